@@ -27,7 +27,11 @@ public record Hardware(List<Component> components) {
   }
 
   public List<String> texts() {
-    return components.stream().map(Component::text).toList();
+    List<String> texts = new ArrayList<>(components.size());
+    for (Component component : components) {
+      texts.add(component.text());
+    }
+    return Collections.unmodifiableList(texts);
   }
 
   /**

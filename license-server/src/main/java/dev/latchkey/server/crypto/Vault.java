@@ -26,7 +26,7 @@ public final class Vault {
   private static final int NONCE_LENGTH = 12;
 
   private final SecretKeySpec encryptionKey;
-  private final SecretKeySpec hashKey;
+  private final ThreadLocal<Mac> hashers;
   private final SecureRandom random = new SecureRandom();
 
   /** Lets a server notice that it was given another database's master key. */
@@ -40,7 +40,8 @@ public final class Vault {
     }
     MasterKey master = found.orElseGet(() -> MasterKey.generate(environment));
     encryptionKey = new SecretKeySpec(master.derive("latchkey encryption"), "AES");
-    hashKey = hashKeyOf(master);
+    SecretKeySpec hashKey = hashKeyOf(master);
+    hashers = ThreadLocal.withInitial(() -> hasher(hashKey));
     KeyCheck mine = new KeyCheck(CHECK_ID, hash(Purpose.KEY_CHECK, ""));
     if (!Database.insertOrGet(checks, CHECK_ID, () -> mine).equals(mine)) {
       throw notThisDatabasesKey(environment);
@@ -51,7 +52,7 @@ public final class Vault {
   public static void requireKeyOfBackup(Environment environment, String checkHash) {
     Optional<MasterKey> master = MasterKey.find(environment);
     if (master.isPresent()
-        && hash(hashKeyOf(master.get()), Purpose.KEY_CHECK, "").equals(checkHash)) {
+        && hash(hasher(hashKeyOf(master.get())), Purpose.KEY_CHECK, "").equals(checkHash)) {
       return;
     }
     throw new StartRefused(
@@ -94,18 +95,22 @@ public final class Vault {
 
   /** HMAC-SHA-256, as base64url. */
   public String hash(Purpose purpose, String text) {
-    return hash(hashKey, purpose, text);
+    return hash(hashers.get(), purpose, text);
   }
 
   private static SecretKeySpec hashKeyOf(MasterKey master) {
     return new SecretKeySpec(master.derive("latchkey hashing"), "HmacSHA256");
   }
 
-  private static String hash(SecretKeySpec hashKey, Purpose purpose, String text) {
+  private static String hash(Mac hasher, Purpose purpose, String text) {
+    return Bytes.toBase64Url(hasher.doFinal((purpose.name() + ":" + text).getBytes(UTF_8)));
+  }
+
+  private static Mac hasher(SecretKeySpec hashKey) {
     try {
       Mac mac = Mac.getInstance("HmacSHA256");
       mac.init(hashKey);
-      return Bytes.toBase64Url(mac.doFinal((purpose.name() + ":" + text).getBytes(UTF_8)));
+      return mac;
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException(e);
     }

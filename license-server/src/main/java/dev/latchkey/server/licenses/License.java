@@ -1,6 +1,7 @@
 package dev.latchkey.server.licenses;
 
 import dev.latchkey.protocol.Device;
+import dev.latchkey.protocol.Hardware;
 import dev.latchkey.protocol.LocalizedText;
 import dev.latchkey.protocol.token.Validity;
 import dev.latchkey.server.accounts.AccountId;
@@ -72,22 +73,30 @@ public record License(
 
   /** Without the floating seats whose devices have fallen silent. */
   public License at(Instant now) {
-    return withSeats(seats.stream().filter(seat -> seat.isHeldAt(now)).toList());
+    List<Seat> held = new ArrayList<>(seats);
+    return held.removeIf(seat -> !seat.isHeldAt(now)) ? withSeats(held) : this;
   }
 
   /** By its id, or else by its hardware: a reinstalled system, or the other one of a dual boot. */
   Optional<Seat> seatOf(Device device) {
-    return seats.stream()
-        .filter(seat -> seat.device().id().equals(device.id()))
-        .filter(seat -> !seat.device().hardware().isOtherMachineThan(device.hardware()))
-        .max(
-            Comparator.comparing(
-                seat -> seat.device().hardware().isSameMachineAs(device.hardware())))
-        .or(
-            () ->
-                seats.stream()
-                    .filter(seat -> seat.device().hardware().isSameMachineAs(device.hardware()))
-                    .findFirst());
+    Seat byId = null;
+    Seat byHardware = null;
+    for (Seat seat : seats) {
+      Hardware hardware = seat.device().hardware();
+      boolean sameId =
+          seat.device().id().equals(device.id()) && !hardware.isOtherMachineThan(device.hardware());
+      boolean sameMachine = hardware.isSameMachineAs(device.hardware());
+      if (sameId && sameMachine) {
+        return Optional.of(seat);
+      }
+      if (sameId && byId == null) {
+        byId = seat;
+      }
+      if (sameMachine && byHardware == null) {
+        byHardware = seat;
+      }
+    }
+    return Optional.ofNullable(byId == null ? byHardware : byId);
   }
 
   List<Seat> seatsMissingFrom(License other) {

@@ -19,10 +19,10 @@ public record LicenseRequestBody(
   public record DeviceBody(
       @Nullable String id, @Nullable String name, @Nullable List<String> components) {
     Device checked() {
-      List<String> hashes =
-          Fields.list("device.components", components, Device.MAX_COMPONENTS).stream()
-              .map(text -> Fields.text("device.components", text, Device.MAX_COMPONENT_LENGTH))
-              .toList();
+      List<String> hashes = Fields.list("device.components", components, Device.MAX_COMPONENTS);
+      for (String hash : hashes) {
+        Fields.text("device.components", hash, Device.MAX_COMPONENT_LENGTH);
+      }
       // An odd computer name is no reason to turn a buyer away.
       String label = name == null ? "" : PlainText.line(name, Device.MAX_NAME_LENGTH);
       return new Device(

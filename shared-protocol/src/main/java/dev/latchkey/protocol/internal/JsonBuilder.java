@@ -56,7 +56,11 @@ public final class JsonBuilder {
   }
 
   private static void write(JsonGenerator json, Object value) throws IOException {
-    if (value instanceof JsonBuilder object) {
+    if (value instanceof String text) {
+      json.writeString(text);
+    } else if (value instanceof Long number) {
+      json.writeNumber(number.longValue());
+    } else if (value instanceof JsonBuilder object) {
       json.writeStartObject();
       for (Map.Entry<String, Object> member : object.members.entrySet()) {
         json.writeFieldName(member.getKey());
