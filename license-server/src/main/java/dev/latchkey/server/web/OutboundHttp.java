@@ -16,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Calls outside services, with a deadline for the whole exchange and a limit on the reply. It
@@ -28,15 +29,10 @@ public final class OutboundHttp {
   private static final int MAX_REPLY_BYTES = 256 * 1_024;
 
   private final Duration deadline;
-  private final HttpClient client;
+  private @Nullable HttpClient client;
 
   public OutboundHttp(Environment environment) {
     deadline = Duration.ofSeconds(environment.number("LATCHKEY_CALL_SECONDS", 1, 15, 10));
-    client =
-        HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(deadline)
-            .build();
   }
 
   public Duration deadline() {
@@ -63,12 +59,13 @@ public final class OutboundHttp {
   public Answer exchange(HttpRequest request) throws IOException {
     ByteArrayOutputStream body = new ByteArrayOutputStream();
     CompletableFuture<HttpResponse<Void>> exchange =
-        client.sendAsync(
-            request,
-            HttpResponse.BodyHandlers.ofByteArrayConsumer(
-                part ->
-                    part.filter(bytes -> body.size() <= MAX_REPLY_BYTES)
-                        .ifPresent(body::writeBytes)));
+        client()
+            .sendAsync(
+                request,
+                HttpResponse.BodyHandlers.ofByteArrayConsumer(
+                    part ->
+                        part.filter(bytes -> body.size() <= MAX_REPLY_BYTES)
+                            .ifPresent(body::writeBytes)));
     try {
       HttpResponse<Void> response = exchange.get(deadline.toMillis(), TimeUnit.MILLISECONDS);
       if (body.size() > MAX_REPLY_BYTES) {
@@ -85,5 +82,17 @@ public final class OutboundHttp {
     } finally {
       exchange.cancel(true);
     }
+  }
+
+  /** Made when first needed, since reading the trusted certificates would slow every start. */
+  private synchronized HttpClient client() {
+    if (client == null) {
+      client =
+          HttpClient.newBuilder()
+              .version(HttpClient.Version.HTTP_1_1)
+              .connectTimeout(deadline)
+              .build();
+    }
+    return client;
   }
 }

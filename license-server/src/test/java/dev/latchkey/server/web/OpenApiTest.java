@@ -98,4 +98,10 @@ class OpenApiTest extends ServerTest {
           .contains(reply.header("Content-Type").split(";", 2)[0]);
     }
   }
+
+  @Test
+  void itIsYamlUnlessJsonIsAskedFor() {
+    assertThat(http.get("/q/openapi").expect(200).body())
+        .contains("\n  /api/v1/licenses/validate:\n");
+  }
 }
