@@ -6,6 +6,7 @@ import com.mongodb.client.model.ReplaceOptions;
 import com.mongodb.client.model.Sorts;
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.store.Database;
+import dev.latchkey.server.store.SharedReads;
 import dev.latchkey.server.web.Refusal;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -19,6 +20,8 @@ public final class Catalog {
 
   private final MongoCollection<Product> products;
   private final MongoCollection<SalesSwitch> switches;
+  private final SharedReads<ProductId, Product> productsById;
+  private final SharedReads<String, SalesSwitch> switchesById;
 
   /** Absent means open. */
   public record SalesSwitch(@BsonId String id, boolean open) {}
@@ -26,6 +29,8 @@ public final class Catalog {
   Catalog(Database database) {
     products = database.collection("products", Product.class);
     switches = database.meta(SalesSwitch.class);
+    productsById = new SharedReads<>(products, "_id", Product::id);
+    switchesById = new SharedReads<>(switches, "_id", SalesSwitch::id);
   }
 
   public void put(Product product) {
@@ -34,7 +39,7 @@ public final class Catalog {
   }
 
   public Product get(ProductId id) {
-    return Database.byId(products, id).orElseThrow(() -> new Refusal(ErrorCode.PRODUCT_UNKNOWN));
+    return productsById.get(id).orElseThrow(() -> new Refusal(ErrorCode.PRODUCT_UNKNOWN));
   }
 
   public Product getOnSale(ProductId id) {
@@ -60,7 +65,7 @@ public final class Catalog {
   }
 
   public boolean salesOpen() {
-    return Database.byId(switches, SALES).map(SalesSwitch::open).orElse(true);
+    return switchesById.get(SALES).map(SalesSwitch::open).orElse(true);
   }
 
   void setSalesOpen(boolean open) {

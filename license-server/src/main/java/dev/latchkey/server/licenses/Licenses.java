@@ -14,6 +14,7 @@ import dev.latchkey.server.crypto.Purpose;
 import dev.latchkey.server.crypto.Vault;
 import dev.latchkey.server.store.Database;
 import dev.latchkey.server.store.SharedReads;
+import dev.latchkey.server.store.SharedWrites;
 import dev.latchkey.server.values.Email;
 import dev.latchkey.server.web.Refusal;
 import dev.latchkey.server.webhooks.CarriedEvents;
@@ -35,6 +36,8 @@ public final class Licenses {
   private final SeatLog seatLog;
   private final MongoCollection<License> licenses;
   private final SharedReads<String, License> byCodeHash;
+  private final SharedReads<LicenseId, License> byId;
+  private final SharedWrites<License> writes;
   private final Vault vault;
   private final CarriedEvents events;
   private final Clock clock;
@@ -43,6 +46,8 @@ public final class Licenses {
     this.seatLog = seatLog;
     this.licenses = database.collection("licenses", License.class);
     this.byCodeHash = new SharedReads<>(licenses, "codeHash", License::codeHash);
+    this.byId = new SharedReads<>(licenses, "_id", License::id);
+    this.writes = new SharedWrites<>(licenses);
     this.vault = vault;
     this.events = events;
     this.clock = clock;
@@ -71,7 +76,7 @@ public final class Licenses {
   }
 
   License insertOrGet(LicenseId id, Supplier<License> make) {
-    return Database.insertOrGet(licenses, id, make);
+    return Database.insertOrGet(() -> find(id), make, writes::tryInsert);
   }
 
   void insertAll(List<License> batch) {
@@ -79,7 +84,7 @@ public final class Licenses {
   }
 
   public Optional<License> find(LicenseId id) {
-    return Database.byId(licenses, id);
+    return byId.get(id);
   }
 
   /** By a device's id or its exact name. */

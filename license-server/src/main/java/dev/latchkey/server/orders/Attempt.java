@@ -4,6 +4,7 @@ import dev.latchkey.server.payments.GatewayId;
 import dev.latchkey.server.payments.PaymentMethod;
 import dev.latchkey.server.payments.PaymentRef;
 import dev.latchkey.server.payments.Prompt;
+import dev.latchkey.server.payments.Start;
 import dev.latchkey.server.values.Money;
 import java.time.Instant;
 import java.util.Locale;
@@ -39,6 +40,19 @@ public record Attempt(
         order.value() + (index == 0 ? "" : String.format(Locale.ROOT, "%02d", index));
     return new Attempt(
         reference, way.gateway(), way.method(), way.price(), now, null, null, null, false);
+  }
+
+  Attempt begunAs(Start.Started start) {
+    return new Attempt(
+        reference,
+        gateway,
+        method,
+        price,
+        startedAt,
+        start.handle(),
+        start.prompt(),
+        failure,
+        closed);
   }
 
   public Way way() {

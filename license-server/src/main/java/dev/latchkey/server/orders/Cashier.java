@@ -93,7 +93,9 @@ public final class Cashier {
         if (mine.isPresent()) {
           // The earlier one is asked about, and closed, so that the buyer does not pay both.
           reconciler.checkSoon(no);
-          return start(mine.get(), payer);
+          start(mine.get(), payer);
+          // The earlier one may have been paid meanwhile.
+          return orders.get(no);
         }
       }
     }
@@ -114,14 +116,14 @@ public final class Cashier {
             .find(attempt.gateway())
             .map(gateway -> inTurn(gateway, request(order, attempt, payer)))
             .orElse(new Start.Failed("the gateway is off"));
-    Order saved = orderAttempts.saveStart(order, start);
+    orderAttempts.saveStart(order, start);
     if (start instanceof Start.Failed failed) {
       LOG.warnf(
           "%s did not start order %s: %s",
           attempt.gateway().value(), order.no().value(), failed.cause());
       throw Refusal.because(ErrorCode.GATEWAY_SILENT, "payment.not_started");
     }
-    return saved;
+    return order.withLastAttempt(attempt.begunAs((Start.Started) start));
   }
 
   private boolean isStarting(Attempt attempt, Instant now) {

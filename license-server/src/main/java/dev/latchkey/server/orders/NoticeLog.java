@@ -10,6 +10,7 @@ import com.mongodb.client.model.Updates;
 import dev.latchkey.protocol.internal.Bytes;
 import dev.latchkey.server.payments.GatewayId;
 import dev.latchkey.server.store.Database;
+import dev.latchkey.server.store.SharedWrites;
 import dev.latchkey.server.values.PlainText;
 import dev.latchkey.server.web.ClientAddress;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -30,11 +31,13 @@ public final class NoticeLog {
   private static final Logger LOG = Logger.getLogger(NoticeLog.class);
 
   private final MongoCollection<Notice> notices;
+  private final SharedWrites<Notice> writes;
   private final Clock clock;
   private final MeterRegistry metrics;
 
   NoticeLog(Database database, Clock clock, MeterRegistry metrics) {
     this.notices = database.collection("notices", Notice.class);
+    this.writes = new SharedWrites<>(notices);
     this.clock = clock;
     this.metrics = metrics;
     notices.createIndex(Indexes.ascending("orderNo"));
@@ -84,8 +87,7 @@ public final class NoticeLog {
       @Nullable ClientAddress from,
       String content) {
     OrderNo orderNo = reference == null ? null : new OrderNo(PlainText.line(reference, 64));
-    if (!Database.tryInsert(
-        notices,
+    if (!writes.tryInsert(
         new Notice(
             id,
             clock.instant(),

@@ -11,6 +11,7 @@ import dev.latchkey.server.values.Money;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -104,6 +105,32 @@ public record Order(
 
   public Attempt lastAttempt() {
     return allAttempts().get(allAttempts().size() - 1);
+  }
+
+  Order withLastAttempt(Attempt last) {
+    List<Attempt> changed = new ArrayList<>(allAttempts());
+    changed.set(changed.size() - 1, last);
+    return new Order(
+        no,
+        product,
+        price,
+        email,
+        beneficiary,
+        lang,
+        gateway,
+        method,
+        changed,
+        submitKey,
+        createdAt,
+        expiresAt,
+        paidAt,
+        payments,
+        refunds,
+        refundedAt,
+        moneyVersion,
+        work,
+        workAt,
+        checkedAt);
   }
 
   Optional<Attempt> attempt(String reference) {

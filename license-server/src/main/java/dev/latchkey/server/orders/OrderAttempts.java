@@ -4,13 +4,13 @@ import static dev.latchkey.server.orders.Orders.AFTER;
 import static dev.latchkey.server.orders.Orders.adopt;
 import static dev.latchkey.server.orders.Orders.is;
 import static dev.latchkey.server.orders.Orders.sameAttempts;
-import static java.util.Objects.requireNonNull;
 
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Updates;
 import dev.latchkey.server.payments.Prompt;
 import dev.latchkey.server.payments.Start;
+import dev.latchkey.server.store.SharedWrites;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
@@ -22,9 +22,11 @@ import org.bson.conversions.Bson;
 @Singleton
 final class OrderAttempts {
   private final MongoCollection<Order> orders;
+  private final SharedWrites<Order> writes;
 
   OrderAttempts(Orders orders) {
     this.orders = orders.collection();
+    this.writes = new SharedWrites<>(this.orders);
   }
 
   /** Empty when the order has been paid, or has had another attempt, since {@code read}. */
@@ -43,7 +45,7 @@ final class OrderAttempts {
   }
 
   /** For the last attempt of {@code read}. */
-  Order saveStart(Order read, Start start) {
+  void saveStart(Order read, Start start) {
     String attempt = "attempts." + (read.allAttempts().size() - 1);
     Bson save =
         start instanceof Start.Started started
@@ -53,7 +55,7 @@ final class OrderAttempts {
                     ? Updates.unset(attempt + ".handle")
                     : Updates.set(attempt + ".handle", started.handle()))
             : Updates.set(attempt + ".failure", ((Start.Failed) start).cause());
-    return requireNonNull(orders.findOneAndUpdate(is(read.no()), save, AFTER));
+    writes.updateOne(is(read.no()), save);
   }
 
   void markClosed(Order order, Attempt attempt) {

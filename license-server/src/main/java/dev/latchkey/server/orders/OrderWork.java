@@ -7,6 +7,7 @@ import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Sorts;
 import com.mongodb.client.model.Updates;
+import dev.latchkey.server.store.SharedWrites;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,9 +20,11 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class OrderWork {
   private final MongoCollection<Order> orders;
+  private final SharedWrites<Order> writes;
 
   OrderWork(Orders orders) {
     this.orders = orders.collection();
+    this.writes = new SharedWrites<>(this.orders);
   }
 
   /**
@@ -62,7 +65,7 @@ final class OrderWork {
   }
 
   void finishDelivery(Order paid) {
-    orders.updateOne(marked(paid.no(), Order.Work.DELIVER), backToChecks(paid));
+    writes.updateOne(marked(paid.no(), Order.Work.DELIVER), backToChecks(paid));
   }
 
   /** Leaves the mark if another refund has been made since {@code read}. */

@@ -13,6 +13,8 @@ import com.mongodb.client.model.Updates;
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.payments.GatewayId;
 import dev.latchkey.server.store.Database;
+import dev.latchkey.server.store.SharedReads;
+import dev.latchkey.server.store.SharedWrites;
 import dev.latchkey.server.values.Email;
 import dev.latchkey.server.web.Refusal;
 import jakarta.inject.Singleton;
@@ -36,9 +38,16 @@ public final class Orders {
   static final String OPEN = "open";
 
   private final MongoCollection<Order> orders;
+  private final SharedReads<OrderNo, Order> byNo;
+  private final SharedReads<String, Order> bySubmitKey;
+  private final SharedWrites<Order> writes;
 
   Orders(Database database) {
     orders = database.collection("orders", Order.class);
+    byNo = new SharedReads<>(orders, "_id", Order::no);
+    bySubmitKey =
+        new SharedReads<>(orders, "submitKey", order -> requireNonNull(order.submitKey()));
+    writes = new SharedWrites<>(orders);
     orders.createIndex(
         Indexes.ascending("submitKey"), new IndexOptions().unique(true).sparse(true));
     orders.createIndex(Indexes.ascending("work", "workAt"));
@@ -67,7 +76,7 @@ public final class Orders {
   }
 
   Optional<Order> find(OrderNo no) {
-    return Database.byId(orders, no);
+    return byNo.get(no);
   }
 
   /** The order of an attempt. An imported order's own number may look like a later attempt's. */
@@ -122,11 +131,11 @@ public final class Orders {
   }
 
   boolean tryInsert(Order order) {
-    return Database.tryInsert(orders, order);
+    return writes.tryInsert(order);
   }
 
   Optional<Order> bySubmitKey(String key) {
-    return Database.one(orders, Filters.eq("submitKey", key));
+    return bySubmitKey.get(key);
   }
 
   void releaseSubmitKey(OrderNo no) {

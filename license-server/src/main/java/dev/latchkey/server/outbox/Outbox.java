@@ -11,6 +11,7 @@ import dev.latchkey.server.crypto.Purpose;
 import dev.latchkey.server.crypto.Vault;
 import dev.latchkey.server.store.Database;
 import dev.latchkey.server.store.Leases;
+import dev.latchkey.server.store.SharedWrites;
 import dev.latchkey.server.values.Email;
 import dev.latchkey.server.work.Backoff;
 import dev.latchkey.server.work.Worker;
@@ -34,12 +35,14 @@ public final class Outbox {
 
   final Worker worker;
   private final MongoCollection<Mail> mails;
+  private final SharedWrites<Mail> writes;
   private final Vault vault;
   private final Clock clock;
 
   Outbox(Database database, Vault vault, Clock clock, Workers workers) {
     this.worker = workers.create("mail", 1);
     this.mails = database.collection("mails", Mail.class);
+    this.writes = new SharedWrites<>(mails);
     this.vault = vault;
     this.clock = clock;
     mails.createIndex(Indexes.ascending("state", "dueAt"));
@@ -55,8 +58,7 @@ public final class Outbox {
     Mail.Content content =
         new Mail.Content(
             vault.seal(Purpose.MAIL, letter.text()), vault.seal(Purpose.MAIL, letter.html()));
-    if (Database.tryInsert(
-        mails,
+    if (writes.tryInsert(
         new Mail(id, topic, to, letter.subject(), content, Mail.State.QUEUED, now, now, 0, null))) {
       worker.wake();
     }

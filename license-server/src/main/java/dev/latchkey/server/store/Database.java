@@ -11,6 +11,7 @@ import com.mongodb.client.model.Filters;
 import dev.latchkey.server.settings.StartRefused;
 import jakarta.inject.Singleton;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.bson.codecs.configuration.CodecRegistries;
 import org.bson.codecs.pojo.annotations.BsonId;
@@ -102,12 +103,17 @@ public final class Database {
 
   /** The document with this id. Of callers that race to make it, all get the winner's. */
   public static <T> T insertOrGet(MongoCollection<T> collection, Object id, Supplier<T> make) {
-    Optional<T> existing = byId(collection, id);
+    return insertOrGet(() -> byId(collection, id), make, made -> tryInsert(collection, made));
+  }
+
+  public static <T> T insertOrGet(
+      Supplier<Optional<T>> find, Supplier<T> make, Predicate<T> tryInsert) {
+    Optional<T> existing = find.get();
     if (existing.isPresent()) {
       return existing.get();
     }
     T made = make.get();
-    return tryInsert(collection, made) ? made : byId(collection, id).orElseThrow();
+    return tryInsert.test(made) ? made : find.get().orElseThrow();
   }
 
   public static <T> Optional<T> byId(MongoCollection<T> collection, Object id) {

@@ -1,6 +1,8 @@
 package dev.latchkey.server.store;
 
+import com.mongodb.MongoException;
 import com.mongodb.client.MongoCollection;
+import dev.latchkey.server.store.SharedTrips.Call;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import java.util.ArrayList;
@@ -8,41 +10,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 
-/**
- * Lets look-ups by one unique field share a query, since the round trip is most of their cost. A
- * look-up joins only a query that has not been sent, so it sees every earlier write; and there is
- * no timer, so a lone one waits for nothing.
- */
+/** Lets look-ups by one unique field share a query. Each is as fresh as a query of its own. */
 public final class SharedReads<K, T> {
-  private static final int READERS = 2;
-  private static final int MAX_KEYS = 100;
-  private static final Executor THREADS =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "shared-read");
-            thread.setDaemon(true);
-            return thread;
-          });
-
   private final MongoCollection<T> collection;
   private final String field;
   private final Function<T, K> keyOf;
-  private final Queue<LookUp<K, T>> waiting = new ConcurrentLinkedQueue<>();
-  private final Semaphore readers = new Semaphore(READERS);
+  private final SharedTrips<K, Optional<T>> trips = new SharedTrips<>(this::answer);
 
   @SuppressWarnings("ThreadLocalUsage") // Instances last as long as the server.
-  private final ThreadLocal<List<LookUp<K, T>>> thisTurn = ThreadLocal.withInitial(ArrayList::new);
-
-  private record LookUp<K, T>(K key, CompletableFuture<Optional<T>> result) {}
+  private final ThreadLocal<List<Call<K, Optional<T>>>> thisTurn =
+      ThreadLocal.withInitial(ArrayList::new);
 
   public SharedReads(MongoCollection<T> collection, String field, Function<T, K> keyOf) {
     this.collection = collection;
@@ -51,18 +30,13 @@ public final class SharedReads<K, T> {
   }
 
   public Optional<T> get(K key) {
-    return firstOf(List.of(key));
+    return trips.ask(key);
   }
 
   public Optional<T> firstOf(List<K> keys) {
-    List<LookUp<K, T>> lookUps =
-        keys.stream().map(key -> new LookUp<K, T>(key, new CompletableFuture<>())).toList();
-    submit(lookUps);
-    try {
-      return lookUps.stream().flatMap(each -> each.result().join().stream()).findFirst();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
+    List<Call<K, Optional<T>>> calls = keys.stream().map(Call<K, Optional<T>>::new).toList();
+    trips.join(calls);
+    return calls.stream().flatMap(call -> call.await().stream()).findFirst();
   }
 
   /**
@@ -70,48 +44,33 @@ public final class SharedReads<K, T> {
    * in hand go out together, as soon as it has been through them.
    */
   public Future<Optional<T>> find(K key, Context loop) {
-    LookUp<K, T> lookUp = new LookUp<>(key, new CompletableFuture<>());
-    List<LookUp<K, T>> turn = thisTurn.get();
-    turn.add(lookUp);
+    Call<K, Optional<T>> call = new Call<>(key);
+    List<Call<K, Optional<T>>> turn = thisTurn.get();
+    turn.add(call);
     if (turn.size() == 1) {
       loop.runOnContext(
           ignored -> {
-            submit(turn);
+            trips.join(turn);
             turn.clear();
           });
     }
-    return Future.fromCompletionStage(lookUp.result(), loop);
+    return Future.fromCompletionStage(call.answer(), loop);
   }
 
-  private void submit(List<LookUp<K, T>> lookUps) {
-    waiting.addAll(lookUps);
-    if (readers.tryAcquire()) {
-      THREADS.execute(this::read);
-    }
-  }
-
-  private void read() {
-    do {
-      try {
-        List<LookUp<K, T>> batch = new ArrayList<>();
-        for (LookUp<K, T> next; batch.size() < MAX_KEYS && (next = waiting.poll()) != null; ) {
-          batch.add(next);
-        }
-        answer(batch);
-      } finally {
-        readers.release();
-      }
-    } while (!waiting.isEmpty() && readers.tryAcquire());
-  }
-
-  private void answer(List<LookUp<K, T>> batch) {
+  private void answer(List<Call<K, Optional<T>>> calls) {
+    Map<K, T> found = new HashMap<>();
     try {
-      Map<K, T> found = new HashMap<>();
-      Batches.find(collection, field, batch.stream().map(LookUp::key).toList())
+      Batches.find(collection, field, calls.stream().map(Call::question).toList())
           .forEach(document -> found.put(keyOf.apply(document), document));
-      batch.forEach(each -> each.result().complete(Optional.ofNullable(found.get(each.key()))));
-    } catch (RuntimeException | Error e) {
-      batch.forEach(each -> each.result().completeExceptionally(e));
+    } catch (RuntimeException e) {
+      if (e instanceof MongoException || calls.size() == 1) {
+        calls.forEach(call -> call.answer().completeExceptionally(e));
+      } else {
+        // A document that cannot be read fails only those who asked for it.
+        calls.forEach(call -> answer(List.of(call)));
+      }
+      return;
     }
+    calls.forEach(call -> call.answer().complete(Optional.ofNullable(found.get(call.question()))));
   }
 }
