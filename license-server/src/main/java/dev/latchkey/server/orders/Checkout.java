@@ -60,10 +60,11 @@ public final class Checkout {
     Product product = deliveries.fulfilmentOf(listed).priced(listed, purchase);
     Way way =
         cashier.wayFor(product, purchase.gateway(), purchase.method(), purchase.payer().browser());
-    String key = submitKey(purchase, way);
+    String key =
+        purchase.repeats().scope() == Purchase.Scope.NEVER ? null : submitKey(purchase, way);
     while (true) {
       Instant now = clock.instant();
-      Optional<Order> earlier = orders.bySubmitKey(key);
+      Optional<Order> earlier = Optional.ofNullable(key).flatMap(orders::bySubmitKey);
       if (earlier.isPresent()) {
         Order order = earlier.get();
         if (purchase.repeats().scope() == Purchase.Scope.ALWAYS

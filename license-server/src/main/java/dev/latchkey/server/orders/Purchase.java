@@ -7,7 +7,6 @@ import dev.latchkey.server.payments.Payer;
 import dev.latchkey.server.payments.PaymentMethod;
 import dev.latchkey.server.values.Email;
 import dev.latchkey.server.values.Lang;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,12 +40,13 @@ public record Purchase(
   public record Repeats(String key, Scope scope) {
     /** No submit counts as a repeat of this one. */
     public static Repeats none() {
-      return new Repeats(UUID.randomUUID().toString(), Scope.ALWAYS);
+      return new Repeats("", Scope.NEVER);
     }
   }
 
   /** How long a repeat gets the same order. */
   public enum Scope {
+    NEVER,
     ALWAYS,
     /** After that, the same submit is a new purchase. */
     WHILE_PAYABLE
