@@ -33,6 +33,7 @@ public final class Deliveries {
   private final Outbox outbox;
   private final Clock clock;
   private final OrderEvents events;
+  private final FirstDeliveries first = new FirstDeliveries(this::deliverNow);
 
   Deliveries(
       Orders orders,
@@ -53,11 +54,20 @@ public final class Deliveries {
     workers.create("delivery", 1).start(this::resumeNext);
   }
 
+  /** For the caller who marked it paid. A failure is logged and left to the worker. */
+  void begin(Order paid) {
+    first.begin(paid);
+  }
+
   /** The goods of a paid order, delivered now if nobody has yet. */
   public Grant deliver(Order order) {
     if (order.paidAt() == null) {
       throw new Refusal(ErrorCode.ORDER_NOT_PAID);
     }
+    return first.await(order).orElseGet(() -> deliverNow(order));
+  }
+
+  private Grant deliverNow(Order order) {
     Fulfilment fulfilment = fulfilmentOf(order.product());
     Grant grant = fulfilment.grant(order);
     if (order.work() == Order.Work.DELIVER) {
@@ -105,7 +115,7 @@ public final class Deliveries {
   private boolean resumeNext() {
     Instant now = clock.instant();
     Optional<Order> paid = claim(Order.Work.DELIVER, now);
-    paid.ifPresent(this::deliver);
+    paid.ifPresent(this::deliverNow);
     Optional<Order> refunded = claim(Order.Work.TAKE_BACK, now);
     refunded.ifPresent(this::takeBackIfDue);
     return paid.isPresent() || refunded.isPresent();

@@ -8,15 +8,12 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Optional;
-import org.jboss.logging.Logger;
 
 /**
  * Holds a gateway's word that money arrived against the order. Notices and queries both end here.
  */
 @Singleton
 final class Settlement {
-  private static final Logger LOG = Logger.getLogger(Settlement.class);
-
   private final Orders orders;
   private final OrderMoney orderMoney;
   private final Deliveries deliveries;
@@ -103,11 +100,7 @@ final class Settlement {
           ? Verdict.SECOND_PAYMENT
           : Verdict.REPEATED;
     }
-    try {
-      deliveries.deliver(won.get());
-    } catch (RuntimeException e) {
-      LOG.errorf(e, "Order %s is paid; its delivery failed and will be resumed", no.value());
-    }
+    deliveries.begin(won.get());
     return paid.refundBegun() ? Verdict.PAID_WITH_REFUND : Verdict.PAID;
   }
 
