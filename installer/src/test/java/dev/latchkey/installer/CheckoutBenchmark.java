@@ -24,6 +24,10 @@ import java.util.concurrent.locks.LockSupport;
 public final class CheckoutBenchmark {
   private static final int BUYERS = 100;
   private static final Duration ROUND = Duration.ofSeconds(15);
+
+  /** The compiler shares two cores with all the rest, and takes about this long to finish. */
+  private static final Duration WARM_UP = Duration.ofSeconds(90);
+
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final Sandbox sandbox;
@@ -55,7 +59,9 @@ public final class CheckoutBenchmark {
       settings.putAll(Server.settingsForLoad(mongodb));
       try (Server server = Server.start("serve", folder, port, settings)) {
         server.sell("pro", "{\"seats\": 1, \"features\": []}");
-        new CheckoutBenchmark(sandbox, Duration.ZERO).run(port, Duration.ofSeconds(45));
+        System.out.println(store + ", buyers who never pause, just after the start");
+        System.out.print(new CheckoutBenchmark(sandbox, Duration.ZERO).run(port, ROUND));
+        new CheckoutBenchmark(sandbox, Duration.ZERO).run(port, WARM_UP);
         System.out.println(store + ", buyers who take a second over each step");
         System.out.print(new CheckoutBenchmark(sandbox, Duration.ofSeconds(1)).run(port, ROUND));
         System.out.println(store + ", buyers who never pause");
@@ -110,7 +116,7 @@ public final class CheckoutBenchmark {
   private static Timings starts(Path folder, int port, Map<String, String> settings)
       throws IOException, InterruptedException {
     List<Long> taken = new ArrayList<>();
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < 5; i++) {
       long start = System.nanoTime();
       try (Server server = Server.start("serve", folder, port, settings)) {
         server.http().get("/q/health/ready").expect(200);
