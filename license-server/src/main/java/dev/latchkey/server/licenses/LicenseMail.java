@@ -3,6 +3,7 @@ package dev.latchkey.server.licenses;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.server.orders.Deliveries;
+import dev.latchkey.server.orders.Order;
 import dev.latchkey.server.orders.OrderNo;
 import dev.latchkey.server.orders.Orders;
 import dev.latchkey.server.outbox.Outbox;
@@ -19,6 +20,7 @@ final class LicenseMail {
   private final Licenses licenses;
   private final LicenseLetters letters;
   private final Deliveries deliveries;
+  private final PlanCorrections plans;
   private final Orders orders;
   private final Outbox outbox;
 
@@ -26,8 +28,10 @@ final class LicenseMail {
       Licenses licenses,
       LicenseLetters letters,
       Deliveries deliveries,
+      PlanCorrections plans,
       Orders orders,
       Outbox outbox) {
+    this.plans = plans;
     this.orders = orders;
     this.licenses = licenses;
     this.letters = letters;
@@ -44,10 +48,9 @@ final class LicenseMail {
       throw Refusal.invalid("revoked");
     }
     OrderNo order = license.purchase().orderNo();
-    // A subscription outlives its first order, which matters only to correct the address.
     if (order != null
         && (license.purchase().subscribed() == null
-            || (corrected != null && orders.get(order).refundedAt() == null))) {
+            || tryMovePlan(id, orders.get(order), corrected))) {
       deliveries.resend(order, corrected);
       return;
     }
@@ -60,5 +63,12 @@ final class LicenseMail {
         id.value(),
         requireNonNullElse(corrected, license.owner()),
         letters.purchase(license, order == null ? lang : orders.get(order).lang()));
+  }
+
+  /** A subscription outlives its first order, which matters only to correct the address. */
+  private boolean tryMovePlan(LicenseId id, Order first, @Nullable Email corrected) {
+    return corrected != null
+        && first.refundedAt() == null
+        && plans.tryFollowLicense(id, first, corrected);
   }
 }

@@ -1,13 +1,7 @@
 package dev.latchkey.server.subscriptions;
 
-import dev.latchkey.server.accounts.Account;
 import dev.latchkey.server.accounts.Accounts;
-import dev.latchkey.server.accounts.Handle;
-import dev.latchkey.server.catalog.AppId;
-import dev.latchkey.server.catalog.Plan;
-import dev.latchkey.server.credits.Grants;
 import dev.latchkey.server.licenses.License;
-import dev.latchkey.server.licenses.LicenseAccounts;
 import dev.latchkey.server.licenses.PlanLicenses;
 import dev.latchkey.server.orders.AgreementRef;
 import dev.latchkey.server.orders.Agreements;
@@ -21,7 +15,7 @@ import java.time.Clock;
 import java.time.ZonedDateTime;
 import java.util.Optional;
 
-/** Puts paid orders on timelines, takes them off, and moves them after a corrected address. */
+/** Puts paid orders on timelines, and takes them off. */
 @Singleton
 final class Enrolment {
   private final Handovers handovers;
@@ -29,9 +23,7 @@ final class Enrolment {
   private final Placements placements;
   private final Upkeep upkeep;
   private final PlanLicenses licenses;
-  private final LicenseAccounts licenseAccounts;
   private final Accounts accounts;
-  private final Grants grants;
   private final Agreements agreements;
   private final Vendor vendor;
   private final Clock clock;
@@ -41,9 +33,7 @@ final class Enrolment {
       Placements placements,
       Upkeep upkeep,
       PlanLicenses licenses,
-      LicenseAccounts licenseAccounts,
       Accounts accounts,
-      Grants grants,
       Agreements agreements,
       Vendor vendor,
       Clock clock,
@@ -53,9 +43,7 @@ final class Enrolment {
     this.placements = placements;
     this.upkeep = upkeep;
     this.licenses = licenses;
-    this.licenseAccounts = licenseAccounts;
     this.accounts = accounts;
-    this.grants = grants;
     this.agreements = agreements;
     this.vendor = vendor;
     this.clock = clock;
@@ -131,7 +119,7 @@ final class Enrolment {
   }
 
   /** A store's partial refund is for the time that is left. */
-  private static boolean isVoid(Order order) {
+  static boolean isVoid(Order order) {
     return order.refundedAt() != null || (order.soldByAStore() && order.refundedOfPrice() > 0);
   }
 
@@ -152,49 +140,6 @@ final class Enrolment {
                 order.createdAt(),
                 paid.periodEnd(),
                 ending)));
-  }
-
-  void followEmail(Order order, Email corrected) {
-    Enrolled enrolled = enrol(order);
-    Subscription subscription = enrolled.subscription();
-    if (order.beneficiary() != null) {
-      if (enrolled.beganIt() || enrolled.license().owner().equals(order.email())) {
-        licenses.changeOwner(subscription.license(), corrected);
-      }
-      return;
-    }
-    boolean newAddress = licenseAccounts.isNew(corrected, clock.instant());
-    Account to = accounts.open(Handle.of(corrected));
-    AppId app = order.product().app();
-    if (accounts.get(subscription.account()).id().equals(to.id())) {
-      licenses.changeOwner(subscription.license(), corrected);
-      return;
-    }
-    boolean strayRenewal =
-        subscription.applied().size() == 1 && placements.renewable(to, app).isPresent();
-    if (enrolled.beganIt() && !strayRenewal) {
-      signOver(subscription, to, corrected, newAddress);
-    } else if (subscription.timeline().hasUnused(order.no(), clock.instant())) {
-      // The mistyped address may be another customer's, whose code must stay theirs.
-      placements.move(enrolled.placement(), to, app);
-      enrol(order);
-    }
-  }
-
-  private void signOver(Subscription subscription, Account to, Email mailbox, boolean newAddress) {
-    if (!newAddress) {
-      // Whoever has seen the code has not shown that this account is theirs.
-      licenses.replaceCode(subscription.license());
-    }
-    licenses.changeOwner(subscription.license(), mailbox);
-    for (Allotment allotment : subscription.allotments()) {
-      for (Plan.Allowance allowance : allotment.bought().plan().allowances()) {
-        grants.redirect(
-            subscription.account(), to.id(), allowance.unit(), allotment.bought().order());
-      }
-    }
-    store.change(subscription.id(), stored -> stored.ownedBy(to.id()));
-    upkeep.follow(subscription.id());
   }
 
   private Subscription withdraw(SubscriptionId id, OrderNo order) {

@@ -29,6 +29,7 @@ final class PlanSales implements Fulfilment {
   private static final int MAX_YEARS_AHEAD = 3;
 
   private final Enrolment enrolment;
+  private final Corrections corrections;
   private final Placements placements;
   private final Schedules schedules;
   private final SubscriptionMail mail;
@@ -40,6 +41,7 @@ final class PlanSales implements Fulfilment {
 
   PlanSales(
       Enrolment enrolment,
+      Corrections corrections,
       Placements placements,
       Schedules schedules,
       SubscriptionMail mail,
@@ -49,6 +51,7 @@ final class PlanSales implements Fulfilment {
       Clock clock,
       SubscriptionEvents events) {
     this.enrolment = enrolment;
+    this.corrections = corrections;
     this.placements = placements;
     this.schedules = schedules;
     this.mail = mail;
@@ -109,7 +112,7 @@ final class PlanSales implements Fulfilment {
 
   @Override
   public void followEmail(Order order, Email corrected) {
-    enrolment.followEmail(order, corrected);
+    corrections.followOrder(order, corrected);
   }
 
   @Override

@@ -68,64 +68,80 @@ final class SubscriptionMail {
   /** Once for each end that the subscription has had. */
   void remind(Schedule schedule, Schedule.Reminder reminder, Email to) {
     Subscription subscription = schedule.subscription();
-    Texts texts = new Texts(subscription.lang());
     String key =
         switch (reminder) {
           case WEEK_BEFORE, DAY_BEFORE -> "subscription.ending";
           case GRACE -> "subscription.in_grace";
           case ENDED -> "subscription.over";
         };
-    List<Object> facts =
-        List.of(
-            texts.of(subscription.timeline().current().runsOn().product().name()),
-            schedule.through(),
-            requireNonNullElse(schedule.graceThrough(), schedule.through()));
-    outbox.enqueue(
-        String.join(
-            "-", subscription.id().value(), schedule.through().toString(), Wire.name(reminder)),
-        subscription.license().value(),
+    Texts texts = new Texts(subscription.lang());
+    tell(
+        subscription,
+        schedule.through() + "-" + Wire.name(reminder),
         to,
-        notes.write(
-            new Notes.Note(
-                texts,
-                texts.format(key + ".subject", facts),
-                texts.format(key + ".intro", facts),
-                null,
-                List.of(texts.get("subscription.mail.renew")),
-                site.url("/portal"))));
+        note(
+            subscription,
+            key,
+            List.of(
+                schedule.through(),
+                requireNonNullElse(schedule.graceThrough(), schedule.through())),
+            null,
+            List.of(texts.get("subscription.mail.renew"))));
   }
 
   /** Once for each end, however often the gateway tries. */
   void renewalFailed(Schedule schedule, Email to) {
+    Subscription subscription = schedule.subscription();
+    LocalDate lastDay = requireNonNullElse(schedule.graceThrough(), schedule.through());
     tell(
-        schedule.subscription(),
+        subscription,
         schedule.through() + "-failed",
-        "subscription.failed",
-        List.of(requireNonNullElse(schedule.graceThrough(), schedule.through())),
-        to);
+        to,
+        note(subscription, "subscription.failed", List.of(lastDay), null, List.of()));
   }
 
   /** Once for each agreement. */
   void cancelAtStore(Subscription subscription, Mandate mandate, Email to) {
-    tell(subscription, mandate.agreement().key(), "subscription.at_store", List.of(), to);
+    tell(
+        subscription,
+        mandate.agreement().key(),
+        to,
+        note(subscription, "subscription.at_store", List.of(), null, List.of()));
   }
 
-  private void tell(
-      Subscription subscription, String cause, String key, List<Object> more, Email to) {
-    Texts texts = new Texts(subscription.lang());
-    List<Object> facts = new ArrayList<>(more);
-    facts.add(0, texts.of(subscription.timeline().current().runsOn().product().name()));
+  /** Once, when its first order turns out to be somebody else's. */
+  void codeReplaced(Subscription subscription, ActivationCode code, Email to) {
+    tell(
+        subscription,
+        "new-code",
+        to,
+        note(subscription, "subscription.new_code", List.of(), code.text(), List.of()));
+  }
+
+  private void tell(Subscription subscription, String cause, Email to, Notes.Note note) {
     outbox.enqueue(
         subscription.id().value() + "-" + cause,
         subscription.license().value(),
         to,
-        notes.write(
-            new Notes.Note(
-                texts,
-                texts.format(key + ".subject", facts),
-                texts.format(key + ".intro", facts),
-                null,
-                List.of(),
-                site.url("/portal"))));
+        notes.write(note));
+  }
+
+  /** The key's messages get the plan's name, and then the days. */
+  private Notes.Note note(
+      Subscription subscription,
+      String key,
+      List<LocalDate> days,
+      @Nullable String code,
+      List<String> more) {
+    Texts texts = new Texts(subscription.lang());
+    List<Object> facts = new ArrayList<>(days);
+    facts.add(0, texts.of(subscription.timeline().current().runsOn().product().name()));
+    return new Notes.Note(
+        texts,
+        texts.format(key + ".subject", facts),
+        texts.format(key + ".intro", facts),
+        code,
+        more,
+        site.url("/portal"));
   }
 }

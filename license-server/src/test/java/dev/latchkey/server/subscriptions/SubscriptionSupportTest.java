@@ -95,6 +95,49 @@ class SubscriptionSupportTest extends PlanTest {
     assertThat(signIn(theirs).text("accountId")).isEqualTo(accountOf(customer));
   }
 
+  @Test
+  void aCorrectedFirstOrderLeavesTheTimeThatAnotherBuyerPaidFor() {
+    String customer = "x" + email;
+    Sale mistyped = subscribe(basic, customer);
+    String seen = read(mistyped).text("licenseKey");
+    subscribe(basic, customer);
+    awaitMail(customer, 2);
+
+    correct(mistyped);
+
+    assertThat(List.of(through(email), through(customer))).containsOnly(today().plusMonths(1));
+    assertThat(List.of(balance(email), balance(customer))).containsOnly("50");
+    assertThat(signIn(mailedCode(email, 1)).text("accountId")).isEqualTo(accountOf(email));
+    call("activate", seen, "pc").expect(404);
+    assertThat(signIn(mailedCode(customer, 3)).text("accountId")).isEqualTo(accountOf(customer));
+  }
+
+  @Test
+  void correctingTheLicenseThatAFirstOrderHasLeftDoesNotTouchThatOrder() {
+    String customer = "x" + email;
+    Sale mistyped = subscribe(basic, customer);
+    subscribe(basic, customer);
+    correct(mistyped);
+
+    admin.post(licenseOf(customer) + "/resend", Map.of("email", "y" + email)).expect(200);
+
+    assertThat(through(email)).isEqualTo(today().plusMonths(1));
+    assertThat(signIn(mailedCode("y" + email, 1)).text("accountId")).isEqualTo(accountOf(customer));
+  }
+
+  @Test
+  void aCorrectedLicenseTakesEveryOrdersTimeAlong() {
+    String former = "x" + email;
+    String code = read(subscribe(basic, former)).text("licenseKey");
+    subscribe(basic, former);
+
+    admin.post(licenseOf(former) + "/resend", Map.of("email", email)).expect(200);
+
+    assertThat(through(email)).isEqualTo(today().plusMonths(2));
+    assertThat(subscriptions(former).json()).isEmpty();
+    assertThat(mailedCode(email, 1)).isEqualTo(code);
+  }
+
   private void correct(Sale order) {
     admin
         .post("/api/v1/admin/orders/" + order.no() + "/resend", Map.of("email", email))
@@ -102,6 +145,10 @@ class SubscriptionSupportTest extends PlanTest {
   }
 
   private String license() {
-    return "/api/v1/admin/licenses/" + subscriptions(email).text("0/licenseId");
+    return licenseOf(email);
+  }
+
+  private String licenseOf(String address) {
+    return "/api/v1/admin/licenses/" + subscriptions(address).text("0/licenseId");
   }
 }

@@ -12,11 +12,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A monthly plan that Stripe renews. */
 @QuarkusTest
@@ -47,10 +50,7 @@ class StripeSubscriptionTest extends ServerTest {
     books.pay(no);
     tell("invoice.paid", books.firstInvoice(no));
     code = http.bearer(placed.text("accessToken")).get("/api/v1/orders/" + no).text("licenseKey");
-    plans =
-        "/api/v1/admin/accounts/"
-            + admin.get("/api/v1/admin/accounts?query=" + email).text("0/id")
-            + "/subscriptions";
+    plans = plansOf(email);
   }
 
   @AfterEach
@@ -190,6 +190,74 @@ class StripeSubscriptionTest extends ServerTest {
     assertThat(admin.get(path).json().findValuesAsText("verdict")).contains("confirmed");
     assertThat(admin.get(path).json().at("/order/payments")).hasSize(1);
     assertThat(books.subscription(marked).path("status").asText()).isEqualTo("active");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void anAddressCorrectedOnAnyChargeHoldsForTheLaterOnes(boolean onTheFirst) {
+    tell("invoice.paid", books.renew(no));
+    String right = "right-" + email;
+
+    correct(onTheFirst ? no : renewalOf(email), right);
+    ObjectNode third = books.renew(no);
+    tell("invoice.paid", third);
+
+    assertThat(admin.get(plans).json()).isEmpty();
+    assertThat(ordersOf(email)).isEmpty();
+    assertThat(ordersOf(right)).hasSize(3);
+    plans = plansOf(right);
+    assertPaidUntilTheEndOf(third);
+    call("activate", code, "pc").expect(200);
+  }
+
+  @Test
+  void anAgreementUnderAnotherCustomersAddressMovesWholeAndKeepsRenewing() {
+    String theirs = no;
+    Reply placed = place(email);
+    no = placed.text("orderNo");
+    books.pay(no);
+    tell("invoice.paid", books.firstInvoice(no));
+    tell("invoice.paid", books.renew(no));
+    String right = "right-" + email;
+
+    correct(renewalOf(email, theirs), right);
+    http.bearer(placed.text("accessToken")).get("/api/v1/orders/" + no).expect(200);
+    ObjectNode third = books.renew(no);
+    tell("invoice.paid", third);
+
+    assertThat(ordersOf(email)).containsExactly(theirs);
+    assertPaidUntilTheEndOf(books.firstInvoice(theirs));
+    call("activate", code, "pc").expect(200);
+    plans = plansOf(right);
+    assertPaidUntilTheEndOf(third);
+    assertThat(plan("renewsItself")).isEqualTo("true");
+  }
+
+  private void correct(String orderNo, String address) {
+    admin.post("/api/v1/admin/orders/" + orderNo + "/resend", Map.of("email", address)).expect(200);
+  }
+
+  private String renewalOf(String address, String... others) {
+    List<String> orders = new ArrayList<>(ordersOf(address));
+    orders.remove(no);
+    orders.removeAll(List.of(others));
+    assertThat(orders).hasSize(1);
+    return orders.get(0);
+  }
+
+  private List<String> ordersOf(String address) {
+    return admin
+        .get("/api/v1/admin/customer?email=" + address)
+        .expect(200)
+        .json()
+        .path("orders")
+        .findValuesAsText("orderNo");
+  }
+
+  private String plansOf(String address) {
+    return "/api/v1/admin/accounts/"
+        + admin.get("/api/v1/admin/accounts?query=" + address).text("0/id")
+        + "/subscriptions";
   }
 
   private Reply place(String buyer) {
