@@ -27,6 +27,11 @@ public record Customer(
   /** One line of the timeline; {@code trouble} marks what went wrong. */
   public record Event(Instant at, String kind, String title, String detail, boolean trouble) {}
 
+  /** Whether that order's license is among {@link #licenses}. */
+  public boolean showsLicenseOf(String orderNo) {
+    return licenses.stream().anyMatch(license -> orderNo.equals(license.orderNo()));
+  }
+
   /** Null for the order of a license. */
   public @Nullable CreditOrder creditOrder(String orderNo) {
     return creditOrders.stream()

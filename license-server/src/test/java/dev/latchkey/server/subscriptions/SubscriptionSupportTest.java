@@ -2,9 +2,12 @@ package dev.latchkey.server.subscriptions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.latchkey.testing.Http;
 import io.quarkus.test.junit.QuarkusTest;
 import java.util.List;
 import java.util.Map;
+import org.jsoup.Jsoup;
+import org.jsoup.select.Elements;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -136,6 +139,22 @@ class SubscriptionSupportTest extends PlanTest {
     assertThat(through(email)).isEqualTo(today().plusMonths(2));
     assertThat(subscriptions(former).json()).isEmpty();
     assertThat(mailedCode(email, 1)).isEqualTo(code);
+  }
+
+  @Test
+  void theConsoleCorrectsALaterOrderOfAPlan() {
+    String customer = "x" + email;
+    subscribe(basic, customer);
+    Sale mistyped = subscribe(basic, customer);
+    Http support = staff("support").http();
+
+    Elements forms =
+        Jsoup.parse(support.get("/console/customer?focus=" + mistyped.no()).expect(200).body())
+            .select(".order:contains(" + mistyped.no() + ") .correct form");
+
+    assertThat(forms).hasSize(1);
+    support.post(forms.attr("hx-post"), Map.of("email", email)).expect(200);
+    assertThat(List.of(through(email), through(customer))).containsOnly(today().plusMonths(1));
   }
 
   private void correct(Sale order) {

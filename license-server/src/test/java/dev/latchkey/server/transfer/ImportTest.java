@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jsoup.Jsoup;
+import org.jsoup.select.Elements;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -43,6 +45,22 @@ class ImportTest extends ServerTest {
     assertThat(world.log() + admin.get("/api/v1/admin/audit").body()).doesNotContain(code);
     admin.post("/api/v1/admin/orders/" + no + "/resend", "{}");
     assertThat(awaitMail(email, 1).get(0).text()).contains(code);
+  }
+
+  @Test
+  void theConsoleSendsACodeForAPaidOrderThatHasNone() {
+    send(paid("").replace(code, ""), false);
+    String page = "/console/customer?focus=" + no;
+
+    Elements forms = Jsoup.parse(admin.get(page).expect(200).body()).select("form:has(.resend)");
+    assertThat(forms).hasSize(1);
+    admin.post(forms.attr("hx-post"), "{}").expect(200);
+
+    assertThat(awaitMail(email, 1).get(0).text()).containsPattern("[0-9A-Z]{4}(-[0-9A-Z]{4}){3}");
+    assertThat(Jsoup.parse(admin.get(page).body()).select("form:has(.resend)").eachAttr("hx-post"))
+        .singleElement()
+        .asString()
+        .endsWith("/admin/licenses/L" + no + "/resend");
   }
 
   @Test
