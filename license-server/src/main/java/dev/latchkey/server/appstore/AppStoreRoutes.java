@@ -5,8 +5,6 @@ import dev.latchkey.server.accounts.Account;
 import dev.latchkey.server.accounts.AccountAccess;
 import dev.latchkey.server.accounts.AccountSession;
 import dev.latchkey.server.accounts.AccountSessions;
-import dev.latchkey.server.catalog.Plan;
-import dev.latchkey.server.orders.Deliveries;
 import dev.latchkey.server.orders.Grant;
 import dev.latchkey.server.orders.Order;
 import dev.latchkey.server.orders.StoreSales;
@@ -38,7 +36,6 @@ public class AppStoreRoutes {
   private final AccountSessions sessions;
   private final Gateways gateways;
   private final StoreSales sales;
-  private final Deliveries deliveries;
   private final Clock clock;
 
   AppStoreRoutes(
@@ -46,13 +43,11 @@ public class AppStoreRoutes {
       AccountSessions sessions,
       Gateways gateways,
       StoreSales sales,
-      Deliveries deliveries,
       Clock clock) {
     this.access = access;
     this.sessions = sessions;
     this.gateways = gateways;
     this.sales = sales;
-    this.deliveries = deliveries;
     this.clock = clock;
   }
 
@@ -91,11 +86,10 @@ public class AppStoreRoutes {
         AppStoreGateway.among(gateways)
             .orElseThrow(() -> Refusal.because(ErrorCode.GATEWAY_UNAVAILABLE, "appstore.off"));
     Order order = sales.claim(store.id(), store.verify(jws), account);
-    // A plan's code is the whole account's, and a seat on a team's license must not get it.
-    boolean ownersOnly =
-        order.product().goods() instanceof Plan
-            && sessions.find(Fields.bearer(request)).map(AccountSession::licenseOwner).isPresent();
-    Grant grant = ownersOnly ? new Grant(null, true) : deliveries.deliver(order);
+    Grant grant =
+        sales.grantFor(
+            order,
+            sessions.find(Fields.bearer(request)).map(AccountSession::licenseOwner).orElse(null));
     return new StoreOrder(
         order.no().value(),
         Wire.name(order.statusAt(clock.instant())),

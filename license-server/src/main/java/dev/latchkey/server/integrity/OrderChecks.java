@@ -76,7 +76,7 @@ final class OrderChecks {
   }
 
   private static boolean needsMail(Order order) {
-    return !wasPaidElsewhere(order) && !order.email().domain().endsWith(".invalid");
+    return !wasPaidElsewhere(order) && order.email().takesMail();
   }
 
   private static Instant markedAt(Order order) {

@@ -5,6 +5,7 @@ import dev.latchkey.server.accounts.Account;
 import dev.latchkey.server.accounts.Accounts;
 import dev.latchkey.server.catalog.Catalog;
 import dev.latchkey.server.catalog.CreditPack;
+import dev.latchkey.server.catalog.Plan;
 import dev.latchkey.server.catalog.Product;
 import dev.latchkey.server.catalog.ProductId;
 import dev.latchkey.server.payments.GatewayEvent;
@@ -12,12 +13,14 @@ import dev.latchkey.server.payments.GatewayId;
 import dev.latchkey.server.payments.PaymentMethod;
 import dev.latchkey.server.payments.Renewing;
 import dev.latchkey.server.values.CurrencyCode;
+import dev.latchkey.server.values.Email;
 import dev.latchkey.server.values.Lang;
 import dev.latchkey.server.values.Money;
 import dev.latchkey.server.web.Refusal;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Grants what a store has sold by itself: once, and to one account. */
 @Singleton
@@ -77,6 +80,26 @@ public final class StoreSales {
       throw anotherAccounts();
     }
     return order;
+  }
+
+  /**
+   * What the claimant of a delivered order gets to see. A plan's code is the whole account's, so a
+   * seat on a team's license gets none: it is mailed, to the license's owner if the account has no
+   * address.
+   *
+   * @param licenseOwner whose license the claimant signed in with, if any
+   */
+  public Grant grantFor(Order order, @Nullable Email licenseOwner) {
+    if (licenseOwner == null || !(order.product().goods() instanceof Plan)) {
+      return deliveries.deliver(order);
+    }
+    Order mailed =
+        !order.email().takesMail()
+                && licenseOwner.takesMail()
+                && deliveries.fulfilmentOf(order.product()).isLive(order)
+            ? deliveries.resend(order.no(), licenseOwner)
+            : order;
+    return new Grant(null, mailed.email().takesMail());
   }
 
   /** A sale that names no account is left for the app to claim. */

@@ -97,7 +97,7 @@ final class PlanSales implements Fulfilment {
     }
     return buyerMaySee(enrolled)
         ? new Grant(licenses.codeOf(enrolled.license()), false)
-        : new Grant(null, mailboxMaySee(enrolled));
+        : new Grant(null, order.email().takesMail() && mailboxMaySee(enrolled));
   }
 
   @Override

@@ -44,6 +44,11 @@ public record Email(String value) implements TextValue {
         : Optional.empty();
   }
 
+  /** False at the reserved domain of the stand-ins for accounts that have no address. */
+  public boolean takesMail() {
+    return !value.endsWith(".invalid");
+  }
+
   public String domain() {
     return value.substring(value.indexOf('@') + 1);
   }

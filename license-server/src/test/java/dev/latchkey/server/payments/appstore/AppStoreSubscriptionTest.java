@@ -170,7 +170,40 @@ class AppStoreSubscriptionTest extends StoreTest {
 
   @Test
   void aSeatOnALicenseMayPayForAPlanButItsCodeGoesToTheOwner() {
-    String code = buy();
+    Reply order = claimAsSeatOf(buy(), apple.subscription("a.basic", null));
+
+    assertThat(order.text("licenseKey")).isEmpty();
+    assertThat(order.text("codeMailed")).isEqualTo("true");
+    assertThat(awaitMail(email, 2).get(1).text()).containsPattern("[0-9A-Z]{4}(-[0-9A-Z]{4}){3}");
+  }
+
+  @Test
+  void theOwnerGetsTheCodeOnceEvenIfTheSeatsAccountHasNoAddress() {
+    String issued = issue("{\"seats\": 1}");
+    ObjectNode plan = apple.subscription("a.basic", null);
+
+    assertThat(claimAsSeatOf(issued, plan).text("codeMailed")).isEqualTo("true");
+    Reply again = claimAsSeatOf(issued, plan);
+
+    assertThat(again.text("codeMailed")).isEqualTo("true");
+    assertThat(again.text("licenseKey")).isEmpty();
+    assertThat(awaitMail(email, 1).get(0).text()).containsPattern("[0-9A-Z]{4}(-[0-9A-Z]{4}){3}");
+    assertThat(admin.get("/api/v1/admin/orders/" + again.text("orderNo")).json().path("mails"))
+        .hasSize(1);
+  }
+
+  @Test
+  void noMailIsPromisedWhereNobodyHasAnAddress() {
+    ObjectNode plan = apple.subscription("a.basic", token);
+    String code = claim(plan).expect(200).text("licenseKey");
+
+    assertThat(claimAsSeatOf(code, apple.renewal(plan)).text("codeMailed")).isEmpty();
+
+    admin.post("/api/v1/admin/licenses/" + shown("licenseId") + "/replace", "{}").expect(200);
+    assertThat(claim(plan).expect(200).text("codeMailed")).isEmpty();
+  }
+
+  private Reply claimAsSeatOf(String code, ObjectNode transaction) {
     call("activate", code, "pc").expect(200);
     Http seat =
         http.bearer(
@@ -179,17 +212,10 @@ class AppStoreSubscriptionTest extends StoreTest {
                     Map.of("app", "app", "key", code, "device", Map.of("id", "pc")))
                 .expect(200)
                 .text("token"));
-
-    Reply order =
-        seat.post(
-                store("me") + "/transactions",
-                Map.of(
-                    "signedTransaction", AppStoreStandIn.sign(apple.subscription("a.basic", null))))
-            .expect(200);
-
-    assertThat(order.text("licenseKey")).isEmpty();
-    assertThat(order.text("codeMailed")).isEqualTo("true");
-    assertThat(awaitMail(email, 2).get(1).text()).containsPattern("[0-9A-Z]{4}(-[0-9A-Z]{4}){3}");
+    return seat.post(
+            store("me") + "/transactions",
+            Map.of("signedTransaction", AppStoreStandIn.sign(transaction)))
+        .expect(200);
   }
 
   private String subscriptions() {
