@@ -82,11 +82,15 @@ public record Http(URI root, Map<String, String> headers) {
 
   /** Posts in chunks, with no length declared. */
   public Reply stream(String path, String json) {
+    return stream(path, "application/json", json);
+  }
+
+  public Reply stream(String path, String contentType, String body) {
     return send(
         "POST",
         path,
-        "application/json",
-        HttpRequest.BodyPublishers.fromPublisher(HttpRequest.BodyPublishers.ofString(json)));
+        contentType,
+        HttpRequest.BodyPublishers.fromPublisher(HttpRequest.BodyPublishers.ofString(body)));
   }
 
   public Reply send(String method, String path, String contentType, String body) {

@@ -14,7 +14,6 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -44,6 +43,10 @@ class ErrorReplies {
   @ServerExceptionMapper({Exception.class, MismatchedInputException.class, NotFoundException.class})
   Response reply(Exception failure, RoutingContext request) {
     Refusal refusal = asRefusal(failure, request);
+    if (request.response().ended()) {
+      // Quarkus has cut a body off and answered; writing to that reply would log a stack trace.
+      return Response.status(refusal.code().status()).build();
+    }
     Response.ResponseBuilder reply =
         formats.stream()
             .flatMap(format -> format.render(refusal, request).stream())
@@ -66,6 +69,9 @@ class ErrorReplies {
   private Refusal asRefusal(Exception failure, RoutingContext request) {
     if (failure instanceof Refusal refusal) {
       return refusal;
+    }
+    if (BoundedBody.overflowed(failure)) {
+      return BodyLimit.of(request).refusal();
     }
     Throwable cause = failure instanceof WebApplicationException ? failure.getCause() : failure;
     if (cause instanceof JsonMappingException wrong && !wrong.getPath().isEmpty()) {
@@ -94,10 +100,6 @@ class ErrorReplies {
         .anyMatch(
             frame -> frame.getClassName().matches(".*(FormEncodedData|Multi[Pp]artParser).*"))) {
       return new Refusal(ErrorCode.INVALID_REQUEST);
-    }
-    // Quarkus's own limit, which has no exception type either, on a body of unknown length.
-    if (cause instanceof IOException && "Request too large".equals(cause.getMessage())) {
-      return BodyLimit.of(request).refusal();
     }
     if (failure instanceof MongoException mongo) {
       if (!store.explains(failure) && storeComplaints.tryConsume(1)) {

@@ -1,9 +1,11 @@
 package dev.latchkey.server.web;
 
 import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.container.ContainerRequestContext;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.SimpleResourceInfo;
 
@@ -14,6 +16,9 @@ final class RequestLimits {
 
   /** Where Quarkus keeps its limit for a body of unknown length. */
   private static final String BACKSTOP = "io.quarkus.max-request-size";
+
+  /** How far past its limit such a body is read, to answer it, before Quarkus cuts it off. */
+  private static final long DISCARDED_BYTES = 8 << 20;
 
   private final RateLimiter limiter;
   private final ClientAddresses addresses;
@@ -50,5 +55,17 @@ final class RequestLimits {
     if (!route.getResourceClass().isAnnotationPresent(NeverThrottled.class)) {
       limiter.spend(Limit.REQUESTS_PER_ADDRESS, addresses.of(request).value());
     }
+  }
+
+  /** Quarkus would answer a body that outgrows its limit with an empty 413. */
+  @ServerRequestFilter
+  void boundUndeclaredLength(RoutingContext request, ContainerRequestContext rest) {
+    boolean declared = request.get(LENGTH, request.request().getHeader(LENGTH)) != null;
+    if (declared || request.request().method().equals(HttpMethod.GET)) {
+      return;
+    }
+    long limit = BodyLimit.of(request).bytes();
+    request.put(BACKSTOP, limit + DISCARDED_BYTES);
+    rest.setEntityStream(new BoundedBody(rest.getEntityStream(), limit));
   }
 }

@@ -13,6 +13,7 @@ import jakarta.inject.Inject;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -135,6 +136,18 @@ class QuoteTest extends JobTest {
   }
 
   @Test
+  void aBodyOfUndeclaredLengthHasTheSameLimitsAndTheSameAdvice() {
+    assertThat(streamed(Manuscript.MAX_FILE_BYTES).expect(201).text("words")).isEqualTo("1310720");
+
+    for (int megabytes : List.of(6, 8)) {
+      Reply refused = streamed(megabytes << 20);
+      assertThat(refused.expect(413).body()).contains("request_too_large", "over 5 MB");
+    }
+    Reply json = http.stream("/api/v1/orders", "{\"email\": \"" + "a".repeat(70_000) + "\"}");
+    assertThat(json.outcome()).isEqualTo("413 request_too_large");
+  }
+
+  @Test
   void whileALongDocumentIsReadEssaysAreQuotedAndAPaidJobWaitsItsTurn() throws Exception {
     paidJob("Paid for");
 
@@ -148,6 +161,23 @@ class QuoteTest extends JobTest {
             });
 
     assertThat(claimed.get().text("text")).isEqualTo("Paid for");
+  }
+
+  private Reply streamed(int fileBytes) {
+    String form =
+        """
+        --x\r
+        Content-Disposition: form-data; name="productId"\r
+        \r
+        %s\r
+        --x\r
+        Content-Disposition: form-data; name="file"; filename="essay.txt"\r
+        \r
+        %s\r
+        --x--\r
+        """
+            .formatted(productId, "abc ".repeat(fileBytes / 4));
+    return http.stream("/api/v1/quotes", "multipart/form-data; boundary=x", form);
   }
 
   private Optional<Document> storedText(Reply quote) {

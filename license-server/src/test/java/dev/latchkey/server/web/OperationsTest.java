@@ -56,7 +56,9 @@ class OperationsTest extends ServerTest {
     assertThat(call("activate", "AAAA-AAAA-AAAA-AAAA", "x".repeat(257)).text("detail"))
         .isEqualTo("device.id must be one line of at most 256 characters.");
     assertThat(http.post(route, " ".repeat(70_000)).outcome()).isEqualTo("413 request_too_large");
-    assertThat(http.stream(route, " ".repeat(1_024 * 1_024 + 1)).status()).isEqualTo(413);
+    assertThat(http.stream(route, " ".repeat(1_024 * 1_024 + 1)).outcome())
+        .isEqualTo("413 request_too_large");
+    assertThat(http.stream(route, "").body()).isEqualTo(http.post(route, "").body());
     assertThat(http.send("POST", route, "text/plain", "{}").outcome())
         .isEqualTo("415 unsupported_media_type");
     assertThat(
