@@ -33,7 +33,7 @@ public final class Backups {
     }
     try (Draft draft = new Draft(file);
         DirectStore store = DirectStore.open(settings)) {
-      Database.requireUsable(Meta.formatOf(store).orElseThrow(this::noShop));
+      Database.requireUsable(Database.formatOf(store.database()).orElseThrow(this::noShop));
       Taken taken = copy(store, draft);
       draft.publish();
       return taken;

@@ -1,9 +1,6 @@
 package dev.latchkey.server.backup;
 
 import com.mongodb.client.model.Filters;
-import dev.latchkey.server.store.Database;
-import dev.latchkey.server.store.DirectStore;
-import java.util.Optional;
 import org.bson.BsonDocument;
 import org.bson.BsonString;
 import org.bson.conversions.Bson;
@@ -21,10 +18,6 @@ final class Meta {
 
   static boolean isKeyCheck(String collection, BsonDocument document) {
     return is("masterKey", collection, document) && document.isString("hash");
-  }
-
-  static Optional<Integer> formatOf(DirectStore store) {
-    return Database.one(store.collection(COLLECTION), FORMAT).map(Meta::versionIn);
   }
 
   static int versionIn(BsonDocument format) {

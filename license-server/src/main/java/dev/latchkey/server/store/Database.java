@@ -75,8 +75,9 @@ public final class Database {
   }
 
   /** Empty where no server has ever run. */
-  public static Optional<Integer> formatOf(MongoDatabase records) {
-    return byId(records.getCollection("meta", Format.class), "format").map(Format::version);
+  public static Optional<Integer> formatOf(MongoDatabase database) {
+    return byId(withCodecs(database).getCollection("meta", Format.class), "format")
+        .map(Format::version);
   }
 
   public <T> MongoCollection<T> collection(String name, Class<T> type) {
