@@ -40,9 +40,7 @@ final class Retention {
         new Expired("account_sessions", lapsed),
         new Expired("sessions", lapsed),
         new Expired("invitations", lapsed),
-        new Expired("limits", lapsed),
-        // Where the portal once kept its sessions. Nothing reads it.
-        new Expired("portal_visits", Filters.empty()));
+        new Expired("limits", lapsed));
   }
 
   /**

@@ -138,12 +138,15 @@ class RetentionTest extends ServerTest {
 
   /** Two rounds, since one that is under way may have passed the other collections already. */
   private void awaitPurge() {
-    MongoCollection<Document> purgedLast = documents("portal_visits");
+    MongoCollection<Document> purgedLast = documents("limits");
+    Bson planted = Filters.eq("expiresAt", Instant.EPOCH);
     for (int round = 0; round < 2; round++) {
       purgedLast.insertMany(
-          IntStream.rangeClosed(0, Purger.BATCH).mapToObj(i -> new Document()).toList());
+          IntStream.rangeClosed(0, Purger.BATCH)
+              .mapToObj(i -> new Document("expiresAt", Instant.EPOCH))
+              .toList());
       world.clock.advance(Duration.ofHours(1));
-      eventually().until(() -> purgedLast.countDocuments() == 0);
+      eventually().until(() -> purgedLast.countDocuments(planted) == 0);
     }
   }
 
