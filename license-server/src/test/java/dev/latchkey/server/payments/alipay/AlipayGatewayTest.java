@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.latchkey.server.harness.MovableClock;
+import dev.latchkey.server.harness.PublishedSamples;
 import dev.latchkey.server.harness.RsaParty;
 import dev.latchkey.server.harness.Samples;
 import dev.latchkey.server.payments.Browser;
@@ -66,11 +67,7 @@ class AlipayGatewayTest {
   /** The samples are not ours to ship, so there is no case where their folder is absent. */
   @TestFactory
   Stream<DynamicTest> alipaysSampleCertificatesGetTheirPublishedNumbers() {
-    Path folder =
-        Path.of(
-            System.getProperty("latchkey.test.samples", "../../shared/gateways/data"), "alipay");
-    return Stream.of(folder)
-        .filter(Files::isDirectory)
+    return PublishedSamples.of("alipay").stream()
         .map(found -> DynamicTest.dynamicTest("samples", () -> checkSamples(found)));
   }
 

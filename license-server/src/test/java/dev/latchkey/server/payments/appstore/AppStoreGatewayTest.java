@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.latchkey.server.harness.PublishedSamples;
 import dev.latchkey.server.harness.Samples;
 import dev.latchkey.server.payments.Agreement;
 import dev.latchkey.server.payments.GatewayEvent;
@@ -158,10 +159,8 @@ class AppStoreGatewayTest {
   /** The test data of Apple's library, which is not part of this project. */
   @TestFactory
   Stream<DynamicTest> applesOwnSamples() throws IOException {
-    Path folder =
-        Path.of(
-            System.getProperty("latchkey.test.samples", "../../shared/gateways/data"), "appstore");
-    if (!Files.isDirectory(folder)) {
+    Path folder = PublishedSamples.of("appstore").orElse(null);
+    if (folder == null) {
       return Stream.empty();
     }
     settings.put("APPSTORE_BUNDLE_ID", "com.example");

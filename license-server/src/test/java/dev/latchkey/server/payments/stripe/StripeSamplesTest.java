@@ -3,6 +3,7 @@ package dev.latchkey.server.payments.stripe;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.latchkey.server.harness.PublishedSamples;
 import dev.latchkey.server.payments.Agreement;
 import dev.latchkey.server.payments.GatewayEvent;
 import dev.latchkey.server.payments.NoticeReading;
@@ -23,11 +24,7 @@ class StripeSamplesTest extends StripeAdapterTest {
   /** Stripe's own samples are kept outside the project; without them there is no case. */
   @TestFactory
   Stream<DynamicTest> stripesSamples() {
-    Path folder =
-        Path.of(
-            System.getProperty("latchkey.test.samples", "../../shared/gateways/data"), "stripe");
-    return Stream.of(folder)
-        .filter(Files::isDirectory)
+    return PublishedSamples.of("stripe").stream()
         .flatMap(
             found ->
                 Stream.of(
