@@ -70,9 +70,9 @@ public enum ErrorCode {
   ACCOUNT_UNKNOWN(404),
   SMS_FAILED(502),
   CREDITS_INSUFFICIENT(402),
-  /** The idempotency key was used for a different request. */
   SIGNING_KEY_CHANGED(409),
   ROTATION_LIMIT_REACHED(409),
+  /** The idempotency key was used for a different request. */
   KEY_REUSED(409),
   HOLD_UNKNOWN(404),
   /** It was committed or released, or has expired. */
