@@ -4,13 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.mongodb.MongoException;
 import dev.latchkey.server.settings.StartRefused;
-import dev.latchkey.server.store.Database;
 import dev.latchkey.server.store.DirectStore;
 import dev.latchkey.server.store.StoreSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 
@@ -28,12 +26,8 @@ public final class Backups {
   }
 
   public Taken writeTo(Path file) {
-    if (settings.mongodb().isEmpty() && Files.notExists(settings.embeddedFolder())) {
-      throw noShop();
-    }
     try (Draft draft = new Draft(file);
-        DirectStore store = DirectStore.open(settings)) {
-      Database.requireUsable(Database.formatOf(store.database()).orElseThrow(this::noShop));
+        DirectStore store = DirectStore.openShop(settings, this::noShop)) {
       Taken taken = copy(store, draft);
       draft.publish();
       return taken;

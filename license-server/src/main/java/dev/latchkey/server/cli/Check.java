@@ -10,7 +10,6 @@ import dev.latchkey.server.store.DirectStore;
 import dev.latchkey.server.store.StoreSettings;
 import dev.latchkey.server.values.Lang;
 import dev.latchkey.server.web.Texts;
-import java.nio.file.Files;
 import java.time.Clock;
 import java.util.List;
 import java.util.Locale;
@@ -27,12 +26,8 @@ final class Check {
     Logger.getLogger("").setLevel(Level.OFF);
     Texts texts = new Texts(Lang.ofTag(Locale.getDefault().getLanguage()).orElse(Lang.EN));
     StoreSettings settings = StoreSettings.from(environment);
-    if (settings.mongodb().isEmpty() && !Files.isDirectory(settings.embeddedFolder())) {
-      throw noShop(settings);
-    }
-    try (DirectStore store = DirectStore.open(settings)) {
+    try (DirectStore store = DirectStore.openShop(settings, () -> noShop(settings))) {
       MongoDatabase records = Database.withCodecs(store.database());
-      Database.requireUsable(Database.formatOf(records).orElseThrow(() -> noShop(settings)));
       return print(new Inspection(records, Clock.systemUTC()).run(), texts);
     } catch (MongoException | InterruptedException e) {
       System.err.println(texts.get("check.failed", e.getClass().getSimpleName()));

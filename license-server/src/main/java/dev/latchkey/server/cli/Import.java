@@ -40,7 +40,7 @@ record Import(Environment environment, Path file, boolean dryRun) implements Com
         ? new StartRefused(
             "A running Latchkey server holds the embedded store. Import in its console"
                 + " (/console/import), or stop it and run this again.",
-            "内置数据库正被运行中的 Latchkey 占用：请在其控制台导入（/console/import），或先停止它再重试。")
+            "内置数据库正被运行中的 Latchkey 占用：请在其管理后台导入（/console/import），或先停止它再重试。")
         : refused;
   }
 

@@ -4,6 +4,7 @@ import dev.latchkey.protocol.internal.Bytes;
 import dev.latchkey.protocol.token.KeyChain;
 import dev.latchkey.protocol.token.ServerKey;
 import dev.latchkey.protocol.token.TokenSigner;
+import dev.latchkey.server.store.Daemons;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
@@ -45,15 +46,13 @@ final class PrivateKey {
 
   private byte[] sign(byte[] message) {
     if (signatures.incrementAndGet() == BUSY_AFTER) {
-      Thread loader =
-          new Thread(
-              () ->
-                  NativeEd25519.load(seed, this::signInJava).ifPresent(loaded -> fastest = loaded),
-              "native-signing");
-      loader.setDaemon(true);
-      loader.start();
+      Daemons.named("native-signing").newThread(this::changeToNative).start();
     }
     return fastest.apply(message);
+  }
+
+  private void changeToNative() {
+    NativeEd25519.load(seed, this::signInJava).ifPresent(loaded -> fastest = loaded);
   }
 
   private byte[] signInJava(byte[] message) {

@@ -51,7 +51,7 @@ public final class Outbox {
 
   /** Does nothing when a mail with this id was queued before, or the address is a stand-in. */
   public void enqueue(String id, String topic, Email to, Letter letter) {
-    if (to.domain().endsWith(".invalid")) {
+    if (!to.takesMail()) {
       return;
     }
     Instant now = clock.instant();

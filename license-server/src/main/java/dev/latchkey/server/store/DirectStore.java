@@ -8,11 +8,14 @@ import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoDatabase;
+import dev.latchkey.server.settings.StartRefused;
 import dev.latchkey.server.store.embedded.EmbeddedStore;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.bson.BsonDocument;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +62,21 @@ public final class DirectStore implements AutoCloseable {
     }
     EmbeddedStore store = StoreConnection.openEmbedded(settings);
     return new DirectStore(settings, store.address(), store);
+  }
+
+  /** For a command that only reads: it makes no store, and refuses one with no usable shop. */
+  public static DirectStore openShop(StoreSettings settings, Supplier<StartRefused> noShop) {
+    if (settings.mongodb().isEmpty() && !Files.isDirectory(settings.embeddedFolder())) {
+      throw noShop.get();
+    }
+    DirectStore store = open(settings);
+    try {
+      Database.requireUsable(Database.formatOf(store.database()).orElseThrow(noShop));
+      return store;
+    } catch (RuntimeException e) {
+      store.close();
+      throw e;
+    }
   }
 
   public boolean isEmbedded() {

@@ -3,6 +3,7 @@ package dev.latchkey.server.transfer;
 import com.mongodb.MongoException;
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.settings.Environment;
+import dev.latchkey.server.store.Daemons;
 import dev.latchkey.server.web.Refusal;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -50,9 +51,7 @@ public final class Uploads {
       Files.createDirectories(folder);
       receive(body, file);
       ImportRun run = imports.begin(fileName, dryRun);
-      Thread thread = new Thread(() -> complete(run, file), "import");
-      thread.setDaemon(true);
-      thread.start();
+      Daemons.named("import").newThread(() -> complete(run, file)).start();
       handedOver = true;
       return run;
     } finally {

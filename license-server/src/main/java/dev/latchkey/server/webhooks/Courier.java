@@ -2,6 +2,7 @@ package dev.latchkey.server.webhooks;
 
 import dev.latchkey.server.crypto.Purpose;
 import dev.latchkey.server.crypto.Vault;
+import dev.latchkey.server.store.Daemons;
 import dev.latchkey.server.values.Secret;
 import dev.latchkey.server.web.Wire;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -35,7 +36,8 @@ final class Courier {
   private final Vault vault;
   private final Clock clock;
   private final MeterRegistry metrics;
-  private final ExecutorService calls = Executors.newCachedThreadPool(Courier::daemon);
+  private final ExecutorService calls =
+      Executors.newCachedThreadPool(Daemons.named("webhook-call"));
 
   /** An endpoint is here once for each call that is under way. */
   private final Queue<EndpointId> busy = new ConcurrentLinkedQueue<>();
@@ -65,12 +67,6 @@ final class Courier {
     if (!calls.awaitTermination(2, TimeUnit.SECONDS)) {
       calls.shutdownNow();
     }
-  }
-
-  static Thread daemon(Runnable task) {
-    Thread thread = new Thread(task, "webhook-call");
-    thread.setDaemon(true);
-    return thread;
   }
 
   private boolean dispatch() {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.standardwebhooks.Webhook;
 import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
 import com.standardwebhooks.exceptions.WebhookSigningException;
+import dev.latchkey.server.store.Daemons;
 import dev.latchkey.server.values.PlainText;
 import dev.latchkey.server.values.Secret;
 import io.vertx.core.Vertx;
@@ -49,7 +50,8 @@ final class Sender {
   private final Clock clock;
 
   /** A name look-up cannot be interrupted, so it runs where it can be abandoned. */
-  private final ExecutorService lookUps = Executors.newCachedThreadPool(Courier::daemon);
+  private final ExecutorService lookUps =
+      Executors.newCachedThreadPool(Daemons.named("webhook-look-up"));
 
   private record Reply(int status, String body) {}
 

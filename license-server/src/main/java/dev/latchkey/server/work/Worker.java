@@ -1,6 +1,7 @@
 package dev.latchkey.server.work;
 
 import dev.latchkey.server.store.Availability;
+import dev.latchkey.server.store.Daemons;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -34,8 +35,7 @@ public final class Worker {
 
   public void start(Step step) {
     for (int i = 0; i < threads; i++) {
-      Thread thread = new Thread(() -> loop(step), name + "-" + i);
-      thread.setDaemon(true);
+      Thread thread = Daemons.named(name + "-" + i).newThread(() -> loop(step));
       running.add(thread);
       thread.start();
     }
