@@ -26,6 +26,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bson.conversions.Bson;
@@ -123,8 +124,9 @@ public final class Licenses {
   }
 
   /** As fresh as {@link #byCode}, in a query that is shared with other callers. */
-  Future<Optional<License>> byCodeShared(ActivationCode code, Context loop) {
-    return byCodeHash.find(hashOf(code), loop);
+  <R> Future<R> byCodeShared(
+      ActivationCode code, Context loop, Function<Optional<License>, R> use) {
+    return byCodeHash.find(hashOf(code), loop, use);
   }
 
   /** Newest first. */

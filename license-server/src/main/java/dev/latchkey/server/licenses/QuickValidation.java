@@ -21,9 +21,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Answers the usual validation on the event loop, ahead of the REST layer: a well-formed request
- * from a seated device, with nothing to store. It refuses nothing. Any other request goes on to
- * {@link LicenseRoutes}, which starts afresh.
+ * Answers the usual validation with no worker thread, ahead of the REST layer: a well-formed
+ * request from a seated device, with nothing to store. It refuses nothing. Any other request goes
+ * on to {@link LicenseRoutes}, which starts afresh.
  */
 @Singleton
 final class QuickValidation {
@@ -95,8 +95,10 @@ final class QuickValidation {
       LicenseRequest request =
           Fields.body(bodies.<LicenseRequestBody>readValue(body.getBytes())).checked();
       licenses
-          .byCodeShared(request.key(), http.vertx().getOrCreateContext())
-          .map(found -> found.flatMap(license -> tokenFor(license, request, from)))
+          .byCodeShared(
+              request.key(),
+              http.vertx().getOrCreateContext(),
+              found -> found.flatMap(license -> tokenFor(license, request, from)))
           .onComplete(
               token -> token.ifPresentOrElse(signed -> reply(http, signed), http::next),
               failure -> http.next());

@@ -42,8 +42,11 @@ public final class SharedReads<K, T> {
   /**
    * For an event loop, where it also completes. The look-ups of requests that the loop already has
    * in hand go out together, as soon as it has been through them.
+   *
+   * @param use must not block. It runs on the trip's thread, for one answer after another, which
+   *     costs less than between the loop's writes.
    */
-  public Future<Optional<T>> find(K key, Context loop) {
+  public <R> Future<R> find(K key, Context loop, Function<Optional<T>, R> use) {
     Call<K, Optional<T>> call = new Call<>(key);
     List<Call<K, Optional<T>>> turn = thisTurn.get();
     turn.add(call);
@@ -54,7 +57,7 @@ public final class SharedReads<K, T> {
             turn.clear();
           });
     }
-    return Future.fromCompletionStage(call.answer(), loop);
+    return Future.fromCompletionStage(call.answer().thenApply(use), loop);
   }
 
   private void answer(List<Call<K, Optional<T>>> calls) {

@@ -17,11 +17,13 @@ import java.util.function.Consumer;
  * lone one waits for nothing.
  */
 final class SharedTrips<Q, A> {
+  private static final int WORTH_A_SECOND_TRIP = 16;
+
   /**
-   * Enough calls to be worth a second trip beside the first. A trip takes no more unless a crowd
-   * waits, so that the server has answers to work on while the database has questions.
+   * A trip takes no more unless a crowd waits, so that the server has answers to work on while the
+   * database has questions.
    */
-  private static final int LOAD = 16;
+  private static final int LOAD = 32;
 
   private static final int MAX_LOAD = 100;
 
@@ -63,7 +65,7 @@ final class SharedTrips<Q, A> {
   synchronized void join(List<Call<Q, A>> calls) {
     waiting.addAll(calls);
     runners.removeIf(runner -> System.nanoTime() - runner.leftAt > STUCK.toNanos());
-    if (runners.size() < (waiting.size() < LOAD ? 1 : 2)) {
+    if (runners.size() < (waiting.size() < WORTH_A_SECOND_TRIP ? 1 : 2)) {
       Runner runner = new Runner();
       THREADS.execute(runner);
       runners.add(runner);
