@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.h2.mvstore.Cursor;
 import org.h2.mvstore.MVMap;
+import org.h2.mvstore.Page;
 import org.h2.mvstore.type.StringDataType;
 import org.jspecify.annotations.Nullable;
 
@@ -63,15 +64,13 @@ final class Table {
     if (positions.isEmpty()) {
       return all().map(Map.Entry::getValue);
     }
-    // Fetched now, while the lock keeps the documents in step with the index.
-    List<byte[]> found =
-        positions.get().stream()
-            .distinct()
-            .sorted()
-            .map(documents::get)
-            .filter(Objects::nonNull)
-            .toList();
-    return found.stream();
+    // The root keeps the documents in step with the index, so they are fetched without the lock.
+    Page<String, byte[]> root = documents.getRootPage();
+    return positions.get().stream()
+        .distinct()
+        .sorted()
+        .map(position -> documents.get(root, position))
+        .filter(Objects::nonNull);
   }
 
   private Optional<List<String>> positionsFromBestIndex(Equalities filter) {
