@@ -92,7 +92,11 @@ final class SharedTrips<Q, A> {
 
     @Override
     public void run() {
-      for (List<Call<Q, A>> calls; !(calls = nextFor(this)).isEmpty(); ) {
+      while (true) {
+        List<Call<Q, A>> calls = nextFor(this);
+        if (calls.isEmpty()) {
+          return;
+        }
         try {
           trip.accept(calls);
         } catch (RuntimeException | Error e) {
