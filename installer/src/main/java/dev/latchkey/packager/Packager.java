@@ -54,6 +54,8 @@ public final class Packager {
             "--main-jar", Path.of(CONFIG_JAR).toString(),
             "--main-class", "dev.latchkey.finder.Main",
             "--java-options", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dfile.encoding=UTF-8",
+            "--java-options",
+                "--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow",
             "--runtime-image", runtime.toString(),
             "--resource-dir", resources.toString(),
             "--dest", output.toString()));
