@@ -28,9 +28,16 @@
     <quarkus.version>3.33.2</quarkus.version>
     <javafx.version>21.0.12</javafx.version>
     <greenmail.version>2.1.13</greenmail.version>
+    <awaitility.version>4.3.0</awaitility.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
-    <!-- Test JVMs are short-lived: the optimising compiler costs them more than it gives. -->
-    <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.flags>
+    <!--
+      Test JVMs are short-lived: the optimising compiler costs them more than it gives. Leaving it out
+      also shrinks the code cache, to less than Quarkus fills. Without nodelay, each reply of a
+      stand-in waits 40 ms for TCP's delayed acknowledgement.
+    -->
+    <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Dfile.encoding=UTF-8 -Dsun.net.httpserver.nodelay=true --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</test.jvm.flags>
+    <!-- Some tests have Chinese in file names. -->
+    <test.locale>C.UTF-8</test.locale>
     <!-- Only the libraries and this parent are installed. -->
     <skipInstall>true</skipInstall>
   </properties>
@@ -67,7 +74,7 @@
     <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
-      <version>4.3.0</version>
+      <version>${awaitility.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -115,7 +122,12 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.jvm.flags}</argLine>
+            <environmentVariables>
+              <LC_ALL>${test.locale}</LC_ALL>
+            </environmentVariables>
             <useModulePath>false</useModulePath>
+            <!-- -Dtest names the tests of one module, and the others have none of that name. -->
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>
         <plugin>
@@ -123,6 +135,9 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.jvm.flags}</argLine>
+            <environmentVariables>
+              <LC_ALL>${test.locale}</LC_ALL>
+            </environmentVariables>
             <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
@@ -215,6 +230,21 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Runs the slow tier in place of the other tests. The server and the installer say what is in it. -->
+    <profile>
+      <id>slow</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>true</skipTests>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -15,6 +15,9 @@
   <properties>
     <playwright.version>1.64.0</playwright.version>
     <skipArchives>false</skipArchives>
+    <failOnSkip>false</failOnSkip>
+    <tier.tags>!slow</tier.tags>
+    <tier.reports>failsafe-reports</tier.reports>
     <!-- docs/installers.md explains these. -->
     <desktop.config/>
     <desktop.name>Finder</desktop.name>
@@ -190,6 +193,8 @@
         <configuration>
           <!-- These tests mostly wait for programs to start. -->
           <forkCount>2</forkCount>
+          <groups>${tier.tags}</groups>
+          <reportsDirectory>${project.build.directory}/${tier.reports}</reportsDirectory>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <latchkey.version>${project.version}</latchkey.version>
@@ -210,15 +215,23 @@
   </build>
 
   <profiles>
-    <!-- A 200 MB download, which a build without tests is spared. -->
     <profile>
-      <id>browser-driver</id>
+      <id>slow</id>
+      <properties>
+        <tier.tags>slow</tier.tags>
+        <tier.reports>failsafe-slow-reports</tier.reports>
+      </properties>
+    </profile>
+
+    <profile>
+      <id>with-tests</id>
       <activation>
         <property>
           <name>!skipTests</name>
         </property>
       </activation>
       <dependencies>
+        <!-- A 200 MB download, which a build without tests is spared. -->
         <dependency>
           <groupId>com.microsoft.playwright</groupId>
           <artifactId>driver-bundle</artifactId>
@@ -226,6 +239,33 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+      <build>
+        <plugins>
+          <!-- This module is built last, so the summary closes the whole build. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>skipped-tests</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>dev.latchkey.testing.SkippedTests</mainClass>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>${project.basedir}/..</argument>
+                    <argument>${maven.build.timestamp}</argument>
+                    <argument>${failOnSkip}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <profile>

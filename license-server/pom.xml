@@ -142,6 +142,12 @@
       <artifactId>jnr-unixsocket</artifactId>
       <version>0.38.23</version>
     </dependency>
+    <!-- The embedded store's sign-in on Windows. -->
+    <dependency>
+      <groupId>com.ongres.scram</groupId>
+      <artifactId>scram-common</artifactId>
+      <version>3.4</version>
+    </dependency>
     <!-- The demo's mailbox, and the mail server of the tests. -->
     <dependency>
       <groupId>com.icegreen</groupId>
@@ -223,31 +229,40 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>@{argLine} ${test.jvm.flags}</argLine>
+          <excludedGroups>slow</excludedGroups>
+          <!-- Each has a server and a store of its own, which all of its tests share. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
+            <latchkey.test.folder>target/fork-${surefire.forkNumber}</latchkey.test.folder>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
             <maven.home>${maven.home}</maven.home>
           </systemPropertyVariables>
         </configuration>
-        <executions>
-          <execution>
-            <id>on-mongod</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <groups>store</groups>
-              <reportNameSuffix>mongod</reportNameSuffix>
-              <systemPropertyVariables>
-                <latchkey.test.store>mongod</latchkey.test.store>
-              </systemPropertyVariables>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <!-- The tests of the running server once more, on a real MongoDB, and those marked @Slow. -->
+    <profile>
+      <id>slow</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>${skipTests}</skipTests>
+              <groups>store | slow</groups>
+              <excludedGroups combine.self="override"/>
+              <reportNameSuffix>mongod</reportNameSuffix>
+              <systemPropertyVariables>
+                <latchkey.test.store>mongod</latchkey.test.store>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>fuzz</id>
       <dependencies>

@@ -24,6 +24,12 @@
       <artifactId>oshi-core</artifactId>
       <version>7.5.0</version>
     </dependency>
+    <dependency>
+      <groupId>dev.latchkey</groupId>
+      <artifactId>test-support</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

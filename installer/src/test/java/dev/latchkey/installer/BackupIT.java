@@ -1,5 +1,6 @@
 package dev.latchkey.installer;
 
+import static dev.latchkey.testing.Prerequisite.MONGOD;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -11,6 +12,8 @@ import com.mongodb.client.MongoCollection;
 import dev.latchkey.server.sandbox.Sandbox;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Mongod;
+import dev.latchkey.testing.Needs;
+import dev.latchkey.testing.Slow;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -27,12 +30,10 @@ import java.util.zip.GZIPInputStream;
 import org.awaitility.core.ThrowingRunnable;
 import org.bson.Document;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged commands, in a 256 MB heap and with no ADMIN_TOKEN. */
 class BackupIT {
-  private static final String MONGOD = "dev.latchkey.testing.Mongod#isAvailable";
   private static final String HEAP = "-Xmx256m -XX:TieredStopAtLevel=1";
   private static final String LATCHKEY = Program.launcher("latchkey-server", "latchkey");
   private static final Path STORED = Path.of("src/test/resources/stored").toAbsolutePath();
@@ -61,8 +62,32 @@ class BackupIT {
     }
   }
 
+  /** The part of the next test that needs no mongod, and so runs under Wine too. */
   @Test
-  @EnabledIf(value = MONGOD, disabledReason = Mongod.MISSING)
+  @Slow
+  void aRunningEmbeddedShopIsBackedUpAndRestoredElsewhere() throws Exception {
+    try (Sandbox sandbox =
+        Sandbox.start(new Sandbox.Options(0, URI.create("http://127.0.0.1:" + port), "finder"))) {
+      Map<String, String> settings = Server.settingsFor(sandbox);
+      Shell shop = shop("旧 Shop", "");
+      SampleShop sample;
+      try (Server server = serve(shop, settings)) {
+        sample = SampleShop.open(server, sandbox);
+        shop.expect(0, LATCHKEY, "backup", "backup");
+      }
+      assertThat(Machine.isOwnerOnly(shop.folder().resolve("backup"))).isTrue();
+      // Killed, so the address that it left leads nowhere.
+      shop.expect(0, LATCHKEY, "check");
+
+      try (Server server = serve(moved(shop, "new", ""), settings)) {
+        sample.assertWholeIn(server);
+      }
+    }
+  }
+
+  @Test
+  @Slow
+  @Needs(MONGOD)
   void aBusyShopMovesThroughEveryKindOfStoreAndLosesNothing() throws Exception {
     try (Sandbox sandbox =
             Sandbox.start(
@@ -109,7 +134,8 @@ class BackupIT {
   }
 
   @Test
-  @EnabledIf(value = MONGOD, disabledReason = Mongod.MISSING)
+  @Slow
+  @Needs(MONGOD)
   void aRestoreThatWasKilledIsNotServedAndCanBeRunAgain() throws Exception {
     try (Mongod mongod = new Mongod(folder.resolve("mongod"));
         MongoClient client = MongoClients.create(mongod.uri("shop"))) {
@@ -122,7 +148,6 @@ class BackupIT {
               List.of(LATCHKEY, "restore", padded(100_000).toString()))) {
         await()
             .pollInterval(Duration.ofMillis(10))
-            .atMost(Duration.ofMinutes(2))
             .until(() -> filler.estimatedDocumentCount() > 0);
         assertThat(restore.output()).isEmpty();
       }
@@ -142,7 +167,7 @@ class BackupIT {
   private List<String> backUpUnderLoad(
       Shell shop, Server server, Sandbox sandbox, boolean snapshot) {
     try (ShopTraffic traffic = new ShopTraffic(server, sandbox)) {
-      await().atMost(Duration.ofMinutes(2)).until(() -> traffic.paid().size() >= 40);
+      await().until(() -> traffic.paid().size() >= 40);
       List<String> paid = traffic.paid();
       String output = shop.expect(0, LATCHKEY, "backup", "backup");
       assertThat(traffic.paid()).hasSizeGreaterThan(paid.size());
@@ -195,10 +220,7 @@ class BackupIT {
   }
 
   private static void eventually(ThrowingRunnable assertion) {
-    await()
-        .pollInterval(Duration.ofMillis(500))
-        .atMost(Duration.ofMinutes(1))
-        .untilAsserted(assertion);
+    await().pollInterval(Duration.ofMillis(500)).untilAsserted(assertion);
   }
 
   private static String keyOfFormat1() throws IOException {

@@ -8,30 +8,33 @@ import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
-import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Patience;
+import dev.latchkey.testing.Programs;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
-/** The Chromium on the PATH, headless. */
+/**
+ * Visitors in a headless Chromium, which all of a JVM's tests share. Each has cookies of its own.
+ */
 final class Chromium implements AutoCloseable {
-  static final String AVAILABLE = "dev.latchkey.installer.Chromium#isAvailable";
-  static final String MISSING = "there is no Chromium on the PATH";
+  private final List<BrowserContext> visitors = new ArrayList<>();
 
-  private final Playwright playwright =
-      Playwright.create(
-          new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-  private final Browser browser =
-      playwright
-          .chromium()
-          .launch(
-              new BrowserType.LaunchOptions()
-                  .setExecutablePath(find().orElseThrow())
-                  .setArgs(List.of("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")));
-
-  static boolean isAvailable() {
-    return find().isPresent();
+  /** Starts on first use. Playwright ends it when the JVM has gone. */
+  private static final class Shared {
+    static final Browser BROWSER =
+        Playwright.create(
+                new Playwright.CreateOptions()
+                    .setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")))
+            .chromium()
+            .launch(
+                new BrowserType.LaunchOptions()
+                    .setExecutablePath(Programs.chromium().orElseThrow())
+                    .setArgs(
+                        List.of(
+                            "--disable-gpu",
+                            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")));
   }
 
   /** A new visitor with a phone's screen. */
@@ -63,19 +66,17 @@ final class Chromium implements AutoCloseable {
 
   @Override
   public void close() {
-    playwright.close();
+    visitors.forEach(BrowserContext::close);
   }
 
   private Page open(String locale, int width, int height) {
-    PlaywrightAssertions.setDefaultAssertionTimeout(30_000);
+    PlaywrightAssertions.setDefaultAssertionTimeout((double) Patience.LIMIT.toMillis());
     BrowserContext context =
-        browser.newContext(
+        Shared.BROWSER.newContext(
             new Browser.NewContextOptions().setLocale(locale).setViewportSize(width, height));
+    visitors.add(context);
+    context.setDefaultTimeout((double) Patience.LIMIT.toMillis());
     context.grantPermissions(List.of("clipboard-read", "clipboard-write"));
     return context.newPage();
-  }
-
-  private static Optional<Path> find() {
-    return Machine.program("chromium", "chromium-browser", "google-chrome");
   }
 }

@@ -2,6 +2,7 @@ package dev.latchkey.installer;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static dev.latchkey.installer.Chromium.loading;
+import static dev.latchkey.testing.Prerequisite.CHROMIUM;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -12,11 +13,11 @@ import dev.latchkey.server.sandbox.Sandbox;
 import dev.latchkey.server.sandbox.SandboxGateway;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Needs;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -31,12 +32,11 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One shop's story in a browser, from an empty server on: so the tests run in order. */
-@EnabledIf(value = Chromium.AVAILABLE, disabledReason = Chromium.MISSING)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Needs(CHROMIUM)
 class ConsoleIT {
   private static final String PASSWORD = "a long enough 密码";
   private static final List<String> COMPLAINTS = new CopyOnWriteArrayList<>();
@@ -360,7 +360,6 @@ class ConsoleIT {
   private static String mailTo(String address, String subject) {
     Http mailbox = new Http(sandbox.url());
     return await()
-        .atMost(Duration.ofSeconds(30))
         .until(
             () ->
                 mailbox

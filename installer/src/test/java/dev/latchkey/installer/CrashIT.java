@@ -1,5 +1,6 @@
 package dev.latchkey.installer;
 
+import static dev.latchkey.testing.Prerequisite.MONGOD;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,12 +8,14 @@ import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.model.Filters;
 import dev.latchkey.testing.Mongod;
+import dev.latchkey.testing.Needs;
+import dev.latchkey.testing.Slow;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A few kills on each store. {@link CrashBenchmark} makes many. */
+@Slow
 class CrashIT {
   @TempDir Path folder;
 
@@ -24,7 +27,7 @@ class CrashIT {
   }
 
   @Test
-  @EnabledIf(value = "dev.latchkey.testing.Mongod#isAvailable", disabledReason = Mongod.MISSING)
+  @Needs(MONGOD)
   void mongoDbKeepsItTooAndBothAuditsNoticeALostLicense() throws Exception {
     try (Mongod mongod = new Mongod(folder.resolve("mongod"));
         MongoClient client = MongoClients.create(mongod.uri("shop"));

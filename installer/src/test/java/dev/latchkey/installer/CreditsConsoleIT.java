@@ -2,12 +2,14 @@ package dev.latchkey.installer;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static dev.latchkey.installer.Chromium.loading;
+import static dev.latchkey.testing.Prerequisite.CHROMIUM;
 
 import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.Page;
 import dev.latchkey.server.sandbox.Sandbox;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Needs;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,11 +17,10 @@ import java.util.List;
 import java.util.Map;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Selling credits and supporting their buyer, in a browser. */
-@EnabledIf(value = Chromium.AVAILABLE, disabledReason = Chromium.MISSING)
+@Needs(CHROMIUM)
 class CreditsConsoleIT {
   @TempDir Path folder;
 

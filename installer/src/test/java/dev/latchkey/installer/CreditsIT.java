@@ -1,5 +1,6 @@
 package dev.latchkey.installer;
 
+import static dev.latchkey.testing.Prerequisite.MACHINE_ID;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -16,11 +17,11 @@ import dev.latchkey.protocol.Offers;
 import dev.latchkey.server.sandbox.Sandbox;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Needs;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The client library's credits and accounts against the packaged server. */
+@Needs(MACHINE_ID)
 class CreditsIT {
   private static final String BUYER = "li@example.com";
 
@@ -122,7 +124,6 @@ class CreditsIT {
     Http mailbox = new Http(sandbox.url());
     Pattern code = Pattern.compile("(?m)^\\d{8}$");
     return await()
-        .atMost(Duration.ofMinutes(1))
         .until(
             () ->
                 mailbox

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.condition.OS;
 
 /** The packaged Finder's command line, with its license file under {@code home}. */
 record Desktop(Path home, Path config) {
@@ -21,6 +22,10 @@ record Desktop(Path home, Path config) {
         home,
         Files.writeString(
             Files.createDirectories(home).resolve("latchkey.properties"), properties));
+  }
+
+  Path licenses() {
+    return home.resolve(OS.MAC.isCurrentOs() ? "Library/Application Support/latchkey" : "latchkey");
   }
 
   Result run(String... arguments) throws IOException, InterruptedException {

@@ -1,8 +1,11 @@
 package dev.latchkey.installer;
 
+import static dev.latchkey.testing.Prerequisite.MACHINE_ID;
+import static dev.latchkey.testing.Prerequisite.POSIX;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What makes {@code status} fast, checked without a clock on a copy of the desktop folder. */
+@Needs({MACHINE_ID, POSIX})
 class DesktopStartIT {
   // Not in the JDK's own archive. From a path with a space, Java 17 archives only the JDK's
   // classes.
@@ -36,14 +40,13 @@ class DesktopStartIT {
   static void activate() throws IOException {
     copy = folder.resolve("my apps");
     buyer = new Shell(folder).with("XDG_DATA_HOME", folder);
-    buyer.expect(0, "cp", "-R", Path.of("target/latchkey-desktop").toAbsolutePath(), copy);
-    try (Vendor vendor = Vendor.open(folder.resolve("server"))) {
-      config = vendor.saveConfigIn(folder);
-      licensed =
-          buyer
-              .with("JAVA_OPTS", "-Xlog:class+load:file=activate.log")
-              .expect(0, launcher(), "--config", config, "activate", vendor.newCode());
-    }
+    Machine.copyTree(Path.of("target/latchkey-desktop"), copy);
+    Vendor vendor = Vendor.shared();
+    config = vendor.saveConfigIn(folder);
+    licensed =
+        buyer
+            .with("JAVA_OPTS", "-Xlog:class+load:file=activate.log")
+            .expect(0, launcher(), "--config", config, "activate", vendor.newCode());
   }
 
   @Test

@@ -1,6 +1,8 @@
 package dev.latchkey.installer;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static dev.latchkey.testing.Prerequisite.CHROMIUM;
+import static dev.latchkey.testing.Prerequisite.MONGOD;
 
 import com.microsoft.playwright.Page;
 import com.mongodb.client.MongoClient;
@@ -8,6 +10,7 @@ import com.mongodb.client.MongoClients;
 import dev.latchkey.server.sandbox.Sandbox;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Mongod;
+import dev.latchkey.testing.Needs;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -17,20 +20,15 @@ import java.util.List;
 import java.util.Map;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A year of sales, in a browser. */
-@EnabledIf(value = "canRun", disabledReason = Chromium.MISSING + ", or " + Mongod.MISSING)
+@Needs({CHROMIUM, MONGOD})
 class FinanceIT {
   /** One in fifty of the orders, less the three of the other gateway. */
   private static final int REFUNDED = 21;
 
   @TempDir Path folder;
-
-  static boolean canRun() {
-    return Chromium.isAvailable() && Mongod.isAvailable();
-  }
 
   @Test
   void theOwnerGoesFromTheFiguresToAFileAndToACustomer() throws Exception {

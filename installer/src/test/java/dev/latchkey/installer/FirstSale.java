@@ -6,9 +6,9 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.Cookie;
 import dev.latchkey.server.sandbox.Sandbox;
 import dev.latchkey.testing.Http;
+import dev.latchkey.testing.Patience;
 import dev.latchkey.testing.Reply;
 import java.net.URI;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
@@ -28,7 +28,7 @@ record FirstSale(String orderNo, String code, Http owner) {
     sandbox.gateway().pay(no);
     server.http().get(sandbox.gateway().noticeUrl(no)).expect(200);
     await()
-        .atMost(Duration.ofMinutes(1))
+        .atMost(Patience.LIMIT)
         .until(
             () -> server.admin().get("/api/v1/admin/orders/" + no).text("mails/0/state"),
             "sent"::equals);

@@ -1,10 +1,12 @@
 package dev.latchkey.installer;
 
+import static dev.latchkey.testing.Prerequisite.CHROMIUM;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Needs;
 import dev.latchkey.testing.Reply;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -14,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Moving in, with the packaged command and with the console's page. */
@@ -60,7 +61,7 @@ class ImportIT {
   }
 
   @Test
-  @EnabledIf(value = Chromium.AVAILABLE, disabledReason = Chromium.MISSING)
+  @Needs(CHROMIUM)
   void thePageTriesASpreadsheetAndThenImportsIt() throws Exception {
     Path sheet =
         Files.writeString(

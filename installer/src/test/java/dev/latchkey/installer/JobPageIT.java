@@ -1,6 +1,7 @@
 package dev.latchkey.installer;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static dev.latchkey.testing.Prerequisite.CHROMIUM;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.microsoft.playwright.Page;
@@ -8,6 +9,7 @@ import com.microsoft.playwright.options.FilePayload;
 import dev.latchkey.server.sandbox.Sandbox;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Needs;
 import dev.latchkey.testing.Reply;
 import java.net.URI;
 import java.nio.file.Path;
@@ -16,11 +18,10 @@ import java.util.List;
 import java.util.Map;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Selling work on a document, in the browsers of a buyer and of the owner. */
-@EnabledIf(value = Chromium.AVAILABLE, disabledReason = Chromium.MISSING)
+@Needs(CHROMIUM)
 class JobPageIT {
   private static final String RESULT =
       "Two things to mend.\n\n1. <teh> should be “the”.\n2. 第三段缺少出处。";

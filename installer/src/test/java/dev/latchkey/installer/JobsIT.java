@@ -1,11 +1,13 @@
 package dev.latchkey.installer;
 
+import static dev.latchkey.testing.Prerequisite.PYTHON;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.latchkey.server.sandbox.Sandbox;
 import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Needs;
+import dev.latchkey.testing.Programs;
 import dev.latchkey.testing.Reply;
 import java.io.IOException;
 import java.net.URI;
@@ -46,8 +48,8 @@ class JobsIT {
   }
 
   @Test
+  @Needs(PYTHON)
   void theExampleWorkerRunsPaidJobsOnceAndReportsItsOwnFailure() throws IOException {
-    assumeTrue(Machine.program("python3").isPresent(), "Needs python3");
     Reply order = order(Uploads.docx("论文 one 论文 two 论文 two\nReferences\nLi Li Li Li"));
     work(WORKER);
     assertThat(jobOf(order).outcome()).isEqualTo("409 order_not_paid");
@@ -134,6 +136,6 @@ class JobsIT {
             .text("key");
     return new Shell(folder)
         .with("LATCHKEY_KEY", key)
-        .expect(0, "python3", worker, server.http().root());
+        .expect(0, Programs.pythonWith("sys").orElseThrow(), worker, server.http().root());
   }
 }

@@ -1,20 +1,22 @@
 package dev.latchkey.installer;
 
+import static dev.latchkey.testing.Prerequisite.MACHINE_ID;
+import static dev.latchkey.testing.Prerequisite.MONGOD;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.latchkey.server.sandbox.Sandbox;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Mongod;
+import dev.latchkey.testing.Needs;
 import dev.latchkey.testing.Reply;
+import dev.latchkey.testing.Slow;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * Buy, pay, get the code, activate, deactivate: with the packaged programs, from settings alone.
  */
+@Needs(MACHINE_ID)
 class JourneyIT {
   @TempDir Path folder;
   private final int port = Machine.freePort();
@@ -46,8 +49,9 @@ class JourneyIT {
   }
 
   @Test
+  @Slow
+  @Needs(MONGOD)
   void onMongoDb() throws Exception {
-    Assumptions.assumeTrue(Mongod.isAvailable(), Mongod.MISSING);
     try (Mongod mongod = new Mongod(folder.resolve("mongod"))) {
       settings.put("MONGODB_URI", mongod.uri("shop"));
       journey();
@@ -90,7 +94,7 @@ class JourneyIT {
       assertThat(desktop.expect(0, "activate", "激活码： " + code.toLowerCase(Locale.ROOT)))
           .contains("pdf");
       server.admin().post("/api/v1/admin/orders/" + orderNo + "/resend", "{}").expect(200);
-      await().atMost(Duration.ofMinutes(1)).until(() -> !sandbox.mail().isEmpty());
+      await().until(() -> !sandbox.mail().isEmpty());
       server.program().stop();
       assertThat(server.program().output()).doesNotContain(code, "ERROR", "WARN");
     }

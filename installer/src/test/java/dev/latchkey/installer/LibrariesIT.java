@@ -1,7 +1,10 @@
 package dev.latchkey.installer;
 
+import static dev.latchkey.testing.Prerequisite.MACHINE_ID;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Needs;
 import java.io.File;
 import java.io.IOException;
 import java.lang.module.ModuleFinder;
@@ -43,20 +46,25 @@ class LibrariesIT {
   }
 
   @Test
+  @Needs(MACHINE_ID)
   void aSeparateProjectBuildsAndActivates() throws IOException {
     Path example = Path.of("../docs/examples/java").toAbsolutePath();
     Shell project = new Shell(folder.resolve("project")).with("XDG_DATA_HOME", folder);
-    project.expect(0, "cp", "-R", example.resolve("pom.xml"), example.resolve("src"), ".");
+    for (String part : List.of("pom.xml", "src")) {
+      Machine.copyTree(example.resolve(part), project.folder().resolve(part));
+    }
+    String home = "-Duser.home=" + folder;
     String classPath = "target/classes" + File.pathSeparator + "target/dependency/*";
 
     try (Vendor vendor = Vendor.open(folder.resolve("server"))) {
       vendor.saveConfigIn(project.folder().resolve("src/main/resources"));
       compile(project);
-      assertThat(project.expect(0, Shell.JAVA, "-cp", classPath, "com.example.Activate"))
+      assertThat(project.expect(0, Shell.JAVA, home, "-cp", classPath, "com.example.Activate"))
           .contains("pdf: false");
-      project.expect(0, Shell.JAVA, "-cp", classPath, "com.example.Activate", vendor.newCode());
+      project.expect(
+          0, Shell.JAVA, home, "-cp", classPath, "com.example.Activate", vendor.newCode());
     }
-    assertThat(project.expect(0, Shell.JAVA, "-cp", classPath, "com.example.Activate"))
+    assertThat(project.expect(0, Shell.JAVA, home, "-cp", classPath, "com.example.Activate"))
         .contains("pdf: true");
   }
 
@@ -70,7 +78,7 @@ class LibrariesIT {
               <id>downloads</id><mirrorOf>*</mirrorOf><url>%s</url>
             </mirror></mirrors></settings>"""
                 .formatted(Path.of(System.getProperty("maven.downloads")).toUri()));
-    Path mvn = Path.of(System.getProperty("maven.home"), "bin", "mvn");
+    Path mvn = Program.script(Path.of(System.getProperty("maven.home"), "bin"), "mvn");
     project
         .with("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
         .expect(

@@ -1,5 +1,7 @@
 package dev.latchkey.installer;
 
+import static dev.latchkey.testing.Prerequisite.CHROMIUM;
+import static dev.latchkey.testing.Prerequisite.MACHINE_ID;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -7,22 +9,21 @@ import static org.awaitility.Awaitility.await;
 import com.microsoft.playwright.Page;
 import dev.latchkey.protocol.OfflineRequest;
 import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.UUID;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged app against the packaged server, for each way of holding a license. */
+@Needs(MACHINE_ID)
 class LicenseKindsIT {
-  @TempDir static Path folder;
   private static Server server;
 
   @TempDir Path home;
@@ -30,15 +31,8 @@ class LicenseKindsIT {
 
   @BeforeAll
   static void start() throws IOException {
-    server =
-        Server.start(
-            "serve", folder, Machine.freePort(), Map.of("ADMIN_TOKEN", Server.ADMIN_TOKEN));
-    server.sell("pro", "{\"seats\": 1, \"features\": [\"pdf\"], \"trial\": \"P14D\"}");
-  }
-
-  @AfterAll
-  static void stop() {
-    server.close();
+    server = Vendor.shared().server();
+    server.sell("trial", "{\"seats\": 1, \"features\": [\"pdf\"], \"trial\": \"P14D\"}");
   }
 
   @BeforeEach
@@ -50,7 +44,7 @@ class LicenseKindsIT {
   void aTrialIsTheSameTrialAfterItsFileIsDeleted() throws Exception {
     String first = desktop.expect(0, "trial");
     assertThat(first).contains("14");
-    Machine.deleteTree(home.resolve("latchkey"));
+    Machine.deleteTree(desktop.licenses());
     desktop.expect(1, "status");
     assertThat(desktop.expect(0, "trial")).isEqualTo(first);
   }
@@ -85,7 +79,6 @@ class LicenseKindsIT {
     assertThat(server.call("devices", "finder", code, "other").json().get("devices")).hasSize(1);
     await()
         .pollInterval(Duration.ofSeconds(1))
-        .atMost(Duration.ofMinutes(1))
         .until(() -> server.call("activate", "finder", code, "other").status() == 200);
     desktop.expect(1, "refresh");
     desktop.expect(1, "status");
@@ -104,7 +97,7 @@ class LicenseKindsIT {
   }
 
   @Test
-  @EnabledIf(value = Chromium.AVAILABLE, disabledReason = Chromium.MISSING)
+  @Needs(CHROMIUM)
   void aMachineWithNoNetworkIsActivatedAndDeactivatedThroughAPhone() throws Exception {
     String code = issue("{\"seats\": 1}");
     Files.writeString(

@@ -1,5 +1,7 @@
 package dev.latchkey.installer;
 
+import static dev.latchkey.testing.Prerequisite.MONGOD;
+import static dev.latchkey.testing.Prerequisite.PRLIMIT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -8,7 +10,9 @@ import dev.latchkey.testing.FileSizeLimit;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Mongod;
+import dev.latchkey.testing.Needs;
 import dev.latchkey.testing.Reply;
+import dev.latchkey.testing.Slow;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -22,12 +26,10 @@ import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIf;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged server, while its database is away and once it is back. */
+@Slow
 class OutageIT {
   private static final String READY = "/q/health/ready";
 
@@ -48,7 +50,7 @@ class OutageIT {
   }
 
   @Test
-  @EnabledIf(value = "dev.latchkey.testing.Mongod#isAvailable", disabledReason = Mongod.MISSING)
+  @Needs(MONGOD)
   void aDatabaseThatIsGoneOrFrozen() throws Exception {
     Map<String, String> settings = Server.settingsFor(sandbox);
     try (Mongod mongod = new Mongod(folder.resolve("mongod"));
@@ -85,7 +87,7 @@ class OutageIT {
   }
 
   @Test
-  @EnabledOnOs(value = OS.LINUX, disabledReason = "It needs prlimit")
+  @Needs(PRLIMIT)
   void aFullDiskUnderTheEmbeddedStore() throws Exception {
     try (Server server = Server.start("serve", folder, port, Server.settingsFor(sandbox))) {
       String code = FirstSale.make(server, sandbox).code();
@@ -193,6 +195,6 @@ class OutageIT {
   }
 
   private static ConditionFactory eventually() {
-    return await().atMost(Duration.ofMinutes(1)).pollInterval(Duration.ofMillis(200));
+    return await().pollInterval(Duration.ofMillis(200));
   }
 }

@@ -1,12 +1,15 @@
 package dev.latchkey.installer;
 
+import static dev.latchkey.testing.Prerequisite.MACHINE_ID;
+import static dev.latchkey.testing.Prerequisite.POSIX;
+import static dev.latchkey.testing.Prerequisite.PYJWT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.latchkey.protocol.internal.Bytes;
-import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Needs;
+import dev.latchkey.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,10 +19,7 @@ import java.security.KeyPairGenerator;
 import java.security.Signature;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,10 +38,9 @@ class PythonExampleIT {
   }
 
   @Test
+  @Needs({PYJWT, MACHINE_ID, POSIX})
   void itAcceptsItsOwnLicenseAndNoOtherToken() throws Exception {
-    Optional<Path> found = pythonWithPyJwt();
-    assumeTrue(found.isPresent(), "Needs python3 with PyJWT: pip install 'PyJWT[crypto]'");
-    Path python = found.orElseThrow();
+    Path python = Programs.pythonWith("jwt, cryptography").orElseThrow();
     Shell app = new Shell(folder);
     Path saved = folder.resolve("license.jwt");
 
@@ -126,21 +125,5 @@ class PythonExampleIT {
   private static String deviceOf(String token) throws IOException {
     byte[] claims = Base64.getUrlDecoder().decode(token.split("\\.", -1)[1]);
     return new ObjectMapper().readTree(claims).path("device").asText();
-  }
-
-  // The system's packages are not seen by another Python that comes first on the PATH.
-  private Optional<Path> pythonWithPyJwt() throws IOException, InterruptedException {
-    for (Path python :
-        Stream.concat(Machine.program("python3").stream(), Stream.of(Path.of("/usr/bin/python3")))
-            .filter(Files::isExecutable)
-            .toList()) {
-      List<String> probe = List.of(python.toString(), "-c", "import jwt, cryptography; jwt.PyJWK");
-      try (Program program = new Program(folder, Map.of(), probe)) {
-        if (program.awaitExit() == 0) {
-          return Optional.of(python);
-        }
-      }
-    }
-    return Optional.empty();
   }
 }

@@ -1,10 +1,13 @@
 package dev.latchkey.installer;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static dev.latchkey.testing.Prerequisite.CHROMIUM;
+import static dev.latchkey.testing.Prerequisite.MACHINE_ID;
 
 import com.microsoft.playwright.Page;
 import dev.latchkey.server.sandbox.Sandbox;
 import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Needs;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged app, which knows only the first key, while the packaged server changes its own. */
@@ -20,6 +22,7 @@ class RotationIT {
   @TempDir Path folder;
 
   @Test
+  @Needs(MACHINE_ID)
   void appsFollowTwoRotationsOnlineAndByFileAndStartOffline() throws Exception {
     Path data = folder.resolve("server");
     Desktop idle;
@@ -42,12 +45,7 @@ class RotationIT {
       Path request = folder.resolve("request.txt");
       airGapped.expect(0, "offline-request", vendor.newCode(), request.toString());
       Files.writeString(
-          folder.resolve("finder.lic"),
-          server
-              .http()
-              .submit("/offline/license", Map.of("request", Files.readString(request)))
-              .expect(200)
-              .body());
+          folder.resolve("finder.lic"), vendor.answerOffline(Files.readString(request)));
     }
 
     airGapped.expect(0, "offline-import", folder.resolve("finder.lic").toString());
@@ -63,7 +61,7 @@ class RotationIT {
   }
 
   @Test
-  @EnabledIf(value = Chromium.AVAILABLE, disabledReason = Chromium.MISSING)
+  @Needs(CHROMIUM)
   void theOwnerRotatesInTheConsoleOnlyAfterConfirming() throws Exception {
     int port = Machine.freePort();
     URI root = URI.create("http://127.0.0.1:" + port);

@@ -1,9 +1,11 @@
 package dev.latchkey.installer;
 
+import static dev.latchkey.testing.Prerequisite.POSIX;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Needs;
 import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -22,6 +24,7 @@ class ServerArchiveIT {
   @TempDir Path folder;
 
   @Test
+  @Needs(POSIX)
   void theTarServesFromAFolderWithASpaceInItsName() throws Exception {
     Shell shell = new Shell(folder.resolve("my shop"));
     shell.expect(0, "tar", "xzf", archive("tar.gz"));

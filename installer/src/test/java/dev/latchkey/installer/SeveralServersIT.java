@@ -1,12 +1,14 @@
 package dev.latchkey.installer;
 
+import static dev.latchkey.testing.Prerequisite.MONGOD;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.latchkey.testing.Http;
-import dev.latchkey.testing.Mongod;
+import dev.latchkey.testing.Needs;
 import dev.latchkey.testing.ReplicaSet;
 import dev.latchkey.testing.Reply;
+import dev.latchkey.testing.Slow;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,11 +18,11 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Two servers on a replica set. It is one test, since starting them is most of its time. */
-@EnabledIf(value = "dev.latchkey.testing.Mongod#isAvailable", disabledReason = Mongod.MISSING)
+@Slow
+@Needs(MONGOD)
 class SeveralServersIT {
   @TempDir Path folder;
 

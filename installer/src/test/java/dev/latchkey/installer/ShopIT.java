@@ -1,15 +1,17 @@
 package dev.latchkey.installer;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static dev.latchkey.testing.Prerequisite.CHROMIUM;
+import static dev.latchkey.testing.Prerequisite.MACHINE_ID;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Page;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -18,11 +20,10 @@ import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The demo, in a browser. */
-@EnabledIf(value = Chromium.AVAILABLE, disabledReason = Chromium.MISSING)
+@Needs(CHROMIUM)
 class ShopIT {
   @TempDir static Path folder;
   private static Server demo;
@@ -41,6 +42,7 @@ class ShopIT {
   }
 
   @Test
+  @Needs(MACHINE_ID)
   void theDemoGoesFromTheShopToASecondDevice() throws Exception {
     Page page = chromium.laptop("en-US");
     List<String> complaints = new ArrayList<>();
@@ -211,7 +213,6 @@ class ShopIT {
   private static void awaitMailWith(String code, int count) throws IOException {
     Http sandbox = new Http(demo.sandboxUrl());
     await()
-        .atMost(Duration.ofSeconds(30))
         .until(
             () ->
                 sandbox.get("/mailbox.json").json().findValuesAsText("text").stream()

@@ -3,7 +3,6 @@ package dev.latchkey.installer;
 import static org.awaitility.Awaitility.await;
 
 import dev.latchkey.testing.Http;
-import java.time.Duration;
 import java.util.Optional;
 
 /** Reads a buyer's sign-in code from the sandbox's mailbox. */
@@ -12,7 +11,6 @@ final class SignInMail {
 
   static String awaitCode(Http sandbox) {
     return await()
-        .atMost(Duration.ofSeconds(30))
         .until(
             () ->
                 sandbox.get("/mailbox.json").json().findValuesAsText("text").stream()

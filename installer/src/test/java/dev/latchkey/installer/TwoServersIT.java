@@ -1,12 +1,15 @@
 package dev.latchkey.installer;
 
+import static dev.latchkey.testing.Prerequisite.MONGOD;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.server.sandbox.Sandbox;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Mongod;
+import dev.latchkey.testing.Needs;
 import dev.latchkey.testing.Reply;
+import dev.latchkey.testing.Slow;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -15,11 +18,11 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Two packaged servers, with a data folder each, on one MongoDB. */
-@EnabledIf(value = "dev.latchkey.testing.Mongod#isAvailable", disabledReason = Mongod.MISSING)
+@Slow
+@Needs(MONGOD)
 class TwoServersIT {
   private static final String PRODUCTS = "/api/v1/admin/products";
 

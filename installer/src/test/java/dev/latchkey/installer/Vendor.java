@@ -9,6 +9,17 @@ import java.util.Map;
 
 /** A packaged server that sells one seat of the feature "pdf", for tests that only need a code. */
 record Vendor(Server server) implements AutoCloseable {
+  private static Vendor shared;
+
+  /** One for all of a JVM's tests. They may add products, and leave the rest as it is. */
+  static synchronized Vendor shared() throws IOException {
+    if (shared == null) {
+      shared = open(Files.createTempDirectory(Path.of("target"), "vendor").toAbsolutePath());
+      Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
+    }
+    return shared;
+  }
+
   static Vendor open(Path folder) throws IOException {
     Server server =
         Server.start(
@@ -30,6 +41,11 @@ record Vendor(Server server) implements AutoCloseable {
             Map.of("productId", "pro", "email", "buyer@example.com", "count", 1))
         .expect(201)
         .text("keys/0");
+  }
+
+  /** The license file that answers an offline request. */
+  String answerOffline(String request) {
+    return server.http().submit("/offline/license", Map.of("request", request)).expect(200).body();
   }
 
   void rotateKey() {

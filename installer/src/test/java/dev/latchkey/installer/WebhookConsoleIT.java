@@ -2,6 +2,7 @@ package dev.latchkey.installer;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static dev.latchkey.installer.Chromium.loading;
+import static dev.latchkey.testing.Prerequisite.CHROMIUM;
 import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Dialog;
@@ -10,6 +11,7 @@ import com.microsoft.playwright.options.Cookie;
 import com.sun.net.httpserver.HttpServer;
 import dev.latchkey.server.sandbox.Sandbox;
 import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Needs;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -21,11 +23,10 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Setting up a webhook and mending it, in a browser. */
-@EnabledIf(value = Chromium.AVAILABLE, disabledReason = Chromium.MISSING)
+@Needs(CHROMIUM)
 class WebhookConsoleIT {
   @TempDir Path folder;
 

@@ -9,7 +9,6 @@ import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -100,9 +99,7 @@ public record Http(URI root, Map<String, String> headers) {
   private Reply send(
       String method, String path, String contentType, HttpRequest.BodyPublisher body) {
     HttpRequest.Builder request =
-        HttpRequest.newBuilder(root.resolve(path))
-            .timeout(Duration.ofSeconds(60))
-            .method(method, body);
+        HttpRequest.newBuilder(root.resolve(path)).timeout(Patience.LIMIT).method(method, body);
     if (!method.equals("GET")) {
       request.header("Content-Type", contentType);
     }

@@ -1,16 +1,19 @@
 package dev.latchkey.testing;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.AclEntry;
+import java.nio.file.attribute.AclFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
@@ -25,23 +28,36 @@ import java.util.stream.Stream;
 public final class Machine {
   private Machine() {}
 
-  /** The first of these programs that is on the PATH. */
-  public static Optional<Path> program(String... names) {
-    return Stream.of(names)
-        .flatMap(
-            name ->
-                Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
-                    .map(folder -> Path.of(folder, name)))
-        .filter(Files::isExecutable)
-        .findFirst();
-  }
-
   public static int freePort() {
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Whether other users have no access. Windows's own account is not one of them. */
+  public static boolean isOwnerOnly(Path path) throws IOException {
+    AclFileAttributeView list = Files.getFileAttributeView(path, AclFileAttributeView.class);
+    if (list == null) {
+      return PosixFilePermissions.toString(Files.getPosixFilePermissions(path))
+          .equals(Files.isDirectory(path) ? "rwx------" : "rw-------");
+    }
+    UserPrincipal owner = list.getOwner();
+    return list.getAcl().stream()
+        .map(AclEntry::principal)
+        .allMatch(user -> user.equals(owner) || user.getName().endsWith("\\SYSTEM"));
+  }
+
+  /** Copies a file or a folder, with its permissions. */
+  public static Path copyTree(Path from, Path to) throws IOException {
+    Files.createDirectories(to.toAbsolutePath().getParent());
+    try (Stream<Path> files = Files.walk(from)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, to.resolve(from.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES);
+      }
+    }
+    return to;
   }
 
   public static void deleteTree(Path folder) throws IOException {

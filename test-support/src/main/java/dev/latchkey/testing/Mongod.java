@@ -8,17 +8,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.condition.OS;
 
 /** A real MongoDB server on loopback, from the {@code mongod} on the PATH. */
 public final class Mongod implements AutoCloseable {
-  public static final String MISSING = "there is no mongod on the PATH";
-
   private final Process process;
   private final int port = Machine.freePort();
-
-  public static boolean isAvailable() {
-    return Machine.program("mongod").isPresent();
-  }
 
   public static Mongod withCache(Path folder, double gigabytes)
       throws IOException, InterruptedException {
@@ -36,23 +31,25 @@ public final class Mongod implements AutoCloseable {
     List<String> command =
         new ArrayList<>(
             List.of(
-                Machine.program("mongod").orElseThrow().toString(),
+                Programs.onPath("mongod").orElseThrow().toString(),
                 "--dbpath",
                 folder.toString(),
                 "--bind_ip",
                 "127.0.0.1",
                 "--port",
                 Integer.toString(port),
-                "--nounixsocket",
                 "--wiredTigerCacheSizeGB",
                 Double.toString(cacheGigabytes)));
+    if (!OS.WINDOWS.isCurrentOs()) {
+      command.add("--nounixsocket");
+    }
     command.addAll(List.of(options));
     process =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     for (int i = 0;
         !new String(Files.readAllBytes(log), UTF_8).contains("Waiting for connections");
         i++) {
-      if (i == 600 || process.waitFor(100, TimeUnit.MILLISECONDS)) {
+      if (i == Patience.LIMIT.toMillis() / 100 || process.waitFor(100, TimeUnit.MILLISECONDS)) {
         close();
         throw new IOException("mongod did not start:\n" + Files.readString(log));
       }

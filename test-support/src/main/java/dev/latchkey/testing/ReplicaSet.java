@@ -123,7 +123,7 @@ public final class ReplicaSet implements AutoCloseable {
 
     Process launch() throws IOException {
       return new ProcessBuilder(
-              Machine.program("mongod").orElseThrow().toString(),
+              Programs.onPath("mongod").orElseThrow().toString(),
               "--dbpath=" + folder,
               "--bind_ip=127.0.0.1",
               "--port=" + port,

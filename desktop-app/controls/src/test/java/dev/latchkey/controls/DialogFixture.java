@@ -1,5 +1,6 @@
 package dev.latchkey.controls;
 
+import static dev.latchkey.testing.Prerequisite.FONTS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -12,6 +13,7 @@ import com.google.zxing.common.HybridBinarizer;
 import dev.latchkey.client.Latchkey;
 import dev.latchkey.client.StandInServer;
 import dev.latchkey.client.TestComputer;
+import dev.latchkey.testing.Needs;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,6 +35,7 @@ import org.testfx.framework.junit5.ApplicationTest;
 import org.testfx.util.WaitForAsyncUtils;
 
 /** The license dialog over a real client and a stand-in server. */
+@Needs(FONTS)
 abstract class DialogFixture extends ApplicationTest {
   final StandInServer server = new StandInServer();
   final StandInServer.Sale sale = server.sell(1);

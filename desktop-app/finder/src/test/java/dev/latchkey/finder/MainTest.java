@@ -1,10 +1,11 @@
 package dev.latchkey.finder;
 
+import static dev.latchkey.testing.Prerequisite.MACHINE_ID;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.latchkey.client.StandInServer;
+import dev.latchkey.testing.Needs;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,10 +42,10 @@ class MainTest {
   }
 
   @Test
+  @Needs(MACHINE_ID)
   void theVerbsTakeALicenseFromActivationToDeactivation() throws Exception {
     StandInServer.Sale sale = server.sell(1);
     Result before = run("--config", config, "status");
-    assumeFalse(before.output().contains("/etc/machine-id"), "This machine has no machine id");
     assertResult(before, 1, "Not activated.");
 
     Result activation = run("--config", config, "activate", "Code:", sale.code());
@@ -66,13 +67,13 @@ class MainTest {
   }
 
   @Test
+  @Needs(MACHINE_ID)
   void theVerbsGoFromATrialThroughOfflineActivationToAFreedSeat() throws Exception {
     StandInServer.Sale sale = server.sell(2);
     sale.devices.add("old-laptop");
     // The program runs on the real clock, which must lie within the trial.
     server.shop.trialDays = 36_500;
     Result trial = run("--config", config, "trial");
-    assumeFalse(trial.output().contains("/etc/machine-id"), "This machine has no machine id");
     assertResult(trial, 0, "Trial: Finder Pro");
 
     assertResult(run("--config", config, "offline-request", sale.code(), "in.txt"), 0, "Saved");
@@ -95,6 +96,7 @@ class MainTest {
   }
 
   @Test
+  @Needs(MACHINE_ID)
   void aBundledConfigurationExcludesTheOneOnTheCommandLine() throws Exception {
     classPath += File.pathSeparator + home.resolve("config");
     Result result = run("--config", "absent.properties", "status");
@@ -136,6 +138,9 @@ class MainTest {
                 "-Xlog:class+load:file=classes.log::filecount=0",
                 "-Dfile.encoding=UTF-8",
                 "-Dstdout.encoding=UTF-8",
+                "-Dstderr.encoding=UTF-8",
+                "--enable-native-access=ALL-UNNAMED",
+                "-Dsun.misc.unsafe.memory.access=allow",
                 "-Duser.language=" + language,
                 "-Duser.home=" + home,
                 "-cp",

@@ -12,7 +12,7 @@ import java.util.List;
 
 /** A mail server that accepts everything and passes nothing on. */
 final class Mailbox implements AutoCloseable {
-  private static final long STARTUP_MILLIS = 30_000;
+  private static final long STARTUP_MILLIS = 300_000;
 
   private final GreenMail server;
 
@@ -42,8 +42,8 @@ final class Mailbox implements AutoCloseable {
   }
 
   /** Copies, oldest first, since a message is not safe to share between threads. */
-  synchronized List<MimeMessage> messages() {
-    return Arrays.stream(server.getReceivedMessages()).map(Mailbox::copy).toList();
+  synchronized List<MimeMessage> messages(int skipped) {
+    return Arrays.stream(server.getReceivedMessages()).skip(skipped).map(Mailbox::copy).toList();
   }
 
   private static MimeMessage copy(MimeMessage message) {

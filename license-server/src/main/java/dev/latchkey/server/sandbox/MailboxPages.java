@@ -34,7 +34,7 @@ final class MailboxPages {
   }
 
   private List<Letter> newestFirst() {
-    List<Letter> letters = new ArrayList<>(mailbox.messages().stream().map(Letter::of).toList());
+    List<Letter> letters = new ArrayList<>(mailbox.messages(0).stream().map(Letter::of).toList());
     Collections.reverse(letters);
     return letters;
   }

@@ -100,7 +100,12 @@ public final class Sandbox implements AutoCloseable {
 
   /** Every mail received, oldest first. */
   public List<MimeMessage> mail() {
-    return mailbox.messages();
+    return mailAfter(0);
+  }
+
+  /** The same, less the first {@code seen}. */
+  public List<MimeMessage> mailAfter(int seen) {
+    return mailbox.messages(seen);
   }
 
   @Override

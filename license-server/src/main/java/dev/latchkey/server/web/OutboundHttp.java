@@ -2,8 +2,6 @@ package dev.latchkey.server.web;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.latchkey.server.settings.Environment;
-import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,21 +20,20 @@ import org.jspecify.annotations.Nullable;
  * Calls outside services, with a deadline for the whole exchange and a limit on the reply. It
  * follows no redirect. An exception's message never has the URL, which may hold a key.
  */
-@Startup(Environment.CHECK_FIRST)
 @Singleton
 public final class OutboundHttp {
 
   private static final int MAX_REPLY_BYTES = 256 * 1_024;
 
-  private final Duration deadline;
+  private final CallDeadline deadline;
   private @Nullable HttpClient client;
 
-  public OutboundHttp(Environment environment) {
-    deadline = Duration.ofSeconds(environment.number("LATCHKEY_CALL_SECONDS", 1, 15, 10));
+  public OutboundHttp(CallDeadline deadline) {
+    this.deadline = deadline;
   }
 
   public Duration deadline() {
-    return deadline;
+    return deadline.get();
   }
 
   /** A reply of any status. */
@@ -67,13 +64,13 @@ public final class OutboundHttp {
                         part.filter(bytes -> body.size() <= MAX_REPLY_BYTES)
                             .ifPresent(body::writeBytes)));
     try {
-      HttpResponse<Void> response = exchange.get(deadline.toMillis(), TimeUnit.MILLISECONDS);
+      HttpResponse<Void> response = exchange.get(deadline().toMillis(), TimeUnit.MILLISECONDS);
       if (body.size() > MAX_REPLY_BYTES) {
         throw new IOException("HTTP " + response.statusCode() + " with an oversized body");
       }
       return new Answer(response.statusCode(), response.headers(), body.toByteArray());
     } catch (TimeoutException e) {
-      throw new IOException("no answer within " + deadline.toSeconds() + " s");
+      throw new IOException("no answer within " + deadline().toSeconds() + " s");
     } catch (ExecutionException e) {
       throw new IOException(requireNonNullElse(e.getCause(), e).getClass().getSimpleName());
     } catch (InterruptedException e) {
@@ -90,7 +87,7 @@ public final class OutboundHttp {
       client =
           HttpClient.newBuilder()
               .version(HttpClient.Version.HTTP_1_1)
-              .connectTimeout(deadline)
+              .connectTimeout(deadline())
               .build();
     }
     return client;

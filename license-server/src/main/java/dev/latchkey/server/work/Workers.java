@@ -30,6 +30,11 @@ public final class Workers {
     return worker;
   }
 
+  /** Has each worker look for work now, rather than within its next second. */
+  public void wakeAll() {
+    all.forEach(Worker::wake);
+  }
+
   void stop(@Observes ShutdownEvent event) {
     all.forEach(Worker::close);
   }

@@ -199,6 +199,7 @@ public abstract class GatewayContract extends ServerTest {
 
     for (Mood mood : List.of(Mood.GARBLED, Mood.SILENT)) {
       be(mood);
+      deadline.shorten(mood == Mood.SILENT);
       List<String> outcomes =
           Machine.race(2, i -> (i == 0 ? admin.post(check, "{}") : tryToOrder()).outcome());
       assertThat(outcomes.get(0)).isEqualTo("502 gateway_silent");
@@ -206,6 +207,7 @@ public abstract class GatewayContract extends ServerTest {
       assertThat(outcomes.get(1)).isIn("201", "502 gateway_silent");
     }
     be(Mood.NORMAL);
+    deadline.shorten(false);
 
     eventually()
         .until(

@@ -12,6 +12,7 @@ import dev.latchkey.server.payments.RefundRequest;
 import dev.latchkey.server.settings.Environment;
 import dev.latchkey.server.values.CurrencyCode;
 import dev.latchkey.server.values.Money;
+import dev.latchkey.server.web.CallDeadline;
 import dev.latchkey.server.web.OutboundHttp;
 import java.net.URI;
 import java.net.http.HttpHeaders;
@@ -23,7 +24,8 @@ import java.util.stream.Collectors;
 
 /** Arguments for calling a gateway's adapter with no server around it. */
 public final class Samples {
-  public static final OutboundHttp HTTP = new OutboundHttp(new Environment(Map.of()));
+  public static final OutboundHttp HTTP =
+      new OutboundHttp(new CallDeadline(new Environment(Map.of())));
   public static final String REFERENCE = "20260101000000000001";
   public static final Money PRICE = new Money(990, CurrencyCode.CNY);
   private static final URI HERE = URI.create("http://127.0.0.1/shop");

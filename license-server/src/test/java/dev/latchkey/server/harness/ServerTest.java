@@ -3,9 +3,11 @@ package dev.latchkey.server.harness;
 import static org.awaitility.Awaitility.await;
 
 import dev.latchkey.server.sandbox.SandboxGateway;
+import dev.latchkey.server.work.Workers;
 import dev.latchkey.testing.Http;
-import dev.latchkey.testing.Mongod;
+import dev.latchkey.testing.Patience;
 import dev.latchkey.testing.Reply;
+import io.quarkus.arc.Arc;
 import io.quarkus.test.common.http.TestHTTPResource;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -18,18 +20,19 @@ import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.condition.EnabledIf;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * Tests of the running server, once on each store. Each test has its own address, buyer and
  * product.
  */
 @Tag("store")
-@EnabledIf(value = "storeIsAvailable", disabledReason = Mongod.MISSING)
+@ExtendWith(StoreIsAvailable.class)
 public abstract class ServerTest {
   private static final AtomicInteger COUNT = new AtomicInteger();
 
   @Inject protected TestWorld world;
+  @Inject protected AdjustableDeadline deadline;
   @TestHTTPResource protected URI root;
 
   protected Http http;
@@ -37,10 +40,6 @@ public abstract class ServerTest {
   protected SandboxGateway gateway;
   protected String email;
   protected String productId;
-
-  protected static boolean storeIsAvailable() {
-    return !TestWorld.wantsMongod() || Mongod.isAvailable();
-  }
 
   /** A member of staff, and their browser. */
   protected record Staff(String email, Http http) {
@@ -61,6 +60,7 @@ public abstract class ServerTest {
 
   @AfterEach
   protected void repairTheWorld() throws IOException {
+    deadline.shorten(false);
     world.smtp.recover();
     gateway.answerQueries(SandboxGateway.Mode.NORMALLY);
   }
@@ -175,20 +175,26 @@ public abstract class ServerTest {
   }
 
   protected List<Received> mailTo(String address) {
-    return world.sandbox.mail().stream()
-        .map(Received::of)
-        .filter(mail -> mail.to().equals(address))
-        .toList();
+    return world.mail().stream().filter(mail -> mail.to().equals(address)).toList();
   }
 
   protected List<Received> awaitMail(String address, int count) {
     return eventually().until(() -> mailTo(address), mails -> mails.size() >= count);
   }
 
+  /** Waits for the server's background work, and wakes its workers after each look. */
   protected static ConditionFactory eventually() {
+    Workers workers = Arc.container().select(Workers.class).get();
     return await()
         .pollInSameThread()
-        .pollInterval(Duration.ofMillis(150))
-        .atMost(Duration.ofSeconds(30));
+        .pollDelay(Duration.ZERO)
+        .pollInterval((looks, last) -> Duration.ofMillis(Math.min(10L * looks, 150)))
+        .conditionEvaluationListener(
+            look -> {
+              if (!look.isSatisfied()) {
+                workers.wakeAll();
+              }
+            })
+        .atMost(Patience.LIMIT);
   }
 }

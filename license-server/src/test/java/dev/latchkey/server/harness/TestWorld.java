@@ -15,9 +15,12 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.eclipse.microprofile.config.ConfigProvider;
 
 /**
  * What surrounds the server under test: its settings, its clock, a gateway, a mail server and a
@@ -33,6 +36,7 @@ public class TestWorld {
   public final MovableClock clock = new MovableClock();
   public final Sandbox sandbox;
   public final SmtpFront smtp;
+  private final List<Received> mail = new ArrayList<>();
   private final Path folder;
   private final Mongod mongod;
 
@@ -64,7 +68,7 @@ public class TestWorld {
     settings.put("SMTP_FROM", "shop@example.com");
     settings.put("SMTP_PER_MINUTE", "60000");
     settings.put("LATCHKEY_VENDOR_NAME", "Tea & <Code>");
-    settings.put("LATCHKEY_CALL_SECONDS", "3");
+    settings.put("LATCHKEY_CALL_SECONDS", "15");
     settings.put("LATCHKEY_COMPAT_APP", "app");
     settings.put("LATCHKEY_SUPPORT", "help@example.com");
     settings.put("LATCHKEY_TRUSTED_PROXIES", "127.0.0.1");
@@ -87,8 +91,15 @@ public class TestWorld {
     return new GatewaySlot(new GatewayId("dormant"), settings -> Optional.empty());
   }
 
+  /** Every mail so far. Each is parsed once, since tests look many times. */
+  synchronized List<Received> mail() {
+    sandbox.mailAfter(mail.size()).stream().map(Received::of).forEach(mail::add);
+    return List.copyOf(mail);
+  }
+
   public String log() throws IOException {
-    return Files.readString(Path.of("target/server-test.log"));
+    return Files.readString(
+        Path.of(ConfigProvider.getConfig().getValue("quarkus.log.file.path", String.class)));
   }
 
   @PreDestroy

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.server.harness.ServerTest;
+import dev.latchkey.testing.Patience;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import java.time.Duration;
@@ -48,7 +49,7 @@ class GuessingTest extends ServerTest {
     call("activate", code, "owner").expect(200);
     await()
         .pollInterval(Duration.ofMillis(1))
-        .atMost(Duration.ofMinutes(1))
+        .atMost(Patience.LIMIT)
         .until(
             () -> {
               http = stranger();

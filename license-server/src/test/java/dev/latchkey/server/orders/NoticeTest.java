@@ -9,6 +9,7 @@ import dev.latchkey.server.harness.ServerTest;
 import dev.latchkey.server.licenses.License;
 import dev.latchkey.server.store.Database;
 import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Patience;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
@@ -167,11 +168,11 @@ class NoticeTest extends ServerTest {
     Placed order = order();
     await()
         .pollInterval(Duration.ofMillis(1))
-        .atMost(Duration.ofMinutes(1))
+        .atMost(Patience.LIMIT)
         .until(() -> http.get("/pay/notify/epay?junk").status() == 429);
     await()
         .pollInterval(Duration.ofMillis(1))
-        .atMost(Duration.ofMinutes(1))
+        .atMost(Patience.LIMIT)
         .until(() -> http.get("/api/v1/keys").status() == 429);
     assertThat(pay(order.no()).body()).isEqualTo("success");
   }

@@ -38,6 +38,8 @@ class ReconcilerTest extends ServerTest {
     awaitChecks(order, 1);
     assertThat(stored(order).workAt()).isAfter(world.clock.instant().plus(Duration.ofMinutes(9)));
     gateway.pay(order.no());
+    // The least time between two checks for an open page.
+    world.clock.advance(Duration.ofSeconds(3));
 
     eventually().until(() -> read(order).text("status").equals("paid"));
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.latchkey.server.store.SharedTrips.Call;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -40,7 +41,9 @@ class SharedTripsTest {
     freezeATrip();
     List<Call<String, String>> later = new ArrayList<>();
 
+    // Too few calls for a second trip, so they leave only once the first counts as stuck.
     await()
+        .pollInterval(Duration.ofMillis(200))
         .until(
             () -> {
               later.add(new Call<>("later"));

@@ -1,5 +1,6 @@
 package dev.latchkey.finder.window;
 
+import static dev.latchkey.testing.Prerequisite.FONTS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -8,10 +9,10 @@ import dev.latchkey.client.StandInServer;
 import dev.latchkey.client.TestComputer;
 import dev.latchkey.finder.search.Hit;
 import dev.latchkey.finder.search.Pdfs;
+import dev.latchkey.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,14 +20,13 @@ import java.util.concurrent.Callable;
 import javafx.scene.control.Labeled;
 import javafx.scene.input.KeyCode;
 import javafx.stage.Stage;
-import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.framework.junit5.ApplicationTest;
 import org.testfx.util.WaitForAsyncUtils;
 
+@Needs(FONTS)
 class FinderAppTest extends ApplicationTest {
   @TempDir Path documents;
   @TempDir Path home;
@@ -34,11 +34,6 @@ class FinderAppTest extends ApplicationTest {
   private final Locale systemLocale = Locale.getDefault(Locale.Category.DISPLAY);
   private Latchkey latchkey;
   private volatile Path exportTo;
-
-  @BeforeAll
-  static void allowForASlowMachine() {
-    Awaitility.setDefaultTimeout(Duration.ofSeconds(60));
-  }
 
   @AfterEach
   void stopEverything() {

@@ -2,6 +2,7 @@ package dev.latchkey.server.payments.alipay;
 
 import static dev.latchkey.server.harness.Samples.PRICE;
 import static dev.latchkey.server.harness.Samples.REFERENCE;
+import static dev.latchkey.testing.Prerequisite.GATEWAY_SAMPLES;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,7 +10,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.latchkey.server.harness.MovableClock;
-import dev.latchkey.server.harness.PublishedSamples;
 import dev.latchkey.server.harness.RsaParty;
 import dev.latchkey.server.harness.Samples;
 import dev.latchkey.server.payments.Browser;
@@ -27,6 +27,8 @@ import dev.latchkey.server.payments.Start;
 import dev.latchkey.server.settings.Environment;
 import dev.latchkey.server.settings.StartRefused;
 import dev.latchkey.testing.Http;
+import dev.latchkey.testing.Needs;
+import dev.latchkey.testing.PublishedSamples;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -37,12 +39,9 @@ import java.time.Clock;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
 
 class AlipayGatewayTest {
   private static final PaymentRef PAYMENT = new PaymentRef(REFERENCE, null);
@@ -64,14 +63,10 @@ class AlipayGatewayTest {
     alipay.close();
   }
 
-  /** The samples are not ours to ship, so there is no case where their folder is absent. */
-  @TestFactory
-  Stream<DynamicTest> alipaysSampleCertificatesGetTheirPublishedNumbers() {
-    return PublishedSamples.of("alipay").stream()
-        .map(found -> DynamicTest.dynamicTest("samples", () -> checkSamples(found)));
-  }
-
-  private static void checkSamples(Path folder) throws IOException {
+  @Test
+  @Needs(GATEWAY_SAMPLES)
+  void alipaysSampleCertificatesGetTheirPublishedNumbers() throws IOException {
+    Path folder = PublishedSamples.of("alipay");
     assertThat(
             CertificateNumbers.of(
                 Pem.certificates(

@@ -2,6 +2,7 @@ package dev.latchkey.server.payments.appstore;
 
 import static dev.latchkey.server.payments.appstore.AppStoreStandIn.body;
 import static dev.latchkey.server.payments.appstore.AppStoreStandIn.sign;
+import static dev.latchkey.testing.Prerequisite.GATEWAY_SAMPLES;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,7 +10,6 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.latchkey.server.harness.PublishedSamples;
 import dev.latchkey.server.harness.Samples;
 import dev.latchkey.server.payments.Agreement;
 import dev.latchkey.server.payments.GatewayEvent;
@@ -20,6 +20,8 @@ import dev.latchkey.server.settings.Environment;
 import dev.latchkey.server.settings.StartRefused;
 import dev.latchkey.server.values.CurrencyCode;
 import dev.latchkey.server.values.Money;
+import dev.latchkey.testing.Needs;
+import dev.latchkey.testing.PublishedSamples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -158,11 +160,9 @@ class AppStoreGatewayTest {
 
   /** The test data of Apple's library, which is not part of this project. */
   @TestFactory
+  @Needs(GATEWAY_SAMPLES)
   Stream<DynamicTest> applesOwnSamples() throws IOException {
-    Path folder = PublishedSamples.of("appstore").orElse(null);
-    if (folder == null) {
-      return Stream.empty();
-    }
+    Path folder = PublishedSamples.of("appstore");
     settings.put("APPSTORE_BUNDLE_ID", "com.example");
     settings.put("APPSTORE_ENVIRONMENT", "sandbox");
     settings.put(

@@ -1,9 +1,9 @@
 package dev.latchkey.server.payments.stripe;
 
+import static dev.latchkey.testing.Prerequisite.GATEWAY_SAMPLES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.latchkey.server.harness.PublishedSamples;
 import dev.latchkey.server.payments.Agreement;
 import dev.latchkey.server.payments.GatewayEvent;
 import dev.latchkey.server.payments.NoticeReading;
@@ -11,6 +11,8 @@ import dev.latchkey.server.payments.PaymentState;
 import dev.latchkey.server.payments.Renewing;
 import dev.latchkey.server.values.CurrencyCode;
 import dev.latchkey.server.values.Money;
+import dev.latchkey.testing.Needs;
+import dev.latchkey.testing.PublishedSamples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,15 +23,13 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 class StripeSamplesTest extends StripeAdapterTest {
-  /** Stripe's own samples are kept outside the project; without them there is no case. */
   @TestFactory
+  @Needs(GATEWAY_SAMPLES)
   Stream<DynamicTest> stripesSamples() {
-    return PublishedSamples.of("stripe").stream()
-        .flatMap(
-            found ->
-                Stream.of(
-                    DynamicTest.dynamicTest("as published", () -> readAsPublished(found)),
-                    DynamicTest.dynamicTest("marked as ours", () -> readAsOurs(found))));
+    Path folder = PublishedSamples.of("stripe");
+    return Stream.of(
+        DynamicTest.dynamicTest("as published", () -> readAsPublished(folder)),
+        DynamicTest.dynamicTest("marked as ours", () -> readAsOurs(folder)));
   }
 
   private void readAsPublished(Path folder) throws IOException {
