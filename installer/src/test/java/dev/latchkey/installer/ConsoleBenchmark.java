@@ -8,11 +8,11 @@ import dev.latchkey.server.store.embedded.EmbeddedStore;
 import dev.latchkey.server.store.embedded.EmbeddedStoreException;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Mongod;
+import dev.latchkey.testing.Prerequisite;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -42,13 +42,13 @@ public final class ConsoleBenchmark {
     int port = Machine.freePort();
     URI root = URI.create("http://127.0.0.1:" + port);
     try (Sandbox sandbox = Sandbox.start(new Sandbox.Options(0, root, "finder"))) {
-      if (Mongod.isAvailable()) {
+      if (Prerequisite.MONGOD.isMet()) {
         try (Mongod mongod = new Mongod(folder.resolve("mongod"))) {
           String uri = mongod.uri("latchkey");
           new ConsoleBenchmark(folder.resolve("large"), sandbox, port, uri).onMongodb(uri);
         }
       } else {
-        System.out.println("MongoDB is left out: " + Mongod.MISSING);
+        System.out.println("MongoDB is left out. " + Prerequisite.MONGOD.advice());
       }
       new ConsoleBenchmark(folder.resolve("small"), sandbox, port, "").onTheEmbeddedStore();
     } finally {
@@ -96,9 +96,7 @@ public final class ConsoleBenchmark {
     try (EmbeddedStore store = EmbeddedStore.open(folder.resolve("store"));
         MongoClient client =
             MongoClients.create(
-                MongoClientSettings.builder()
-                    .applyToClusterSettings(cluster -> cluster.hosts(List.of(store.address())))
-                    .build())) {
+                MongoClientSettings.builder().applyConnectionString(store.address()).build())) {
       change.accept(new SalesHistory(client.getDatabase("latchkey"), sale.orderNo()));
     }
   }

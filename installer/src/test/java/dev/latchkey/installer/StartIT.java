@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.latchkey.testing.Machine;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
@@ -29,6 +28,7 @@ class StartIT {
       SMTP_TLS            | SMTP_HOST=127.0.0.1 SMTP_USER=a@example.com SMTP_PASS=hunter2 SMTP_TLS=none
       LATCHKEY_MASTER_KEY | LATCHKEY_MASTER_KEY=hunter2
       MONGODB_URI         | MONGODB_URI=mongo://me:hunter2@127.0.0.1
+      LATCHKEY_CALL_SECONDS | LATCHKEY_CALL_SECONDS=16
       LATCHKEY_LOGO       | LATCHKEY_LOGO=C:\\users\\logo.png
       """)
   void aBadSettingIsNamed(String name, String lines) throws Exception {
@@ -59,15 +59,12 @@ class StartIT {
       assertThat(first.http().get("/logo").body()).isEqualTo("<svg/>");
       first.http().bearer("").get("/api/v1/admin/products").expect(401);
 
-      assertThat(refusal(Map.of())).startsWith("LATCHKEY_DATA");
+      assertThat(refusal(Map.of())).startsWith("LATCHKEY_DATA").contains("in use", "正被另一个");
       assertThat(refusal(Map.of("PORT", Integer.toString(port), "LATCHKEY_DATA", "other")))
           .startsWith("PORT");
 
       first.http().get("/q/health/ready").expect(200);
-      assertThat(
-              PosixFilePermissions.toString(
-                  Files.getPosixFilePermissions(folder.resolve("data/master.key"))))
-          .isEqualTo("rw-------");
+      assertThat(Machine.isOwnerOnly(folder.resolve("data/master.key"))).isTrue();
     }
     assertThat(
             refusal(

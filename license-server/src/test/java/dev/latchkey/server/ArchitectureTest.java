@@ -31,7 +31,7 @@ class ArchitectureTest {
           List.of("web"),
           List.of("work"),
           List.of("store"),
-          List.of("settings", "values"));
+          List.of("settings", "values", "disk"));
 
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 

@@ -2,6 +2,8 @@ package dev.latchkey.server.backup;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.latchkey.server.disk.Folders;
+import dev.latchkey.server.disk.PrivateFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -23,8 +25,7 @@ final class Draft implements AutoCloseable {
       throw new FileAlreadyExistsException(target.toString());
     }
     this.target = target;
-    // The JDK makes a temporary file owner-only.
-    draft = Files.createTempFile(folder(), "latchkey-", ".partial");
+    draft = PrivateFiles.createTempFile(folder(), "latchkey-", ".partial");
     draft.toFile().deleteOnExit();
     channel = FileChannel.open(draft, StandardOpenOption.WRITE);
   }
@@ -38,11 +39,7 @@ final class Draft implements AutoCloseable {
     channel.force(true);
     channel.close();
     Files.move(draft, target);
-    if (target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      try (FileChannel entries = FileChannel.open(folder())) {
-        entries.force(true);
-      }
-    }
+    Folders.sync(folder());
   }
 
   private Path folder() {

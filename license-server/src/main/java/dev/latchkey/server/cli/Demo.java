@@ -3,6 +3,7 @@ package dev.latchkey.server.cli;
 import dev.latchkey.server.catalog.AppId;
 import dev.latchkey.server.catalog.Catalog;
 import dev.latchkey.server.credits.Units;
+import dev.latchkey.server.disk.PrivateFiles;
 import dev.latchkey.server.licenses.ClientConfiguration;
 import dev.latchkey.server.sandbox.Sandbox;
 import dev.latchkey.server.settings.Environment;
@@ -33,26 +34,8 @@ record Demo(Environment environment, Sandbox sandbox) implements Command.Server 
   static Demo prepare(Environment real) {
     int port = real.number("PORT", 1, 65_535, 8080);
     Path folder = real.dataFolder().resolve("demo");
-    Sandbox sandbox;
-    try {
-      if (Files.exists(folder.resolve("store")) && !isDemoFolder(folder)) {
-        throw new StartRefused(
-            "LATCHKEY_DATA: " + folder + " holds a real shop. Choose another folder for the demo.",
-            "该文件夹存有真实数据，请为演示换一个 LATCHKEY_DATA。");
-      }
-      Files.createDirectories(folder);
-      Files.writeString(
-          folder.resolve(MARKER),
-          "Sample data of 'latchkey demo'. Delete this folder to start afresh.\n");
-      sandbox =
-          Sandbox.start(
-              new Sandbox.Options(
-                  port % 65_535 + 1, URI.create("http://127.0.0.1:" + port), APP.value()));
-    } catch (IOException e) {
-      throw new StartRefused(
-          "LATCHKEY_DATA: the demo cannot start in " + folder + " (" + e + ").",
-          "演示无法启动，请检查数据文件夹是否可写。");
-    }
+    markAsDemo(folder);
+    Sandbox sandbox = startSandbox(port);
     Map<String, String> settings = new HashMap<>();
     settings.put("PORT", Integer.toString(port));
     settings.put("LATCHKEY_DATA", folder.toString());
@@ -66,6 +49,42 @@ record Demo(Environment environment, Sandbox sandbox) implements Command.Server 
     settings.put("LATCHKEY_VENDOR_NAME", "Finder");
     settings.put("LATCHKEY_SUPPORT", "support@example.com");
     return new Demo(new Environment(settings), sandbox);
+  }
+
+  private static void markAsDemo(Path folder) {
+    if (Files.exists(folder.resolve("store")) && !isDemoFolder(folder)) {
+      throw new StartRefused(
+          "LATCHKEY_DATA: " + folder + " holds a real shop. Choose another folder for the demo.",
+          "该文件夹存有真实数据，请为演示换一个 LATCHKEY_DATA。");
+    }
+    try {
+      PrivateFiles.createFolders(folder);
+      Files.writeString(
+          folder.resolve(MARKER),
+          "Sample data of 'latchkey demo'. Delete this folder to start afresh.\n");
+    } catch (IOException e) {
+      throw new StartRefused(
+          "LATCHKEY_DATA: cannot write to "
+              + folder
+              + " ("
+              + e.getClass().getSimpleName()
+              + "). Choose a writable folder.",
+          "无法写入该文件夹，请换一个可写的文件夹。");
+    }
+  }
+
+  private static Sandbox startSandbox(int port) {
+    try {
+      return Sandbox.start(
+          new Sandbox.Options(
+              port % 65_535 + 1, URI.create("http://127.0.0.1:" + port), APP.value()));
+    } catch (IOException e) {
+      throw new StartRefused(
+          "The demo's gateway or mailbox cannot listen on 127.0.0.1 ("
+              + e.getMessage()
+              + "). Check that Java may open local ports.",
+          "演示用的支付网关或邮箱无法在 127.0.0.1 上监听，请检查是否允许 Java 打开本地端口。");
+    }
   }
 
   static boolean isDemoFolder(Path folder) {

@@ -2,7 +2,10 @@ package dev.latchkey.server.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import com.mongodb.MongoException;
 import dev.latchkey.server.settings.StartRefused;
+import dev.latchkey.server.store.StoreFailure;
+import dev.latchkey.server.store.StoreSettings;
 import dev.latchkey.server.web.Site;
 import dev.latchkey.server.work.Workers;
 import io.quarkus.runtime.Quarkus;
@@ -10,6 +13,7 @@ import io.quarkus.runtime.QuarkusApplication;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.UnknownHostException;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
@@ -77,6 +81,10 @@ public final class Launch implements QuarkusApplication {
       if (cause instanceof StartRefused refused) {
         return Optional.of(refused);
       }
+      if (cause instanceof MongoException) {
+        return Optional.of(
+            StoreFailure.of(cause).refusal(StoreSettings.from(command().environment())));
+      }
     }
     return Optional.empty();
   }
@@ -85,14 +93,15 @@ public final class Launch implements QuarkusApplication {
   private static void requireFreePort(Site site) {
     try {
       new ServerSocket(site.port(), 1, InetAddress.getByName(site.host())).close();
-    } catch (IOException e) {
+    } catch (UnknownHostException e) {
       throw new StartRefused(
-          "PORT: cannot listen on "
-              + site.host()
-              + ":"
-              + site.port()
-              + ". Choose another PORT or LATCHKEY_HOST.",
-          "无法监听该地址，请更换 PORT 或 LATCHKEY_HOST。");
+          "LATCHKEY_HOST: " + site.host() + " was not found. Give an address of this machine.",
+          "找不到该主机名，请填写本机的地址。");
+    } catch (IOException e) {
+      String address = site.host() + ":" + site.port() + " (" + e.getMessage() + ")";
+      throw new StartRefused(
+          "PORT: cannot listen on " + address + ". Choose another PORT or LATCHKEY_HOST.",
+          "无法监听 " + address + "，请更换 PORT 或 LATCHKEY_HOST。");
     }
   }
 }

@@ -2,15 +2,15 @@ package dev.latchkey.server.crypto;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.latchkey.server.disk.Folders;
+import dev.latchkey.server.disk.PrivateFiles;
 import dev.latchkey.server.settings.Environment;
 import dev.latchkey.server.settings.StartRefused;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.Base64;
 import java.util.Optional;
@@ -48,16 +48,9 @@ final class MasterKey {
     byte[] bytes = new byte[LENGTH];
     new SecureRandom().nextBytes(bytes);
     try {
-      boolean posix = folder.getFileSystem().supportedFileAttributeViews().contains("posix");
-      if (posix) {
-        Files.createDirectories(
-            folder,
-            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-      } else {
-        Files.createDirectories(folder);
-      }
-      // A temporary file is owner-only, and the move shows the key whole or not at all.
-      Path draft = Files.createTempFile(folder, "master", ".tmp");
+      PrivateFiles.createFolders(folder);
+      // The move shows the key whole or not at all.
+      Path draft = PrivateFiles.createTempFile(folder, "master", ".tmp");
       Files.writeString(
           draft, Base64.getEncoder().encodeToString(bytes) + "\n", StandardOpenOption.SYNC);
       try {
@@ -65,14 +58,11 @@ final class MasterKey {
       } catch (FileAlreadyExistsException e) {
         Files.delete(draft);
       }
-      if (posix) {
-        try (FileChannel entries = FileChannel.open(folder)) {
-          entries.force(true);
-        }
-      }
+      Folders.sync(folder);
     } catch (IOException e) {
       throw new StartRefused(
-          "LATCHKEY_DATA: cannot write " + file + ". Choose a writable folder.", "数据文件夹不可写，请换一个。");
+          "LATCHKEY_DATA: cannot write " + file + ". Choose a writable folder.",
+          "无法写入主密钥文件，请换一个可写的文件夹。");
     }
     return read(file).orElseThrow();
   }

@@ -2,7 +2,6 @@ package dev.latchkey.server.store;
 
 import com.mongodb.ErrorCategory;
 import com.mongodb.MongoClientSettings;
-import com.mongodb.MongoException;
 import com.mongodb.MongoWriteException;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoCollection;
@@ -32,19 +31,9 @@ public final class Database {
 
   Database(MongoClient client, StoreSettings settings) {
     database = withCodecs(client.getDatabase(settings.databaseName()));
-    int stored;
-    try {
-      stored =
-          insertOrGet(meta(Format.class), "format", () -> new Format("format", FORMAT)).version();
-    } catch (MongoException e) {
-      throw new StartRefused(
-          (settings.mongodb().isPresent() ? "MONGODB_URI" : "LATCHKEY_DATA")
-              + ": the database cannot be used ("
-              + e.getClass().getSimpleName()
-              + "). Check that it runs, and the address and password.",
-          "无法使用数据库，请检查它是否在运行，以及地址和密码。");
-    }
-    requireUsable(stored);
+    FirstContact.await(client, settings);
+    requireUsable(
+        insertOrGet(meta(Format.class), "format", () -> new Format("format", FORMAT)).version());
   }
 
   /** Refuses a format that this release does not understand. */
@@ -62,7 +51,7 @@ public final class Database {
               + ", and this release reads up to "
               + FORMAT
               + ": upgrade Latchkey.",
-          "数据库格式比本版本新，请升级 Latchkey。");
+          "数据库的格式为 " + stored + "，本版本最高支持 " + FORMAT + "，请升级 Latchkey。");
     }
   }
 

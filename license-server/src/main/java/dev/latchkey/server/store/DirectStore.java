@@ -1,8 +1,8 @@
 package dev.latchkey.server.store;
 
+import com.mongodb.ConnectionString;
 import com.mongodb.MongoClientSettings;
 import com.mongodb.ReadPreference;
-import com.mongodb.ServerAddress;
 import com.mongodb.WriteConcern;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
@@ -29,19 +29,22 @@ public final class DirectStore implements AutoCloseable {
   private final @Nullable EmbeddedStore opened;
 
   private DirectStore(
-      StoreSettings settings, @Nullable ServerAddress socket, @Nullable EmbeddedStore opened) {
+      StoreSettings settings, @Nullable ConnectionString running, @Nullable EmbeddedStore opened) {
     this.settings = settings;
     this.opened = opened;
     MongoClientSettings.Builder builder =
         MongoClientSettings.builder()
-            .applyToClusterSettings(cluster -> cluster.serverSelectionTimeout(10, TimeUnit.SECONDS))
+            .applyToClusterSettings(cluster -> cluster.serverSelectionTimeout(5, TimeUnit.SECONDS))
             .applyToSocketSettings(sockets -> sockets.readTimeout(2, TimeUnit.MINUTES));
     settings.mongodb().ifPresent(builder::applyConnectionString);
-    if (socket != null) {
+    if (running != null) {
+      builder.applyConnectionString(running);
+    } else if (opened != null) {
+      StoreConnection.connectInProcess(builder, opened);
+    }
+    if (isEmbedded()) {
       // A snapshot belongs to its connection.
-      builder
-          .applyToClusterSettings(cluster -> cluster.hosts(List.of(socket)))
-          .applyToConnectionPoolSettings(pool -> pool.maxSize(1));
+      builder.applyToConnectionPoolSettings(pool -> pool.maxSize(1));
     }
     client =
         MongoClients.create(
@@ -49,6 +52,12 @@ public final class DirectStore implements AutoCloseable {
                 .writeConcern(WriteConcern.MAJORITY)
                 .readPreference(ReadPreference.primary())
                 .build());
+    try {
+      FirstContact.await(client, settings);
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
   }
 
   /** Makes an embedded store if there is none. */
@@ -56,12 +65,11 @@ public final class DirectStore implements AutoCloseable {
     if (settings.mongodb().isPresent()) {
       return new DirectStore(settings, null, null);
     }
-    Optional<ServerAddress> running = EmbeddedStore.runningIn(settings.embeddedFolder());
+    Optional<ConnectionString> running = EmbeddedStore.runningIn(settings.embeddedFolder());
     if (running.isPresent()) {
       return new DirectStore(settings, running.get(), null);
     }
-    EmbeddedStore store = StoreConnection.openEmbedded(settings);
-    return new DirectStore(settings, store.address(), store);
+    return new DirectStore(settings, null, StoreConnection.openEmbedded(settings));
   }
 
   /** For a command that only reads: it makes no store, and refuses one with no usable shop. */

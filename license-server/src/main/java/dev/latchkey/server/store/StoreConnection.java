@@ -11,7 +11,6 @@ import dev.latchkey.server.store.embedded.EmbeddedStoreException;
 import io.quarkus.mongodb.runtime.MongoClientCustomizer;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -38,24 +37,19 @@ final class StoreConnection implements MongoClientCustomizer {
     try {
       return EmbeddedStore.open(settings.embeddedFolder());
     } catch (EmbeddedStoreException e) {
-      throw new StartRefused(
-          "LATCHKEY_DATA: " + e.getMessage(), "无法打开数据文件夹：它可能正被另一个 Latchkey 使用、不可写或已损坏。");
+      throw new StartRefused("LATCHKEY_DATA: " + e.getMessage(), e.chinese());
     }
   }
 
   @Override
   public MongoClientSettings.Builder customize(MongoClientSettings.Builder ignored) {
     // A new builder, because the given one has a default host that mongodb+srv cannot replace.
-    MongoClientSettings.Builder builder =
-        MongoClientSettings.builder()
-            .applyToClusterSettings(cluster -> cluster.serverSelectionTimeout(5, TimeUnit.SECONDS))
-            .applyToSocketSettings(socket -> socket.readTimeout(30, TimeUnit.SECONDS));
+    MongoClientSettings.Builder builder = MongoClientSettings.builder();
     settings
         .mongodb()
         .ifPresent(uri -> watched(withFewConnections(builder)).applyConnectionString(uri));
-    EmbeddedStore store = embedded;
-    if (store != null) {
-      builder.applyToClusterSettings(cluster -> cluster.hosts(List.of(store.address())));
+    if (embedded != null) {
+      connectInProcess(builder, embedded);
     }
     // After the URI, which must not weaken them: "success" to a gateway rests on these three.
     return builder
@@ -64,6 +58,15 @@ final class StoreConnection implements MongoClientCustomizer {
         // undo.
         .readConcern(ReadConcern.MAJORITY)
         .readPreference(ReadPreference.primary());
+  }
+
+  /** A store in this process cannot be unreachable, only slow, so nothing times out. */
+  static void connectInProcess(MongoClientSettings.Builder builder, EmbeddedStore store) {
+    builder
+        .applyConnectionString(store.address())
+        .applyToClusterSettings(cluster -> cluster.serverSelectionTimeout(-1, TimeUnit.SECONDS))
+        .applyToSocketSettings(
+            socket -> socket.connectTimeout(0, TimeUnit.SECONDS).readTimeout(0, TimeUnit.SECONDS));
   }
 
   /**
@@ -78,9 +81,15 @@ final class StoreConnection implements MongoClientCustomizer {
   /** A frozen server is noticed after one heartbeat and one connect timeout. */
   private MongoClientSettings.Builder watched(MongoClientSettings.Builder builder) {
     return builder
-        .applyToClusterSettings(cluster -> cluster.addClusterListener(watch).serverSelector(watch))
+        .applyToClusterSettings(
+            cluster ->
+                cluster
+                    .addClusterListener(watch)
+                    .serverSelector(watch)
+                    .serverSelectionTimeout(5, TimeUnit.SECONDS))
         .applyToServerSettings(server -> server.heartbeatFrequency(1, TimeUnit.SECONDS))
-        .applyToSocketSettings(socket -> socket.connectTimeout(2, TimeUnit.SECONDS));
+        .applyToSocketSettings(
+            socket -> socket.connectTimeout(2, TimeUnit.SECONDS).readTimeout(30, TimeUnit.SECONDS));
   }
 
   @PreDestroy

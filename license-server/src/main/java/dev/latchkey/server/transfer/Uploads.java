@@ -2,6 +2,7 @@ package dev.latchkey.server.transfer;
 
 import com.mongodb.MongoException;
 import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.disk.PrivateFiles;
 import dev.latchkey.server.settings.Environment;
 import dev.latchkey.server.store.Daemons;
 import dev.latchkey.server.web.Refusal;
@@ -48,7 +49,7 @@ public final class Uploads {
     Path file = folder.resolve(UUID.randomUUID().toString());
     boolean handedOver = false;
     try {
-      Files.createDirectories(folder);
+      PrivateFiles.createFolders(folder);
       receive(body, file);
       ImportRun run = imports.begin(fileName, dryRun);
       Daemons.named("import").newThread(() -> complete(run, file)).start();

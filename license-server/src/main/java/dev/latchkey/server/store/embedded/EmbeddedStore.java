@@ -1,7 +1,6 @@
 package dev.latchkey.server.store.embedded;
 
-import com.mongodb.ServerAddress;
-import com.mongodb.UnixServerAddress;
+import com.mongodb.ConnectionString;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -35,9 +34,13 @@ public final class EmbeddedStore implements AutoCloseable {
 
   /** Opens the store in a folder of its own, which is created if need be and made owner-only. */
   public static EmbeddedStore open(Path folder) throws EmbeddedStoreException {
+    return open(folder, Endpoint.Kind.suiting(folder));
+  }
+
+  static EmbeddedStore open(Path folder, Endpoint.Kind endpoint) throws EmbeddedStoreException {
     StoreFolder claimed = StoreFolder.claim(folder);
     try {
-      EmbeddedStore store = serve(claimed);
+      EmbeddedStore store = serve(claimed, endpoint);
       store.lookAgainIn(RETRY_SECONDS);
       return store;
     } catch (EmbeddedStoreException | RuntimeException e) {
@@ -46,24 +49,26 @@ public final class EmbeddedStore implements AutoCloseable {
     }
   }
 
-  private static EmbeddedStore serve(StoreFolder folder) throws EmbeddedStoreException {
+  private static EmbeddedStore serve(StoreFolder folder, Endpoint.Kind endpoint)
+      throws EmbeddedStoreException {
     StoreBackend backend = StoreBackend.open(folder.path().resolve("store.mv"));
     try {
-      return new EmbeddedStore(folder, backend, SocketListener.start(backend, folder.path()));
-    } catch (EmbeddedStoreException | RuntimeException e) {
+      return new EmbeddedStore(
+          folder, backend, new SocketListener(backend, endpoint.prepare(folder.path())));
+    } catch (IOException | RuntimeException e) {
       backend.file().abandon();
-      throw e;
+      throw EmbeddedStoreException.cannotListen(folder.path(), e);
     }
   }
 
   /** Where another process serves this folder's store, if one does. */
-  public static Optional<ServerAddress> runningIn(Path folder) {
-    return SocketFile.listening(folder).map(socket -> new UnixServerAddress(socket.toString()));
+  public static Optional<ConnectionString> runningIn(Path folder) {
+    return SocketFile.listening(folder).or(() -> LoopbackPort.listening(folder));
   }
 
-  /** Where the MongoDB driver connects. It may differ from one start to the next. */
-  public ServerAddress address() {
-    return new UnixServerAddress(listener.socket().toString());
+  /** Where the MongoDB driver connects. It may hold a password, and differ at the next start. */
+  public ConnectionString address() {
+    return listener.address();
   }
 
   /** True from a failed write until the store has resumed. It refuses every command meanwhile. */

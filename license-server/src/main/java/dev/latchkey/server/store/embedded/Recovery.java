@@ -1,8 +1,9 @@
 package dev.latchkey.server.store.embedded;
 
-import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.SPARSE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
@@ -26,8 +27,11 @@ final class Recovery {
       if (Files.getFileStore(file).getUsableSpace() < ROOM_MEGABYTES * MEGABYTE) {
         return false;
       }
+      Path scratch = file.resolveSibling("room.tmp");
+      Files.deleteIfExists(scratch);
+      // Windows would otherwise need room for the gap before the bytes too.
       try (FileChannel trial =
-          FileChannel.open(file.resolveSibling("room.tmp"), CREATE, WRITE, DELETE_ON_CLOSE)) {
+          FileChannel.open(scratch, CREATE_NEW, SPARSE, WRITE, DELETE_ON_CLOSE)) {
         write(trial, ByteBuffer.allocate(ROOM_MEGABYTES * MEGABYTE), Files.size(file));
         trial.force(true);
       }

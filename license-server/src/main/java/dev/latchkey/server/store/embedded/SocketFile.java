@@ -1,7 +1,14 @@
 package dev.latchkey.server.store.embedded;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.mongodb.ConnectionString;
+import io.netty.channel.ChannelPipeline;
+import io.netty.channel.ServerChannel;
+import io.netty.channel.socket.nio.NioServerDomainSocketChannel;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.net.SocketAddress;
+import java.net.URLEncoder;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
@@ -10,10 +17,10 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * Where the socket goes: the store's folder if the driver can reach it, else a temporary one, with
- * a link to it.
+ * A Unix socket, which its folder's permissions guard. It goes in the store's folder if the driver
+ * can reach it there, else in a temporary one, with a link to it.
  */
-record SocketFile(Path path, Path inStoreFolder) {
+record SocketFile(Path path, Path inStoreFolder) implements Endpoint {
   private static final String NAME = "store.sock";
   private static final String FOLDER_PREFIX = "latchkey-";
 
@@ -21,7 +28,6 @@ record SocketFile(Path path, Path inStoreFolder) {
   // a colon as the start of a port.
   private static final Pattern REACHABLE = Pattern.compile("[a-z0-9/._-]{1,100}");
 
-  /** The caller must hold the folder's lock, which proves that a socket found there is stale. */
   static SocketFile prepare(Path storeFolder) throws IOException {
     Path own = storeFolder.resolve(NAME);
     Files.deleteIfExists(own);
@@ -38,12 +44,12 @@ record SocketFile(Path path, Path inStoreFolder) {
   }
 
   /** The socket of the process that has the folder open, if there is one and this user may ask. */
-  static Optional<Path> listening(Path storeFolder) {
+  static Optional<ConnectionString> listening(Path storeFolder) {
     try {
       Path own = storeFolder.toRealPath().resolve(NAME);
       Path socket = Files.isSymbolicLink(own) ? Files.readSymbolicLink(own) : own;
       SocketChannel.open(UnixDomainSocketAddress.of(socket)).close();
-      return Optional.of(socket);
+      return Optional.of(addressOf(socket));
     } catch (IOException | UnsupportedOperationException e) {
       return Optional.empty();
     }
@@ -53,15 +59,34 @@ record SocketFile(Path path, Path inStoreFolder) {
     return REACHABLE.matcher(socket.toString()).matches();
   }
 
-  void delete() {
-    try {
-      Files.deleteIfExists(path);
-      if (!path.equals(inStoreFolder)) {
-        Files.deleteIfExists(inStoreFolder);
-        Files.deleteIfExists(path.getParent());
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private static ConnectionString addressOf(Path socket) {
+    return new ConnectionString("mongodb://" + URLEncoder.encode(socket.toString(), UTF_8));
+  }
+
+  @Override
+  public Class<? extends ServerChannel> channelType() {
+    return NioServerDomainSocketChannel.class;
+  }
+
+  @Override
+  public SocketAddress bindAddress() {
+    return UnixDomainSocketAddress.of(path);
+  }
+
+  @Override
+  public void guard(ChannelPipeline pipeline) {}
+
+  @Override
+  public ConnectionString publish(SocketAddress bound) {
+    return addressOf(path);
+  }
+
+  @Override
+  public void delete() throws IOException {
+    Files.deleteIfExists(path);
+    if (!path.equals(inStoreFolder)) {
+      Files.deleteIfExists(inStoreFolder);
+      Files.deleteIfExists(path.getParent());
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.latchkey.server.store.embedded;
 
+import com.mongodb.ConnectionString;
 import de.bwaldvogel.mongo.MongoBackend;
 import de.bwaldvogel.mongo.wire.MongoDatabaseHandler;
 import de.bwaldvogel.mongo.wire.MongoExceptionHandler;
@@ -12,74 +13,69 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelPipeline;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
-import io.netty.channel.socket.nio.NioServerDomainSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
-import java.net.UnixDomainSocketAddress;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
+import java.net.SocketAddress;
 import java.util.concurrent.TimeUnit;
 
-/** Serves the wire protocol on a Unix socket. With no login, a TCP port would admit any user. */
+/** Serves the wire protocol at an endpoint. */
 final class SocketListener implements AutoCloseable {
   // A command keeps its thread while it waits for the disk, so this bounds a group commit's size.
   private static final int THREADS = 32;
 
-  private final SocketFile socket;
+  private final Endpoint endpoint;
   private final EventLoopGroup threads =
       new NioEventLoopGroup(THREADS, new DefaultThreadFactory("embedded-store", true));
   private final ChannelGroup connections = new DefaultChannelGroup(threads.next());
+  private final ConnectionString address;
   private volatile MongoBackend backend;
 
-  private SocketListener(SocketFile socket, MongoBackend backend) {
-    this.socket = socket;
+  SocketListener(MongoBackend backend, Endpoint endpoint) throws IOException {
+    this.endpoint = endpoint;
     this.backend = backend;
-  }
-
-  static SocketListener start(MongoBackend backend, Path storeFolder)
-      throws EmbeddedStoreException {
-    SocketListener listener;
     try {
-      listener = new SocketListener(SocketFile.prepare(storeFolder), backend);
+      address = endpoint.publish(bind());
     } catch (IOException e) {
-      throw cannotListen(storeFolder, e);
+      close();
+      throw e;
     }
-    ChannelFuture bound = listener.bind().awaitUninterruptibly();
+  }
+
+  private SocketAddress bind() throws IOException {
+    ChannelFuture bound =
+        new ServerBootstrap()
+            .group(threads)
+            .channel(endpoint.channelType())
+            .childHandler(
+                new ChannelInitializer<Channel>() {
+                  @Override
+                  protected void initChannel(Channel connection) {
+                    accept(connection.pipeline());
+                  }
+                })
+            .bind(endpoint.bindAddress())
+            .awaitUninterruptibly();
     if (!bound.isSuccess()) {
-      listener.close();
-      throw cannotListen(storeFolder, bound.cause());
+      throw new IOException(bound.cause().getMessage(), bound.cause());
     }
-    return listener;
+    return bound.channel().localAddress();
   }
 
-  private ChannelFuture bind() {
-    return new ServerBootstrap()
-        .group(threads)
-        .channel(NioServerDomainSocketChannel.class)
-        .childHandler(
-            new ChannelInitializer<Channel>() {
-              @Override
-              protected void initChannel(Channel connection) {
-                MongoBackend first = backend;
-                connection
-                    .pipeline()
-                    .addLast(new MongoWireReplyEncoder(), new MongoWireMessageEncoder())
-                    .addLast(new MongoWireProtocolHandler())
-                    .addLast(new Switch(first), new MongoDatabaseHandler(first, connections))
-                    .addLast(new MongoExceptionHandler());
-              }
-            })
-        .bind(UnixDomainSocketAddress.of(socket.path()));
-  }
-
-  private static EmbeddedStoreException cannotListen(Path storeFolder, Throwable cause) {
-    return new EmbeddedStoreException(
-        "Cannot create a Unix socket for the store in %s (%s). Set LATCHKEY_DATA to a short, lower-case path on a local disk, or set MONGODB_URI."
-            .formatted(storeFolder, cause.getMessage()),
-        cause);
+  private void accept(ChannelPipeline pipeline) {
+    MongoBackend first = backend;
+    pipeline.addLast(
+        new MongoWireReplyEncoder(), new MongoWireMessageEncoder(), new MongoWireProtocolHandler());
+    endpoint.guard(pipeline);
+    pipeline.addLast(
+        new Switch(first),
+        new MongoDatabaseHandler(first, connections),
+        new MongoExceptionHandler());
   }
 
   /** Open connections stay, and send their next command to this backend. */
@@ -109,15 +105,19 @@ final class SocketListener implements AutoCloseable {
     }
   }
 
-  Path socket() {
-    return socket.path();
+  ConnectionString address() {
+    return address;
   }
 
   /** Lets running commands finish. */
   @Override
   public void close() {
     var stopped = threads.shutdownGracefully(0, 10, TimeUnit.SECONDS).awaitUninterruptibly();
-    socket.delete();
+    try {
+      endpoint.delete();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     if (!stopped.isSuccess()) {
       throw new IllegalStateException("The store's threads did not stop", stopped.cause());
     }

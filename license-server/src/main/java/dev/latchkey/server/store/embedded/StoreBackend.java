@@ -32,7 +32,7 @@ final class StoreBackend extends AbstractMongoBackend {
       StoredDatabase.namesIn(file).forEach(backend::resolveDatabase);
     } catch (RuntimeException e) {
       file.abandon();
-      throw StoreFile.damaged(path, e);
+      throw EmbeddedStoreException.damaged(path, e);
     }
     return backend;
   }

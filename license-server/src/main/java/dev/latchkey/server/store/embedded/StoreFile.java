@@ -2,7 +2,9 @@ package dev.latchkey.server.store.embedded;
 
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNull;
 
+import dev.latchkey.server.disk.Folders;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -57,12 +59,12 @@ final class StoreFile implements GroupCommit.Disk, AutoCloseable {
       store.setVersionsToKeep(COMMITS_KEPT);
       return new StoreFile(path, store);
     } catch (IOException e) {
-      throw StoreFolder.notWritable(path, e);
+      throw EmbeddedStoreException.notWritable(path, e);
     } catch (RuntimeException e) {
       throw e instanceof MVStoreException failure
               && failure.getErrorCode() == DataUtils.ERROR_WRITING_FAILED
-          ? StoreFolder.notWritable(path, e)
-          : damaged(path, e);
+          ? EmbeddedStoreException.notWritable(path, e)
+          : EmbeddedStoreException.damaged(path, e);
     }
   }
 
@@ -81,17 +83,10 @@ final class StoreFile implements GroupCommit.Disk, AutoCloseable {
 
   /** A new file survives a power cut only once its folder is synced too. */
   private static void create(Path path) throws IOException {
-    try (FileChannel file = FileChannel.open(path, CREATE, WRITE);
-        FileChannel folder = FileChannel.open(path.getParent())) {
+    try (FileChannel file = FileChannel.open(path, CREATE, WRITE)) {
       file.force(true);
-      folder.force(true);
     }
-  }
-
-  static EmbeddedStoreException damaged(Path path, RuntimeException cause) {
-    return new EmbeddedStoreException(
-        "The store file %s is damaged. Move it aside, then restore a backup.".formatted(path),
-        cause);
+    Folders.sync(requireNonNull(path.getParent()));
   }
 
   Path path() {

@@ -1,22 +1,23 @@
 package dev.latchkey.server.store.embedded;
 
+import static dev.latchkey.server.store.embedded.EmbeddedStoreException.inUse;
+import static dev.latchkey.server.store.embedded.EmbeddedStoreException.notPrivate;
+import static dev.latchkey.server.store.embedded.EmbeddedStoreException.notWritable;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.latchkey.server.disk.PrivateFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** An owner-only folder that one store has to itself, until it closes or its process dies. */
 final class StoreFolder implements AutoCloseable {
-  private static final Set<PosixFilePermission> OWNER_ONLY =
-      PosixFilePermissions.fromString("rwx------");
+  private static final String LOCK_FILE = "store.lock";
 
   // Closing any channel to a file drops the whole process's lock on it, so a second claim from this
   // process has to be refused without opening the lock file.
@@ -31,17 +32,14 @@ final class StoreFolder implements AutoCloseable {
   }
 
   static StoreFolder claim(Path folder) throws EmbeddedStoreException {
-    if (!folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      throw new EmbeddedStoreException(
-          "The embedded store needs Unix sockets, which the MongoDB driver lacks on Windows."
-              + " Set MONGODB_URI to a MongoDB server.");
-    }
     try {
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder, PosixFilePermissions.asFileAttribute(OWNER_ONLY));
-      }
+      PrivateFiles.createFolders(folder);
       Path path = folder.toRealPath();
-      Files.setPosixFilePermissions(path, OWNER_ONLY);
+      try {
+        PrivateFiles.restrict(path);
+      } catch (IOException e) {
+        throw Files.isWritable(path) ? notPrivate(path, e) : notWritable(path, e);
+      }
       if (!CLAIMED.add(path)) {
         throw inUse(path);
       }
@@ -56,8 +54,18 @@ final class StoreFolder implements AutoCloseable {
     }
   }
 
+  /** Whether a store, in this process or another, has the folder. */
+  static boolean isClaimed(Path folder) throws IOException {
+    if (CLAIMED.contains(folder.toRealPath())) {
+      return true;
+    }
+    try (FileChannel channel = FileChannel.open(folder.resolve(LOCK_FILE), WRITE)) {
+      return channel.tryLock() == null;
+    }
+  }
+
   private static FileChannel lock(Path folder) throws IOException, EmbeddedStoreException {
-    FileChannel channel = FileChannel.open(folder.resolve("store.lock"), CREATE, WRITE);
+    FileChannel channel = FileChannel.open(folder.resolve(LOCK_FILE), CREATE, WRITE);
     try {
       if (channel.tryLock() == null) {
         throw inUse(folder);
@@ -67,19 +75,6 @@ final class StoreFolder implements AutoCloseable {
       channel.close();
       throw e;
     }
-  }
-
-  private static EmbeddedStoreException inUse(Path folder) {
-    return new EmbeddedStoreException(
-        "The folder %s is in use by another Latchkey server. Stop that server, or set LATCHKEY_DATA to another folder."
-            .formatted(folder));
-  }
-
-  static EmbeddedStoreException notWritable(Path folder, Exception cause) {
-    return new EmbeddedStoreException(
-        "Cannot write to %s (%s). Make it a folder that this user owns, on a disk with free space, or set LATCHKEY_DATA to another."
-            .formatted(folder, cause.getClass().getSimpleName()),
-        cause);
   }
 
   Path path() {

@@ -3,6 +3,8 @@ package dev.latchkey.server.store.embedded;
 import static com.mongodb.client.model.Filters.eq;
 import static com.mongodb.client.model.Filters.regex;
 import static com.mongodb.client.model.Updates.set;
+import static dev.latchkey.testing.Prerequisite.POSIX;
+import static dev.latchkey.testing.Prerequisite.PRLIMIT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -12,6 +14,7 @@ import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoCursor;
 import com.mongodb.client.model.IndexOptions;
 import com.mongodb.client.model.Indexes;
+import dev.latchkey.testing.Needs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -25,12 +28,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.bson.Document;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-@DisabledOnOs(value = OS.WINDOWS, disabledReason = "The embedded store needs Unix sockets")
 class DurabilityTest {
   @TempDir Path folder;
   private final Set<String> created = ConcurrentHashMap.newKeySet();
@@ -45,6 +44,7 @@ class DurabilityTest {
   }
 
   @Test
+  @Needs(POSIX)
   void servesNothingAfterAFailedWriteAndKeepsWhatCameBefore() throws Exception {
     try (StoreProcess store = StoreProcess.startOnSmallDisk(folder);
         StoreClient client = store.connect()) {
@@ -66,7 +66,7 @@ class DurabilityTest {
   }
 
   @Test
-  @EnabledOnOs(value = OS.LINUX, disabledReason = "It needs prlimit")
+  @Needs(PRLIMIT)
   void resumesWhenThereIsRoomAndKeepsAllThatWasAcknowledgedOrSeen() throws Exception {
     AtomicBoolean done = new AtomicBoolean();
     try (StoreProcess store = StoreProcess.start(folder);
@@ -85,7 +85,7 @@ class DurabilityTest {
           awaitMorePayments();
           // Off a block's edge, so that a write is cut short.
           store.disk().set(Files.size(folder.resolve("store.mv")) + 1_000 + 30_000L * round);
-          await().atMost(Duration.ofMinutes(1)).until(() -> refuses(orders));
+          await().until(() -> refuses(orders));
           store.disk().lift();
         }
         awaitMorePayments();
@@ -99,7 +99,7 @@ class DurabilityTest {
   }
 
   @Test
-  @EnabledOnOs(value = OS.LINUX, disabledReason = "It needs prlimit")
+  @Needs(PRLIMIT)
   void aReaderFromBeforeAStopNeverGetsAnotherQuerysResult() throws Exception {
     try (StoreProcess store = StoreProcess.start(folder);
         StoreClient client = store.connect()) {
@@ -111,7 +111,7 @@ class DurabilityTest {
       assertThatThrownBy(() -> createAndPay(orders, "refused", 1))
           .hasMessageContaining("free space");
       store.disk().lift();
-      await().atMost(Duration.ofMinutes(1)).until(() -> !refuses(orders));
+      await().until(() -> !refuses(orders));
 
       try (MongoCursor<Document> late = orders.find().batchSize(1).cursor()) {
         assertThatThrownBy(early::next).isInstanceOf(MongoException.class);
@@ -122,7 +122,7 @@ class DurabilityTest {
 
   private void awaitMorePayments() {
     int target = paid.size() + 40;
-    await().atMost(Duration.ofMinutes(1)).until(() -> paid.size() >= target);
+    await().until(() -> paid.size() >= target);
   }
 
   /** What a read shows counts as promised, even where its write was never acknowledged. */
@@ -159,7 +159,7 @@ class DurabilityTest {
         writers.add(writer);
         writer.start();
       }
-      await().atMost(Duration.ofMinutes(1)).until(() -> paid.size() >= target);
+      await().until(() -> paid.size() >= target);
       store.kill();
     }
     for (Thread writer : writers) {

@@ -13,12 +13,9 @@ import org.bson.Document;
 import org.bson.conversions.Bson;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Gives each test a new store in this process, and a driver connected to it. */
-@DisabledOnOs(value = OS.WINDOWS, disabledReason = "The embedded store needs Unix sockets")
 abstract class RunningStore {
   @TempDir Path folder;
   MongoDatabase database;

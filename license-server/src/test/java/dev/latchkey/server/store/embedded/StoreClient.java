@@ -1,12 +1,13 @@
 package dev.latchkey.server.store.embedded;
 
+import com.mongodb.ConnectionString;
 import com.mongodb.MongoClientSettings;
-import com.mongodb.ServerAddress;
 import com.mongodb.WriteConcern;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoDatabase;
+import dev.latchkey.testing.Patience;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
@@ -21,17 +22,20 @@ final class StoreClient implements AutoCloseable {
 
   private final MongoClient client;
 
-  StoreClient(ServerAddress address) {
+  StoreClient(ConnectionString address) {
     CHATTY.forEach(logger -> logger.setLevel(Level.OFF));
     client =
         MongoClients.create(
             MongoClientSettings.builder()
+                .applyConnectionString(address)
                 .writeConcern(WriteConcern.MAJORITY)
                 .applyToClusterSettings(
                     cluster ->
-                        cluster
-                            .hosts(List.of(address))
-                            .serverSelectionTimeout(10, TimeUnit.SECONDS))
+                        cluster.serverSelectionTimeout(
+                            Patience.LIMIT.toSeconds(), TimeUnit.SECONDS))
+                // Wine does not always tell a reader that the other end was killed.
+                .applyToSocketSettings(
+                    socket -> socket.readTimeout(Patience.LIMIT.toSeconds(), TimeUnit.SECONDS))
                 .build());
   }
 

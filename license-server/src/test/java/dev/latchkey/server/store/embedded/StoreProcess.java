@@ -2,7 +2,7 @@ package dev.latchkey.server.store.embedded;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.mongodb.UnixServerAddress;
+import com.mongodb.ConnectionString;
 import dev.latchkey.testing.FileSizeLimit;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,32 +14,39 @@ final class StoreProcess implements AutoCloseable {
   private final Process process;
   private final String firstLine;
 
-  private StoreProcess(List<String> launcher, Path folder) throws IOException {
+  private StoreProcess(List<String> launcher, Path folder, Endpoint.Kind kind) throws IOException {
     List<String> command = new ArrayList<>(launcher);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx256m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
-    command.addAll(List.of(StoreProcess.class.getName(), folder.toString()));
+    command.addAll(List.of(StoreProcess.class.getName(), folder.toString(), kind.name()));
     process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
     firstLine = process.inputReader(UTF_8).readLine();
   }
 
   static StoreProcess start(Path folder) throws IOException {
-    return new StoreProcess(List.of(), folder);
+    return start(folder, Endpoint.Kind.suiting(folder));
+  }
+
+  static StoreProcess start(Path folder, Endpoint.Kind kind) throws IOException {
+    return new StoreProcess(List.of(), folder, kind);
   }
 
   /** Its writes fail once a file reaches a megabyte or two, as shells differ on the unit. */
   static StoreProcess startOnSmallDisk(Path folder) throws IOException {
-    return new StoreProcess(List.of("sh", "-c", "ulimit -f 2048 && exec \"$@\"", "sh"), folder);
+    return new StoreProcess(
+        List.of("sh", "-c", "ulimit -f 2048 && exec \"$@\"", "sh"),
+        folder,
+        Endpoint.Kind.SOCKET_FILE);
   }
 
-  /** The socket's path, or why the store did not open. */
+  /** The store's address, or why the store did not open. */
   String firstLine() {
     return firstLine;
   }
 
   StoreClient connect() {
-    return new StoreClient(new UnixServerAddress(firstLine));
+    return new StoreClient(new ConnectionString(firstLine));
   }
 
   FileSizeLimit disk() {
@@ -56,8 +63,9 @@ final class StoreProcess implements AutoCloseable {
   }
 
   public static void main(String[] arguments) throws IOException {
-    try (EmbeddedStore store = EmbeddedStore.open(Path.of(arguments[0]))) {
-      System.out.println(store.address().getHost());
+    try (EmbeddedStore store =
+        EmbeddedStore.open(Path.of(arguments[0]), Endpoint.Kind.valueOf(arguments[1]))) {
+      System.out.println(store.address().getConnectionString());
       // Ends with the test's JVM at the latest.
       System.in.readAllBytes();
     } catch (EmbeddedStoreException e) {
