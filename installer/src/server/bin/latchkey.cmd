@@ -1,8 +1,11 @@
 @echo off
 rem Runs the Latchkey server. JAVA_HOME picks the Java; JAVA_OPTS adds flags for it.
-rem The embedded store does not run on Windows: set MONGODB_URI.
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" -Xmx512m -XX:+ExitOnOutOfMemoryError -Dfile.encoding=UTF-8 "-Dlatchkey.home=%~dp0.." %JAVA_OPTS% -jar "%~dp0..\lib\quarkus-run.jar" %*
+rem Java reads its command line in the system's code page, and a folder's short name fits every one.
+for %%F in ("%~dp0..") do set "LATCHKEY_HOME=%%~fsF"
+rem Netty and the native libraries need these two, without which Java 24 and later print warnings.
+set "ACCESS=--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow"
+"%JAVA%" -Xmx512m -XX:+ExitOnOutOfMemoryError %ACCESS% -Dfile.encoding=UTF-8 "-Dlatchkey.home=%LATCHKEY_HOME%" %JAVA_OPTS% -jar "%LATCHKEY_HOME%\lib\quarkus-run.jar" %*
 exit /b %ERRORLEVEL%

@@ -2,6 +2,7 @@ package dev.latchkey.finder;
 
 import dev.latchkey.finder.cli.CommandLine;
 import dev.latchkey.finder.cli.Terminal;
+import dev.latchkey.finder.cli.WindowsArguments;
 import dev.latchkey.finder.window.WindowLauncher;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ public final class Main {
   public static void main(String[] args) {
     Terminal terminal =
         new Terminal(System.out, System.err, Locale.getDefault(Locale.Category.DISPLAY));
-    System.exit(new CommandLine(terminal, new WindowLauncher()).run(List.of(args)));
+    List<String> words = WindowsArguments.restore(List.of(args), Main.class);
+    System.exit(new CommandLine(terminal, new WindowLauncher()).run(words));
   }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 /** The desktop app that the build leaves next to the server, with a few documents to search. */
 record DemoApp(Path launcher, Path config, Path documents) {
   private static final List<String> SAMPLES = List.of("notes.md", "shopping.txt", "report.pdf");
+  private static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
 
   static DemoApp besideThisServer(Path config, Path documents) throws IOException {
     Files.createDirectories(documents);
@@ -22,14 +23,15 @@ record DemoApp(Path launcher, Path config, Path documents) {
         Files.copy(sample, documents.resolve(name), StandardCopyOption.REPLACE_EXISTING);
       }
     }
-    Path home = Path.of(System.getProperty("latchkey.home", ".")).toAbsolutePath().normalize();
-    return new DemoApp(
-        home.resolveSibling("latchkey-desktop/bin/latchkey-desktop"), config, documents);
+    Path home = Path.of(System.getProperty("latchkey.home", ".")).toRealPath();
+    String launcher = "latchkey-desktop/bin/latchkey-desktop" + (WINDOWS ? ".cmd" : "");
+    return new DemoApp(home.resolveSibling(launcher), config, documents);
   }
 
   String commandLine() {
+    String quote = WINDOWS ? "\"" : "'";
     return command().stream()
-        .map(word -> word.contains(" ") ? "'" + word + "'" : word)
+        .map(word -> word.contains(" ") ? quote + word + quote : word)
         .collect(Collectors.joining(" "));
   }
 
