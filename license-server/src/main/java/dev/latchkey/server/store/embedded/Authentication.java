@@ -1,6 +1,5 @@
 package dev.latchkey.server.store.embedded;
 
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.bwaldvogel.mongo.bson.BinData;
@@ -12,7 +11,6 @@ import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelPipeline;
-import io.netty.handler.codec.LengthFieldBasedFrameDecoder;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,15 +19,11 @@ import org.jspecify.annotations.Nullable;
  * pipeline. The driver's heartbeats never sign in, and need only the handshake.
  */
 final class Authentication extends ChannelInboundHandlerAdapter {
-  private static final int MAX_BYTES_BEFORE_SIGN_IN = 4096;
   private static final int UNAUTHORIZED = 13;
   private static final int AUTHENTICATION_FAILED = 18;
 
   private final ScramCredential credential;
-
-  // A message starts with its length, which counts those four bytes too.
-  private final ChannelHandler sizeLimit =
-      new LengthFieldBasedFrameDecoder(LITTLE_ENDIAN, MAX_BYTES_BEFORE_SIGN_IN, 0, 4, -4, 0, true);
+  private final ChannelHandler frames = new SignInFrames();
 
   private ScramCredential.@Nullable Challenge challenge;
 
@@ -39,7 +33,7 @@ final class Authentication extends ChannelInboundHandlerAdapter {
 
   static void require(ScramCredential credential, ChannelPipeline decoding) {
     Authentication authentication = new Authentication(credential);
-    decoding.addFirst(authentication.sizeLimit).addLast(authentication);
+    decoding.addFirst(authentication.frames).addLast(authentication);
   }
 
   @Override
@@ -77,7 +71,7 @@ final class Authentication extends ChannelInboundHandlerAdapter {
       case "saslContinue" -> {
         Optional<String> proof = begun.flatMap(open -> credential.verify(open, payload));
         if (proof.isPresent()) {
-          pipeline.remove(this).remove(sizeLimit);
+          pipeline.remove(this).remove(frames);
           return step(proof.get(), true);
         }
       }

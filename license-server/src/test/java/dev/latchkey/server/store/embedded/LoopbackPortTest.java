@@ -9,14 +9,17 @@ import com.mongodb.ConnectionString;
 import com.mongodb.MongoCommandException;
 import com.mongodb.MongoSecurityException;
 import com.mongodb.MongoSocketException;
+import com.sun.management.ThreadMXBean;
 import dev.latchkey.testing.Machine;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.bson.Document;
 import org.bson.RawBsonDocument;
 import org.bson.types.Binary;
@@ -90,6 +93,19 @@ class LoopbackPortTest {
   }
 
   @Test
+  void aValueThatClaimsMoreBytesThanItHasIsNeverAllocated() throws IOException {
+    for (String query : List.of("{a: 'bcd'}", "{a: {$binary: {base64: 'AAAA', subType: '00'}}}")) {
+      ByteBuffer lying = bytesOf(query);
+      // After the document's length, the value's type and its name.
+      lying.putInt(7, 1_000_000_000);
+      long before = allocatedByAllThreads();
+
+      assertThat(isAnswered("admin.$cmd", lying)).isFalse();
+      assertThat(allocatedByAllThreads() - before).isLessThan(500_000_000);
+    }
+  }
+
+  @Test
   void thePasswordOfAnEarlierStartIsWorthless() throws EmbeddedStoreException {
     String earlier = store.address().getConnectionString();
     String earlierHost = host;
@@ -114,12 +130,25 @@ class LoopbackPortTest {
     assertThat(EmbeddedStore.runningIn(folder)).isEmpty();
   }
 
-  /** Sends a query in the old form, which the driver uses for its first handshake only. */
+  private static long allocatedByAllThreads() {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    return LongStream.of(threads.getThreadAllocatedBytes(threads.getAllThreadIds())).sum();
+  }
+
+  private static ByteBuffer bytesOf(String json) {
+    return RawBsonDocument.parse(json).getByteBuffer().asNIO().order(LITTLE_ENDIAN);
+  }
+
   private boolean isAnswered(String collection, String query) throws IOException {
+    return isAnswered(collection, bytesOf(query));
+  }
+
+  /** Sends a query in the old form, which the driver uses for its first handshake only. */
+  private boolean isAnswered(String collection, ByteBuffer query) throws IOException {
     ByteBuffer message = ByteBuffer.allocate(200).order(LITTLE_ENDIAN);
     message.putInt(0).putInt(1).putInt(0).putInt(OP_QUERY).putInt(0);
     message.put((collection + "\0").getBytes(UTF_8)).putInt(0).putInt(-1);
-    message.put(RawBsonDocument.parse(query).getByteBuffer().asNIO());
+    message.put(query);
     message.putInt(0, message.position());
     URI address = URI.create("tcp://" + host);
     try (Socket socket = new Socket(address.getHost(), address.getPort())) {
