@@ -11,7 +11,7 @@ rem After 3 the build has said what went wrong, and 130 is Ctrl+C.
 if "%STATUS%"=="3" exit /b 1
 if "%STATUS%"=="130" exit /b 1
 if not "%STATUS%"=="0" goto noJava
-call "%~dp0installer\target\latchkey-server\bin\latchkey.cmd" %*
+"%~dp0installer\target\latchkey-server\bin\latchkey.cmd" %*
 exit /b %ERRORLEVEL%
 
 :noJava

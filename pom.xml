@@ -301,6 +301,8 @@
               <quiet>true</quiet>
               <additionalJOptions>
                 <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+                <!-- Javadoc 17 reads a module's sources in the system's encoding, whatever -encoding says. -->
+                <additionalJOption>-J-Dfile.encoding=UTF-8</additionalJOption>
               </additionalJOptions>
             </configuration>
             <executions>

@@ -93,6 +93,8 @@ public final class Build {
         new ProcessBuilder(
                 maven.get().toString(),
                 "-B",
+                // One module at a time, so that the last line shown is the step that it is on.
+                "-T1",
                 "-Dquick",
                 "-DskipTests",
                 "-Dmaven.test.skip",

@@ -181,7 +181,8 @@ class BackupIT {
     Files.copy(
         from.folder().resolve("data/master.key"),
         Files.createDirectories(to.folder().resolve("data")).resolve("master.key"));
-    to.expect(0, LATCHKEY, "restore", from.folder().resolve("backup"));
+    Files.copy(from.folder().resolve("backup"), to.folder().resolve("carried"));
+    to.expect(0, LATCHKEY, "restore", "carried");
     return to;
   }
 

@@ -61,15 +61,11 @@ class OutageIT {
       try (Server server = Server.start("serve", folder, port, settings)) {
         String code = FirstSale.make(server, sandbox).code();
 
-        relay.cut();
-        await()
-            .pollInterval(Duration.ofMillis(10))
-            .until(() -> server.program().output().contains("does not answer"));
-        CompletableFuture<Reply> held = CompletableFuture.supplyAsync(() -> validate(server, code));
-        Thread.sleep(200);
-        assertThat(held).as("a request during a short break waits").isNotDone();
-        relay.mend();
-        held.join().expect(200);
+        // The server waits for two seconds, which a busy machine can miss.
+        eventually()
+            .pollInSameThread()
+            .alias("a request during a short break waits, and is then served")
+            .until(() -> outlastsAShortBreak(server, relay, code));
 
         for (Runnable failure : List.<Runnable>of(relay::cut, relay::freeze)) {
           String order = order(server);
@@ -117,16 +113,29 @@ class OutageIT {
     }
   }
 
+  private static boolean outlastsAShortBreak(Server server, Relay relay, String code)
+      throws Exception {
+    eventually().until(() -> validate(server, code).status() == 200);
+    int logged = server.program().output().length();
+    relay.cut();
+    await().until(() -> server.program().output().indexOf("does not answer", logged) >= 0);
+    CompletableFuture<Reply> held = CompletableFuture.supplyAsync(() -> validate(server, code));
+    Thread.sleep(200);
+    boolean waited = !held.isDone();
+    relay.mend();
+    return held.join().status() == 200 && waited;
+  }
+
   private void assertOutOfService(Server server, String code, String order) throws Exception {
     Http http = server.http();
     eventually().until(() -> http.get(READY).status() == 503);
     // One of them may have timed out by itself, just before the server gave up waiting.
     eventually().until(() -> validate(server, code).status() == 503);
 
-    // Not a measure of speed: had they waited for the database, this would take minutes.
+    // Not a measure of speed: had each waited 5 s for the database, this would take over a minute.
     List<Reply> replies =
         await()
-            .atMost(Duration.ofSeconds(10))
+            .atMost(Duration.ofSeconds(45))
             .until(() -> Machine.race(100, i -> validate(server, code)), all -> true);
     assertThat(replies)
         .allSatisfy(

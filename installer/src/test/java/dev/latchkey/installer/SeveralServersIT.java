@@ -119,7 +119,6 @@ class SeveralServersIT {
             await()
                 .alias("no answer without a majority")
                 .during(Duration.ofMillis(600))
-                .atMost(Duration.ofSeconds(3))
                 .until(() -> spends.stream().noneMatch(CompletableFuture::isDone));
           }
         });

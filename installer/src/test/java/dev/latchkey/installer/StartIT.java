@@ -100,8 +100,10 @@ class StartIT {
     }
     try (Program program = Server.launch("serve", folder, all)) {
       assertThat(program.awaitExit()).isEqualTo(1);
-      assertThat(program.output()).hasLineCount(1);
-      return program.output();
+      // Only a busy machine gets as far as saying that it waits.
+      String refusal = program.output().replaceFirst(".*Waiting for the database.*\\R", "");
+      assertThat(refusal).hasLineCount(1);
+      return refusal;
     }
   }
 }

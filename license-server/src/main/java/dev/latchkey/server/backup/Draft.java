@@ -39,7 +39,7 @@ final class Draft implements AutoCloseable {
     channel.force(true);
     channel.close();
     Files.move(draft, target);
-    Folders.sync(folder());
+    Folders.syncName(target);
   }
 
   private Path folder() {

@@ -4,9 +4,7 @@ import dev.latchkey.server.backup.Backups;
 import dev.latchkey.server.backup.Restorer;
 import dev.latchkey.server.backup.Summary;
 import dev.latchkey.server.settings.Environment;
-import dev.latchkey.server.settings.StartRefused;
 import dev.latchkey.server.store.StoreSettings;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.ZoneOffset;
@@ -40,13 +38,7 @@ final class BackupCommands {
   private static Path prepare(String file) {
     // Without Quarkus nothing sets the levels, and the store's libraries log whole documents.
     Logger.getLogger("").setLevel(Level.OFF);
-    try {
-      return Path.of(file).toAbsolutePath();
-    } catch (InvalidPathException e) {
-      throw new StartRefused(
-          "This system cannot spell that file name. Use plain letters, or set LANG=C.UTF-8.",
-          "系统无法使用该文件名，请改用英文字母，或设置 LANG=C.UTF-8。");
-    }
+    return FileArgument.resolve(file);
   }
 
   private static void backUp(Path file) {

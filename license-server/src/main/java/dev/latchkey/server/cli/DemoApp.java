@@ -29,9 +29,8 @@ record DemoApp(Path launcher, Path config, Path documents) {
   }
 
   String commandLine() {
-    String quote = WINDOWS ? "\"" : "'";
     return command().stream()
-        .map(word -> word.contains(" ") ? quote + word + quote : word)
+        .map(word -> !WINDOWS && word.contains(" ") ? "'" + word + "'" : word)
         .collect(Collectors.joining(" "));
   }
 
@@ -51,7 +50,11 @@ record DemoApp(Path launcher, Path config, Path documents) {
   }
 
   private List<String> command() {
-    return List.of(
-        launcher.toString(), "--config", config.toString(), "--folder", documents.toString());
+    return List.of(word(launcher), "--config", word(config), "--folder", word(documents));
+  }
+
+  /** Java would quote only a path with a space, and cmd also splits at an ampersand or a comma. */
+  private static String word(Path path) {
+    return WINDOWS ? "\"" + path + "\"" : path.toString();
   }
 }

@@ -25,7 +25,7 @@ record Import(Environment environment, Path file, boolean dryRun) implements Com
     if (files.size() != 1 || files.get(0).startsWith("-")) {
       return Optional.empty();
     }
-    Path file = Path.of(files.get(0)).toAbsolutePath();
+    Path file = FileArgument.resolve(files.get(0));
     if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
       throw new StartRefused(
           file + " is not a file that can be read. Check its path and permissions.",

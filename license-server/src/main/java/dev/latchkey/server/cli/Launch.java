@@ -83,7 +83,7 @@ public final class Launch implements QuarkusApplication {
       }
       if (cause instanceof MongoException) {
         return Optional.of(
-            StoreFailure.of(cause).refusal(StoreSettings.from(command().environment())));
+            StoreFailure.explain(cause, StoreSettings.from(command().environment())));
       }
     }
     return Optional.empty();

@@ -58,7 +58,7 @@ final class MasterKey {
       } catch (FileAlreadyExistsException e) {
         Files.delete(draft);
       }
-      Folders.sync(folder);
+      Folders.syncName(file);
     } catch (IOException e) {
       throw new StartRefused(
           "LATCHKEY_DATA: cannot write " + file + ". Choose a writable folder.",

@@ -1,8 +1,11 @@
 package dev.latchkey.server.disk;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 
 /** What a folder's file system can do. */
 public final class Folders {
@@ -15,13 +18,14 @@ public final class Folders {
 
   /**
    * Makes a new or renamed file's name survive a power cut. Java cannot sync a folder on Windows,
-   * where NTFS keeps names in the journal that syncing the file itself writes out.
+   * where syncing the file writes out the journal that holds its name.
    */
-  public static void sync(Path folder) throws IOException {
-    if (isPosix(folder)) {
-      try (FileChannel entries = FileChannel.open(folder)) {
-        entries.force(true);
-      }
+  public static void syncName(Path file) throws IOException {
+    try (FileChannel channel =
+        isPosix(file)
+            ? FileChannel.open(requireNonNull(file.toAbsolutePath().getParent()))
+            : FileChannel.open(file, StandardOpenOption.WRITE)) {
+      channel.force(true);
     }
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.attribute.AclEntryFlag;
 import java.nio.file.attribute.AclEntryPermission;
 import java.nio.file.attribute.AclEntryType;
 import java.nio.file.attribute.AclFileAttributeView;
+import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
@@ -49,48 +50,62 @@ public final class PrivateFiles {
     if (!Files.getFileStore(folder).supportsFileAttributeView(AclFileAttributeView.class)) {
       throw new FileSystemException(folder.toString(), null, "The disk has no access lists");
     }
+    UserPrincipal user = currentUser(folder);
     // Windows lets a user open a file by its own list, whatever the folder's says.
     try (Stream<Path> all = Files.walk(folder)) {
       for (Path path : all.toList()) {
         replaceAccessList(path);
+        // An owner may always change the list.
+        if (!Files.getOwner(path).equals(user)) {
+          Files.setOwner(path, user);
+        }
       }
     }
   }
 
-  /** A new, empty file. A disk without permissions, such as a FAT stick, cannot protect it. */
+  /** A new, empty file. A FAT stick or a network share may keep it open to others all the same. */
   public static Path createTempFile(Path folder, String prefix, String suffix) throws IOException {
-    // On POSIX systems the JDK makes it owner-only. On Windows it takes the folder's list.
-    Path file = Files.createTempFile(folder, prefix, suffix);
-    if (!Folders.isPosix(file)) {
-      try {
-        replaceAccessList(file);
-      } catch (IOException e) {
-        Files.delete(file);
-        throw e;
-      }
+    if (Folders.isPosix(folder)) {
+      // The JDK makes it owner-only.
+      return Files.createTempFile(folder, prefix, suffix);
+    }
+    Path file =
+        Files.createTempFile(
+            folder, prefix, suffix, new InitialAccess(onlyThisUser(folder, false)));
+    try {
+      // Drops whatever the folder has handed down.
+      replaceAccessList(file);
+    } catch (FileSystemException refusedByAShare) {
+      // The share's own permissions then decide, and a backup there is better than none.
     }
     return file;
   }
 
+  private record InitialAccess(@Override List<AclEntry> value)
+      implements FileAttribute<List<AclEntry>> {
+    @Override
+    public String name() {
+      return "acl:acl";
+    }
+  }
+
   private static void replaceAccessList(Path path) throws IOException {
     AclFileAttributeView view = Files.getFileAttributeView(path, AclFileAttributeView.class);
-    if (view == null || !Files.getFileStore(path).supportsFileAttributeView(view.name())) {
-      return;
+    if (view != null && Files.getFileStore(path).supportsFileAttributeView(view.name())) {
+      view.setAcl(onlyThisUser(path, Files.isDirectory(path)));
     }
-    UserPrincipal user = currentUser(path);
+  }
+
+  private static List<AclEntry> onlyThisUser(Path path, boolean handedDown) throws IOException {
     AclEntry.Builder fullControl =
         AclEntry.newBuilder()
             .setType(AclEntryType.ALLOW)
-            .setPrincipal(user)
+            .setPrincipal(currentUser(path))
             .setPermissions(EnumSet.allOf(AclEntryPermission.class));
-    if (Files.isDirectory(path)) {
+    if (handedDown) {
       fullControl.setFlags(AclEntryFlag.FILE_INHERIT, AclEntryFlag.DIRECTORY_INHERIT);
     }
-    view.setAcl(List.of(fullControl.build()));
-    // An owner may always change the list.
-    if (!view.getOwner().equals(user)) {
-      view.setOwner(user);
-    }
+    return List.of(fullControl.build());
   }
 
   /** The process knows its account with the domain, while a bare name can be the computer's too. */

@@ -4,6 +4,7 @@ import com.mongodb.MongoConfigurationException;
 import com.mongodb.MongoIncompatibleDriverException;
 import com.mongodb.MongoSecurityException;
 import com.mongodb.MongoServerException;
+import com.mongodb.MongoSocketOpenException;
 import com.mongodb.MongoTimeoutException;
 import dev.latchkey.server.settings.StartRefused;
 import java.net.ConnectException;
@@ -16,8 +17,8 @@ import javax.net.ssl.SSLException;
 /** Why a database cannot be used at the start, in the operator's words. */
 public enum StoreFailure {
   NO_ANSWER(
-      "the database does not answer. Check that it runs and that no firewall is in the way",
-      "数据库没有响应。请检查它是否在运行，以及是否被防火墙拦截"),
+      "the database does not answer. Check that it runs, that no firewall is in the way, and any replicaSet option",
+      "数据库没有响应。请检查它是否在运行、是否被防火墙拦截，以及 replicaSet 选项（如有）"),
   NO_PRIMARY(
       "the replica set has no primary. Check that most of its members run",
       "副本集没有主节点。请检查多数成员是否在运行"),
@@ -54,7 +55,7 @@ public enum StoreFailure {
     this.chinese = chinese;
   }
 
-  public static StoreFailure of(Throwable failure) {
+  static StoreFailure of(Throwable failure) {
     if (isCausedBy(failure, SocketTimeoutException.class)
         || isCausedBy(failure, MongoTimeoutException.class)) {
       return NO_ANSWER;
@@ -72,10 +73,21 @@ public enum StoreFailure {
     } else if (failure instanceof MongoServerException refused) {
       return refused.getCode() == UNAUTHORIZED ? NOT_PERMITTED : COMMAND_FAILED;
     }
-    return CUT_OFF;
+    // Such as "no route to host", while the network is still coming up.
+    return failure instanceof MongoSocketOpenException ? NO_ANSWER : CUT_OFF;
   }
 
-  public StartRefused refusal(StoreSettings settings) {
+  /** With the database's own error code where it gave one, since that may be the only clue. */
+  public static StartRefused explain(Throwable failure, StoreSettings settings) {
+    String code =
+        failure instanceof MongoServerException refused
+            ? " [MongoDB " + refused.getCode() + "]"
+            : "";
+    StartRefused plain = of(failure).refusal(settings);
+    return new StartRefused(plain.english() + code, plain.chinese() + code);
+  }
+
+  StartRefused refusal(StoreSettings settings) {
     String setting = settings.mongodb().isPresent() ? "MONGODB_URI" : "LATCHKEY_DATA";
     return new StartRefused(setting + ": " + english + ".", chinese + "。");
   }

@@ -11,6 +11,7 @@ import dev.latchkey.server.settings.StartRefused;
 import dev.latchkey.server.store.Database;
 import dev.latchkey.server.store.DirectStore;
 import dev.latchkey.server.store.StoreSettings;
+import dev.latchkey.testing.Machine;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.io.ByteArrayInputStream;
@@ -18,7 +19,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -69,8 +69,7 @@ class RestoreTest extends ServerTest {
 
     assertThat(new Restorer(target).restore(file)).isEqualTo(taken.summary());
     assertThat(taken.snapshot()).isEqualTo(settings.mongodb().isEmpty());
-    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
-        .isEqualTo("rw-------");
+    assertThat(Machine.isOwnerOnly(file)).isTrue();
     assertThat(restored("of_a_later_feature")).containsExactly(odd);
     assertThat(restored("licenses"))
         .contains(

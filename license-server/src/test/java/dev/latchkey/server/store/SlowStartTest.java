@@ -72,10 +72,10 @@ class SlowStartTest {
             });
     server.bind("127.0.0.1", 0);
     StoreSettings settings =
-        at(server.getConnectionString() + "/shop?serverSelectionTimeoutMS=500&connectTimeoutMS=0");
+        at(server.getConnectionString() + "/shop?serverSelectionTimeoutMS=1000&connectTimeoutMS=0");
     try (MongoClient client = clientOf(new StoreConnection(settings, new Availability()))) {
       CompletableFuture<Database> opening = supplyAsync(() -> new Database(client, settings));
-      Thread.sleep(1_200);
+      Thread.sleep(1_500);
       assertThat(opening).isNotDone();
       awake.complete(null);
 

@@ -2,7 +2,6 @@ package dev.latchkey.server.store.embedded;
 
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
-import static java.util.Objects.requireNonNull;
 
 import dev.latchkey.server.disk.Folders;
 import java.io.IOException;
@@ -86,7 +85,7 @@ final class StoreFile implements GroupCommit.Disk, AutoCloseable {
     try (FileChannel file = FileChannel.open(path, CREATE, WRITE)) {
       file.force(true);
     }
-    Folders.sync(requireNonNull(path.getParent()));
+    Folders.syncName(path);
   }
 
   Path path() {
