@@ -29,6 +29,7 @@
     <javafx.version>21.0.12</javafx.version>
     <greenmail.version>2.1.13</greenmail.version>
     <awaitility.version>4.3.0</awaitility.version>
+    <google-java-format.version>1.28.0</google-java-format.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <!--
       Test JVMs are short-lived: the optimising compiler costs them more than it gives. Leaving it out
@@ -148,7 +149,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${google-java-format.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
@@ -233,6 +234,17 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- The formatter reaches into the compiler, and no release of it fits both JDK 17 and 25. -->
+    <profile>
+      <id>jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
     </profile>
 
     <!-- Runs the slow tier in place of the other tests. The server and the installer say what is in it. -->
