@@ -230,10 +230,8 @@
         <configuration>
           <argLine>@{argLine} ${test.jvm.flags}</argLine>
           <excludedGroups>slow</excludedGroups>
-          <!-- Each has a server and a store of its own, which all of its tests share. -->
-          <forkCount>2</forkCount>
+          <!-- One fork, with one server for all classes. With more, Quarkus restarts for each class. -->
           <systemPropertyVariables>
-            <latchkey.test.folder>target/fork-${surefire.forkNumber}</latchkey.test.folder>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
             <maven.home>${maven.home}</maven.home>
           </systemPropertyVariables>

@@ -24,8 +24,9 @@ class DesktopStartIT {
   // Not in the JDK's own archive. From a path with a space, Java 17 archives only the JDK's
   // classes.
   private static final String FROM_ARCHIVE = "] javax.crypto.Cipher source: shared objects";
+  // Opening any socket loads the last of these.
   private static final String[] NEEDED_TO_ACTIVATE = {
-    "] oshi.", "] java.net.http.", "] sun.nio.ch.SocketChannelImpl "
+    "] oshi.", "] java.net.http.", "] sun.nio.ch.Net "
   };
 
   @TempDir static Path folder;

@@ -20,7 +20,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eclipse.microprofile.config.ConfigProvider;
 
 /**
  * What surrounds the server under test: its settings, its clock, a gateway, a mail server and a
@@ -98,8 +97,7 @@ public class TestWorld {
   }
 
   public String log() throws IOException {
-    return Files.readString(
-        Path.of(ConfigProvider.getConfig().getValue("quarkus.log.file.path", String.class)));
+    return Files.readString(Path.of("target/server-test.log"));
   }
 
   @PreDestroy
