@@ -9,6 +9,13 @@ import org.jspecify.annotations.Nullable;
 public final class WindowLauncher implements Desktop {
   @Override
   public boolean showWindow(LatchkeyConfig config, @Nullable Path folder) {
-    return Toolkit.run(config, folder);
+    return !lacksADisplay() && Toolkit.run(config, folder);
+  }
+
+  /** Asked first: where X11's libraries are missing too, JavaFX would print stack traces. */
+  private static boolean lacksADisplay() {
+    return System.getProperty("os.name").equals("Linux")
+        && System.getProperty("glass.platform") == null
+        && System.getenv().getOrDefault("DISPLAY", "").isEmpty();
   }
 }

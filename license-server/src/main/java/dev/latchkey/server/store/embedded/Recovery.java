@@ -24,7 +24,8 @@ final class Recovery {
   /** Tries it out, as free space says nothing of quotas or of a limit on a file's size. */
   static boolean hasRoom(Path file) {
     try {
-      if (Files.getFileStore(file).getUsableSpace() < ROOM_MEGABYTES * MEGABYTE) {
+      // Not Files.getFileStore, which fails in a chroot.
+      if (file.toFile().getUsableSpace() < ROOM_MEGABYTES * MEGABYTE) {
         return false;
       }
       Path scratch = file.resolveSibling("room.tmp");
