@@ -228,7 +228,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>@{argLine} ${test.jvm.flags}</argLine>
+          <!-- These tests run for minutes and leave a core idle, so the optimising compiler pays. -->
+          <argLine>@{argLine} ${test.jvm.flags} -XX:TieredStopAtLevel=4</argLine>
           <excludedGroups>slow</excludedGroups>
           <!-- One fork, with one server for all classes. With more, Quarkus restarts for each class. -->
           <systemPropertyVariables>

@@ -33,10 +33,10 @@ jobs:
       - name: Test
         run: mvn -B --no-transfer-progress verify
 
-      - name: Kill, back up and restore the embedded store
+      - name: Run the slow tests that need no MongoDB
         run: >-
           mvn -B --no-transfer-progress -Dquick -DskipArchives -Pslow verify
-          -Dtest=SlowStartTest -Dit.test=CrashIT,BackupIT
+          -Dtest=DurabilityTest -Dit.test=CrashIT,BackupIT,InstallFolderIT
 
       - name: Build the installer, for a sample server's key
         run: >-

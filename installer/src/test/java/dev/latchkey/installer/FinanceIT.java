@@ -11,6 +11,7 @@ import dev.latchkey.server.sandbox.Sandbox;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Mongod;
 import dev.latchkey.testing.Needs;
+import dev.latchkey.testing.Slow;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A year of sales, in a browser. */
 @Needs({CHROMIUM, MONGOD})
+@Slow
 class FinanceIT {
   /** One in fifty of the orders, less the three of the other gateway. */
   private static final int REFUNDED = 21;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
+import dev.latchkey.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The app in a folder that an English Windows cannot spell in its code page. */
 @Needs(MACHINE_ID)
+@Slow
 class InstallFolderIT {
   @TempDir Path folder;
 

@@ -10,6 +10,7 @@ import com.microsoft.playwright.Page;
 import dev.latchkey.protocol.OfflineRequest;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
+import dev.latchkey.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,6 +74,7 @@ class LicenseKindsIT {
   }
 
   @Test
+  @Slow
   void aFloatingSeatIsFreedWhenItsHolderFallsSilent() throws Exception {
     String code = issue("{\"seats\": 1, \"lease\": \"PT10S\"}");
     desktop.expect(0, "activate", code);
