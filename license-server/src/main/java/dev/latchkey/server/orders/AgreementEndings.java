@@ -48,7 +48,7 @@ final class AgreementEndings {
     for (AgreementState state : agreements.dueToEnd(now)) {
       AgreementRef agreement = state.agreement();
       Duration age = Duration.between(requireNonNull(state.endingSince()), now);
-      if (agreements.claim(agreement, now, now.plus(Reconciler.gapAt(age)))) {
+      if (agreements.claim(agreement, now, now.plus(WorkSchedule.gapAt(age)))) {
         var unused = lanes.run(agreement.gateway(), agreement.key(), false, () -> end(state, age));
       }
     }

@@ -149,7 +149,7 @@ public final class Cashier {
         order.expiresAt(),
         payer,
         new PaymentRequest.Links(
-            NoticeRoutes.urlOf(attempt.gateway(), site),
+            site.url(attempt.gateway().noticePath()),
             site.url("/pay/return/" + no),
             site.url("/orders/" + no + "/pay")));
   }

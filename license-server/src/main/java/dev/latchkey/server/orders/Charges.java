@@ -69,7 +69,7 @@ final class Charges {
             null,
             0,
             Order.Work.DELIVER,
-            now.plus(Deliveries.LEASE),
+            now.plus(WorkSchedule.DELIVERY_LEASE),
             Instant.EPOCH));
   }
 

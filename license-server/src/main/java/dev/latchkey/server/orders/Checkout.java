@@ -102,7 +102,7 @@ public final class Checkout {
               null,
               0,
               Order.Work.CHECK,
-              now.plus(Reconciler.FIRST_GAP),
+              now.plus(WorkSchedule.FIRST_GAP),
               Instant.EPOCH);
       if (orders.tryInsert(order)) {
         return cashier.start(order, purchase.payer());

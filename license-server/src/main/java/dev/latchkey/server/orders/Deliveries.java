@@ -11,7 +11,6 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -24,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class Deliveries {
-  /** How long a delivery may take before a worker assumes that its server died. */
-  static final Duration LEASE = Duration.ofSeconds(5);
 
   private final Orders orders;
   private final OrderWork orderWork;
@@ -124,7 +121,7 @@ public final class Deliveries {
   private Optional<Order> claim(Order.Work work, Instant now) {
     return orderWork.due(work, now, 1).stream()
         .findFirst()
-        .flatMap(no -> orderWork.claim(no, work, now, now.plus(LEASE)));
+        .flatMap(no -> orderWork.claim(no, work, now, now.plus(WorkSchedule.DELIVERY_LEASE)));
   }
 
   Fulfilment fulfilmentOf(Product product) {

@@ -4,7 +4,6 @@ import dev.latchkey.server.payments.GatewayId;
 import dev.latchkey.server.web.Access;
 import dev.latchkey.server.web.NeverThrottled;
 import dev.latchkey.server.web.Permission;
-import dev.latchkey.server.web.Site;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -12,7 +11,6 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.net.URI;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 
@@ -38,9 +36,5 @@ public class NoticeRoutes {
   @Operation(summary = "Take a gateway's notice from the body")
   public Response post(@RestPath String gateway, RoutingContext request, byte[] body) {
     return desk.receive(new GatewayId(gateway), request, body);
-  }
-
-  static URI urlOf(GatewayId gateway, Site site) {
-    return site.url("/pay/notify/" + gateway.value());
   }
 }

@@ -65,6 +65,9 @@ public record Order(
     Instant workAt,
     Instant checkedAt) {
 
+  /** The method of an order that the App Store sold by itself. */
+  public static final PaymentMethod APP_STORE = new PaymentMethod("store");
+
   /** The to-do mark. It is set in the same update as its cause, so no crash can lose it. */
   public enum Work {
     CHECK,
@@ -100,7 +103,7 @@ public record Order(
   }
 
   public boolean soldByAStore() {
-    return method.equals(StoreSales.METHOD);
+    return method.equals(APP_STORE);
   }
 
   public Attempt lastAttempt() {

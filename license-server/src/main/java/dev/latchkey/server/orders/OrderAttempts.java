@@ -40,7 +40,7 @@ final class OrderAttempts {
                     : Updates.push("attempts", attempt),
                 adopt(attempt),
                 Updates.set("work", Order.Work.CHECK),
-                Updates.set("workAt", attempt.startedAt().plus(Reconciler.FIRST_GAP))),
+                Updates.set("workAt", attempt.startedAt().plus(WorkSchedule.FIRST_GAP))),
             AFTER));
   }
 

@@ -111,7 +111,7 @@ final class OrderMoney {
           Updates.combine(
               save,
               Updates.set("work", Order.Work.TAKE_BACK),
-              Updates.set("workAt", now.plus(Deliveries.LEASE)));
+              Updates.set("workAt", now.plus(WorkSchedule.DELIVERY_LEASE)));
     }
     return orders
             .updateOne(

@@ -9,17 +9,14 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
-import java.util.Collections;
 import java.util.Deque;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** Decides when to ask gateways about unpaid orders, because a notice may never come. */
 @Singleton
 public final class Reconciler {
-  static final Duration FIRST_GAP = Duration.ofSeconds(10);
-  private static final Duration LONGEST_GAP = Duration.ofHours(4);
+
   private static final Duration WATCHED_GAP = Duration.ofSeconds(3);
   private static final Duration LOOK_GAP = Duration.ofSeconds(3);
   private static final int BATCH = 200;
@@ -66,12 +63,6 @@ public final class Reconciler {
     hurry(no, clock.instant());
   }
 
-  /** Half the attempt's age, so that the gaps grow however often a page hurried a check along. */
-  static Duration gapAt(Duration age) {
-    return Collections.min(
-        List.of(Collections.max(List.of(age.dividedBy(2), FIRST_GAP)), LONGEST_GAP));
-  }
-
   private void hurry(OrderNo no, Instant unlessCheckedAfter) {
     if (orderWork.hurry(no, unlessCheckedAfter)) {
       putFirst(no);
@@ -115,7 +106,8 @@ public final class Reconciler {
                   () -> inquiries.check(order, attempt)),
               Boolean::logicalAnd);
     }
-    Instant next = now.plus(gapAt(Duration.between(order.lastAttempt().startedAt(), now)));
+    Instant next =
+        now.plus(WorkSchedule.gapAt(Duration.between(order.lastAttempt().startedAt(), now)));
     var unused = allDone.thenAccept(done -> orderWork.afterCheck(order, done ? null : next));
   }
 }

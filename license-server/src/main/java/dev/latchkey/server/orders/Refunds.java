@@ -164,7 +164,7 @@ public final class Refunds {
         payment.tradeNo(),
         payment.amount(),
         refund.amount(),
-        NoticeRoutes.urlOf(attempt.gateway(), site));
+        site.url(attempt.gateway().noticePath()));
   }
 
   Order store(OrderNo no, Refund refund) {

@@ -43,7 +43,7 @@ final class Settlement {
                 order.no(),
                 attempt,
                 Payment.of(attempt, tradeNo, null, now),
-                now.plus(Deliveries.LEASE))
+                now.plus(WorkSchedule.DELIVERY_LEASE))
             .orElseThrow(() -> Refusal.invalid("already_paid")));
   }
 
@@ -85,7 +85,8 @@ final class Settlement {
     }
     Instant now = clock.instant();
     Payment payment = Payment.of(attempt, paid.tradeNo(), paid.agreement(), now);
-    Optional<Order> won = orderMoney.markPaid(no, attempt, payment, now.plus(Deliveries.LEASE));
+    Optional<Order> won =
+        orderMoney.markPaid(no, attempt, payment, now.plus(WorkSchedule.DELIVERY_LEASE));
     if (won.isEmpty()) {
       // Flagged as a second payment, it would have staff refund the only real one.
       if (orderMoney.confirmPayment(no, attempt, payment)) {

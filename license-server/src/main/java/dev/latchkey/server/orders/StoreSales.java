@@ -10,7 +10,6 @@ import dev.latchkey.server.catalog.Product;
 import dev.latchkey.server.catalog.ProductId;
 import dev.latchkey.server.payments.GatewayEvent;
 import dev.latchkey.server.payments.GatewayId;
-import dev.latchkey.server.payments.PaymentMethod;
 import dev.latchkey.server.payments.Renewing;
 import dev.latchkey.server.values.CurrencyCode;
 import dev.latchkey.server.values.Email;
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Grants what a store has sold by itself: once, and to one account. */
 @Singleton
 public final class StoreSales {
-  static final PaymentMethod METHOD = new PaymentMethod("store");
+
   private static final int MAX_QUANTITY = 100;
 
   private final Orders orders;
@@ -154,7 +153,7 @@ public final class StoreSales {
         product,
         new Charges.Buyer(
             Beneficiary.addressOf(account), new Beneficiary(account.id(), true), lang),
-        new Way(store, METHOD, price),
+        new Way(store, Order.APP_STORE, price),
         sale.tradeNo(),
         sale.agreement(),
         sale.paidAt());

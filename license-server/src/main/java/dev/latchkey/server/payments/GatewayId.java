@@ -3,4 +3,9 @@ package dev.latchkey.server.payments;
 import dev.latchkey.server.values.TextValue;
 
 /** A gateway's name in routes and in orders, such as {@code epay}. */
-public record GatewayId(String value) implements TextValue {}
+public record GatewayId(String value) implements TextValue {
+  /** Where the gateway sends its notices. */
+  public String noticePath() {
+    return "/pay/notify/" + value;
+  }
+}

@@ -43,6 +43,12 @@ public final class JobViews {
     return jobs.latestOf(order).map(this::of);
   }
 
+  /** A quote, with the state of its job once it is paid. */
+  public QuoteView of(Quote quote) {
+    Optional<Job> run = Optional.ofNullable(quote.order()).flatMap(jobs::latestOf);
+    return QuoteView.of(quote, run.<Enum<?>>map(Job::state).orElse(quote.stateAt(clock.instant())));
+  }
+
   public List<JobView> needingAttention() {
     return jobs.needingALook().stream().map(this::of).toList();
   }

@@ -22,11 +22,13 @@ import org.jspecify.annotations.Nullable;
 @Access(Permission.PUBLIC)
 public class QuoteRoutes {
   private final Quoting quoting;
+  private final JobViews views;
   private final Quotes quotes;
   private final ClientAddresses addresses;
 
-  QuoteRoutes(Quoting quoting, Quotes quotes, ClientAddresses addresses) {
+  QuoteRoutes(Quoting quoting, JobViews views, Quotes quotes, ClientAddresses addresses) {
     this.quoting = quoting;
+    this.views = views;
     this.quotes = quotes;
     this.addresses = addresses;
   }
@@ -39,14 +41,14 @@ public class QuoteRoutes {
       @RestForm @Nullable String productId,
       @RestForm @Nullable FileUpload file,
       RoutingContext request) {
-    return quoting.view(quoting.of(productId, file, addresses.of(request)));
+    return views.of(quoting.of(productId, file, addresses.of(request)));
   }
 
   @GET
   @Path("/{id}")
   @Operation(summary = "Read a quote, and where its job stands")
   public QuoteView read(@RestPath String id) {
-    return quoting.view(quotes.get(new QuoteId(id)));
+    return views.of(quotes.get(new QuoteId(id)));
   }
 
   @POST
@@ -54,6 +56,6 @@ public class QuoteRoutes {
   @ResponseStatus(201)
   @Operation(summary = "Make a new quote on the same text, references included")
   public QuoteView whole(@RestPath String id, RoutingContext request) {
-    return quoting.view(quoting.ofWholeText(new QuoteId(id), addresses.of(request)));
+    return views.of(quoting.ofWholeText(new QuoteId(id), addresses.of(request)));
   }
 }

@@ -44,16 +44,16 @@ public final class Quoting {
 
   private final Catalog catalog;
   private final Quotes quotes;
-  private final Jobs jobs;
+
   private final Desk desk;
   private final RateLimiter limiter;
   private final Clock clock;
   private Instant lastSweep = Instant.EPOCH;
 
-  Quoting(Catalog catalog, Quotes quotes, Jobs jobs, Desk desk, RateLimiter limiter, Clock clock) {
+  Quoting(Catalog catalog, Quotes quotes, Desk desk, RateLimiter limiter, Clock clock) {
     this.catalog = catalog;
     this.quotes = quotes;
-    this.jobs = jobs;
+
     this.desk = desk;
     this.limiter = limiter;
     this.clock = clock;
@@ -95,11 +95,6 @@ public final class Quoting {
                         .orElseThrow(() -> new Refusal(ErrorCode.QUOTE_CLOSED))
                         .text(),
                     null)));
-  }
-
-  public QuoteView view(Quote quote) {
-    Optional<Job> run = Optional.ofNullable(quote.order()).flatMap(jobs::latestOf);
-    return QuoteView.of(quote, run.<Enum<?>>map(Job::state).orElse(quote.stateAt(clock.instant())));
   }
 
   public boolean isOpen(Quote quote) {

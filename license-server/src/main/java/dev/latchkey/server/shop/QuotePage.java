@@ -4,6 +4,7 @@ import dev.latchkey.server.catalog.QuoteId;
 import dev.latchkey.server.pages.Page;
 import dev.latchkey.server.pages.Pages;
 import dev.latchkey.server.payments.Browser;
+import dev.latchkey.server.quotes.JobViews;
 import dev.latchkey.server.quotes.Quote;
 import dev.latchkey.server.quotes.Quotes;
 import dev.latchkey.server.quotes.Quoting;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public class QuotePage {
   private final Quotes quotes;
   private final Quoting quoting;
+  private final JobViews views;
   private final Storefronts storefronts;
   private final OrderForms forms;
   private final Buyers buyers;
@@ -40,6 +42,7 @@ public class QuotePage {
   QuotePage(
       Quotes quotes,
       Quoting quoting,
+      JobViews views,
       Storefronts storefronts,
       OrderForms forms,
       Buyers buyers,
@@ -47,6 +50,7 @@ public class QuotePage {
       Pages pages) {
     this.quotes = quotes;
     this.quoting = quoting;
+    this.views = views;
     this.storefronts = storefronts;
     this.forms = forms;
     this.buyers = buyers;
@@ -123,7 +127,7 @@ public class QuotePage {
             refusal == null ? 200 : refusal.code().status(),
             Templates.quote(
                 page,
-                QuoteSheet.of(quote, quoting.view(quote), quoting.isOpen(quote), page.t()),
+                QuoteSheet.of(quote, views.of(quote), quoting.isOpen(quote), page.t()),
                 paying,
                 refusal == null ? null : refusal.explain(page.t())))
         .build();

@@ -60,7 +60,7 @@ class ReconcilerTest extends ServerTest {
   void gapsGrowFromSecondsToHours() {
     assertThat(
             Stream.of(0, 60, 3_600, 86_400)
-                .map(age -> Reconciler.gapAt(Duration.ofSeconds(age)).toSeconds()))
+                .map(age -> WorkSchedule.gapAt(Duration.ofSeconds(age)).toSeconds()))
         .containsExactly(10L, 30L, 1_800L, 14_400L);
   }
 
@@ -92,9 +92,9 @@ class ReconcilerTest extends ServerTest {
         new OrderNo(order.no()),
         stored(order).lastAttempt(),
         Payment.of("1", stored(order).price(), now, false),
-        now.plus(Deliveries.LEASE));
+        now.plus(WorkSchedule.DELIVERY_LEASE));
 
-    world.clock.advance(Deliveries.LEASE);
+    world.clock.advance(WorkSchedule.DELIVERY_LEASE);
 
     assertThat(awaitMail(email, 1).get(0).text()).contains(read(order).text("licenseKey"));
   }

@@ -119,7 +119,7 @@ class RefundTest extends ServerTest {
                 Refund.State.MADE,
                 null)),
         now);
-    world.clock.advance(Deliveries.LEASE);
+    world.clock.advance(WorkSchedule.DELIVERY_LEASE);
     eventually().until(() -> call("validate", code, "pc").outcome().equals("403 license_revoked"));
   }
 
