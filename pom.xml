@@ -13,6 +13,8 @@
   <modules>
     <module>shared-protocol</module>
     <module>test-support</module>
+    <module>embedded-store</module>
+    <module>sandbox</module>
     <module>license-server</module>
     <module>desktop-app/client</module>
     <module>desktop-app/controls</module>

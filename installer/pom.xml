@@ -42,7 +42,7 @@
       <artifactId>client</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- Orders the build, and lends the tests its sandbox; the server itself runs as a process. -->
+    <!-- Orders the build; the server itself runs as a process. -->
     <dependency>
       <groupId>dev.latchkey</groupId>
       <artifactId>license-server</artifactId>
@@ -55,36 +55,18 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>dev.latchkey</groupId>
+      <artifactId>sandbox</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <!-- The console's benchmark fills the server's store. -->
     <dependency>
-      <groupId>org.mongodb</groupId>
-      <artifactId>mongodb-driver-sync</artifactId>
-      <version>5.6.4</version>
+      <groupId>dev.latchkey</groupId>
+      <artifactId>embedded-store</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.quarkus.qute</groupId>
-      <artifactId>qute-core</artifactId>
-      <version>${quarkus.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.github.ben-manes.caffeine</groupId>
-      <artifactId>caffeine</artifactId>
-      <version>3.2.3</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.icegreen</groupId>
-      <artifactId>greenmail</artifactId>
-      <version>${greenmail.version}</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>org.slf4j</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>dev.latchkey</groupId>

@@ -37,6 +37,17 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.latchkey</groupId>
+      <artifactId>embedded-store</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- For the demo. -->
+    <dependency>
+      <groupId>dev.latchkey</groupId>
+      <artifactId>sandbox</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-rest-jackson</artifactId>
     </dependency>
@@ -130,35 +141,6 @@
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
-    </dependency>
-    <!-- Pinned with the driver: it announces the oldest wire version that the driver accepts. -->
-    <dependency>
-      <groupId>de.bwaldvogel</groupId>
-      <artifactId>mongo-java-server-h2-backend</artifactId>
-      <version>1.47.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.github.jnr</groupId>
-      <artifactId>jnr-unixsocket</artifactId>
-      <version>0.38.23</version>
-    </dependency>
-    <!-- The embedded store's sign-in on Windows. -->
-    <dependency>
-      <groupId>com.ongres.scram</groupId>
-      <artifactId>scram-common</artifactId>
-      <version>3.4</version>
-    </dependency>
-    <!-- The demo's mailbox, and the mail server of the tests. -->
-    <dependency>
-      <groupId>com.icegreen</groupId>
-      <artifactId>greenmail</artifactId>
-      <version>${greenmail.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>junit</groupId>
-          <artifactId>junit</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
 
     <dependency>
@@ -288,7 +270,7 @@
                   <workingDirectory>${project.build.directory}</workingDirectory>
                   <classpathScope>test</classpathScope>
                   <!-- The sanitizer of Unsafe crashes while Netty starts, and our code has no use of it. -->
-                  <commandlineArgs>-cp %classpath com.code_intelligence.jazzer.Jazzer --disabled_hooks=com.code_intelligence.jazzer.sanitizers.UnsafeSanitizer --target_class=dev.latchkey.server.payments.NoticeFuzzer --instrumentation_includes=dev.latchkey.** -max_total_time=${fuzz.seconds} -timeout=20 -verbosity=0 -print_final_stats=1</commandlineArgs>
+                  <commandlineArgs>-cp %classpath com.code_intelligence.jazzer.Jazzer --disabled_hooks=com.code_intelligence.jazzer.sanitizers.UnsafeSanitizer --target_class=dev.latchkey.server.sales.payments.NoticeFuzzer --instrumentation_includes=dev.latchkey.** -max_total_time=${fuzz.seconds} -timeout=20 -verbosity=0 -print_final_stats=1</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

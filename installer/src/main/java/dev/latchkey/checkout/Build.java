@@ -29,7 +29,15 @@ public final class Build {
   private static final int EXPLAINED = 3;
 
   private static final List<String> SOURCES =
-      List.of("pom.xml", ".mvn", "shared-protocol", "license-server", "desktop-app", "installer");
+      List.of(
+          "pom.xml",
+          ".mvn",
+          "shared-protocol",
+          "embedded-store",
+          "sandbox",
+          "license-server",
+          "desktop-app",
+          "installer");
   private static final Path TARGET = Path.of("installer", "target").toAbsolutePath();
   private static final Path STAMP = TARGET.resolve("built-by-launcher");
   private static final Path LOG = TARGET.resolve("build.log");

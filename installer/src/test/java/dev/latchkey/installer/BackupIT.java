@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoCollection;
-import dev.latchkey.server.sandbox.Sandbox;
+import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Mongod;
 import dev.latchkey.testing.Needs;

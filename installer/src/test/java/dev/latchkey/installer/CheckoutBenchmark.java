@@ -2,7 +2,7 @@ package dev.latchkey.installer;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.latchkey.server.sandbox.Sandbox;
+import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Mongod;
 import java.io.IOException;

@@ -9,8 +9,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.Page;
-import dev.latchkey.server.sandbox.Sandbox;
-import dev.latchkey.server.sandbox.SandboxGateway;
+import dev.latchkey.sandbox.Sandbox;
+import dev.latchkey.sandbox.epay.SandboxGateway;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;

@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.latchkey.installer.CrashBook.Goods;
 import dev.latchkey.installer.CrashBook.Sale;
-import dev.latchkey.server.sandbox.Sandbox;
+import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Reply;
 import jakarta.mail.MessagingException;
 import jakarta.mail.internet.MimeMessage;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.installer.CrashBook.Goods;
 import dev.latchkey.installer.CrashBook.Sale;
-import dev.latchkey.server.sandbox.SandboxGateway;
+import dev.latchkey.sandbox.epay.SandboxGateway;
 import dev.latchkey.testing.Reply;
 import java.math.BigDecimal;
 import java.net.URI;

@@ -2,7 +2,7 @@ package dev.latchkey.installer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.latchkey.server.sandbox.Sandbox;
+import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.ReplicaSet;
 import java.io.IOException;
 import java.net.URI;

@@ -1,6 +1,6 @@
 package dev.latchkey.installer;
 
-import dev.latchkey.server.sandbox.Sandbox;
+import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Reply;
 import java.io.IOException;

@@ -6,7 +6,7 @@ import static dev.latchkey.testing.Prerequisite.CHROMIUM;
 
 import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.Page;
-import dev.latchkey.server.sandbox.Sandbox;
+import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;

@@ -14,7 +14,7 @@ import dev.latchkey.client.Outcome;
 import dev.latchkey.client.Problem;
 import dev.latchkey.client.Shop;
 import dev.latchkey.protocol.Offers;
-import dev.latchkey.server.sandbox.Sandbox;
+import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;

@@ -7,7 +7,7 @@ import static dev.latchkey.testing.Prerequisite.MONGOD;
 import com.microsoft.playwright.Page;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
-import dev.latchkey.server.sandbox.Sandbox;
+import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Mongod;
 import dev.latchkey.testing.Needs;

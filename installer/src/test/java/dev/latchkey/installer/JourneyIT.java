@@ -5,7 +5,7 @@ import static dev.latchkey.testing.Prerequisite.MONGOD;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.latchkey.server.sandbox.Sandbox;
+import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Mongod;
 import dev.latchkey.testing.Needs;

@@ -5,7 +5,7 @@ import static dev.latchkey.testing.Prerequisite.PRLIMIT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.latchkey.server.sandbox.Sandbox;
+import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.FileSizeLimit;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;

@@ -5,7 +5,7 @@ import static dev.latchkey.testing.Prerequisite.CHROMIUM;
 import static dev.latchkey.testing.Prerequisite.MACHINE_ID;
 
 import com.microsoft.playwright.Page;
-import dev.latchkey.server.sandbox.Sandbox;
+import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
 import java.net.URI;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.latchkey.protocol.token.InvalidTokenException;
 import dev.latchkey.protocol.token.ServerKey;
 import dev.latchkey.protocol.token.TokenVerifier;
-import dev.latchkey.server.sandbox.Sandbox;
+import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Reply;
 import java.net.URI;

@@ -3,7 +3,7 @@ package dev.latchkey.installer;
 import static dev.latchkey.testing.Prerequisite.MONGOD;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.latchkey.server.sandbox.Sandbox;
+import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Mongod;

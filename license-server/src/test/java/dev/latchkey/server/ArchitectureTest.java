@@ -1,73 +1,107 @@
 package dev.latchkey.server;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import dev.latchkey.embeddedstore.EmbeddedStore;
+import dev.latchkey.sandbox.Sandbox;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
+/** Maven keeps the embedded store and the sandbox from using the server: it is built after them. */
 class ArchitectureTest {
   private static final String ROOT = "dev.latchkey.server.";
 
-  /** From the top. A package may use only those in lower rows. */
-  private static final List<List<String>> LAYERS =
-      List.of(
-          List.of("cli"),
-          List.of("portal", "reports", "transfer", "retention", "backup"),
-          List.of("shop", "console", "compat", "sandbox", "appstore"),
-          List.of("support", "integrity"),
-          List.of("subscriptions"),
-          List.of("licenses", "credits", "quotes"),
-          List.of("orders"),
-          List.of("accounts"),
-          List.of("catalog", "payments", "outbox", "webhooks", "documents"),
-          List.of("setup"),
-          List.of("staff"),
-          List.of("crypto", "pages"),
-          List.of("web"),
-          List.of("work"),
-          List.of("store"),
-          List.of("settings", "values", "disk"));
+  /** The server's first level of folders, from the top. Each uses only those after it. */
+  private static final List<String> LAYERS =
+      List.of("cli", "ui", "compat", "backoffice", "goods", "sales", "services", "platform");
 
-  private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
+  private static final JavaClasses SERVER = new ClassFileImporter().importPath("target/classes");
+
+  @Test
+  void everyClassIsInALayer() {
+    classes().should().resideInAnyPackage(packagesOf(LAYERS)).check(SERVER);
+  }
 
   @Test
   void arrowsPointDownOnly() {
-    List<String> upward =
-        CLASSES.stream()
-            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-            .filter(use -> use.getTargetClass().getName().startsWith(ROOT))
-            .filter(use -> !feature(use.getOriginClass()).equals(feature(use.getTargetClass())))
-            .filter(use -> layer(use.getOriginClass()) >= layer(use.getTargetClass()))
-            .map(Object::toString)
-            .toList();
-    assertThat(CLASSES).isNotEmpty();
-    assertThat(upward).isEmpty();
+    for (int row = 1; row < LAYERS.size(); row++) {
+      noClasses()
+          .that()
+          .resideInAPackage(ROOT + LAYERS.get(row) + "..")
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packagesOf(LAYERS.subList(0, row)))
+          .check(SERVER);
+    }
   }
 
   @Test
-  void theSandboxSharesNoCodeWithWhatItTests() {
-    ArchRuleDefinition.noClasses()
+  void noPackagesFormACycle() {
+    slices().matching(ROOT + "(**)").should().beFreeOfCycles().check(SERVER);
+    slices()
+        .matching("dev.latchkey.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(new ClassFileImporter().importPackagesOf(EmbeddedStore.class, Sandbox.class));
+  }
+
+  /** Also where each package of one uses another package of the other. */
+  @Test
+  void noFeaturesFormACycle() {
+    slices().matching(ROOT + "(*).(*)..").should().beFreeOfCycles().check(SERVER);
+  }
+
+  @Test
+  void onlyTheCommandsKnowTheSandbox() {
+    noClasses()
         .that()
-        .resideInAPackage("..sandbox..")
+        .resideOutsideOfPackage(ROOT + "cli..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("..payments..")
-        .check(CLASSES);
+        .resideInAPackage("dev.latchkey.sandbox..")
+        .check(SERVER);
   }
 
-  private static String feature(JavaClass type) {
-    return type.getPackageName().substring(ROOT.length()).split("\\.", -1)[0];
+  @Test
+  void aRepositoryCallsNoService() {
+    noClasses()
+        .that()
+        .haveSimpleNameEndingWith("Repository")
+        .should()
+        .dependOnClassesThat()
+        .haveSimpleNameEndingWith("Service")
+        .check(SERVER);
   }
 
-  private static int layer(JavaClass type) {
-    return IntStream.range(0, LAYERS.size())
-        .filter(row -> LAYERS.get(row).contains(feature(type)))
-        .findFirst()
-        .orElseThrow(() -> new AssertionError(feature(type) + " has no layer"));
+  @Test
+  void rulesAndModelsUseNoDatabase() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..rules", "..model")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("com.mongodb..")
+        .check(SERVER);
+  }
+
+  @Test
+  void aPackageReadsAtAGlance() {
+    assertThat(
+            SERVER.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getName().endsWith("package-info"))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+        .isNotEmpty()
+        .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(24));
+  }
+
+  private static String[] packagesOf(List<String> layers) {
+    return layers.stream().map(layer -> ROOT + layer + "..").toArray(String[]::new);
   }
 }

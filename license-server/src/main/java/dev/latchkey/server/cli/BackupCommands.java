@@ -1,10 +1,10 @@
 package dev.latchkey.server.cli;
 
-import dev.latchkey.server.backup.Backups;
-import dev.latchkey.server.backup.Restorer;
-import dev.latchkey.server.backup.Summary;
-import dev.latchkey.server.settings.Environment;
-import dev.latchkey.server.store.StoreSettings;
+import dev.latchkey.server.backoffice.backup.BackupService;
+import dev.latchkey.server.backoffice.backup.BackupSummary;
+import dev.latchkey.server.backoffice.backup.RestoreService;
+import dev.latchkey.server.platform.settings.Environment;
+import dev.latchkey.server.platform.store.StoreSettings;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.ZoneOffset;
@@ -42,8 +42,9 @@ final class BackupCommands {
   }
 
   private static void backUp(Path file) {
-    Backups.Taken taken =
-        new Backups(StoreSettings.from(Environment.ofProcess()), Clock.tickSeconds(ZoneOffset.UTC))
+    BackupService.Taken taken =
+        new BackupService(
+                StoreSettings.from(Environment.ofProcess()), Clock.tickSeconds(ZoneOffset.UTC))
             .writeTo(file);
     long documents = taken.summary().documents();
     say("Backed up " + documents + " documents to " + file + ".", "已备份 " + documents + " 个文档。");
@@ -58,8 +59,8 @@ final class BackupCommands {
   }
 
   private static void restore(Path file, boolean dryRun) {
-    Restorer restorer = new Restorer(Environment.ofProcess());
-    Summary summary = dryRun ? restorer.check(file) : restorer.restore(file);
+    RestoreService restorer = new RestoreService(Environment.ofProcess());
+    BackupSummary summary = dryRun ? restorer.check(file) : restorer.restore(file);
     String english = summary.documents() + " documents of " + summary.createdAt();
     String chinese = summary.createdAt() + " 的 " + summary.documents() + " 个文档";
     if (dryRun) {

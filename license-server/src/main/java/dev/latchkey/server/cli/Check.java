@@ -2,14 +2,14 @@ package dev.latchkey.server.cli;
 
 import com.mongodb.MongoException;
 import com.mongodb.client.MongoDatabase;
-import dev.latchkey.server.integrity.Inspection;
-import dev.latchkey.server.settings.Environment;
-import dev.latchkey.server.settings.StartRefused;
-import dev.latchkey.server.store.Database;
-import dev.latchkey.server.store.DirectStore;
-import dev.latchkey.server.store.StoreSettings;
-import dev.latchkey.server.values.Lang;
-import dev.latchkey.server.web.Texts;
+import dev.latchkey.server.backoffice.integrity.IntegrityChecker;
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.settings.Environment;
+import dev.latchkey.server.platform.settings.StartRefused;
+import dev.latchkey.server.platform.store.Database;
+import dev.latchkey.server.platform.store.DirectStore;
+import dev.latchkey.server.platform.store.StoreSettings;
 import java.time.Clock;
 import java.util.List;
 import java.util.Locale;
@@ -28,14 +28,14 @@ final class Check {
     StoreSettings settings = StoreSettings.from(environment);
     try (DirectStore store = DirectStore.openShop(settings, () -> noShop(settings))) {
       MongoDatabase records = Database.withCodecs(store.database());
-      return print(new Inspection(records, Clock.systemUTC()).run(), texts);
+      return print(new IntegrityChecker(records, Clock.systemUTC()).run(), texts);
     } catch (MongoException | InterruptedException e) {
       System.err.println(texts.get("check.failed", e.getClass().getSimpleName()));
       return 1;
     }
   }
 
-  private static int print(Inspection.Result result, Texts texts) {
+  private static int print(IntegrityChecker.Result result, Texts texts) {
     result.flaws().forEach(flaw -> System.out.println(flaw.inWords(texts)));
     System.out.println(
         texts.format(

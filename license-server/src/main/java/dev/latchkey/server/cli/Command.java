@@ -1,7 +1,7 @@
 package dev.latchkey.server.cli;
 
-import dev.latchkey.server.settings.Environment;
-import dev.latchkey.server.transfer.Uploads;
+import dev.latchkey.server.backoffice.imports.UploadService;
+import dev.latchkey.server.platform.settings.Environment;
 import io.quarkus.arc.Arc;
 import io.quarkus.runtime.Quarkus;
 import java.io.IOException;
@@ -20,7 +20,7 @@ sealed interface Command permits Command.Server, Import {
 
     @Override
     default int run() throws IOException {
-      Arc.container().select(Uploads.class).get().discardLeftovers();
+      Arc.container().select(UploadService.class).get().discardLeftovers();
       started();
       Quarkus.waitForExit();
       return 0;

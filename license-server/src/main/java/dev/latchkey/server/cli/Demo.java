@@ -1,17 +1,17 @@
 package dev.latchkey.server.cli;
 
-import dev.latchkey.server.catalog.AppId;
-import dev.latchkey.server.catalog.Catalog;
-import dev.latchkey.server.credits.Units;
-import dev.latchkey.server.disk.PrivateFiles;
-import dev.latchkey.server.licenses.ClientConfiguration;
-import dev.latchkey.server.sandbox.Sandbox;
-import dev.latchkey.server.settings.Environment;
-import dev.latchkey.server.settings.StartRefused;
-import dev.latchkey.server.staff.Invitations;
-import dev.latchkey.server.values.Lang;
-import dev.latchkey.server.web.Site;
-import dev.latchkey.server.web.Texts;
+import dev.latchkey.disk.PrivateFiles;
+import dev.latchkey.sandbox.Sandbox;
+import dev.latchkey.server.goods.credits.metering.UnitRepository;
+import dev.latchkey.server.goods.licenses.tokens.ClientConfiguration;
+import dev.latchkey.server.platform.http.Site;
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.settings.Environment;
+import dev.latchkey.server.platform.settings.StartRefused;
+import dev.latchkey.server.sales.catalog.AppId;
+import dev.latchkey.server.sales.catalog.ProductRepository;
+import dev.latchkey.server.services.staff.InvitationService;
 import io.quarkus.arc.Arc;
 import java.io.IOException;
 import java.net.URI;
@@ -93,8 +93,11 @@ record Demo(Environment environment, Sandbox sandbox) implements Command.Server 
 
   @Override
   public void started() throws IOException {
-    Arc.container().select(Units.class).get().put(DemoCatalog.EXPORTS, DemoCatalog.exportRules());
-    DemoCatalog.products(APP).forEach(Arc.container().select(Catalog.class).get()::put);
+    Arc.container()
+        .select(UnitRepository.class)
+        .get()
+        .put(DemoCatalog.EXPORTS, DemoCatalog.exportRules());
+    DemoCatalog.products(APP).forEach(Arc.container().select(ProductRepository.class).get()::put);
     Path config = environment.dataFolder().resolve("latchkey.properties");
     Files.writeString(config, Arc.container().select(ClientConfiguration.class).get().of(APP));
     DemoApp app = DemoApp.besideThisServer(config, environment.dataFolder().resolve("documents"));
@@ -110,7 +113,7 @@ record Demo(Environment environment, Sandbox sandbox) implements Command.Server 
                 environment.text("ADMIN_TOKEN").orElseThrow(),
                 environment.dataFolder(),
                 Arc.container()
-                    .select(Invitations.class)
+                    .select(InvitationService.class)
                     .get()
                     .forFirstOwner()
                     .orElse(Site.from(environment).url("/console")))));

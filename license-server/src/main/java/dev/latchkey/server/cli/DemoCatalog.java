@@ -1,17 +1,17 @@
 package dev.latchkey.server.cli;
 
 import dev.latchkey.protocol.LocalizedText;
-import dev.latchkey.server.catalog.AppId;
-import dev.latchkey.server.catalog.CreditPack;
-import dev.latchkey.server.catalog.LicenseTerms;
-import dev.latchkey.server.catalog.Plan;
-import dev.latchkey.server.catalog.Product;
-import dev.latchkey.server.catalog.ProductBody;
-import dev.latchkey.server.catalog.ProductId;
-import dev.latchkey.server.catalog.Unit;
-import dev.latchkey.server.credits.UnitBody;
-import dev.latchkey.server.values.CurrencyCode;
-import dev.latchkey.server.values.Money;
+import dev.latchkey.server.goods.credits.metering.UnitBody;
+import dev.latchkey.server.platform.values.CurrencyCode;
+import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.catalog.AppId;
+import dev.latchkey.server.sales.catalog.CreditPack;
+import dev.latchkey.server.sales.catalog.LicenseTerms;
+import dev.latchkey.server.sales.catalog.Plan;
+import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.catalog.ProductBody;
+import dev.latchkey.server.sales.catalog.ProductId;
+import dev.latchkey.server.sales.catalog.Unit;
 import java.time.Period;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.latchkey.server.cli;
 
-import dev.latchkey.server.settings.StartRefused;
+import dev.latchkey.server.platform.settings.StartRefused;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 

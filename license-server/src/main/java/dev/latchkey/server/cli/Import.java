@@ -1,12 +1,12 @@
 package dev.latchkey.server.cli;
 
-import dev.latchkey.server.settings.Environment;
-import dev.latchkey.server.settings.StartRefused;
-import dev.latchkey.server.transfer.ImportRun;
-import dev.latchkey.server.transfer.ImportView;
-import dev.latchkey.server.transfer.Imports;
-import dev.latchkey.server.values.Lang;
-import dev.latchkey.server.web.Texts;
+import dev.latchkey.server.backoffice.imports.ImportRun;
+import dev.latchkey.server.backoffice.imports.ImportService;
+import dev.latchkey.server.backoffice.imports.ImportView;
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.settings.Environment;
+import dev.latchkey.server.platform.settings.StartRefused;
 import io.quarkus.arc.Arc;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +49,7 @@ record Import(Environment environment, Path file, boolean dryRun) implements Com
     Texts texts = new Texts(Lang.ofTag(Locale.getDefault().getLanguage()).orElse(Lang.EN));
     ImportRun run =
         Arc.container()
-            .select(Imports.class)
+            .select(ImportService.class)
             .get()
             .runNow(
                 file,

@@ -3,11 +3,11 @@ package dev.latchkey.server.cli;
 import static java.util.Objects.requireNonNull;
 
 import com.mongodb.MongoException;
-import dev.latchkey.server.settings.StartRefused;
-import dev.latchkey.server.store.StoreFailure;
-import dev.latchkey.server.store.StoreSettings;
-import dev.latchkey.server.web.Site;
-import dev.latchkey.server.work.Workers;
+import dev.latchkey.server.platform.http.Site;
+import dev.latchkey.server.platform.settings.StartRefused;
+import dev.latchkey.server.platform.store.StoreFailure;
+import dev.latchkey.server.platform.store.StoreSettings;
+import dev.latchkey.server.platform.work.WorkerRegistry;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import java.io.IOException;
@@ -35,7 +35,7 @@ public final class Launch implements QuarkusApplication {
 
   static void runAndExit(Import command) {
     System.setProperty("quarkus.http.host-enabled", "false");
-    System.setProperty(Workers.SWITCH, "false");
+    System.setProperty(WorkerRegistry.SWITCH, "false");
     prepare(command);
     AtomicInteger exit = new AtomicInteger(1);
     Quarkus.run(

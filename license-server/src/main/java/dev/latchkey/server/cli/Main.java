@@ -1,7 +1,7 @@
 package dev.latchkey.server.cli;
 
-import dev.latchkey.server.settings.Environment;
-import dev.latchkey.server.settings.StartRefused;
+import dev.latchkey.server.platform.settings.Environment;
+import dev.latchkey.server.platform.settings.StartRefused;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.util.List;
 import java.util.Optional;

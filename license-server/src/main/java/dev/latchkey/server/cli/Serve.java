@@ -1,12 +1,12 @@
 package dev.latchkey.server.cli;
 
-import dev.latchkey.server.outbox.Postman;
-import dev.latchkey.server.payments.Gateways;
-import dev.latchkey.server.settings.Environment;
-import dev.latchkey.server.settings.StartRefused;
-import dev.latchkey.server.staff.Invitations;
-import dev.latchkey.server.store.StoreSettings;
-import dev.latchkey.server.web.Site;
+import dev.latchkey.server.platform.http.Site;
+import dev.latchkey.server.platform.settings.Environment;
+import dev.latchkey.server.platform.settings.StartRefused;
+import dev.latchkey.server.platform.store.StoreSettings;
+import dev.latchkey.server.sales.payments.GatewayRegistry;
+import dev.latchkey.server.services.mail.MailDispatcher;
+import dev.latchkey.server.services.staff.InvitationService;
 import io.quarkus.arc.Arc;
 import org.jboss.logging.Logger;
 
@@ -24,15 +24,15 @@ record Serve(Environment environment) implements Command.Server {
 
   @Override
   public void started() {
-    if (Arc.container().select(Gateways.class).get().configured().isEmpty()) {
+    if (Arc.container().select(GatewayRegistry.class).get().configured().isEmpty()) {
       LOG.warn("No payment gateway is set up, so nothing can be bought: see /console/settings.");
     }
-    if (!Arc.container().select(Postman.class).get().isSetUp()) {
+    if (!Arc.container().select(MailDispatcher.class).get().isSetUp()) {
       LOG.warn("No mail server is set up: mail waits in the queue until one is.");
     }
     // Printed, not logged: it is for whoever started the server.
     Arc.container()
-        .select(Invitations.class)
+        .select(InvitationService.class)
         .get()
         .forFirstOwner()
         .ifPresent(link -> System.out.println("Create the owner's account / 创建管理员账号: " + link));

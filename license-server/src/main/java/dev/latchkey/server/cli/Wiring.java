@@ -1,10 +1,10 @@
 package dev.latchkey.server.cli;
 
-import dev.latchkey.server.orders.OrderSettings;
-import dev.latchkey.server.settings.Environment;
-import dev.latchkey.server.store.StoreSettings;
-import dev.latchkey.server.web.Site;
-import dev.latchkey.server.web.Vendor;
+import dev.latchkey.server.platform.http.Site;
+import dev.latchkey.server.platform.settings.Environment;
+import dev.latchkey.server.platform.settings.Vendor;
+import dev.latchkey.server.platform.store.StoreSettings;
+import dev.latchkey.server.sales.orders.checkout.OrderSettings;
 import io.quarkus.runtime.Startup;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;

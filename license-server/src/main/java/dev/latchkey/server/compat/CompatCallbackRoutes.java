@@ -1,10 +1,10 @@
 package dev.latchkey.server.compat;
 
-import dev.latchkey.server.orders.NoticeDesk;
-import dev.latchkey.server.payments.GatewayId;
-import dev.latchkey.server.web.Access;
-import dev.latchkey.server.web.NeverThrottled;
-import dev.latchkey.server.web.Permission;
+import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.NeverThrottled;
+import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.sales.orders.notices.NoticeReceiver;
+import dev.latchkey.server.sales.payments.GatewayId;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -21,22 +21,22 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 public class CompatCallbackRoutes {
   static final GatewayId EPAY = new GatewayId("epay");
 
-  private final NoticeDesk desk;
+  private final NoticeReceiver receiver;
 
-  CompatCallbackRoutes(NoticeDesk desk) {
-    this.desk = desk;
+  CompatCallbackRoutes(NoticeReceiver receiver) {
+    this.receiver = receiver;
   }
 
   @GET
   @Operation(summary = "Compatibility: take an 易支付 notice from the query")
   public Response get(RoutingContext request) {
-    return desk.receive(EPAY, request, new byte[0]);
+    return receiver.receive(EPAY, request, new byte[0]);
   }
 
   @POST
   @Consumes(MediaType.WILDCARD)
   @Operation(summary = "Compatibility: take an 易支付 notice from the body")
   public Response post(RoutingContext request, byte[] body) {
-    return desk.receive(EPAY, request, body);
+    return receiver.receive(EPAY, request, body);
   }
 }

@@ -1,12 +1,12 @@
 package dev.latchkey.server.compat;
 
 import dev.latchkey.protocol.ErrorCode;
-import dev.latchkey.server.licenses.Decision;
-import dev.latchkey.server.licenses.License;
-import dev.latchkey.server.values.Lang;
-import dev.latchkey.server.web.ErrorFormat;
-import dev.latchkey.server.web.Refusal;
-import dev.latchkey.server.web.Texts;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.rules.LicenseDecision;
+import dev.latchkey.server.platform.errors.ErrorFormat;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.i18n.Texts;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.MediaType;
@@ -35,9 +35,9 @@ final class CompatErrors implements ErrorFormat {
 
   /** A decision against the caller. */
   static final class Declined extends Refusal {
-    private final transient Decision.Refused decision;
+    private final transient LicenseDecision.Refused decision;
 
-    Declined(Decision.Refused decision) {
+    Declined(LicenseDecision.Refused decision) {
       super(decision.code(), decision.seats());
       this.decision = decision;
     }

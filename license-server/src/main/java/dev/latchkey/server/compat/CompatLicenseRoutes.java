@@ -7,23 +7,23 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.latchkey.protocol.Device;
 import dev.latchkey.protocol.Hardware;
-import dev.latchkey.server.catalog.AppId;
-import dev.latchkey.server.licenses.Action;
-import dev.latchkey.server.licenses.Caller;
-import dev.latchkey.server.licenses.Decision;
-import dev.latchkey.server.licenses.License;
-import dev.latchkey.server.licenses.Licenses;
-import dev.latchkey.server.licenses.Licensing;
-import dev.latchkey.server.licenses.Seat;
-import dev.latchkey.server.licenses.Tokens;
-import dev.latchkey.server.settings.Environment;
-import dev.latchkey.server.values.Lang;
-import dev.latchkey.server.web.Access;
-import dev.latchkey.server.web.ClientAddresses;
-import dev.latchkey.server.web.Fields;
-import dev.latchkey.server.web.Permission;
-import dev.latchkey.server.web.Refusal;
-import dev.latchkey.server.web.Texts;
+import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
+import dev.latchkey.server.goods.licenses.rules.DeviceRequest;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.rules.LicenseAction;
+import dev.latchkey.server.goods.licenses.rules.LicenseDecision;
+import dev.latchkey.server.goods.licenses.rules.Seat;
+import dev.latchkey.server.goods.licenses.seats.SeatService;
+import dev.latchkey.server.goods.licenses.tokens.LicenseTokenSigner;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.ClientAddressResolver;
+import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.settings.Environment;
+import dev.latchkey.server.sales.catalog.AppId;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -43,16 +43,16 @@ public class CompatLicenseRoutes {
   private static final Texts CHINESE = new Texts(Lang.ZH);
 
   private final Optional<AppId> app;
-  private final Licensing licensing;
-  private final Licenses licenses;
-  private final Tokens tokens;
-  private final ClientAddresses addresses;
+  private final SeatService licensing;
+  private final LicenseRepository licenses;
+  private final LicenseTokenSigner tokens;
+  private final ClientAddressResolver addresses;
 
   CompatLicenseRoutes(
-      Licensing licensing,
-      Licenses licenses,
-      Tokens tokens,
-      ClientAddresses addresses,
+      SeatService licensing,
+      LicenseRepository licenses,
+      LicenseTokenSigner tokens,
+      ClientAddressResolver addresses,
       Environment environment) {
     this.app = environment.text("LATCHKEY_COMPAT_APP").map(AppId::new);
     this.licensing = licensing;
@@ -108,7 +108,7 @@ public class CompatLicenseRoutes {
   @Path("/verify-license")
   @Operation(summary = "Compatibility: bind a device if a seat is free, and list the features")
   public VerifiedLicense verify(@Nullable DeviceCall body, RoutingContext request) {
-    Decision.Seated seated = seated(Action.Contact.ONLINE, body, request);
+    LicenseDecision.Seated seated = seated(LicenseAction.Contact.ONLINE, body, request);
     return new VerifiedLicense(
         true, seated.license().terms().features(), tokens.validityOf(seated).expiresAt());
   }
@@ -117,7 +117,7 @@ public class CompatLicenseRoutes {
   @Path("/activate-license")
   @Operation(summary = "Compatibility: bind a device to a perpetual license")
   public ActivatedLicense activate(@Nullable DeviceCall body, RoutingContext request) {
-    Decision.Seated seated = seated(Action.Contact.NEVER, body, request);
+    LicenseDecision.Seated seated = seated(LicenseAction.Contact.NEVER, body, request);
     License license = seated.license();
     return new ActivatedLicense(
         true,
@@ -141,7 +141,10 @@ public class CompatLicenseRoutes {
       RoutingContext request) {
     License license =
         requireNonNull(
-            perform(new Action.ListSeats(true), new DeviceCall(licenseKey, deviceId, null), request)
+            perform(
+                    new LicenseAction.ListSeats(true),
+                    new DeviceCall(licenseKey, deviceId, null),
+                    request)
                 .license());
     List<ListedDevice> devices = new ArrayList<>();
     for (Seat seat : license.seats()) {
@@ -175,7 +178,7 @@ public class CompatLicenseRoutes {
     License license =
         requireNonNull(
             perform(
-                    new Action.FreeSeat(seat -> seat.device().id().equals(target), true),
+                    new LicenseAction.FreeSeat(seat -> seat.device().id().equals(target), true),
                     call,
                     request)
                 .license());
@@ -187,26 +190,27 @@ public class CompatLicenseRoutes {
   @Path("/deactivate-license")
   @Operation(summary = "Compatibility: free the caller's seat")
   public Done deactivate(@Nullable DeviceCall body, RoutingContext request) {
-    perform(new Action.Deactivate(), body, request);
+    perform(new LicenseAction.Deactivate(), body, request);
     return new Done(true);
   }
 
-  private Decision.Seated seated(
-      Action.Contact contact, @Nullable DeviceCall body, RoutingContext request) {
-    return (Decision.Seated) perform(new Action.Activate(contact), body, request);
+  private LicenseDecision.Seated seated(
+      LicenseAction.Contact contact, @Nullable DeviceCall body, RoutingContext request) {
+    return (LicenseDecision.Seated) perform(new LicenseAction.Activate(contact), body, request);
   }
 
-  private Decision perform(Action action, @Nullable DeviceCall body, RoutingContext request) {
+  private LicenseDecision perform(
+      LicenseAction action, @Nullable DeviceCall body, RoutingContext request) {
     DeviceCall call = Fields.body(body);
     Device device =
         new Device(
             Fields.text("deviceId", call.deviceId(), Device.MAX_ID_LENGTH), null, Hardware.UNKNOWN);
-    Decision decision =
+    LicenseDecision decision =
         licensing.perform(
             action,
-            new Caller(app.orElse(null), Caller.codeIn(call.licenseKey()), device),
+            new DeviceRequest(app.orElse(null), DeviceRequest.codeIn(call.licenseKey()), device),
             addresses.of(request));
-    if (decision instanceof Decision.Refused refused) {
+    if (decision instanceof LicenseDecision.Refused refused) {
       throw new CompatErrors.Declined(refused);
     }
     return decision;

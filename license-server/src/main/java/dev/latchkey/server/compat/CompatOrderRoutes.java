@@ -2,25 +2,25 @@ package dev.latchkey.server.compat;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.latchkey.server.catalog.Catalog;
-import dev.latchkey.server.catalog.ProductId;
-import dev.latchkey.server.orders.Cashier;
-import dev.latchkey.server.orders.Checkout;
-import dev.latchkey.server.orders.Order;
-import dev.latchkey.server.orders.OrderNo;
-import dev.latchkey.server.orders.Payers;
-import dev.latchkey.server.orders.Purchase;
-import dev.latchkey.server.orders.Reconciler;
-import dev.latchkey.server.payments.PaymentMethod;
-import dev.latchkey.server.values.CurrencyCode;
-import dev.latchkey.server.values.Lang;
-import dev.latchkey.server.values.Money;
-import dev.latchkey.server.web.Access;
-import dev.latchkey.server.web.ClientAddresses;
-import dev.latchkey.server.web.Fields;
-import dev.latchkey.server.web.Permission;
-import dev.latchkey.server.web.Refusal;
-import dev.latchkey.server.web.Texts;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.ClientAddressResolver;
+import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.values.CurrencyCode;
+import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.catalog.ProductId;
+import dev.latchkey.server.sales.catalog.ProductRepository;
+import dev.latchkey.server.sales.orders.checkout.CheckoutService;
+import dev.latchkey.server.sales.orders.checkout.PayerResolver;
+import dev.latchkey.server.sales.orders.checkout.PaymentStarter;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.model.PurchaseRequest;
+import dev.latchkey.server.sales.orders.settlement.Reconciler;
+import dev.latchkey.server.sales.payments.PaymentMethod;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -36,23 +36,23 @@ import org.jspecify.annotations.Nullable;
 @Path("/api")
 @Access(Permission.PUBLIC)
 public class CompatOrderRoutes {
-  private final Catalog catalog;
-  private final Checkout checkout;
-  private final Cashier cashier;
-  private final Payers payers;
+  private final ProductRepository catalog;
+  private final CheckoutService checkout;
+  private final PaymentStarter paymentStarter;
+  private final PayerResolver payers;
   private final Reconciler reconciler;
-  private final ClientAddresses addresses;
+  private final ClientAddressResolver addresses;
 
   CompatOrderRoutes(
-      Catalog catalog,
-      Checkout checkout,
-      Cashier cashier,
-      Payers payers,
+      ProductRepository catalog,
+      CheckoutService checkout,
+      PaymentStarter paymentStarter,
+      PayerResolver payers,
       Reconciler reconciler,
-      ClientAddresses addresses) {
+      ClientAddressResolver addresses) {
     this.catalog = catalog;
     this.checkout = checkout;
-    this.cashier = cashier;
+    this.paymentStarter = paymentStarter;
     this.payers = payers;
     this.reconciler = reconciler;
     this.addresses = addresses;
@@ -88,10 +88,11 @@ public class CompatOrderRoutes {
         requireNonNullElse(Fields.optionalText("paymentType", asked.paymentType(), 32), "alipay");
     // This reply gives no access to the order, so the key need not be secret. It is blank, which
     // the key of a route that does give access cannot be.
-    Purchase.Repeats repeats = new Purchase.Repeats("", Purchase.Scope.WHILE_PAYABLE);
+    PurchaseRequest.Repeats repeats =
+        new PurchaseRequest.Repeats("", PurchaseRequest.Scope.WHILE_PAYABLE);
     Order order =
         checkout.place(
-            new Purchase(
+            new PurchaseRequest(
                 productId,
                 null,
                 Fields.email(asked.email()),
@@ -103,7 +104,10 @@ public class CompatOrderRoutes {
                 repeats),
             addresses.of(request));
     return new CreatedOrder(
-        0, new Texts(Lang.ZH).get("compat.ordered"), cashier.payUrl(order), order.no().value());
+        0,
+        new Texts(Lang.ZH).get("compat.ordered"),
+        paymentStarter.payUrl(order),
+        order.no().value());
   }
 
   @GET

@@ -1,7 +1,7 @@
 package dev.latchkey.server.harness;
 
-import dev.latchkey.server.settings.Environment;
-import dev.latchkey.server.web.CallDeadline;
+import dev.latchkey.server.platform.http.CallDeadline;
+import dev.latchkey.server.platform.settings.Environment;
 import io.quarkus.test.Mock;
 import jakarta.inject.Singleton;
 import java.time.Duration;

@@ -1,19 +1,19 @@
 package dev.latchkey.server.harness;
 
-import dev.latchkey.server.payments.Gateway;
-import dev.latchkey.server.payments.GatewayId;
-import dev.latchkey.server.payments.GatewaySlot;
-import dev.latchkey.server.payments.NoticeReading;
-import dev.latchkey.server.payments.PaymentMethod;
-import dev.latchkey.server.payments.PaymentRef;
-import dev.latchkey.server.payments.PaymentRequest;
-import dev.latchkey.server.payments.PaymentState;
-import dev.latchkey.server.payments.Prompt;
-import dev.latchkey.server.payments.RawNotice;
-import dev.latchkey.server.payments.RefundRequest;
-import dev.latchkey.server.payments.RefundResult;
-import dev.latchkey.server.payments.Start;
-import dev.latchkey.server.values.CurrencyCode;
+import dev.latchkey.server.platform.values.CurrencyCode;
+import dev.latchkey.server.sales.payments.Gateway;
+import dev.latchkey.server.sales.payments.GatewayId;
+import dev.latchkey.server.sales.payments.GatewayProvider;
+import dev.latchkey.server.sales.payments.NoticeReading;
+import dev.latchkey.server.sales.payments.PaymentMethod;
+import dev.latchkey.server.sales.payments.PaymentPrompt;
+import dev.latchkey.server.sales.payments.PaymentRef;
+import dev.latchkey.server.sales.payments.PaymentRequest;
+import dev.latchkey.server.sales.payments.PaymentState;
+import dev.latchkey.server.sales.payments.RawNotice;
+import dev.latchkey.server.sales.payments.RefundRequest;
+import dev.latchkey.server.sales.payments.RefundResult;
+import dev.latchkey.server.sales.payments.StartResult;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -45,8 +45,8 @@ public class RenewingGateway implements Gateway {
 
   @Produces
   @Singleton
-  GatewaySlot slot() {
-    return new GatewaySlot(ID, settings -> Optional.of(this));
+  GatewayProvider slot() {
+    return new GatewayProvider(ID, settings -> Optional.of(this));
   }
 
   /** The path at which the server will read this. */
@@ -72,9 +72,10 @@ public class RenewingGateway implements Gateway {
   }
 
   @Override
-  public Start start(PaymentRequest request) {
-    return new Start.Started(
-        new Prompt.Redirect("http://localhost/pay", Instant.parse("2999-01-01T00:00:00Z")), null);
+  public StartResult start(PaymentRequest request) {
+    return new StartResult.Started(
+        new PaymentPrompt.Redirect("http://localhost/pay", Instant.parse("2999-01-01T00:00:00Z")),
+        null);
   }
 
   @Override

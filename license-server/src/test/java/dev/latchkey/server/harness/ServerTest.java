@@ -2,8 +2,8 @@ package dev.latchkey.server.harness;
 
 import static org.awaitility.Awaitility.await;
 
-import dev.latchkey.server.sandbox.SandboxGateway;
-import dev.latchkey.server.work.Workers;
+import dev.latchkey.sandbox.epay.SandboxGateway;
+import dev.latchkey.server.platform.work.WorkerRegistry;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Patience;
 import dev.latchkey.testing.Reply;
@@ -184,7 +184,7 @@ public abstract class ServerTest {
 
   /** Waits for the server's background work, and wakes its workers after each look. */
   protected static ConditionFactory eventually() {
-    Workers workers = Arc.container().select(Workers.class).get();
+    WorkerRegistry workers = Arc.container().select(WorkerRegistry.class).get();
     return await()
         .pollInSameThread()
         .pollDelay(Duration.ZERO)

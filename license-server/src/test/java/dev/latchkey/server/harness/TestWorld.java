@@ -1,9 +1,9 @@
 package dev.latchkey.server.harness;
 
-import dev.latchkey.server.payments.GatewayId;
-import dev.latchkey.server.payments.GatewaySlot;
-import dev.latchkey.server.sandbox.Sandbox;
-import dev.latchkey.server.settings.Environment;
+import dev.latchkey.sandbox.Sandbox;
+import dev.latchkey.server.platform.settings.Environment;
+import dev.latchkey.server.sales.payments.GatewayId;
+import dev.latchkey.server.sales.payments.GatewayProvider;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Mongod;
 import io.quarkus.test.Mock;
@@ -86,8 +86,8 @@ public class TestWorld {
   /** A second gateway, which is known and off. */
   @Produces
   @Singleton
-  GatewaySlot dormant() {
-    return new GatewaySlot(new GatewayId("dormant"), settings -> Optional.empty());
+  GatewayProvider dormant() {
+    return new GatewayProvider(new GatewayId("dormant"), settings -> Optional.empty());
   }
 
   /** Every mail so far. Each is parsed once, since tests look many times. */

@@ -1,0 +1,82 @@
+package dev.latchkey.embeddedstore;
+
+import de.bwaldvogel.mongo.MongoDatabase;
+import de.bwaldvogel.mongo.backend.AbstractMongoBackend;
+import de.bwaldvogel.mongo.backend.QueryResult;
+import de.bwaldvogel.mongo.bson.Document;
+import de.bwaldvogel.mongo.exception.MongoServerException;
+import de.bwaldvogel.mongo.exception.NoSuchCommandException;
+import de.bwaldvogel.mongo.wire.message.MongoQuery;
+import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
+import dev.latchkey.embeddedstore.file.GroupCommit;
+import dev.latchkey.embeddedstore.file.StoreFile;
+import io.netty.channel.Channel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+
+/** Sends every command through the group commit, as a reader or as a writer. */
+final class StoreBackend extends AbstractMongoBackend {
+  private final StoreFile file;
+  private final GroupCommit commits;
+  private final Snapshots snapshots;
+
+  private StoreBackend(StoreFile file) {
+    this.file = file;
+    this.commits = new GroupCommit(file);
+    this.snapshots = new Snapshots(file, commits);
+  }
+
+  static StoreBackend open(Path path) throws EmbeddedStoreException {
+    StoreFile file = StoreFile.open(path);
+    StoreBackend backend = new StoreBackend(file);
+    try {
+      StoredDatabase.namesIn(file).forEach(backend::resolveDatabase);
+    } catch (RuntimeException e) {
+      file.abandon();
+      throw EmbeddedStoreException.damaged(path, e);
+    }
+    return backend;
+  }
+
+  StoreFile file() {
+    return file;
+  }
+
+  boolean isStopped() {
+    return commits.isStopped();
+  }
+
+  @Override
+  protected MongoDatabase openOrCreateDatabase(String name) {
+    return new StoredDatabase(name, file, commits, getCursorRegistry());
+  }
+
+  @Override
+  public Document handleCommand(Channel channel, String database, String command, Document body) {
+    Supplier<Document> run =
+        () -> file.pinned(() -> super.handleCommand(channel, database, command, body));
+    return switch (command.toLowerCase(Locale.ROOT)) {
+      // A stopped store still shakes hands, so that the driver reports why instead of timing out.
+      case "ismaster" -> super.handleCommand(channel, database, command, body);
+      case "find", "getmore", "killcursors", "count", "distinct", "ping" -> commits.read(run);
+      case "aggregate" -> storesItsResult(body) ? commits.write(run) : commits.read(run);
+      case Snapshots.COMMAND -> snapshots.handle(channel, database, body);
+      case "renamecollection" -> throw new NoSuchCommandException(command);
+      default -> commits.write(run);
+    };
+  }
+
+  @Override
+  public QueryResult handleQuery(MongoQuery query) {
+    throw new MongoServerException("Legacy queries are not supported: use the find command");
+  }
+
+  private static boolean storesItsResult(Document aggregate) {
+    return aggregate.get("pipeline") instanceof List<?> stages
+        && !stages.isEmpty()
+        && stages.get(stages.size() - 1) instanceof Document last
+        && (last.containsKey("$out") || last.containsKey("$merge"));
+  }
+}

@@ -1,0 +1,34 @@
+package dev.latchkey.embeddedstore.tables;
+
+import de.bwaldvogel.mongo.bson.Document;
+import de.bwaldvogel.mongo.exception.MongoServerError;
+import de.bwaldvogel.mongo.wire.BsonConstants;
+import de.bwaldvogel.mongo.wire.bson.BsonDecoder;
+import de.bwaldvogel.mongo.wire.bson.BsonEncoder;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+
+/** Documents rest as bytes: every reader decodes its own copy, and the cache knows their size. */
+public final class Bson {
+  private static final int OBJECT_TOO_LARGE = 10334;
+
+  private Bson() {}
+
+  static byte[] encode(Document document) {
+    ByteBuf buffer = Unpooled.buffer();
+    try {
+      BsonEncoder.encodeDocument(document, buffer);
+      if (buffer.readableBytes() > BsonConstants.MAX_BSON_OBJECT_SIZE) {
+        throw new MongoServerError(OBJECT_TOO_LARGE, "The document is larger than 16 MB");
+      }
+      return ByteBufUtil.getBytes(buffer);
+    } finally {
+      buffer.release();
+    }
+  }
+
+  public static Document decode(byte[] bson) {
+    return BsonDecoder.decodeBson(Unpooled.wrappedBuffer(bson));
+  }
+}

@@ -1,0 +1,170 @@
+package dev.latchkey.embeddedstore.tables;
+
+import de.bwaldvogel.mongo.bson.Document;
+import de.bwaldvogel.mongo.exception.DuplicateKeyError;
+import dev.latchkey.embeddedstore.file.GroupCommit;
+import dev.latchkey.embeddedstore.file.StoreFile;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.h2.mvstore.Cursor;
+import org.h2.mvstore.MVMap;
+import org.h2.mvstore.Page;
+import org.h2.mvstore.type.StringDataType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A collection's documents and index entries. A change is checked in full before any of it is
+ * applied. Readers take the lock only to pick their candidates, so a scan holds up nobody.
+ */
+public final class Table {
+  private final String name;
+  private final StoreFile file;
+  private final GroupCommit commits;
+  private final MVMap<String, byte[]> documents;
+  private final List<IndexEntries> indexes = new ArrayList<>();
+
+  public Table(String name, StoreFile file, GroupCommit commits) {
+    this.name = name;
+    this.file = file;
+    this.commits = commits;
+    this.documents = file.openMap(name, new BsonDataType());
+  }
+
+  public int size() {
+    return documents.size();
+  }
+
+  public Document get(String position) {
+    return Bson.decode(Objects.requireNonNull(documents.get(position)));
+  }
+
+  /** Every document by its position, as they stand at the time of the call. */
+  public synchronized Stream<Map.Entry<String, byte[]>> all() {
+    var snapshot = documents.entrySet().iterator();
+    return StreamSupport.stream(
+        Spliterators.spliteratorUnknownSize(snapshot, Spliterator.ORDERED), false);
+  }
+
+  /** The same, from a position on. */
+  public synchronized Cursor<String, byte[]> from(String position) {
+    return documents.cursor(position);
+  }
+
+  /** At least the documents that meet a filter, in the order of {@link #all}. */
+  public synchronized Stream<byte[]> candidates(EqualityFilter filter) {
+    Optional<List<String>> positions =
+        filter.keysFor(KeyEncoder.ID_FIELD).or(() -> positionsFromBestIndex(filter));
+    if (positions.isEmpty()) {
+      return all().map(Map.Entry::getValue);
+    }
+    // The root keeps the documents in step with the index, so they are fetched without the lock.
+    Page<String, byte[]> root = documents.getRootPage();
+    return positions.get().stream()
+        .distinct()
+        .sorted()
+        .map(position -> documents.get(root, position))
+        .filter(Objects::nonNull);
+  }
+
+  private Optional<List<String>> positionsFromBestIndex(EqualityFilter filter) {
+    return indexes.stream()
+        .filter(index -> index.spec().serves(filter))
+        .min(Comparator.comparingLong(index -> index.cost(filter)))
+        .map(index -> index.positionsFor(filter));
+  }
+
+  public synchronized void insert(String position, Document document) {
+    if (documents.containsKey(position)) {
+      throw duplicateIn("_id_");
+    }
+    replace(position, null, document);
+  }
+
+  public synchronized void remove(String position) {
+    replace(position, get(position), null);
+  }
+
+  public synchronized void replace(
+      String position, @Nullable Document before, @Nullable Document after) {
+    List<Runnable> steps = new ArrayList<>();
+    for (IndexEntries index : indexes) {
+      Set<String> old = before == null ? Set.of() : index.entriesOf(position, before);
+      Set<String> wanted = after == null ? Set.of() : index.entriesOf(position, after);
+      for (String entry : without(wanted, old)) {
+        requireFree(index, entry, position);
+        steps.add(() -> index.map().put(entry, position));
+      }
+      for (String entry : without(old, wanted)) {
+        steps.add(() -> index.map().remove(entry));
+      }
+    }
+    if (after == null) {
+      steps.add(() -> documents.remove(position));
+    } else {
+      byte[] bson = Bson.encode(after);
+      steps.add(() -> documents.put(position, bson));
+    }
+    commits.change(() -> steps.forEach(Runnable::run));
+  }
+
+  /** Attaches an index that is already in the file, or else builds it. */
+  public synchronized void openIndex(IndexSpec spec) {
+    // Collection names cannot contain a dollar sign.
+    String mapName = name + "$" + spec.name();
+    boolean built = file.hasMap(mapName);
+    IndexEntries index = new IndexEntries(spec, file.openMap(mapName, StringDataType.INSTANCE));
+    if (!built) {
+      try {
+        all().forEach(stored -> enter(index, stored.getKey(), Bson.decode(stored.getValue())));
+      } catch (RuntimeException | Error e) {
+        commits.change(() -> file.removeMap(index.map()));
+        throw e;
+      }
+    }
+    indexes.add(index);
+  }
+
+  private void enter(IndexEntries index, String position, Document document) {
+    for (String entry : index.entriesOf(position, document)) {
+      requireFree(index, entry, position);
+      index.map().put(entry, position);
+    }
+  }
+
+  public synchronized void dropIndex(String indexName) {
+    for (IndexEntries index : List.copyOf(indexes)) {
+      if (index.spec().name().equals(indexName)) {
+        indexes.remove(index);
+        commits.change(() -> file.removeMap(index.map()));
+      }
+    }
+  }
+
+  public synchronized void drop() {
+    commits.change(() -> file.removeMap(documents));
+  }
+
+  private void requireFree(IndexEntries index, String entry, String position) {
+    if (index.isTakenByAnother(entry, position)) {
+      throw duplicateIn(index.spec().name());
+    }
+  }
+
+  /** Leaves the value out, because the caller may log the error. */
+  private DuplicateKeyError duplicateIn(String indexName) {
+    return new DuplicateKeyError(name, indexName + " dup key");
+  }
+
+  private static List<String> without(Set<String> entries, Set<String> others) {
+    return entries.stream().filter(entry -> !others.contains(entry)).toList();
+  }
+}

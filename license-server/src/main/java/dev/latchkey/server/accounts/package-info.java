@@ -1,5 +1,0 @@
-/** Who holds credits and subscriptions, and how they prove it. */
-@NullMarked
-package dev.latchkey.server.accounts;
-
-import org.jspecify.annotations.NullMarked;

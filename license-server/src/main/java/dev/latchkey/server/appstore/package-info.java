@@ -1,5 +1,0 @@
-/** Where the vendor's app hands in what it has sold through the App Store. */
-@NullMarked
-package dev.latchkey.server.appstore;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,83 @@
+package dev.latchkey.server.backoffice.backup;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.latchkey.server.platform.settings.StartRefused;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.security.MessageDigest;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.zip.GZIPOutputStream;
+import org.bson.BsonDocument;
+import org.bson.BsonInt32;
+import org.bson.BsonInt64;
+import org.bson.BsonString;
+import org.bson.json.JsonMode;
+import org.bson.json.JsonWriterSettings;
+
+/** Writes a backup: a header, a line for each document, and a checksum of all that. */
+final class BackupWriter implements DocumentSink {
+  private static final JsonWriterSettings EXACT =
+      JsonWriterSettings.builder().outputMode(JsonMode.EXTENDED).build();
+
+  private final GZIPOutputStream gzip;
+  private final OutputStream lines;
+  private final MessageDigest digest = FileFormat.newDigest();
+  private final Instant createdAt;
+  private long documents;
+
+  BackupWriter(OutputStream out, Instant createdAt) throws IOException {
+    this.gzip = new GZIPOutputStream(out, 1 << 16);
+    this.lines = new BufferedOutputStream(gzip, 1 << 16);
+    this.createdAt = createdAt;
+    write(
+        new BsonDocument("format", new BsonString(FileFormat.NAME))
+            .append("version", new BsonInt32(FileFormat.VERSION))
+            .append("createdAt", new BsonString(createdAt.toString()))
+            .toJson()
+            .getBytes(UTF_8));
+  }
+
+  @Override
+  public void add(String collection, BsonDocument document) {
+    byte[] line =
+        new BsonDocument("collection", new BsonString(collection))
+            .append("document", document)
+            .toJson(EXACT)
+            .getBytes(UTF_8);
+    // Found now, rather than on the day that the backup is needed.
+    if (line.length >= FileFormat.MAX_LINE_BYTES) {
+      throw new StartRefused(
+          "A document in " + collection + " takes over 32 MB as JSON. Remove it, or use mongodump.",
+          "该集合中有文档转为 JSON 后超过 32 MB，请移除它或改用 mongodump。");
+    }
+    try {
+      write(line);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    documents++;
+  }
+
+  /** Leaves the stream open. */
+  BackupSummary finish() throws IOException {
+    write(
+        new BsonDocument("documents", new BsonInt64(documents))
+            .append("sha256", new BsonString(HexFormat.of().formatHex(digest.digest())))
+            .toJson()
+            .getBytes(UTF_8));
+    lines.flush();
+    gzip.finish();
+    return new BackupSummary(createdAt, documents);
+  }
+
+  private void write(byte[] line) throws IOException {
+    digest.update(line);
+    digest.update((byte) '\n');
+    lines.write(line);
+    lines.write('\n');
+  }
+}

@@ -1,0 +1,90 @@
+package dev.latchkey.server.backoffice.integrity;
+
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.Payment;
+import dev.latchkey.server.sales.orders.model.Refund;
+import dev.latchkey.server.services.mail.Mail;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A paid order has its goods and its mail, or a fresh to-do mark that says they are coming. */
+final class OrderChecks {
+  /** A worker takes up a dead server's delivery within seconds. */
+  private static final Duration PATIENCE = Duration.ofMinutes(15);
+
+  private final List<GoodsChecks> goods;
+  private final RecordLoader records;
+  private final Clock clock;
+
+  OrderChecks(List<GoodsChecks> goods, RecordLoader records, Clock clock) {
+    this.goods = goods;
+    this.records = records;
+    this.clock = clock;
+  }
+
+  List<IntegrityRule<?>> rules() {
+    return Stream.<IntegrityRule<?>>concat(
+            Stream.of(
+                new IntegrityRule<>(
+                    "orders", Order.class, order -> order.no().value(), this::examine)),
+            goods.stream().flatMap(kind -> kind.rules().stream()))
+        .toList();
+  }
+
+  static boolean isUnderWay(Order order) {
+    return order.work() == Order.Work.DELIVER || order.work() == Order.Work.TAKE_BACK;
+  }
+
+  /**
+   * Nobody is mailed about an import, and one without a code gets it when it is first asked for.
+   */
+  static boolean wasPaidElsewhere(Order order) {
+    return order.attempts() == null
+        && order.payments().stream().limit(1).allMatch(first -> first.reference() == null);
+  }
+
+  private void examine(List<Order> batch, BiConsumer<Order, Violation> found) {
+    for (Order order : batch) {
+      if (isUnderWay(order) && markedAt(order).plus(PATIENCE).isBefore(clock.instant())) {
+        found.accept(order, Violation.of(Violation.Kind.OVERDUE, order.no().value()));
+      }
+    }
+    List<Order> settled =
+        batch.stream().filter(order -> order.paidAt() != null && !isUnderWay(order)).toList();
+    goods.forEach(kind -> kind.examine(settled, found));
+    examineMail(settled.stream().filter(OrderChecks::needsMail).toList(), found);
+  }
+
+  private void examineMail(List<Order> orders, BiConsumer<Order, Violation> found) {
+    Set<String> mailed =
+        records
+            .where("mails", Mail.class, "topic", orders.stream().map(order -> order.no().value()))
+            .stream()
+            .map(Mail::topic)
+            .collect(Collectors.toSet());
+    for (Order order : orders) {
+      if (!mailed.contains(order.no().value())) {
+        found.accept(order, Violation.of(Violation.Kind.NOT_MAILED, order.no().value()));
+      }
+    }
+  }
+
+  private static boolean needsMail(Order order) {
+    return !wasPaidElsewhere(order) && order.email().takesMail();
+  }
+
+  private static Instant markedAt(Order order) {
+    return Stream.concat(
+            order.payments().stream().limit(1).map(Payment::at),
+            order.refunds().stream().map(Refund::at))
+        .max(Comparator.naturalOrder())
+        .orElse(order.createdAt());
+  }
+}

@@ -1,0 +1,115 @@
+package dev.latchkey.server.backoffice.reports;
+
+import dev.latchkey.server.platform.http.EnumNames;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.settings.Vendor;
+import dev.latchkey.server.platform.values.CurrencyCode;
+import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.platform.values.TextValue;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.Payment;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The columns of the exported files. */
+@Singleton
+final class CsvExports {
+  private final OrderListQuery list;
+  private final Vendor vendor;
+  private final Clock clock;
+
+  /** What each row of exported figures stands for. */
+  enum Breakdown {
+    DAY,
+    PRODUCT,
+    GATEWAY
+  }
+
+  CsvExports(OrderListQuery list, Vendor vendor, Clock clock) {
+    this.list = list;
+    this.vendor = vendor;
+    this.clock = clock;
+  }
+
+  void orders(OrderFilter filter, Texts texts, CsvWriter csv) throws IOException {
+    csv.text(texts.get("column.order"))
+        .text(texts.get("column.placed_in", vendor.zone()))
+        .text(texts.get("column.paid_in", vendor.zone()));
+    headings(csv, texts, "status", "email", "product_id", "product", "gateway", "method");
+    headings(csv, texts, "trade_no", "currency", "price", "income", "refunds", "net");
+    csv.endRow();
+    Instant now = clock.instant();
+    list.each(filter, now, order -> row(order, now, texts, csv));
+  }
+
+  void figures(List<CurrencyFigures> all, Breakdown by, Texts texts, CsvWriter csv)
+      throws IOException {
+    headings(csv, texts, by == Breakdown.PRODUCT ? "product_id" : EnumNames.name(by));
+    headings(csv, texts, "currency", "income", "refunds", "net", "orders", "customers");
+    csv.endRow();
+    for (CurrencyFigures figures : all) {
+      switch (by) {
+        case DAY -> {
+          for (CurrencyFigures.Line<LocalDate> line : figures.days()) {
+            row(line.totals(), csv.day(line.key()));
+          }
+        }
+        case PRODUCT -> rows(figures.products(), csv);
+        case GATEWAY -> rows(figures.gateways(), csv);
+      }
+    }
+  }
+
+  private void row(Order order, Instant now, Texts texts, CsvWriter csv) throws IOException {
+    CurrencyCode currency = order.price().currency();
+    long paid = order.payments().stream().mapToLong(payment -> payment.amount().minorUnits()).sum();
+    long kept =
+        order.payments().stream()
+            .mapToLong(payment -> order.unrefunded(payment).minorUnits())
+            .sum();
+    csv.text(order.no().value())
+        .time(order.createdAt(), vendor.zone())
+        .time(order.paidAt(), vendor.zone())
+        .text(texts.of("state", EnumNames.name(order.statusAt(now))))
+        .text(order.email().value())
+        .text(order.product().id().value())
+        .text(texts.of(order.product().name()))
+        .text(order.gateway().value())
+        .text(order.method().value())
+        .text(order.payments().stream().map(Payment::tradeNo).collect(Collectors.joining(" ")))
+        .text(currency.value())
+        .amount(order.price())
+        .amount(new Money(paid, currency))
+        .amount(new Money(paid - kept, currency))
+        .amount(new Money(kept, currency))
+        .endRow();
+  }
+
+  private static <K extends TextValue> void rows(List<CurrencyFigures.Line<K>> lines, CsvWriter csv)
+      throws IOException {
+    for (CurrencyFigures.Line<K> line : lines) {
+      row(line.totals(), csv.text(line.key().value()));
+    }
+  }
+
+  private static void row(Totals totals, CsvWriter csv) throws IOException {
+    csv.text(totals.income().currency().value())
+        .amount(totals.income())
+        .amount(totals.refunds())
+        .amount(totals.net())
+        .count(totals.orders())
+        .count(totals.customers())
+        .endRow();
+  }
+
+  private static void headings(CsvWriter csv, Texts texts, String... columns) throws IOException {
+    for (String column : columns) {
+      csv.text(texts.of("column", column));
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package dev.latchkey.server.backoffice.reports;
+
+import dev.latchkey.server.platform.http.EnumNames;
+import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.sales.catalog.ProductId;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.payments.GatewayId;
+import java.util.Optional;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** The filters of an order list, as a query gives them. A blank one counts as absent. */
+public class OrderParameters {
+  @RestQuery @Nullable String status;
+  @RestQuery @Nullable String product;
+  @RestQuery @Nullable String gateway;
+  @RestQuery @Nullable String from;
+  @RestQuery @Nullable String to;
+  @RestQuery @Nullable String email;
+
+  public OrderFilter parse() {
+    OrderFilter filter =
+        new OrderFilter(
+            given(status).map(text -> EnumNames.parse("status", Order.Status.class, text)),
+            given(product).map(text -> new ProductId(Fields.text("product", text, 64))),
+            given(gateway).map(text -> new GatewayId(Fields.text("gateway", text, 64))),
+            Optional.ofNullable(Fields.optionalDay("from", from)),
+            Optional.ofNullable(Fields.optionalDay("to", to)),
+            given(email).map(Fields::email));
+    if (filter.from().isPresent() && filter.to().isPresent()) {
+      DateRange.requireOrdered(filter.from().get(), filter.to().get());
+    }
+    return filter;
+  }
+
+  private static Optional<String> given(@Nullable String text) {
+    return Optional.ofNullable(text).filter(value -> !value.isBlank());
+  }
+}

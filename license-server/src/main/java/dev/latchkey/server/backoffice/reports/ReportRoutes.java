@@ -1,0 +1,142 @@
+package dev.latchkey.server.backoffice.reports;
+
+import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.EnumNames;
+import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.settings.Vendor;
+import dev.latchkey.server.sales.orders.api.OrderView;
+import dev.latchkey.server.services.staff.AuditLog;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jspecify.annotations.Nullable;
+
+/** Order lists and figures, as data and as files. */
+@Path("/api/v1")
+@Access(Permission.FINANCE)
+public class ReportRoutes {
+  private final OrderListQuery list;
+  private final FinanceQuery ledger;
+  private final CreditTotalsQuery credits;
+  private final CsvExports exports;
+  private final AuditLog audit;
+  private final Vendor vendor;
+  private final Clock clock;
+
+  private interface Rows {
+    void writeTo(CsvWriter csv) throws IOException;
+  }
+
+  ReportRoutes(
+      OrderListQuery list,
+      FinanceQuery ledger,
+      CreditTotalsQuery credits,
+      CsvExports exports,
+      AuditLog audit,
+      Vendor vendor,
+      Clock clock) {
+    this.list = list;
+    this.ledger = ledger;
+    this.credits = credits;
+    this.exports = exports;
+    this.audit = audit;
+    this.vendor = vendor;
+    this.clock = clock;
+  }
+
+  @GET
+  @Path("/admin/orders")
+  @Access(Permission.READ)
+  @Operation(summary = "List orders, newest first, 100 a page; the Link header names the next")
+  public RestResponse<List<OrderView>> orders(
+      @BeanParam OrderParameters parameters, @RestQuery @Nullable String before) {
+    OrderFilter filter = parameters.parse();
+    OrderListQuery.Slice page = list.page(filter, before);
+    RestResponse.ResponseBuilder<List<OrderView>> reply =
+        RestResponse.ResponseBuilder.ok(page.orders());
+    page.next()
+        .ifPresent(
+            last ->
+                reply.header("Link", "<orders?" + filter.queryBefore(last) + ">; rel=\"next\""));
+    return reply.build();
+  }
+
+  @GET
+  @Path("/admin/orders.csv")
+  @APIResponse(responseCode = "200", description = "OK", content = @Content(mediaType = "text/csv"))
+  @Access(value = Permission.FINANCE, audit = "export_orders")
+  @Operation(summary = "Export every order that meets the filters")
+  public Response exportOrders(@BeanParam OrderParameters parameters, RoutingContext request) {
+    OrderFilter filter = parameters.parse();
+    Texts texts = Texts.of(request);
+    audit.note(request, "orders", filter.query());
+    return download(request, "orders-" + today(), csv -> exports.orders(filter, texts, csv));
+  }
+
+  @GET
+  @Path("/admin/finance")
+  @Operation(summary = "Read each currency's figures, and each unit's credits, for up to 366 days")
+  public FinanceView figures(
+      @RestQuery @Nullable String from, @RestQuery @Nullable String to, RoutingContext request) {
+    DateRange days = DateRange.parse(from, to, today());
+    return FinanceView.of(
+        days, vendor.zone(), ledger.figures(days), credits.figures(days, Texts.of(request)));
+  }
+
+  @GET
+  @Path("/admin/finance.csv")
+  @APIResponse(responseCode = "200", description = "OK", content = @Content(mediaType = "text/csv"))
+  @Access(value = Permission.FINANCE, audit = "export_figures")
+  @Operation(summary = "Export the figures by day, product or gateway")
+  public Response exportFigures(
+      @RestQuery @Nullable String from,
+      @RestQuery @Nullable String to,
+      @RestQuery @Nullable String by,
+      RoutingContext request) {
+    DateRange days = DateRange.parse(from, to, today());
+    CsvExports.Breakdown rows =
+        by == null
+            ? CsvExports.Breakdown.DAY
+            : EnumNames.parse("by", CsvExports.Breakdown.class, by);
+    Texts texts = Texts.of(request);
+    String name = "finance-by-" + EnumNames.name(rows) + "-" + days.from() + "-to-" + days.to();
+    audit.note(request, "finance", name);
+    List<CurrencyFigures> figures = ledger.figures(days);
+    return download(request, name, csv -> exports.figures(figures, rows, texts, csv));
+  }
+
+  private LocalDate today() {
+    return vendor.dayOf(clock.instant());
+  }
+
+  private static Response download(RoutingContext request, String name, Rows rows) {
+    StreamingOutput body =
+        stream -> {
+          CsvWriter csv = new CsvWriter(stream);
+          try {
+            rows.writeTo(csv);
+          } catch (RuntimeException e) {
+            // The status has gone out. Ending the reply would pass part of a file off as the whole.
+            request.response().reset();
+            throw e;
+          }
+          csv.flush();
+        };
+    return Response.ok(body, "text/csv; charset=utf-8")
+        .header("Content-Disposition", "attachment; filename=\"" + name + ".csv\"")
+        .build();
+  }
+}

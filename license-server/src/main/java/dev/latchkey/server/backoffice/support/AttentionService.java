@@ -1,0 +1,108 @@
+package dev.latchkey.server.backoffice.support;
+
+import dev.latchkey.server.goods.jobs.runs.JobPresenter;
+import dev.latchkey.server.goods.jobs.runs.JobView;
+import dev.latchkey.server.platform.http.EnumNames;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.sales.orders.api.NoticeView;
+import dev.latchkey.server.sales.orders.api.OrderView;
+import dev.latchkey.server.sales.orders.model.Refund;
+import dev.latchkey.server.sales.orders.model.Verdict;
+import dev.latchkey.server.sales.orders.repository.NoticeRepository;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.services.mail.MailView;
+import dev.latchkey.server.services.mail.Outbox;
+import dev.latchkey.server.services.webhooks.WebhookPresenter;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What a person has to look at. */
+@Singleton
+public final class AttentionService {
+  private final OrderRepository orders;
+  private final NoticeRepository notices;
+  private final Outbox outbox;
+  private final JobPresenter jobs;
+  private final WebhookPresenter webhooks;
+  private final Clock clock;
+
+  AttentionService(
+      OrderRepository orders,
+      NoticeRepository notices,
+      Outbox outbox,
+      JobPresenter jobs,
+      WebhookPresenter webhooks,
+      Clock clock) {
+    this.webhooks = webhooks;
+    this.jobs = jobs;
+    this.orders = orders;
+    this.notices = notices;
+    this.outbox = outbox;
+    this.clock = clock;
+  }
+
+  /**
+   * Each list holds up to 100. The mails are those that failed, whether or not they are still being
+   * tried.
+   */
+  public record Items(
+      List<OrderView> doublePayments,
+      List<OrderView> stuckRefunds,
+      List<Rejections> rejectedNotices,
+      List<MailView> mails,
+      List<JobView> jobs,
+      List<WebhookPresenter.Trouble> webhooks) {
+    public boolean nothing() {
+      return doublePayments.isEmpty()
+          && stuckRefunds.isEmpty()
+          && rejectedNotices.isEmpty()
+          && mails.isEmpty()
+          && jobs.isEmpty()
+          && webhooks.isEmpty();
+    }
+  }
+
+  /** The newest notices of one verdict, so that a flood of one kind cannot hide another. */
+  public record Rejections(
+      String verdict, String explanation, Instant latest, List<NoticeView> notices) {}
+
+  public Items items(Texts texts) {
+    List<OrderView> flagged =
+        orders.needingAttention().stream()
+            .map(order -> OrderView.of(order, clock.instant()))
+            .toList();
+    return new Items(
+        flagged.stream()
+            .filter(order -> order.payments().stream().anyMatch(OrderView.PaymentView::refundDue))
+            .toList(),
+        flagged.stream()
+            .filter(
+                order ->
+                    order.refunds().stream()
+                        .anyMatch(
+                            refund -> refund.state().equals(EnumNames.name(Refund.State.UNKNOWN))))
+            .toList(),
+        Stream.of(Verdict.values())
+            .filter(Verdict::needsALook)
+            .map(
+                verdict ->
+                    notices.undismissed(verdict).stream()
+                        .map(notice -> NoticeView.of(notice, texts))
+                        .toList())
+            .filter(views -> !views.isEmpty())
+            .map(
+                views ->
+                    new Rejections(
+                        views.get(0).verdict(),
+                        views.get(0).explanation(),
+                        views.get(0).at(),
+                        views))
+            .toList(),
+        outbox.failing().stream().map(mail -> MailView.of(mail, texts)).toList(),
+        jobs.needingAttention(),
+        webhooks.needingAttention());
+  }
+}

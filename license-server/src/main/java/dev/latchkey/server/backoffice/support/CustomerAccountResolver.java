@@ -1,0 +1,94 @@
+package dev.latchkey.server.backoffice.support;
+
+import dev.latchkey.server.goods.credits.metering.UnitRepository;
+import dev.latchkey.server.goods.licenses.issuing.LicenseAccountResolver;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.sales.accounts.Account;
+import dev.latchkey.server.sales.accounts.AccountRepository;
+import dev.latchkey.server.sales.accounts.AccountView;
+import dev.latchkey.server.sales.accounts.Handle;
+import dev.latchkey.server.sales.catalog.CreditPack;
+import dev.latchkey.server.sales.catalog.Goods;
+import dev.latchkey.server.sales.catalog.Plan;
+import dev.latchkey.server.sales.orders.model.Beneficiary;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.Payment;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Connects a customer's address, orders and licenses to accounts. It opens none. */
+@Singleton
+final class CustomerAccountResolver {
+  private final AccountRepository accounts;
+  private final RefundPreviewService previews;
+  private final UnitRepository units;
+
+  CustomerAccountResolver(
+      AccountRepository accounts, RefundPreviewService previews, UnitRepository units) {
+    this.accounts = accounts;
+    this.previews = previews;
+    this.units = units;
+  }
+
+  List<AccountView> of(Email email, List<Order> bought, List<License> owned) {
+    return Stream.of(
+            accounts.named(email.value()).stream(),
+            bought.stream()
+                .filter(order -> order.beneficiary() != null)
+                .flatMap(order -> recipient(order).stream()),
+            owned.stream().flatMap(license -> reachedBy(license).stream()))
+        .flatMap(found -> found)
+        .map(AccountView::of)
+        .distinct()
+        .toList();
+  }
+
+  List<CreditOrder> creditOrders(List<Order> bought, Texts texts) {
+    return bought.stream()
+        .filter(
+            order ->
+                order.product().goods() instanceof CreditPack
+                    || order.product().goods() instanceof Plan)
+        .map(
+            order ->
+                new CreditOrder(
+                    order.no().value(),
+                    order.product().goods() instanceof Plan ? "plan" : "pack",
+                    packsIn(order.product().goods())
+                        .map(pack -> units.inWords(pack, texts))
+                        .toList(),
+                    recipient(order).map(AccountView::of).orElse(null),
+                    order.payments().stream()
+                        .filter(payment -> order.unrefunded(payment).minorUnits() > 0)
+                        .collect(
+                            Collectors.toMap(
+                                Payment::tradeNo,
+                                payment -> previews.of(order, order.worthOf(payment), texts)))))
+        .toList();
+  }
+
+  private Optional<Account> reachedBy(License license) {
+    License.Subscribed subscribed = license.purchase().subscribed();
+    return subscribed == null
+        ? accounts.find(LicenseAccountResolver.handleOf(license.id()))
+        : Optional.of(accounts.get(subscribed.account()));
+  }
+
+  private Optional<Account> recipient(Order order) {
+    Beneficiary named = order.beneficiary();
+    return named == null
+        ? accounts.find(Handle.of(order.email()))
+        : Optional.of(accounts.get(named.account()));
+  }
+
+  private static Stream<CreditPack> packsIn(Goods goods) {
+    return goods instanceof Plan plan
+        ? plan.allowances().stream().map(each -> new CreditPack(each.unit(), each.amount(), 0))
+        : Stream.of((CreditPack) goods);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.latchkey.server.backoffice.support;
+
+import com.mongodb.client.model.Filters;
+import dev.latchkey.server.goods.credits.metering.UnitRepository;
+import dev.latchkey.server.goods.credits.spending.CreditGrantService;
+import dev.latchkey.server.goods.credits.wallet.LedgerEntry;
+import dev.latchkey.server.goods.credits.wallet.LedgerRepository;
+import dev.latchkey.server.goods.credits.wallet.WalletWorker;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.Amount;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.store.Database;
+import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.accounts.AccountId;
+import dev.latchkey.server.sales.accounts.AccountRepository;
+import dev.latchkey.server.sales.catalog.CreditPack;
+import dev.latchkey.server.sales.catalog.Plan;
+import dev.latchkey.server.sales.catalog.Unit;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import jakarta.inject.Singleton;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what a refund would take back, before it is made. */
+@Singleton
+public final class RefundPreviewService {
+  private final OrderRepository orders;
+  private final CreditGrantService grants;
+  private final UnitRepository units;
+  private final AccountRepository accounts;
+  private final WalletWorker walletWorker;
+  private final LedgerRepository ledger;
+
+  RefundPreviewService(
+      OrderRepository orders,
+      CreditGrantService grants,
+      UnitRepository units,
+      AccountRepository accounts,
+      WalletWorker walletWorker,
+      LedgerRepository ledger) {
+    this.orders = orders;
+    this.grants = grants;
+    this.units = units;
+    this.accounts = accounts;
+    this.walletWorker = walletWorker;
+    this.ledger = ledger;
+  }
+
+  /** Without an amount, of all the money that is left. */
+  public RefundPreview of(OrderNo no, @Nullable String amount, Texts texts) {
+    Order order = orders.get(no);
+    Money left = new Money(order.held(), order.price().currency());
+    if (left.minorUnits() == 0) {
+      throw Refusal.invalid("nothing_to_refund");
+    }
+    return of(
+        order,
+        amount == null
+            ? left
+            : Money.parse(amount.strip(), left.currency())
+                .filter(asked -> asked.minorUnits() > 0 && asked.minorUnits() <= left.minorUnits())
+                .orElseThrow(() -> Refusal.invalid("preview_amount", left.display())),
+        texts);
+  }
+
+  RefundPreview of(Order order, Money amount, Texts texts) {
+    // While a second payment covers the price, the goods stay paid for.
+    long refunded = Math.max(0, order.price().minorUnits() - order.held() + amount.minorUnits());
+    return new RefundPreview(
+        Amount.of(amount),
+        promised(order).stream().map(given -> credits(order, given, refunded, texts)).toList());
+  }
+
+  private RefundPreview.Credits credits(
+      Order order, Plan.Allowance given, long refunded, Texts texts) {
+    long unspent = grants.unspent(grants.recipientOf(order), given.unit(), order.no());
+    long granted = unspent > 0 || !isWaiting(order, given.unit()) ? given.amount() : 0;
+    long due = share(order, granted, refunded) - share(order, granted, order.refundedOfPrice());
+    long takenBack = Math.min(due, unspent);
+    return new RefundPreview.Credits(
+        given.unit().value(),
+        texts.of(units.get(given.unit()).name()),
+        granted,
+        unspent,
+        due,
+        takenBack,
+        due - takenBack);
+  }
+
+  /** A plan's credits come only when its period begins. */
+  private boolean isWaiting(Order order, Unit unit) {
+    if (!(order.product().goods() instanceof Plan)) {
+      return false;
+    }
+    List<AccountId> holders = accounts.get(grants.recipientOf(order)).allIds();
+    holders.forEach(walletWorker::bringUpToDate);
+    return Database.one(
+            ledger.readAs(LedgerEntry.class),
+            Filters.and(
+                Filters.in("account", holders),
+                Filters.eq("unit", unit),
+                Filters.eq("kind", LedgerEntry.Kind.ALLOWANCE),
+                Filters.eq("cause.source", order.no().value())))
+        .isEmpty();
+  }
+
+  private static List<Plan.Allowance> promised(Order order) {
+    if (order.product().goods() instanceof CreditPack pack) {
+      return List.of(new Plan.Allowance(pack.unit(), pack.amount() + pack.bonus()));
+    }
+    return order.product().goods() instanceof Plan plan ? plan.allowances() : List.of();
+  }
+
+  private static long share(Order order, long granted, long refunded) {
+    return BigDecimal.valueOf(granted)
+        .multiply(BigDecimal.valueOf(refunded))
+        .divide(
+            BigDecimal.valueOf(Math.max(1, order.price().minorUnits())), 0, RoundingMode.CEILING)
+        .longValueExact();
+  }
+}

@@ -1,5 +1,0 @@
-/** Copies the whole database into a file, and back into an empty store of either kind. */
-@NullMarked
-package dev.latchkey.server.backup;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-package dev.latchkey.server.catalog;
-
-import dev.latchkey.server.values.TextValue;
-
-/** The vendor's name for an application. Several products may unlock one app. */
-public record AppId(String value) implements TextValue {}

@@ -1,7 +1,0 @@
-package dev.latchkey.server.catalog;
-
-import dev.latchkey.server.store.StoredAs;
-
-/** Credits that never lapse, and a bonus on top. */
-@StoredAs("credits")
-public record CreditPack(Unit unit, long amount, long bonus) implements Goods {}

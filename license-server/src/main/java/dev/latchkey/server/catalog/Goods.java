@@ -1,4 +1,0 @@
-package dev.latchkey.server.catalog;
-
-/** What a payment for a product buys. */
-public sealed interface Goods permits LicenseTerms, CreditPack, Plan, JobTerms, QuotedJob {}

@@ -1,6 +1,0 @@
-package dev.latchkey.server.catalog;
-
-import dev.latchkey.server.values.TextValue;
-
-/** A quote's id. It is unguessable, since whoever has it can pay for a run on that text. */
-public record QuoteId(String value) implements TextValue {}

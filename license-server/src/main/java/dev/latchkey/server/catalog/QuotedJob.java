@@ -1,9 +1,0 @@
-package dev.latchkey.server.catalog;
-
-import dev.latchkey.server.store.StoredAs;
-
-/**
- * One run on the text of a quote. Only an order's copy of a product has it, with the quoted prices.
- */
-@StoredAs("quote")
-public record QuotedJob(QuoteId quote) implements Goods {}

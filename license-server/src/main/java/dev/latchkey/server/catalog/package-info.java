@@ -1,5 +1,0 @@
-/** What is for sale, and at what price. */
-@NullMarked
-package dev.latchkey.server.catalog;
-
-import org.jspecify.annotations.NullMarked;

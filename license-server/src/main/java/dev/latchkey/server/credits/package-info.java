@@ -1,5 +1,0 @@
-/** Wallets of credits, their ledger, and the meters that turn usage into credits. */
-@NullMarked
-package dev.latchkey.server.credits;
-
-import org.jspecify.annotations.NullMarked;

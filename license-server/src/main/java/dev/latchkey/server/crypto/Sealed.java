@@ -1,6 +1,0 @@
-package dev.latchkey.server.crypto;
-
-import dev.latchkey.server.values.TextValue;
-
-/** A secret as it is stored: base64url of the nonce and the AES-GCM ciphertext. */
-public record Sealed(String value) implements TextValue {}

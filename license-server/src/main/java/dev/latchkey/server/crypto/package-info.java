@@ -1,5 +1,0 @@
-/** Keys and secrets. Everything secret in the database is under a master key kept outside it. */
-@NullMarked
-package dev.latchkey.server.crypto;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Gets the text out of an uploaded document, finds its references, and counts its words. */
-@NullMarked
-package dev.latchkey.server.documents;
-
-import org.jspecify.annotations.NullMarked;

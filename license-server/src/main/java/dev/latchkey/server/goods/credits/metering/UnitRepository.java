@@ -1,0 +1,94 @@
+package dev.latchkey.server.goods.credits.metering;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.Filters;
+import com.mongodb.client.model.ReplaceOptions;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.store.Database;
+import dev.latchkey.server.sales.catalog.CreditPack;
+import dev.latchkey.server.sales.catalog.Goods;
+import dev.latchkey.server.sales.catalog.Plan;
+import dev.latchkey.server.sales.catalog.ProductRepository;
+import dev.latchkey.server.sales.catalog.Unit;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The rules of each unit. Other servers see a change within two seconds. */
+@Singleton
+public final class UnitRepository {
+  private final MongoCollection<UnitRules> units;
+  private final LoadingCache<Unit, UnitRules> remembered;
+  private final ProductRepository catalog;
+  private final Clock clock;
+
+  UnitRepository(Database database, ProductRepository catalog, Clock clock) {
+    this.units = database.collection("units", UnitRules.class);
+    this.catalog = catalog;
+    this.clock = clock;
+    this.remembered =
+        Caffeine.newBuilder()
+            .maximumSize(1_000)
+            .expireAfterWrite(Duration.ofSeconds(2))
+            .build(this::read);
+  }
+
+  /** A unit that nobody has set up has no free credits and the usual order. */
+  public UnitRules get(Unit unit) {
+    return remembered.get(unit);
+  }
+
+  /** Those that have rules, and those that a product sells. */
+  public List<UnitRules> all() {
+    return Stream.concat(
+            units.find().map(UnitRules::unit).into(new ArrayList<>()).stream(),
+            catalog.all().stream().flatMap(product -> unitsIn(product.goods())))
+        .distinct()
+        .sorted(Comparator.comparing(Unit::value))
+        .map(this::get)
+        .toList();
+  }
+
+  public boolean isKnown(Unit unit) {
+    return all().stream().anyMatch(rules -> rules.unit().equals(unit));
+  }
+
+  public UnitRules put(Unit unit, UnitBody body) {
+    UnitRules rules = body.replacing(read(unit), clock.instant());
+    units.replaceOne(Filters.eq("_id", unit), rules, new ReplaceOptions().upsert(true));
+    remembered.invalidate(unit);
+    return rules;
+  }
+
+  /** False when the unit has rules already. */
+  boolean tryAdd(Unit unit, UnitBody body) {
+    boolean added =
+        Database.tryInsert(units, body.replacing(UnitRules.plain(unit), clock.instant()));
+    remembered.invalidate(unit);
+    return added;
+  }
+
+  /** As in "100 + 10 bonus downloads". */
+  public String inWords(CreditPack pack, Texts texts) {
+    return texts.format(
+        pack.bonus() == 0 ? "pack.plain" : "pack.with_bonus",
+        List.of(pack.amount(), texts.of(get(pack.unit()).name()), pack.bonus()));
+  }
+
+  public static Stream<Unit> unitsIn(Goods goods) {
+    if (goods instanceof Plan plan) {
+      return plan.allowances().stream().map(Plan.Allowance::unit);
+    }
+    return goods instanceof CreditPack pack ? Stream.of(pack.unit()) : Stream.empty();
+  }
+
+  private UnitRules read(Unit unit) {
+    return Database.byId(units, unit).orElseGet(() -> UnitRules.plain(unit));
+  }
+}

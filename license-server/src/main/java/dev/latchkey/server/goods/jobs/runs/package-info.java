@@ -1,0 +1,5 @@
+/** Hands paid jobs to the vendor's workers, and keeps their results. */
+@NullMarked
+package dev.latchkey.server.goods.jobs.runs;
+
+import org.jspecify.annotations.NullMarked;

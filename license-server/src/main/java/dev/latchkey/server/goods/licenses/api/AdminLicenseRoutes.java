@@ -1,0 +1,242 @@
+package dev.latchkey.server.goods.licenses.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.protocol.ActivationCode;
+import dev.latchkey.server.goods.licenses.issuing.LicenseChangeService;
+import dev.latchkey.server.goods.licenses.issuing.LicenseIssuer;
+import dev.latchkey.server.goods.licenses.issuing.LicenseResendService;
+import dev.latchkey.server.goods.licenses.issuing.TermsFormatter;
+import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.rules.LicenseId;
+import dev.latchkey.server.goods.licenses.rules.Seat;
+import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.limits.Limit;
+import dev.latchkey.server.platform.limits.RateLimiter;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.catalog.ProductId;
+import dev.latchkey.server.sales.catalog.ProductRepository;
+import dev.latchkey.server.sales.orders.api.OrderActionRoutes;
+import dev.latchkey.server.services.staff.Actor;
+import dev.latchkey.server.services.staff.AuditLog;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** Licenses, for staff. */
+@Path("/api/v1/admin/licenses")
+public class AdminLicenseRoutes {
+  private final RateLimiter limiter;
+  private final ProductRepository catalog;
+  private final LicenseIssuer issuer;
+  private final LicenseRepository licenses;
+  private final LicenseChangeService changes;
+  private final LicenseResendService mail;
+  private final LicensePresenter views;
+  private final AuditLog audit;
+
+  AdminLicenseRoutes(
+      ProductRepository catalog,
+      LicenseIssuer issuer,
+      LicenseRepository licenses,
+      LicenseChangeService changes,
+      LicenseResendService mail,
+      LicensePresenter views,
+      AuditLog audit,
+      RateLimiter limiter) {
+    this.limiter = limiter;
+    this.catalog = catalog;
+    this.issuer = issuer;
+    this.licenses = licenses;
+    this.changes = changes;
+    this.mail = mail;
+    this.views = views;
+    this.audit = audit;
+  }
+
+  /** How many codes of which product, and whose they are. */
+  public record Batch(
+      @Nullable String productId,
+      @Nullable String email,
+      @Nullable Integer count,
+      @Nullable String reason) {}
+
+  /** The new codes. */
+  public record Issued(List<String> keys) {}
+
+  /** For the audit log. */
+  public record Why(@Nullable String reason) {}
+
+  /** What is absent stays as it is; {@code perpetual} removes the end of the term. */
+  public record Adjustment(
+      @Nullable Integer seats,
+      @Nullable String validThrough,
+      boolean perpetual,
+      @Nullable String updatesThrough,
+      @Nullable String reason) {}
+
+  @POST
+  @ResponseStatus(201)
+  @Access(value = Permission.ISSUE, audit = "license_issue")
+  @Operation(summary = "Issue up to 1,000 codes without a payment or a mail")
+  public Issued issue(@Nullable Batch body, RoutingContext request) {
+    Batch batch = Fields.body(body);
+    int count = Fields.number("count", requireNonNullElse(batch.count(), 1), 1, 1_000);
+    Product product = catalog.get(new ProductId(Fields.id("productId", batch.productId())));
+    Email owner = Fields.email(batch.email());
+    audit.note(
+        request,
+        owner.value(),
+        count + " × " + product.id().value() + " " + reason(batch.reason()));
+    return new Issued(
+        issuer.issue(product, owner, count).stream().map(ActivationCode::text).toList());
+  }
+
+  @GET
+  @Produces("text/plain;charset=UTF-8")
+  @Access(value = Permission.SUPPORT, audit = "license_list")
+  @Operation(summary = "Download the newest 10,000 codes of an address, one a line")
+  public String codes(@RestQuery @Nullable String email, RoutingContext request) {
+    Email owner = Fields.email(email);
+    audit.note(request, owner.value(), "");
+    return licenses.ownedBy(owner, 10_000).stream()
+        .map(license -> licenses.codeOf(license).text() + "\n")
+        .collect(Collectors.joining());
+  }
+
+  @GET
+  @Path("/{id}")
+  @Access(Permission.READ)
+  @Operation(summary = "Read a license; its id is a token's sub")
+  public LicenseView read(@RestPath String id, RoutingContext request) {
+    return view(licenses.get(new LicenseId(id)), request);
+  }
+
+  @POST
+  @Path("/{id}/resend")
+  @Access(value = Permission.SUPPORT, audit = "resend")
+  @Operation(summary = "Mail the code again, perhaps to a corrected address")
+  public LicenseView resend(
+      @RestPath String id, OrderActionRoutes.@Nullable Resend body, RoutingContext request) {
+    Email corrected = OrderActionRoutes.Resend.correctionIn(body);
+    audit.note(
+        request,
+        id,
+        licenses.get(new LicenseId(id)).owner().value()
+            + (corrected == null ? "" : " → " + corrected.value()));
+    limiter.spend(Limit.RESENDS_PER_ORDER, id);
+    mail.send(new LicenseId(id), corrected, Texts.of(request).lang());
+    return read(id, request);
+  }
+
+  @POST
+  @Path("/{id}/seats/{seatId}/free")
+  @Access(value = Permission.SUPPORT, audit = "seat_free")
+  @Operation(summary = "Free a seat, whatever the monthly limit")
+  public LicenseView freeSeat(
+      @RestPath String id, @RestPath String seatId, RoutingContext request) {
+    audit.note(
+        request,
+        id,
+        licenses.get(new LicenseId(id)).seats().stream()
+            .filter(seat -> seat.id().equals(seatId))
+            .map(Seat::label)
+            .findFirst()
+            .orElse(""));
+    return view(changes.freeSeat(new LicenseId(id), seatId), request);
+  }
+
+  @POST
+  @Path("/{id}/adjust")
+  @Access(value = Permission.SUPPORT, audit = "license_adjust")
+  @Operation(summary = "Change the seats, the last day of the term, or the last day of updates")
+  public LicenseView adjust(
+      @RestPath String id, @Nullable Adjustment body, RoutingContext request) {
+    Adjustment asked = Fields.body(body);
+    Integer seats =
+        asked.seats() == null
+            ? null
+            : Integer.valueOf(Fields.number("seats", asked.seats(), 1, 1_000));
+    LocalDate lastDay = Fields.optionalDay("validThrough", asked.validThrough());
+    LocalDate updates = Fields.optionalDay("updatesThrough", asked.updatesThrough());
+    String reason = reason(asked.reason());
+    Texts texts = Texts.of(request);
+    String before = String.join(", ", read(id, request).terms());
+    audit.note(request, id, reason);
+    License changed =
+        changes.adjust(
+            new LicenseId(id),
+            standing -> standing.adjusted(seats, lastDay, asked.perpetual(), updates));
+    audit.note(
+        request,
+        id,
+        before
+            + " → "
+            + String.join(", ", TermsFormatter.of(changed.terms(), changed.standing(), texts))
+            + " "
+            + reason);
+    return view(changed, request);
+  }
+
+  @POST
+  @Path("/{id}/suspend")
+  @Access(value = Permission.SUPPORT, audit = "license_suspend")
+  @Operation(summary = "Put a license on hold")
+  public LicenseView suspend(@RestPath String id, @Nullable Why body, RoutingContext request) {
+    return view(changes.suspend(noted(id, body, request), true), request);
+  }
+
+  @POST
+  @Path("/{id}/resume")
+  @Access(value = Permission.SUPPORT, audit = "license_resume")
+  @Operation(summary = "Lift a hold")
+  public LicenseView resume(@RestPath String id, @Nullable Why body, RoutingContext request) {
+    return view(changes.suspend(noted(id, body, request), false), request);
+  }
+
+  @POST
+  @Path("/{id}/revoke")
+  @Access(value = Permission.SUPPORT, audit = "license_revoke")
+  @Operation(summary = "Revoke a license for good")
+  public LicenseView revoke(@RestPath String id, @Nullable Why body, RoutingContext request) {
+    return view(changes.revoke(noted(id, body, request)), request);
+  }
+
+  @POST
+  @Path("/{id}/replace")
+  @Access(value = Permission.SUPPORT, audit = "license_replace")
+  @Operation(summary = "Replace a leaked code, free every seat, and mail the new code")
+  public LicenseView replace(@RestPath String id, @Nullable Why body, RoutingContext request) {
+    License replaced = changes.replaceCode(noted(id, body, request));
+    mail.send(replaced.id(), null, Texts.of(request).lang());
+    return view(replaced, request);
+  }
+
+  private LicenseId noted(String id, @Nullable Why body, RoutingContext request) {
+    audit.note(request, id, reason(body == null ? null : body.reason()));
+    return new LicenseId(id);
+  }
+
+  private LicenseView view(License license, RoutingContext request) {
+    return views.of(license, Actor.of(request).may(Permission.SUPPORT), Texts.of(request));
+  }
+
+  private static String reason(@Nullable String text) {
+    return text == null || text.isBlank() ? "" : Fields.reason(text);
+  }
+}

@@ -1,0 +1,44 @@
+package dev.latchkey.server.goods.licenses.api;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A license as staff and its owner see it.
+ *
+ * @param id its id
+ * @param code masked for those who may not see it
+ * @param state active, expired, suspended or revoked
+ * @param email its owner
+ * @param productId its product
+ * @param product that product's name
+ * @param orderNo absent when staff issued it
+ * @param issuedAt when it was made
+ * @param seats how many devices may use it
+ * @param validThrough the last day of its term
+ * @param updatesThrough the last release day that it covers
+ * @param terms those, in words
+ * @param releasesLeft how many more seats the owner can free now
+ * @param devices who uses it
+ */
+public record LicenseView(
+    String id,
+    String code,
+    String state,
+    String email,
+    String productId,
+    String product,
+    @Nullable String orderNo,
+    Instant issuedAt,
+    int seats,
+    @Nullable LocalDate validThrough,
+    @Nullable LocalDate updatesThrough,
+    List<String> terms,
+    int releasesLeft,
+    List<SeatView> devices) {
+
+  /** A device on it. */
+  public record SeatView(String id, String name, Instant activatedAt, Instant lastSeenAt) {}
+}

@@ -1,0 +1,99 @@
+package dev.latchkey.server.goods.licenses.issuing;
+
+import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.rules.LicenseId;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.sales.accounts.Account;
+import dev.latchkey.server.sales.accounts.AccountId;
+import dev.latchkey.server.sales.accounts.AccountMerger;
+import dev.latchkey.server.sales.accounts.AccountRepository;
+import dev.latchkey.server.sales.accounts.Handle;
+import dev.latchkey.server.sales.orders.model.Beneficiary;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which account a license reaches. Anyone can buy a license under any address, so it does not
+ * simply reach its owner's.
+ */
+@Singleton
+public final class LicenseAccountResolver {
+  private final AccountRepository accounts;
+  private final LicenseRepository licenses;
+  private final OrderRepository orders;
+  private final AccountMerger merger;
+
+  LicenseAccountResolver(
+      AccountRepository accounts,
+      LicenseRepository licenses,
+      OrderRepository orders,
+      AccountMerger merger) {
+    this.accounts = accounts;
+    this.licenses = licenses;
+    this.orders = orders;
+    this.merger = merger;
+  }
+
+  public static Handle handleOf(LicenseId id) {
+    return new Handle(Handle.Kind.LICENSE, id.value());
+  }
+
+  /** A subscription's license reaches its holder. For others it is decided at the first use. */
+  public Account of(License license) {
+    License.Subscribed subscribed = license.purchase().subscribed();
+    if (subscribed != null) {
+      return accounts.get(subscribed.account());
+    }
+    Account first = under(handleOf(license.id()), license);
+    boolean formerOwners =
+        first.handle().email().filter(address -> !address.equals(license.owner())).isPresent()
+            && boughtFor(license) == null;
+    return formerOwners
+        ? under(
+            new Handle(Handle.Kind.LICENSE, license.id().value() + " " + license.owner().value()),
+            license)
+        : first;
+  }
+
+  /** For the proven owner of the address: from now on the license reaches their account. */
+  public void connect(LicenseId id, Email owner) {
+    License license = licenses.get(id);
+    if (!license.owner().equals(owner)) {
+      throw new Refusal(ErrorCode.LICENSE_UNKNOWN);
+    }
+    merger.merge(of(license), accounts.open(Handle.of(owner)));
+  }
+
+  /** Whether nothing at all was known of this address before {@code moment}. */
+  public boolean isNew(Email owner, Instant moment) {
+    return accounts.find(Handle.of(owner)).filter(old -> old.createdAt().isBefore(moment)).isEmpty()
+        && !licenses.hasOneBefore(owner, moment);
+  }
+
+  private Account under(Handle handle, License license) {
+    return accounts.find(handle).orElseGet(() -> accounts.open(handle, sharedWith(license)));
+  }
+
+  private @Nullable AccountId boughtFor(License license) {
+    OrderNo no = license.purchase().orderNo();
+    Beneficiary buyer = no == null ? null : orders.get(no).beneficiary();
+    return buyer != null && buyer.proven() ? buyer.account() : null;
+  }
+
+  private @Nullable AccountId sharedWith(License license) {
+    AccountId named = boughtFor(license);
+    // The codes of a batch go to many people.
+    if (named != null || license.purchase().orderNo() == null) {
+      return named;
+    }
+    return isNew(license.owner(), license.purchase().issuedAt())
+        ? accounts.open(Handle.of(license.owner())).id()
+        : null;
+  }
+}

@@ -1,0 +1,133 @@
+package dev.latchkey.server.goods.licenses.issuing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.latchkey.protocol.ActivationCode;
+import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.rules.LicenseDecision;
+import dev.latchkey.server.goods.licenses.rules.LicenseId;
+import dev.latchkey.server.goods.licenses.rules.LicenseRules;
+import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.values.Email;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Singleton;
+import java.security.SecureRandom;
+import java.time.Clock;
+import java.util.function.UnaryOperator;
+
+/**
+ * What the vendor, or the owner in the portal, does to a license. Each change shows in the very
+ * next validation.
+ */
+@Singleton
+public final class LicenseChangeService {
+  private final LicenseRepository licenses;
+  private final Event<PlanLicenseRevoked> revocations;
+  private final Clock clock;
+  private final SecureRandom random = new SecureRandom();
+
+  LicenseChangeService(
+      LicenseRepository licenses, Event<PlanLicenseRevoked> revocations, Clock clock) {
+    this.revocations = revocations;
+    this.licenses = licenses;
+    this.clock = clock;
+  }
+
+  /** For the license's owner, within the monthly limit that the app's devices pane shares. */
+  public License freeSeatAsOwner(LicenseId id, Email owner, String seatId) {
+    return change(
+        id,
+        license -> {
+          if (!license.owner().equals(owner)) {
+            throw new Refusal(ErrorCode.LICENSE_UNKNOWN);
+          }
+          LicenseDecision decision =
+              LicenseRules.freeSeat(license, seat -> seat.id().equals(seatId), clock.instant());
+          if (decision instanceof LicenseDecision.Refused refused) {
+            throw new Refusal(refused.code());
+          }
+          return requireNonNull(decision.license());
+        });
+  }
+
+  public License freeSeat(LicenseId id, String seatId) {
+    return change(
+        id,
+        license ->
+            license.without(
+                license.seats().stream()
+                    .filter(seat -> seat.id().equals(seatId))
+                    .findFirst()
+                    .orElseThrow(() -> new Refusal(ErrorCode.SEAT_UNKNOWN))));
+  }
+
+  /** For good: nothing brings a revoked license back. */
+  public License revoke(LicenseId id) {
+    License revoked =
+        change(id, license -> license.with(license.standing().in(LicenseStanding.State.REVOKED)));
+    License.Subscribed subscribed = revoked.purchase().subscribed();
+    if (subscribed != null) {
+      revocations.fire(new PlanLicenseRevoked(id, subscribed.account()));
+    }
+    return revoked;
+  }
+
+  public License suspend(LicenseId id, boolean suspended) {
+    return changeLive(
+        id,
+        license ->
+            license.with(
+                license
+                    .standing()
+                    .in(
+                        suspended
+                            ? LicenseStanding.State.SUSPENDED
+                            : LicenseStanding.State.ACTIVE)));
+  }
+
+  public License adjust(LicenseId id, UnaryOperator<LicenseStanding> edit) {
+    return changeLive(
+        id,
+        license -> {
+          LicenseStanding standing = edit.apply(license.standing());
+          if (standing.seats() < license.seats().size()) {
+            throw Refusal.invalid("seats_in_use", license.seats().size());
+          }
+          return license.with(standing);
+        });
+  }
+
+  /** Every seat is freed too, since nobody can tell the owner's devices from the strangers'. */
+  public License replaceCode(LicenseId id) {
+    return changeLive(
+        id,
+        license ->
+            licenses.withCode(
+                license.with(license.standing().afterReplacement(clock.instant())),
+                ActivationCode.generate(license.terms().codePrefix(), random)));
+  }
+
+  private License changeLive(LicenseId id, UnaryOperator<License> edit) {
+    return change(
+        id,
+        license -> {
+          if (license.standing().state() == LicenseStanding.State.REVOKED) {
+            throw Refusal.invalid("revoked");
+          }
+          return edit.apply(license);
+        });
+  }
+
+  private License change(LicenseId id, UnaryOperator<License> edit) {
+    while (true) {
+      License stored = licenses.get(id);
+      License changed = edit.apply(stored.at(clock.instant()));
+      if (licenses.trySave(stored, changed)) {
+        return changed;
+      }
+    }
+  }
+}

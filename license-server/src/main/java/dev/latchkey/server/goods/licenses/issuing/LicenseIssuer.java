@@ -1,0 +1,125 @@
+package dev.latchkey.server.goods.licenses.issuing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.latchkey.protocol.ActivationCode;
+import dev.latchkey.server.goods.licenses.repository.LicenseEvents;
+import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.rules.LicenseId;
+import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.settings.Vendor;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.sales.catalog.Goods;
+import dev.latchkey.server.sales.catalog.LicenseTerms;
+import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.orders.delivery.Fulfilment;
+import dev.latchkey.server.sales.orders.delivery.Grant;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.services.mail.MailContent;
+import dev.latchkey.server.services.webhooks.WebhookPublisher;
+import jakarta.inject.Singleton;
+import java.security.SecureRandom;
+import java.time.Clock;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Issues licenses: one for each paid order, and batches for staff. */
+@Singleton
+public final class LicenseIssuer implements Fulfilment {
+  private final LicenseRepository licenses;
+  private final LicenseMailComposer letters;
+  private final LicenseChangeService changes;
+  private final Vendor vendor;
+  private final Clock clock;
+  private final WebhookPublisher webhooks;
+  private final SecureRandom random = new SecureRandom();
+
+  LicenseIssuer(
+      LicenseRepository licenses,
+      LicenseMailComposer letters,
+      LicenseChangeService changes,
+      Vendor vendor,
+      Clock clock,
+      WebhookPublisher webhooks) {
+    this.licenses = licenses;
+    this.letters = letters;
+    this.changes = changes;
+    this.vendor = vendor;
+    this.clock = clock;
+    this.webhooks = webhooks;
+  }
+
+  @Override
+  public boolean handles(Goods goods) {
+    return goods instanceof LicenseTerms;
+  }
+
+  @Override
+  public Grant grant(Order order) {
+    License license = licenseOf(order);
+    if (order.work() == Order.Work.DELIVER) {
+      webhooks.emit(LicenseEvents.issued(license));
+    }
+    return new Grant(
+        license.standing().replacedAt() == null ? licenses.codeOf(license) : null, false);
+  }
+
+  @Override
+  public MailContent letter(Order order) {
+    return letters.purchase(licenseOf(order), order.lang());
+  }
+
+  @Override
+  public void followEmail(Order order, Email corrected) {
+    licenses.changeOwner(LicenseId.of(order.no()), corrected);
+  }
+
+  @Override
+  public void takeBack(Order order) {
+    if (order.refundedAt() != null) {
+      changes.revoke(licenseOf(order).id());
+    }
+  }
+
+  @Override
+  public boolean isLive(Order order) {
+    return licenseOf(order).standing().state() != LicenseStanding.State.REVOKED;
+  }
+
+  /** A term starts at the first activation, since these codes may wait on a shelf. */
+  public List<ActivationCode> issue(Product product, Email owner, int count) {
+    if (!handles(product.goods())) {
+      throw Refusal.invalid("not_a_license");
+    }
+    List<License> batch =
+        Stream.generate(() -> draft(LicenseId.random(), product, owner, null))
+            .limit(count)
+            .toList();
+    licenses.insertAll(batch);
+    webhooks.emit(batch.stream().map(LicenseEvents::issued).toList());
+    return batch.stream().map(licenses::codeOf).toList();
+  }
+
+  private License licenseOf(Order order) {
+    LicenseId id = LicenseId.of(order.no());
+    return licenses.insertOrGet(
+        id,
+        () ->
+            draft(id, order.product(), order.email(), order.no())
+                .begunOn(vendor.dayOf(requireNonNull(order.paidAt()))));
+  }
+
+  private License draft(LicenseId id, Product product, Email owner, @Nullable OrderNo order) {
+    LicenseTerms terms = (LicenseTerms) product.goods();
+    return licenses.draft(
+        id,
+        ActivationCode.generate(terms.codePrefix(), random),
+        owner,
+        new License.Origin(
+            product.app(), product.id(), product.name(), terms, order, clock.instant(), null));
+  }
+}

@@ -1,0 +1,78 @@
+package dev.latchkey.server.goods.licenses.issuing;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.rules.LicenseId;
+import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.sales.orders.delivery.DeliveryService;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.services.mail.Outbox;
+import jakarta.inject.Singleton;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Mails a license's code to its owner, at staff's request. */
+@Singleton
+public final class LicenseResendService {
+  private final LicenseRepository licenses;
+  private final LicenseMailComposer letters;
+  private final DeliveryService deliveries;
+  private final PlanAddressCorrector plans;
+  private final OrderRepository orders;
+  private final Outbox outbox;
+
+  LicenseResendService(
+      LicenseRepository licenses,
+      LicenseMailComposer letters,
+      DeliveryService deliveries,
+      PlanAddressCorrector plans,
+      OrderRepository orders,
+      Outbox outbox) {
+    this.plans = plans;
+    this.orders = orders;
+    this.licenses = licenses;
+    this.letters = letters;
+    this.deliveries = deliveries;
+    this.outbox = outbox;
+  }
+
+  /**
+   * A license with an order is mailed in the order's language, and {@code lang} is for the others.
+   */
+  public void send(LicenseId id, @Nullable Email corrected, Lang lang) {
+    License license = licenses.get(id);
+    if (license.standing().state() == LicenseStanding.State.REVOKED) {
+      throw Refusal.invalid("revoked");
+    }
+    OrderNo order = license.purchase().orderNo();
+    if (order != null
+        && (license.purchase().subscribed() == null
+            || tryMovePlan(id, orders.get(order), corrected))) {
+      deliveries.resend(order, corrected);
+      return;
+    }
+    if (corrected != null) {
+      licenses.changeOwner(id, corrected);
+      outbox.withdrawUnlessTo(id.value(), corrected);
+    }
+    outbox.enqueue(
+        "resend-" + UUID.randomUUID(),
+        id.value(),
+        requireNonNullElse(corrected, license.owner()),
+        letters.purchase(license, order == null ? lang : orders.get(order).lang()));
+  }
+
+  /** A subscription outlives its first order, which matters only to correct the address. */
+  private boolean tryMovePlan(LicenseId id, Order first, @Nullable Email corrected) {
+    return corrected != null
+        && first.refundedAt() == null
+        && plans.tryFollowLicense(id, first, corrected);
+  }
+}

@@ -1,0 +1,201 @@
+package dev.latchkey.server.goods.licenses.repository;
+
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.BulkWriteOptions;
+import com.mongodb.client.model.Filters;
+import com.mongodb.client.model.IndexOptions;
+import com.mongodb.client.model.Indexes;
+import com.mongodb.client.model.Sorts;
+import com.mongodb.client.model.UpdateOneModel;
+import com.mongodb.client.model.Updates;
+import dev.latchkey.protocol.ActivationCode;
+import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.rules.LicenseId;
+import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
+import dev.latchkey.server.platform.crypto.Purpose;
+import dev.latchkey.server.platform.crypto.Vault;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.store.BatchedReader;
+import dev.latchkey.server.platform.store.BatchedWriter;
+import dev.latchkey.server.platform.store.Database;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.services.webhooks.EventOutbox;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.bson.conversions.Bson;
+
+/** The stored licenses. */
+@Singleton
+public final class LicenseRepository {
+  private final SeatHistoryRepository seatLog;
+  private final MongoCollection<License> licenses;
+  private final BatchedReader<String, License> byCodeHash;
+  private final BatchedReader<LicenseId, License> byId;
+  private final BatchedWriter<License> writes;
+  private final Vault vault;
+  private final EventOutbox events;
+  private final Clock clock;
+
+  LicenseRepository(
+      Database database,
+      Vault vault,
+      SeatHistoryRepository seatLog,
+      EventOutbox events,
+      Clock clock) {
+    this.seatLog = seatLog;
+    this.licenses = database.collection("licenses", License.class);
+    this.byCodeHash = new BatchedReader<>(licenses, "codeHash", License::codeHash);
+    this.byId = new BatchedReader<>(licenses, "_id", License::id);
+    this.writes = new BatchedWriter<>(licenses);
+    this.vault = vault;
+    this.events = events;
+    this.clock = clock;
+    licenses.createIndex(Indexes.ascending("codeHash"), new IndexOptions().unique(true));
+    licenses.createIndex(Indexes.ascending("owner"));
+    licenses.createIndex(Indexes.ascending("seats.device.id"));
+    licenses.createIndex(Indexes.ascending("seats.device.name"));
+    events.lookIn(licenses);
+  }
+
+  public ActivationCode codeOf(License license) {
+    return ActivationCode.of(vault.open(Purpose.ACTIVATION_CODE, license.code()));
+  }
+
+  /** A license that is not stored yet. */
+  public License draft(LicenseId id, ActivationCode code, Email owner, License.Origin origin) {
+    return new License(
+        id,
+        0,
+        hashOf(code),
+        vault.seal(Purpose.ACTIVATION_CODE, code.text()),
+        owner,
+        origin,
+        LicenseStanding.fresh(origin.terms()),
+        List.of());
+  }
+
+  public License insertOrGet(LicenseId id, Supplier<License> make) {
+    return Database.insertOrGet(() -> find(id), make, writes::tryInsert);
+  }
+
+  public void insertAll(List<License> batch) {
+    licenses.insertMany(batch);
+  }
+
+  public Optional<License> find(LicenseId id) {
+    return byId.get(id);
+  }
+
+  /** By a device's id or its exact name. */
+  public List<License> onDevice(String text, int limit) {
+    return Stream.of("seats.device.id", "seats.device.name")
+        .flatMap(
+            field ->
+                licenses
+                    .find(Filters.eq(field, text))
+                    .limit(limit)
+                    .into(new ArrayList<>())
+                    .stream())
+        .distinct()
+        .toList();
+  }
+
+  /** The license under another code, with no seat taken. */
+  public License withCode(License license, ActivationCode code) {
+    return new License(
+        license.id(),
+        license.version(),
+        hashOf(code),
+        vault.seal(Purpose.ACTIVATION_CODE, code.text()),
+        license.owner(),
+        license.purchase(),
+        license.standing(),
+        List.of());
+  }
+
+  public License get(LicenseId id) {
+    return find(id).orElseThrow(() -> new Refusal(ErrorCode.LICENSE_UNKNOWN));
+  }
+
+  public Optional<License> byCode(ActivationCode code) {
+    return Database.one(licenses, Filters.eq("codeHash", hashOf(code)));
+  }
+
+  /** As fresh as {@link #byCode}, in a query that is shared with other callers. */
+  public <R> Future<R> byCodeShared(
+      ActivationCode code, Context loop, Function<Optional<License>, R> use) {
+    return byCodeHash.find(hashOf(code), loop, use);
+  }
+
+  /** Newest first. */
+  public List<License> ownedBy(Email owner, int limit) {
+    return licenses
+        .find(Filters.eq("owner", owner))
+        .sort(Sorts.descending("purchase.issuedAt"))
+        .limit(limit)
+        .into(new ArrayList<>());
+  }
+
+  public boolean hasOneBefore(Email owner, Instant moment) {
+    return Database.one(
+            licenses,
+            Filters.and(Filters.eq("owner", owner), Filters.lt("purchase.issuedAt", moment)))
+        .isPresent();
+  }
+
+  /** Stores a decision's outcome. False when the license has changed since it was read. */
+  public boolean trySave(License before, License changed) {
+    Bson unchanged =
+        Filters.and(Filters.eq("_id", changed.id()), Filters.eq("version", changed.version()));
+    Bson save =
+        versioned(
+            Updates.set("purchase", changed.purchase()),
+            Updates.set("seats", changed.seats()),
+            Updates.set("standing", changed.standing()),
+            Updates.set("code", changed.code()),
+            Updates.set("codeHash", changed.codeHash()));
+    Bson told = events.along(save, () -> LicenseEvents.between(before, changed, clock.instant()));
+    if (licenses.updateOne(unchanged, told).getMatchedCount() == 0) {
+      return false;
+    }
+    seatLog.record(before, changed);
+    return true;
+  }
+
+  public void changeOwner(LicenseId id, Email owner) {
+    licenses.updateOne(Filters.eq("_id", id), versioned(Updates.set("owner", owner)));
+  }
+
+  /** Leaves the versions alone: no decision depends on it, so it should not make one start over. */
+  void markSeen(List<LastSeenWriter.SeenSeat> seats, Instant now) {
+    licenses.bulkWrite(
+        seats.stream()
+            .map(
+                seen ->
+                    new UpdateOneModel<License>(
+                        Filters.and(
+                            Filters.eq("_id", seen.license()),
+                            Filters.eq("seats.id", seen.seatId())),
+                        Updates.set("seats.$.lastSeenAt", now)))
+            .toList(),
+        new BulkWriteOptions().ordered(false));
+  }
+
+  private static Bson versioned(Bson... changes) {
+    return Updates.combine(Updates.combine(changes), Updates.inc("version", 1L));
+  }
+
+  private String hashOf(ActivationCode code) {
+    return vault.hash(Purpose.ACTIVATION_CODE, code.canonical());
+  }
+}

@@ -1,0 +1,110 @@
+package dev.latchkey.server.goods.licenses.rules;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.server.sales.catalog.LicenseTerms;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.Period;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a license is worth now. It starts from the product's terms, and staff can change it.
+ *
+ * @param state whether it unlocks anything
+ * @param seats how many devices may use it
+ * @param validThrough the last day of its term; null when it has none, or has not begun
+ * @param updatesThrough the last release day that it covers; likewise
+ * @param termSet whether {@code validThrough} is final, so that null means perpetual
+ * @param replacedAt when its code was last replaced
+ * @param releases when seats were lately freed from elsewhere
+ */
+public record LicenseStanding(
+    State state,
+    int seats,
+    @Nullable LocalDate validThrough,
+    @Nullable LocalDate updatesThrough,
+    boolean termSet,
+    @Nullable Instant replacedAt,
+    List<Instant> releases) {
+  private static final int RELEASES = 3;
+  private static final Duration RELEASE_WINDOW = Duration.ofDays(30);
+
+  /** Whether a license unlocks anything. */
+  public enum State {
+    ACTIVE,
+    SUSPENDED,
+    REVOKED
+  }
+
+  public static LicenseStanding fresh(LicenseTerms terms) {
+    return new LicenseStanding(State.ACTIVE, terms.seats(), null, null, false, null, List.of());
+  }
+
+  public int releasesLeft(Instant now) {
+    return RELEASES - recentReleases(now).size();
+  }
+
+  /** Null unless none is left. */
+  public @Nullable Instant nextReleaseAt(Instant now) {
+    return releasesLeft(now) > 0 ? null : recentReleases(now).get(0).plus(RELEASE_WINDOW);
+  }
+
+  LicenseStanding begunOn(LocalDate day, LicenseTerms terms) {
+    return new LicenseStanding(
+        state,
+        seats,
+        termSet ? validThrough : after(day, terms.term()),
+        updatesThrough == null ? after(day, terms.updates()) : updatesThrough,
+        true,
+        replacedAt,
+        releases);
+  }
+
+  LicenseStanding afterRelease(Instant now) {
+    return new LicenseStanding(
+        state,
+        seats,
+        validThrough,
+        updatesThrough,
+        termSet,
+        replacedAt,
+        Stream.concat(recentReleases(now).stream(), Stream.of(now)).toList());
+  }
+
+  /** Null leaves a value as it is. */
+  public LicenseStanding adjusted(
+      @Nullable Integer newSeats,
+      @Nullable LocalDate lastDay,
+      boolean perpetual,
+      @Nullable LocalDate lastUpdate) {
+    return new LicenseStanding(
+        state,
+        requireNonNullElse(newSeats, seats),
+        perpetual ? null : lastDay == null ? validThrough : lastDay,
+        lastUpdate == null ? updatesThrough : lastUpdate,
+        termSet || perpetual || lastDay != null,
+        replacedAt,
+        releases);
+  }
+
+  public LicenseStanding afterReplacement(Instant now) {
+    return new LicenseStanding(state, seats, validThrough, updatesThrough, termSet, now, List.of());
+  }
+
+  public LicenseStanding in(State newState) {
+    return new LicenseStanding(
+        newState, seats, validThrough, updatesThrough, termSet, replacedAt, releases);
+  }
+
+  static @Nullable LocalDate after(@Nullable LocalDate day, @Nullable Period period) {
+    return day == null || period == null ? null : day.plus(period);
+  }
+
+  private List<Instant> recentReleases(Instant now) {
+    return releases.stream().filter(at -> now.isBefore(at.plus(RELEASE_WINDOW))).toList();
+  }
+}

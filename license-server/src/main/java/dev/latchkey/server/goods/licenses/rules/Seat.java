@@ -1,0 +1,55 @@
+package dev.latchkey.server.goods.licenses.rules;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.protocol.Device;
+import dev.latchkey.server.platform.values.PlainText;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A device's place on a license.
+ *
+ * @param id tells seats apart; clones of one disk share a device id
+ * @param device the device, as it last presented itself
+ * @param activatedAt when it took the seat
+ * @param lastSeenAt its last validation, to within an hour
+ * @param leaseEndsAt when a floating seat frees itself
+ */
+public record Seat(
+    String id,
+    Device device,
+    Instant activatedAt,
+    Instant lastSeenAt,
+    @Nullable Instant leaseEndsAt) {
+  public static Seat takenBy(Device device, Instant now) {
+    return new Seat(UUID.randomUUID().toString(), device, now, now, null);
+  }
+
+  /** This seat with what the device says now, keeping whatever it did not say. */
+  Seat heldBy(Device caller) {
+    String name = caller.name() == null ? device.name() : caller.name();
+    return new Seat(
+        id,
+        new Device(caller.id(), name, device.hardware().updatedWith(caller.hardware())),
+        activatedAt,
+        lastSeenAt,
+        leaseEndsAt);
+  }
+
+  /** Its name, or the start of its id: the whole id would let the reader deactivate it. */
+  public String label() {
+    return requireNonNullElse(
+        device.name(), PlainText.line(device.id(), Math.min(8, device.id().length() / 2)) + "…");
+  }
+
+  Seat renewed(@Nullable Duration lease, Instant now) {
+    return lease == null ? this : new Seat(id, device, activatedAt, now, now.plus(lease));
+  }
+
+  boolean isHeldAt(Instant now) {
+    return leaseEndsAt == null || now.isBefore(leaseEndsAt);
+  }
+}

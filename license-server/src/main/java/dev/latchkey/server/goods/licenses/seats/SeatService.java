@@ -1,0 +1,130 @@
+package dev.latchkey.server.goods.licenses.seats;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.goods.licenses.repository.LastSeenWriter;
+import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
+import dev.latchkey.server.goods.licenses.rules.DeviceRequest;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.rules.LicenseAction;
+import dev.latchkey.server.goods.licenses.rules.LicenseDecision;
+import dev.latchkey.server.goods.licenses.rules.LicenseRules;
+import dev.latchkey.server.goods.licenses.rules.Seat;
+import dev.latchkey.server.platform.http.ClientAddress;
+import dev.latchkey.server.platform.limits.Limit;
+import dev.latchkey.server.platform.limits.RateLimiter;
+import dev.latchkey.server.platform.settings.Vendor;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.Optional;
+
+/** Applies {@link LicenseRules} to stored licenses, within the limits on guessing. */
+@Singleton
+public final class SeatService {
+  private static final LicenseAction VALIDATE = new LicenseAction.Validate();
+  private static final String OK = "ok";
+
+  private final LicenseRepository licenses;
+  private final RateLimiter limiter;
+  private final LastSeenWriter lastSeen;
+  private final Vendor vendor;
+  private final Clock clock;
+  private final MeterRegistry metrics;
+  private final Counter validated;
+
+  SeatService(
+      LicenseRepository licenses,
+      RateLimiter limiter,
+      LastSeenWriter lastSeen,
+      Vendor vendor,
+      Clock clock,
+      MeterRegistry metrics) {
+    this.licenses = licenses;
+    this.limiter = limiter;
+    this.lastSeen = lastSeen;
+    this.vendor = vendor;
+    this.clock = clock;
+    this.metrics = metrics;
+    this.validated = counter(VALIDATE, OK);
+  }
+
+  public LicenseDecision perform(LicenseAction action, DeviceRequest caller, ClientAddress from) {
+    LicenseDecision decision = decideAndSave(action, caller, from);
+    counter(
+            action,
+            decision instanceof LicenseDecision.Refused refused ? refused.code().wireName() : OK)
+        .increment();
+    if (decision instanceof LicenseDecision.Seated seated) {
+      lastSeen.note(seated);
+    }
+    return decision;
+  }
+
+  /**
+   * Validates a device that holds its seat, if there is nothing to store; it never blocks. When it
+   * is empty, nothing was counted and {@link #perform} has the answer.
+   */
+  public Optional<LicenseDecision.Seated> confirm(License license, DeviceRequest caller) {
+    if (decide(VALIDATE, license, caller) instanceof LicenseDecision.Seated seated
+        && seated.license().equals(license)) {
+      limiter.spend(Limit.REQUESTS_PER_CODE, seated.seat().id());
+      validated.increment();
+      lastSeen.note(seated);
+      return Optional.of(seated);
+    }
+    return Optional.empty();
+  }
+
+  private LicenseDecision decideAndSave(
+      LicenseAction action, DeviceRequest caller, ClientAddress from) {
+    // A pass is repeated only when another request changed the license, so someone always wins.
+    for (boolean first = true; ; first = false) {
+      License license = licenses.byCode(caller.code()).orElse(null);
+      if (license == null) {
+        limiter.spend(Limit.WRONG_CODES_PER_ADDRESS, from.value());
+        return new LicenseDecision.Refused(
+            caller.code().failsCheck() ? ErrorCode.CODE_MISTYPED : ErrorCode.CODE_UNKNOWN, null);
+      }
+      if (first) {
+        admit(license, caller, from);
+      }
+      LicenseDecision decision = decide(action, license, caller);
+      License after =
+          decision instanceof LicenseDecision.Refused
+              ? license
+              : requireNonNull(decision.license());
+      if (after.equals(license) || licenses.trySave(license, after)) {
+        return decision;
+      }
+    }
+  }
+
+  private LicenseDecision decide(LicenseAction action, License license, DeviceRequest caller) {
+    return LicenseRules.decide(action, license, caller, clock.instant().atZone(vendor.zone()));
+  }
+
+  /**
+   * An address that has guessed too often must not learn that a guess was right. A device that
+   * holds a seat is not guessing, and goes on working next to a neighbour who is.
+   */
+  private void admit(License license, DeviceRequest caller, ClientAddress from) {
+    Optional<Seat> seat = license.seatOf(caller.device());
+    if (seat.isEmpty()) {
+      limiter.check(Limit.WRONG_CODES_PER_ADDRESS, from.value());
+    }
+    // Each seat has its own allowance, so strangers with a leaked code cannot use up the owner's.
+    limiter.spend(Limit.REQUESTS_PER_CODE, seat.map(Seat::id).orElse(license.id().value()));
+  }
+
+  private Counter counter(LicenseAction action, String outcome) {
+    return metrics.counter(
+        "latchkey.license.decisions",
+        "action",
+        action.getClass().getSimpleName(),
+        "outcome",
+        outcome);
+  }
+}

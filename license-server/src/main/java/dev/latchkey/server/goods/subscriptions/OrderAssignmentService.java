@@ -1,0 +1,99 @@
+package dev.latchkey.server.goods.subscriptions;
+
+import static java.util.Objects.requireNonNull;
+
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.Filters;
+import dev.latchkey.server.goods.credits.spending.CreditGrantService;
+import dev.latchkey.server.goods.licenses.issuing.LicenseAccountResolver;
+import dev.latchkey.server.goods.licenses.issuing.PlanLicenseService;
+import dev.latchkey.server.goods.subscriptions.model.OrderAssignment;
+import dev.latchkey.server.goods.subscriptions.model.Subscription;
+import dev.latchkey.server.goods.subscriptions.model.SubscriptionId;
+import dev.latchkey.server.platform.store.Database;
+import dev.latchkey.server.sales.accounts.Account;
+import dev.latchkey.server.sales.accounts.AccountRepository;
+import dev.latchkey.server.sales.catalog.AppId;
+import dev.latchkey.server.sales.orders.model.AgreementRef;
+import dev.latchkey.server.sales.orders.model.Order;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+
+/** Decides, once, which subscription each order goes to. */
+@Singleton
+final class OrderAssignmentService {
+  private final MongoCollection<OrderAssignment> placements;
+  private final SubscriptionRepository subscriptions;
+  private final PlanLicenseService licenses;
+  private final LicenseAccountResolver licenseAccounts;
+  private final AccountRepository accounts;
+  private final CreditGrantService grants;
+
+  OrderAssignmentService(
+      Database database,
+      SubscriptionRepository subscriptions,
+      PlanLicenseService licenses,
+      LicenseAccountResolver licenseAccounts,
+      AccountRepository accounts,
+      CreditGrantService grants) {
+    this.placements = database.collection("subscription_orders", OrderAssignment.class);
+    this.subscriptions = subscriptions;
+    this.licenses = licenses;
+    this.licenseAccounts = licenseAccounts;
+    this.accounts = accounts;
+    this.grants = grants;
+  }
+
+  OrderAssignment of(Order order) {
+    return Database.insertOrGet(
+        placements,
+        order.no(),
+        () -> {
+          Account account = accounts.get(grants.recipientOf(order));
+          boolean newAddress =
+              order.beneficiary() == null
+                  && licenseAccounts.isNew(order.email(), requireNonNull(order.paidAt()));
+          SubscriptionId id =
+              order
+                  .agreement()
+                  .flatMap(agreement -> renewedBy(agreement, account))
+                  .orElseGet(() -> choose(account, order.product().app()));
+          return new OrderAssignment(order.no(), 0, id, account.id(), newAddress, null);
+        });
+  }
+
+  /** Does nothing when the order has been moved since {@code read}. */
+  void move(OrderAssignment read, Account to, AppId app) {
+    placements.replaceOne(
+        Filters.and(Filters.eq("_id", read.order()), Filters.eq("moves", read.moves())),
+        new OrderAssignment(
+            read.order(), read.moves() + 1, choose(to, app), to.id(), false, read.subscription()));
+  }
+
+  /** The subscription that a further order would extend. */
+  Optional<Subscription> renewable(Account account, AppId app) {
+    return subscriptions.of(account).stream()
+        .filter(each -> each.founding().app().equals(app) && !licenses.isRevoked(each.license()))
+        .findFirst();
+  }
+
+  /** After a merge, that need not be the account's longest. */
+  private Optional<SubscriptionId> renewedBy(AgreementRef agreement, Account account) {
+    return subscriptions.of(account).stream()
+        .filter(each -> each.mandate(agreement).isPresent() && !licenses.isRevoked(each.license()))
+        .map(Subscription::id)
+        .findFirst();
+  }
+
+  private SubscriptionId choose(Account account, AppId app) {
+    for (int number = 1; ; number++) {
+      // Looked at first, so that one that appears meanwhile is renewed rather than skipped.
+      SubscriptionId fresh = SubscriptionId.of(account.id(), app, number);
+      boolean free = subscriptions.find(fresh).isEmpty();
+      Optional<Subscription> existing = renewable(account, app);
+      if (existing.isPresent() || free) {
+        return existing.map(Subscription::id).orElse(fresh);
+      }
+    }
+  }
+}

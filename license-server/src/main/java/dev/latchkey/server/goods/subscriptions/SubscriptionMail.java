@@ -1,0 +1,151 @@
+package dev.latchkey.server.goods.subscriptions;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.protocol.ActivationCode;
+import dev.latchkey.server.goods.subscriptions.model.Mandate;
+import dev.latchkey.server.goods.subscriptions.model.Subscription;
+import dev.latchkey.server.goods.subscriptions.model.SubscriptionSchedule;
+import dev.latchkey.server.platform.http.EnumNames;
+import dev.latchkey.server.platform.http.Site;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.sales.catalog.Plan;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.services.mail.MailContent;
+import dev.latchkey.server.services.mail.Outbox;
+import dev.latchkey.server.services.mail.ShortMailComposer;
+import jakarta.inject.Singleton;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The mail for each payment, and those about a subscription's end. */
+@Singleton
+final class SubscriptionMail {
+  private final ShortMailComposer notes;
+  private final Outbox outbox;
+  private final PlanFormatter words;
+  private final Site site;
+
+  SubscriptionMail(ShortMailComposer notes, Outbox outbox, PlanFormatter words, Site site) {
+    this.notes = notes;
+    this.outbox = outbox;
+    this.words = words;
+    this.site = site;
+  }
+
+  MailContent receipt(Order order, SubscriptionSchedule schedule, @Nullable ActivationCode code) {
+    Texts texts = new Texts(order.lang());
+    List<String> more = new ArrayList<>();
+    more.add(String.join(" · ", words.of((Plan) order.product().goods(), texts)));
+    schedule.subscription().timeline().stretches().stream()
+        .skip(1)
+        .filter(stretch -> stretch.runsOn().order().equals(order.no()))
+        .filter(
+            stretch ->
+                !stretch.runsOn().equals(schedule.subscription().timeline().current().runsOn()))
+        .findFirst()
+        .ifPresent(
+            queued ->
+                more.add(
+                    texts.get(
+                        "subscription.mail.starts",
+                        LocalDate.ofInstant(queued.start(), schedule.zone()))));
+    more.add(texts.get("subscription.mail.through", schedule.through()));
+    if (schedule.renewsItself()) {
+      more.add(texts.get("subscription.mail.automatic"));
+    }
+    more.add(texts.get("mail.order", order.no().value()));
+    return notes.write(
+        new ShortMailComposer.Note(
+            texts,
+            texts.get("subscription.mail.subject", texts.of(order.product().name())),
+            texts.get(code == null ? "subscription.mail.no_code" : "subscription.mail.code"),
+            code == null ? null : code.text(),
+            more,
+            site.url("/portal")));
+  }
+
+  /** Once for each end that the subscription has had. */
+  void remind(SubscriptionSchedule schedule, SubscriptionSchedule.Reminder reminder, Email to) {
+    Subscription subscription = schedule.subscription();
+    String key =
+        switch (reminder) {
+          case WEEK_BEFORE, DAY_BEFORE -> "subscription.ending";
+          case GRACE -> "subscription.in_grace";
+          case ENDED -> "subscription.over";
+        };
+    Texts texts = new Texts(subscription.lang());
+    tell(
+        subscription,
+        schedule.through() + "-" + EnumNames.name(reminder),
+        to,
+        note(
+            subscription,
+            key,
+            List.of(
+                schedule.through(),
+                requireNonNullElse(schedule.graceThrough(), schedule.through())),
+            null,
+            List.of(texts.get("subscription.mail.renew"))));
+  }
+
+  /** Once for each end, however often the gateway tries. */
+  void renewalFailed(SubscriptionSchedule schedule, Email to) {
+    Subscription subscription = schedule.subscription();
+    LocalDate lastDay = requireNonNullElse(schedule.graceThrough(), schedule.through());
+    tell(
+        subscription,
+        schedule.through() + "-failed",
+        to,
+        note(subscription, "subscription.failed", List.of(lastDay), null, List.of()));
+  }
+
+  /** Once for each agreement. */
+  void cancelAtAppStore(Subscription subscription, Mandate mandate, Email to) {
+    tell(
+        subscription,
+        mandate.agreement().key(),
+        to,
+        note(subscription, "subscription.at_store", List.of(), null, List.of()));
+  }
+
+  /** Once, when its first order turns out to be somebody else's. */
+  void codeReplaced(Subscription subscription, ActivationCode code, Email to) {
+    tell(
+        subscription,
+        "new-code",
+        to,
+        note(subscription, "subscription.new_code", List.of(), code.text(), List.of()));
+  }
+
+  private void tell(
+      Subscription subscription, String cause, Email to, ShortMailComposer.Note note) {
+    outbox.enqueue(
+        subscription.id().value() + "-" + cause,
+        subscription.license().value(),
+        to,
+        notes.write(note));
+  }
+
+  /** The key's messages get the plan's name, and then the days. */
+  private ShortMailComposer.Note note(
+      Subscription subscription,
+      String key,
+      List<LocalDate> days,
+      @Nullable String code,
+      List<String> more) {
+    Texts texts = new Texts(subscription.lang());
+    List<Object> facts = new ArrayList<>(days);
+    facts.add(0, texts.of(subscription.timeline().current().runsOn().product().name()));
+    return new ShortMailComposer.Note(
+        texts,
+        texts.format(key + ".subject", facts),
+        texts.format(key + ".intro", facts),
+        code,
+        more,
+        site.url("/portal"));
+  }
+}

@@ -1,5 +1,0 @@
-/** Holds the stored records against each other, and changes none. */
-@NullMarked
-package dev.latchkey.server.integrity;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Licenses: issuing their codes, binding them to devices and signing the proof. */
-@NullMarked
-package dev.latchkey.server.licenses;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** An order's life: checkout, the gateway's word on it, and the delivery of what was bought. */
-@NullMarked
-package dev.latchkey.server.orders;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package dev.latchkey.server.outbox;
-
-/** A mail's content. It may hold activation codes, so it prints as its subject only. */
-public record Letter(String subject, String text, String html) {
-  @Override
-  public String toString() {
-    return subject;
-  }
-}

@@ -1,5 +1,0 @@
-/** Mail, through a durable queue: callers never wait for the mail server. */
-@NullMarked
-package dev.latchkey.server.outbox;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Alipay's {@code gateway.do} protocol: form fields signed with RSA2. */
-@NullMarked
-package dev.latchkey.server.payments.alipay;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Apple's App Store: signed StoreKit 2 transactions, and Server Notifications V2. */
-@NullMarked
-package dev.latchkey.server.payments.appstore;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** 易支付: form fields, signed with MD5 in V1 and with RSA in V2. */
-@NullMarked
-package dev.latchkey.server.payments.epay;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * The boundary to payment gateways. A gateway reports what happened and knows nothing of orders.
- */
-@NullMarked
-package dev.latchkey.server.payments;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Stripe Checkout, through Stripe's own library. */
-@NullMarked
-package dev.latchkey.server.payments.stripe;
-
-import org.jspecify.annotations.NullMarked;

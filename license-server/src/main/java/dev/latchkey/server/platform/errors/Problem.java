@@ -1,0 +1,39 @@
+package dev.latchkey.server.platform.errors;
+
+import dev.latchkey.protocol.ErrorCode;
+import jakarta.ws.rs.core.Response;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * RFC 9457 problem details.
+ *
+ * @param title the name of the status
+ * @param status the HTTP status
+ * @param code stable, for programs
+ * @param detail in the caller's language, for people
+ * @param token a signed refusal, on decisions about a license
+ * @param seats the license's seats, when they are all taken
+ */
+public record Problem(
+    String title,
+    int status,
+    String code,
+    String detail,
+    @Nullable String token,
+    @Nullable Integer seats) {
+  public static final String MEDIA_TYPE = "application/problem+json;charset=UTF-8";
+
+  static Problem of(ErrorCode code, String detail) {
+    return new Problem(
+        Response.Status.fromStatusCode(code.status()).getReasonPhrase(),
+        code.status(),
+        code.wireName(),
+        detail,
+        null,
+        null);
+  }
+
+  public Problem withLicenseFacts(@Nullable String signedRefusal, @Nullable Integer seatCount) {
+    return new Problem(title, status, code, detail, signedRefusal, seatCount);
+  }
+}

@@ -1,0 +1,65 @@
+package dev.latchkey.server.platform.http;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.latchkey.server.platform.settings.Environment;
+import io.netty.util.NetUtil;
+import io.quarkus.runtime.Startup;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.util.HexFormat;
+import java.util.List;
+
+/** Finds a request's real sender. {@code X-Forwarded-For} counts only from a trusted proxy. */
+@Startup(Environment.CHECK_FIRST)
+@Singleton
+public final class ClientAddressResolver {
+  private final List<Network> proxies;
+
+  ClientAddressResolver(Environment environment) {
+    proxies = Network.listedIn(environment, "LATCHKEY_TRUSTED_PROXIES");
+  }
+
+  public ClientAddress of(RoutingContext request) {
+    return forLimits(ipOf(request));
+  }
+
+  public InetAddress ipOf(RoutingContext request) {
+    HttpServerRequest http = request.request();
+    return senderOf(
+        http.connection().remoteAddress().hostAddress(),
+        String.join(",", http.headers().getAll("X-Forwarded-For")));
+  }
+
+  ClientAddress of(String peer, String forwardedFor) {
+    return forLimits(senderOf(peer, forwardedFor));
+  }
+
+  private InetAddress senderOf(String peer, String forwardedFor) {
+    InetAddress sender = requireNonNull(NetUtil.createInetAddressFromIpAddressString(peer));
+    // From the right: each proxy appends its peer, and the sender may have made up the rest.
+    String[] hops = forwardedFor.split(",", -1);
+    for (int i = hops.length - 1; i >= 0 && isProxy(sender); i--) {
+      InetAddress hop = NetUtil.createInetAddressFromIpAddressString(hops[i].strip());
+      if (hop == null) {
+        break;
+      }
+      sender = hop;
+    }
+    return sender;
+  }
+
+  private static ClientAddress forLimits(InetAddress sender) {
+    return new ClientAddress(
+        sender instanceof Inet6Address
+            ? HexFormat.of().formatHex(sender.getAddress(), 0, 8) + "/64"
+            : sender.getHostAddress());
+  }
+
+  private boolean isProxy(InetAddress address) {
+    return proxies.stream().anyMatch(network -> network.contains(address));
+  }
+}

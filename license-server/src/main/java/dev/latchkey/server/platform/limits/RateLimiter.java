@@ -1,0 +1,70 @@
+package dev.latchkey.server.platform.limits;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.latchkey.server.platform.settings.Environment;
+import dev.latchkey.server.platform.store.StoreAvailability;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Startup;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** Counts requests against a {@link Limit}. Those that are kept in the database block. */
+@Startup(Environment.CHECK_FIRST)
+@Singleton
+public final class RateLimiter {
+  private final boolean on;
+  private final MeterRegistry metrics;
+  // A counter for each limit, so that a flood of one kind cannot push out the counts of another.
+  private final Map<Limit, RateCounter> counters = new EnumMap<>(Limit.class);
+
+  RateLimiter(
+      Environment environment,
+      UsageRepository stored,
+      StoreAvailability store,
+      Clock clock,
+      MeterRegistry metrics) {
+    this.on = environment.isOn("LATCHKEY_RATE_LIMIT", true);
+    this.metrics = metrics;
+    LocalCounter writes = new LocalCounter(Limit.STORED_GUESSES, clock);
+    for (Limit limit : Limit.values()) {
+      counters.put(
+          limit,
+          switch (limit.kept) {
+            case IN_MEMORY -> new LocalCounter(limit, clock);
+            case IN_DATABASE -> new SharedCounter(limit, stored, store, () -> true, clock);
+            case IN_DATABASE_UNLESS_FLOODED ->
+                new SharedCounter(limit, stored, store, () -> writes.trySpend(limit.name()), clock);
+          });
+    }
+  }
+
+  /** Counts one use, or throws {@link RateLimited}. */
+  public void spend(Limit limit, String who) {
+    try {
+      if (on) {
+        requireNonNull(counters.get(limit)).spend(who);
+      }
+    } catch (RateLimited refusal) {
+      throw noted(limit, refusal);
+    }
+  }
+
+  /** Throws {@link RateLimited} if nothing is left, and otherwise counts nothing. */
+  public void check(Limit limit, String who) {
+    try {
+      if (on) {
+        requireNonNull(counters.get(limit)).check(who);
+      }
+    } catch (RateLimited refusal) {
+      throw noted(limit, refusal);
+    }
+  }
+
+  private RateLimited noted(Limit limit, RateLimited refusal) {
+    metrics.counter("latchkey.rate.limited", "limit", limit.name()).increment();
+    return refusal;
+  }
+}

@@ -1,0 +1,5 @@
+/** Rate limits, counted in memory or in the database. */
+@NullMarked
+package dev.latchkey.server.platform.limits;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package dev.latchkey.server.platform.store;
+
+import com.mongodb.MongoClientException;
+import com.mongodb.connection.ClusterDescription;
+import com.mongodb.connection.ServerDescription;
+import com.mongodb.event.ClusterDescriptionChangedEvent;
+import com.mongodb.event.ClusterListener;
+import com.mongodb.selector.ServerSelector;
+import dev.latchkey.server.platform.store.StoreAvailability.State;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.LongSupplier;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the driver's heartbeats. The wait for a primary counts from its loss, not from each
+ * operation, and after that wait every operation fails at once.
+ */
+final class ClusterMonitor implements ClusterListener, ServerSelector {
+  static final Duration ELECTION = Duration.ofSeconds(5);
+  static final Duration RECONNECTION = Duration.ofSeconds(2);
+
+  private static final Logger LOG = Logger.getLogger(ClusterMonitor.class);
+
+  private final LongSupplier nanoTime;
+  private boolean everConnected;
+  private volatile @Nullable Loss loss;
+
+  private record Loss(long at, Duration patience) {}
+
+  ClusterMonitor(LongSupplier nanoTime) {
+    this.nanoTime = nanoTime;
+  }
+
+  State state() {
+    Loss known = loss;
+    if (known == null) {
+      return State.UP;
+    }
+    return since(known).compareTo(known.patience()) < 0 ? State.EXPECTED : State.DOWN;
+  }
+
+  @Override
+  public synchronized void clusterDescriptionChanged(ClusterDescriptionChangedEvent event) {
+    ClusterDescription cluster = event.getNewDescription();
+    List<ServerDescription> servers = cluster.getServerDescriptions();
+    Loss known = loss;
+    if (cluster.hasWritableServer()) {
+      everConnected = true;
+      loss = null;
+      if (known != null) {
+        LOG.infof("The database is back after %d s.", since(known).toSeconds());
+      }
+    } else if (everConnected && known == null && !servers.isEmpty()) {
+      // Without servers the client is closing. Before the first connection, the start waits itself.
+      boolean electing = servers.stream().anyMatch(ServerDescription::isReplicaSetMember);
+      loss = new Loss(nanoTime.getAsLong(), electing ? ELECTION : RECONNECTION);
+      LOG.errorf(
+          "The database %s. Requests get 503 unless it is back in a moment; service resumes by itself.",
+          electing ? "has no primary" : "does not answer");
+    }
+  }
+
+  /** The driver calls this for each operation, and again twice a second while one waits. */
+  @Override
+  public List<ServerDescription> select(ClusterDescription candidates) {
+    List<ServerDescription> servers = candidates.getServerDescriptions();
+    if (servers.isEmpty() && state() == State.DOWN) {
+      throw new MongoClientException("The database is down");
+    }
+    return servers;
+  }
+
+  private Duration since(Loss known) {
+    return Duration.ofNanos(nanoTime.getAsLong() - known.at());
+  }
+}

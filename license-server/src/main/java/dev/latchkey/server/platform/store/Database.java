@@ -1,0 +1,116 @@
+package dev.latchkey.server.platform.store;
+
+import com.mongodb.ErrorCategory;
+import com.mongodb.MongoClientSettings;
+import com.mongodb.MongoWriteException;
+import com.mongodb.client.MongoClient;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.MongoDatabase;
+import com.mongodb.client.model.Filters;
+import dev.latchkey.server.platform.settings.StartRefused;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.bson.codecs.configuration.CodecRegistries;
+import org.bson.codecs.pojo.annotations.BsonId;
+import org.bson.conversions.Bson;
+
+/** Hands out collections of records, from a database whose format this release understands. */
+@Singleton
+public final class Database {
+  /** The format of a database that is being restored. Every release refuses it as too new. */
+  public static final int RESTORING = Integer.MAX_VALUE;
+
+  private static final int FORMAT = 1;
+
+  private final MongoDatabase database;
+
+  /** The format version of the whole database. */
+  public record Format(@BsonId String id, int version) {}
+
+  Database(MongoClient client, StoreSettings settings) {
+    database = withCodecs(client.getDatabase(settings.databaseName()));
+    ConnectionCheck.await(client, settings);
+    requireUsable(
+        insertOrGet(meta(Format.class), "format", () -> new Format("format", FORMAT)).version());
+  }
+
+  /** Refuses a format that this release does not understand. */
+  public static void requireUsable(int stored) {
+    if (stored == RESTORING) {
+      throw new StartRefused(
+          "A restore into this database has not finished. Wait for it, or if it was stopped,"
+              + " run `latchkey restore FILE` again.",
+          "此数据库的恢复尚未完成：请等待它结束；若已中断，请重新运行 latchkey restore FILE。");
+    }
+    if (stored > FORMAT) {
+      throw new StartRefused(
+          "The database has format "
+              + stored
+              + ", and this release reads up to "
+              + FORMAT
+              + ": upgrade Latchkey.",
+          "数据库的格式为 " + stored + "，本版本最高支持 " + FORMAT + "，请升级 Latchkey。");
+    }
+  }
+
+  /** The same database, able to read and write records. */
+  public static MongoDatabase withCodecs(MongoDatabase plain) {
+    return plain.withCodecRegistry(
+        CodecRegistries.fromRegistries(
+            CodecRegistries.fromProviders(new ValueCodecs()),
+            MongoClientSettings.getDefaultCodecRegistry()));
+  }
+
+  /** Empty where no server has ever run. */
+  public static Optional<Integer> formatOf(MongoDatabase database) {
+    return byId(withCodecs(database).getCollection("meta", Format.class), "format")
+        .map(Format::version);
+  }
+
+  public <T> MongoCollection<T> collection(String name, Class<T> type) {
+    return database.getCollection(name, type);
+  }
+
+  /** The collection of one-of-a-kind documents. */
+  public <T> MongoCollection<T> meta(Class<T> type) {
+    return collection("meta", type);
+  }
+
+  /** False when a unique index already holds one of the document's keys. */
+  public static <T> boolean tryInsert(MongoCollection<T> collection, T document) {
+    try {
+      collection.insertOne(document);
+      return true;
+    } catch (MongoWriteException e) {
+      if (e.getError().getCategory() == ErrorCategory.DUPLICATE_KEY) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  /** The document with this id. Of callers that race to make it, all get the winner's. */
+  public static <T> T insertOrGet(MongoCollection<T> collection, Object id, Supplier<T> make) {
+    return insertOrGet(() -> byId(collection, id), make, made -> tryInsert(collection, made));
+  }
+
+  public static <T> T insertOrGet(
+      Supplier<Optional<T>> find, Supplier<T> make, Predicate<T> tryInsert) {
+    Optional<T> existing = find.get();
+    if (existing.isPresent()) {
+      return existing.get();
+    }
+    T made = make.get();
+    return tryInsert.test(made) ? made : find.get().orElseThrow();
+  }
+
+  public static <T> Optional<T> byId(MongoCollection<T> collection, Object id) {
+    return one(collection, Filters.eq("_id", id));
+  }
+
+  public static <T> Optional<T> one(MongoCollection<T> collection, Bson filter) {
+    return Optional.ofNullable(collection.find(filter).first());
+  }
+}

@@ -1,0 +1,101 @@
+package dev.latchkey.server.platform.store;
+
+import com.mongodb.MongoClientSettings;
+import com.mongodb.ReadConcern;
+import com.mongodb.ReadPreference;
+import com.mongodb.WriteConcern;
+import dev.latchkey.embeddedstore.EmbeddedStore;
+import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
+import dev.latchkey.server.platform.settings.StartRefused;
+import dev.latchkey.server.platform.store.StoreAvailability.State;
+import io.quarkus.mongodb.runtime.MongoClientCustomizer;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Points Quarkus's client at the store. It is built before the client, which fixes the start order.
+ */
+@Singleton
+final class StoreConnection implements MongoClientCustomizer {
+  private static final int CONNECTIONS_PER_CORE = 8;
+
+  private final StoreSettings settings;
+  private final @Nullable EmbeddedStore embedded;
+  private final ClusterMonitor watch = new ClusterMonitor(System::nanoTime);
+
+  StoreConnection(StoreSettings settings, StoreAvailability availability) {
+    this.settings = settings;
+    embedded = settings.mongodb().isPresent() ? null : openEmbedded(settings);
+    EmbeddedStore store = embedded;
+    availability.follow(
+        store == null ? watch::state : () -> store.isStopped() ? State.DOWN : State.UP);
+  }
+
+  static EmbeddedStore openEmbedded(StoreSettings settings) {
+    try {
+      return EmbeddedStore.open(settings.embeddedFolder());
+    } catch (EmbeddedStoreException e) {
+      throw new StartRefused("LATCHKEY_DATA: " + e.getMessage(), e.chinese());
+    }
+  }
+
+  @Override
+  public MongoClientSettings.Builder customize(MongoClientSettings.Builder ignored) {
+    // A new builder, because the given one has a default host that mongodb+srv cannot replace.
+    MongoClientSettings.Builder builder = MongoClientSettings.builder();
+    settings
+        .mongodb()
+        .ifPresent(uri -> watched(withFewConnections(builder)).applyConnectionString(uri));
+    if (embedded != null) {
+      connectInProcess(builder, embedded);
+    }
+    // After the URI, which must not weaken them: "success" to a gateway rests on these three.
+    return builder
+        .writeConcern(WriteConcern.MAJORITY.withWTimeout(10, TimeUnit.SECONDS))
+        // A repeated request only reads, and must not vouch for a write that an election could
+        // undo.
+        .readConcern(ReadConcern.MAJORITY)
+        .readPreference(ReadPreference.primary());
+  }
+
+  /** A store in this process cannot be unreachable, only slow, so nothing times out. */
+  static void connectInProcess(MongoClientSettings.Builder builder, EmbeddedStore store) {
+    builder
+        .applyConnectionString(store.address())
+        .applyToClusterSettings(cluster -> cluster.serverSelectionTimeout(-1, TimeUnit.SECONDS))
+        .applyToSocketSettings(
+            socket -> socket.connectTimeout(0, TimeUnit.SECONDS).readTimeout(0, TimeUnit.SECONDS));
+  }
+
+  /**
+   * Under load, requests then wait their turn here. MongoDB's own queue leaves some for seconds.
+   */
+  private static MongoClientSettings.Builder withFewConnections(
+      MongoClientSettings.Builder builder) {
+    int size = CONNECTIONS_PER_CORE * Math.max(2, Runtime.getRuntime().availableProcessors());
+    return builder.applyToConnectionPoolSettings(pool -> pool.maxSize(size));
+  }
+
+  /** A frozen server is noticed after one heartbeat and one connect timeout. */
+  private MongoClientSettings.Builder watched(MongoClientSettings.Builder builder) {
+    return builder
+        .applyToClusterSettings(
+            cluster ->
+                cluster
+                    .addClusterListener(watch)
+                    .serverSelector(watch)
+                    .serverSelectionTimeout(5, TimeUnit.SECONDS))
+        .applyToServerSettings(server -> server.heartbeatFrequency(1, TimeUnit.SECONDS))
+        .applyToSocketSettings(
+            socket -> socket.connectTimeout(2, TimeUnit.SECONDS).readTimeout(30, TimeUnit.SECONDS));
+  }
+
+  @PreDestroy
+  void close() {
+    if (embedded != null) {
+      embedded.close();
+    }
+  }
+}

@@ -1,7 +1,0 @@
-/**
- * Where buyers see what they bought. Every query here is by the address that they proved is theirs.
- */
-@NullMarked
-package dev.latchkey.server.portal;
-
-import org.jspecify.annotations.NullMarked;

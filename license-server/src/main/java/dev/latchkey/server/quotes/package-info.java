@@ -1,5 +1,0 @@
-/** Work that is priced from a document: its quote, and the run that a payment buys. */
-@NullMarked
-package dev.latchkey.server.quotes;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,75 @@
+package dev.latchkey.server.sales.accounts;
+
+import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.ClientAddressResolver;
+import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.limits.Limit;
+import dev.latchkey.server.platform.limits.RateLimiter;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.services.staff.Actor;
+import dev.latchkey.server.services.staff.StaffAuthenticator;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+
+/** Finds the account that a request may act on. */
+@Singleton
+public final class AccountAccess {
+  /** In place of an id: the account of the bearer token. */
+  public static final String OWN = "me";
+
+  private final AccountRepository accounts;
+  private final AccountSessionService sessions;
+  private final StaffAuthenticator authenticator;
+  private final RateLimiter limiter;
+  private final ClientAddressResolver addresses;
+
+  AccountAccess(
+      AccountRepository accounts,
+      AccountSessionService sessions,
+      StaffAuthenticator authenticator,
+      RateLimiter limiter,
+      ClientAddressResolver addresses) {
+    this.accounts = accounts;
+    this.sessions = sessions;
+    this.authenticator = authenticator;
+    this.limiter = limiter;
+    this.addresses = addresses;
+  }
+
+  public static boolean hasAccountToken(RoutingContext request) {
+    return Fields.bearer(request).startsWith(Permission.ACCOUNT_TOKEN_PREFIX);
+  }
+
+  /** Any account for the vendor's back end; for an account's token, only its own. */
+  public Account reach(String id, RoutingContext request) {
+    if (!hasAccountToken(request)) {
+      if (Actor.find(request).isEmpty()) {
+        authenticator.admit(Permission.CREDITS, request);
+      }
+      return accounts.get(new AccountId(id));
+    }
+    limiter.spend(Limit.ACCOUNT_REQUESTS_PER_ADDRESS, addresses.of(request).value());
+    AccountSession session =
+        sessions
+            .find(Fields.bearer(request))
+            .orElseThrow(() -> new Refusal(ErrorCode.UNAUTHORIZED));
+    Account own = accounts.get(session.account());
+    if (!id.equals(OWN) && !own.allIds().contains(new AccountId(id))) {
+      throw new Refusal(ErrorCode.FORBIDDEN);
+    }
+    return own;
+  }
+
+  /**
+   * A seat on a team's license may spend, but buys codes for the account only in its owner's name.
+   */
+  public boolean mayBuyCodesFor(Email email, RoutingContext request) {
+    return sessions
+        .find(Fields.bearer(request))
+        .map(AccountSession::licenseOwner)
+        .map(email::equals)
+        .orElse(true);
+  }
+}

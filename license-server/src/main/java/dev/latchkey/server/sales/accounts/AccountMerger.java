@@ -1,0 +1,61 @@
+package dev.latchkey.server.sales.accounts;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.latchkey.server.platform.work.WorkerRegistry;
+import io.quarkus.arc.All;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+
+/** Folds a nameless account into another. A worker finishes a merge that a crash cut short. */
+@Singleton
+public final class AccountMerger {
+  private final AccountRepository accounts;
+  private final List<MergeParticipant> participants;
+
+  AccountMerger(AccountRepository accounts, @All List<MergeParticipant> participants) {
+    this.accounts = accounts;
+    this.participants = participants;
+  }
+
+  void start(@Observes StartupEvent event, WorkerRegistry workers) {
+    workers
+        .create("merge", 1)
+        .start(
+            () -> {
+              Optional<Account> unfinished = accounts.unfinishedMerge();
+              unfinished.ifPresent(this::finish);
+              return unfinished.isPresent();
+            });
+  }
+
+  /** The caller has proved both. Does nothing unless {@code from} is nameless. */
+  public void merge(Account from, Account into) {
+    if (!from.isNameless() || from.id().equals(into.id())) {
+      return;
+    }
+    // Of two nameless accounts the lower id survives, so that no two merges can make a circle.
+    if (into.isNameless() && from.id().value().compareTo(into.id().value()) < 0) {
+      merge(into, from);
+    } else if (accounts.beginMerge(from.id(), into.id())) {
+      finish(from);
+    }
+  }
+
+  private void finish(Account from) {
+    Account into = accounts.get(from.id());
+    AccountId next = requireNonNull(accounts.exactly(from.id()).orElseThrow().mergedInto());
+    accounts.noteAbsorbed(from, into);
+    if (from.exemption() != null) {
+      if (into.exemption() == null) {
+        accounts.exempt(into.id(), from.exemption());
+      }
+      accounts.endExemption(from.id());
+    }
+    participants.forEach(held -> held.move(from.id(), next));
+    accounts.finishMerge(from.id());
+  }
+}

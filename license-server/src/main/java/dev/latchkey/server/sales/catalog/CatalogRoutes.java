@@ -1,0 +1,92 @@
+package dev.latchkey.server.sales.catalog;
+
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.services.staff.AuditLog;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+/** The catalog, for the public and for the vendor. */
+@Path("/api/v1")
+@Access(Permission.PUBLIC)
+public class CatalogRoutes {
+  private final AuditLog audit;
+  private final ProductRepository catalog;
+
+  CatalogRoutes(ProductRepository catalog, AuditLog audit) {
+    this.audit = audit;
+    this.catalog = catalog;
+  }
+
+  @GET
+  @Path("/products")
+  @Operation(summary = "List the products on sale")
+  public List<ProductBody> onSale() {
+    return catalog.onSale().stream().map(ProductBody::of).toList();
+  }
+
+  @GET
+  @Path("/admin/products")
+  @Access(Permission.CATALOG)
+  @Operation(summary = "List all products")
+  public List<ProductBody> all() {
+    return catalog.all().stream().map(ProductBody::of).toList();
+  }
+
+  @PUT
+  @Path("/admin/products/{id}")
+  @Access(value = Permission.CATALOG, audit = "product")
+  @Operation(summary = "Create or replace a product; with If-None-Match: *, only create")
+  public ProductBody put(
+      @RestPath String id,
+      @HeaderParam("If-None-Match") @Nullable String onlyNew,
+      @Nullable ProductBody body,
+      RoutingContext request) {
+    Product product = Fields.body(body).checked(id);
+    audit.note(
+        request,
+        id,
+        product.prices().stream().map(Money::display).collect(Collectors.joining(" "))
+            + " onSale="
+            + product.onSale());
+    if (!"*".equals(onlyNew)) {
+      catalog.put(product);
+    } else if (!catalog.tryAdd(product)) {
+      throw Refusal.invalid("product_exists");
+    }
+    return ProductBody.of(product);
+  }
+
+  /** The switch for all sales. */
+  public record Sales(@Nullable Boolean open) {}
+
+  @GET
+  @Path("/admin/sales")
+  @Access(Permission.CATALOG)
+  @Operation(summary = "Read whether new orders are taken")
+  public Sales sales() {
+    return new Sales(catalog.salesOpen());
+  }
+
+  @PUT
+  @Path("/admin/sales")
+  @Access(value = Permission.CATALOG, audit = "sales")
+  @Operation(summary = "Stop or resume all sales; open orders can still be paid")
+  public Sales switchSales(@Nullable Sales body, RoutingContext request) {
+    boolean open = Fields.required("open", Fields.body(body).open());
+    audit.note(request, "", "open=" + open);
+    catalog.setSalesOpen(open);
+    return sales();
+  }
+}

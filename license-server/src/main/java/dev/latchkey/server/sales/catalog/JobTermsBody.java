@@ -1,0 +1,29 @@
+package dev.latchkey.server.sales.catalog;
+
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.values.Money;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A product's {@code job} on the wire. */
+public record JobTermsBody(@Nullable Integer wordsPerUnit, @Nullable Map<String, String> minimum) {
+  static JobTermsBody of(JobTerms terms) {
+    return new JobTermsBody(terms.wordsPerUnit(), PriceMaps.toWire(terms.minimum()));
+  }
+
+  JobTerms checked(List<Money> unitPrices) {
+    List<Money> least =
+        minimum == null || minimum.isEmpty()
+            ? List.of()
+            : PriceMaps.checked("job.minimum", minimum, 0);
+    if (!unitPrices.stream()
+        .map(Money::currency)
+        .toList()
+        .containsAll(least.stream().map(Money::currency).toList())) {
+      throw Refusal.invalid("minimum");
+    }
+    return new JobTerms(Fields.number("job.wordsPerUnit", wordsPerUnit, 1, 1_000_000), least);
+  }
+}

@@ -1,0 +1,55 @@
+package dev.latchkey.server.sales.catalog;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.Fields;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A product's {@code plan} on the wire. The allowances are by unit. */
+public record PlanBody(
+    @Nullable Integer tier,
+    @Nullable String period,
+    @Nullable Integer seats,
+    @Nullable List<String> features,
+    @Nullable String grace,
+    @Nullable Map<String, Integer> allowances) {
+  private static final int MAX_UNITS = 10;
+
+  static PlanBody of(Plan plan) {
+    Map<String, Integer> allowances = new LinkedHashMap<>();
+    plan.allowances()
+        .forEach(each -> allowances.put(each.unit().value(), Math.toIntExact(each.amount())));
+    LicenseTermsBody license = LicenseTermsBody.of(plan.license());
+    return new PlanBody(
+        plan.tier(),
+        license.term(),
+        license.seats(),
+        license.features(),
+        license.grace(),
+        allowances);
+  }
+
+  Plan checked() {
+    if (!Fields.required("plan.period", period).matches("P1M|P3M|P6M|P1Y")) {
+      throw Refusal.invalid("choice", "plan.period", "P1M, P3M, P6M, P1Y");
+    }
+    Map<String, Integer> perUnit = allowances == null ? Map.of() : allowances;
+    Fields.number("plan.allowances", perUnit.size(), 0, MAX_UNITS);
+    return new Plan(
+        Fields.number("plan.tier", requireNonNullElse(tier, 1), 1, 100),
+        new LicenseTermsBody(
+                requireNonNullElse(seats, 1), features, period, grace, null, null, null, null, null)
+            .checked("plan"),
+        perUnit.entrySet().stream()
+            .map(
+                each ->
+                    new Plan.Allowance(
+                        new Unit(Fields.id("plan.allowances", each.getKey())),
+                        Fields.number("plan.allowances", each.getValue(), 1, Unit.MAX_AMOUNT)))
+            .toList());
+  }
+}

@@ -1,0 +1,25 @@
+package dev.latchkey.server.sales.catalog;
+
+import dev.latchkey.protocol.LocalizedText;
+import dev.latchkey.server.platform.values.CurrencyCode;
+import dev.latchkey.server.platform.values.Money;
+import java.util.List;
+import java.util.Optional;
+import org.bson.codecs.pojo.annotations.BsonId;
+import org.jspecify.annotations.Nullable;
+
+/** A product. An order keeps a copy, so a later change does not touch what was bought. */
+public record Product(
+    @BsonId ProductId id,
+    AppId app,
+    LocalizedText name,
+    @Nullable LocalizedText description,
+    @Nullable LocalizedText label,
+    List<Money> prices,
+    Goods goods,
+    boolean onSale) {
+
+  public Optional<Money> priceIn(CurrencyCode currency) {
+    return prices.stream().filter(price -> price.currency().equals(currency)).findFirst();
+  }
+}

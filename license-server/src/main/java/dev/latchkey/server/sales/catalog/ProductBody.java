@@ -1,0 +1,101 @@
+package dev.latchkey.server.sales.catalog;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.protocol.LocalizedText;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.values.Money;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A product on the wire, in both directions. */
+public record ProductBody(
+    @Nullable String id,
+    @Nullable String app,
+    @Nullable Text name,
+    @Nullable Text description,
+    @Nullable Text label,
+    @Nullable Map<String, String> prices,
+    @Nullable LicenseTermsBody license,
+    @Nullable CreditPackBody credits,
+    @Nullable PlanBody plan,
+    @Nullable JobTermsBody job,
+    @Nullable Boolean onSale) {
+
+  /** A text in both languages; one may stand in for the other. */
+  public record Text(@Nullable String zh, @Nullable String en) {
+    public static Text of(LocalizedText text) {
+      return new Text(text.zh(), text.en());
+    }
+
+    public LocalizedText checked(String field, int maxLength) {
+      String chinese = Fields.optionalText(field + ".zh", zh, maxLength);
+      String english =
+          Fields.text(field + ".en", en == null || en.isBlank() ? chinese : en, maxLength);
+      return new LocalizedText(requireNonNullElse(chinese, english), english);
+    }
+  }
+
+  /** What the form for a new product starts with. */
+  public static ProductBody blank(@Nullable String app) {
+    return new ProductBody(
+        null,
+        app,
+        new Text(null, null),
+        null,
+        null,
+        Map.of("CNY", ""),
+        new LicenseTermsBody(1, List.of(), null, null, null, null, null, null, null),
+        null,
+        null,
+        null,
+        true);
+  }
+
+  public static ProductBody of(Product product) {
+
+    LocalizedText description = product.description();
+    return new ProductBody(
+        product.id().value(),
+        product.app().value(),
+        Text.of(product.name()),
+        description == null ? null : Text.of(description),
+        product.label() == null ? null : Text.of(product.label()),
+        PriceMaps.toWire(product.prices()),
+        product.goods() instanceof LicenseTerms terms ? LicenseTermsBody.of(terms) : null,
+        product.goods() instanceof CreditPack pack ? CreditPackBody.of(pack) : null,
+        product.goods() instanceof Plan period ? PlanBody.of(period) : null,
+        product.goods() instanceof JobTerms work ? JobTermsBody.of(work) : null,
+        product.onSale());
+  }
+
+  public Product checked(String productId) {
+    List<Money> amounts = PriceMaps.checked("prices", Fields.required("prices", prices), 1);
+    return new Product(
+        new ProductId(Fields.id("id", productId)),
+        new AppId(Fields.id("app", app)),
+        Fields.required("name", name).checked("name", 100),
+        description == null ? null : description.checked("description", 500),
+        label == null ? null : label.checked("label", 30),
+        amounts,
+        checkedGoods(amounts),
+        onSale == null || onSale);
+  }
+
+  private Goods checkedGoods(List<Money> amounts) {
+    if (Stream.of(license, credits, plan, job).filter(Objects::nonNull).count() > 1) {
+      throw Refusal.invalid("goods");
+    }
+    if (job != null) {
+      return job.checked(amounts);
+    }
+    if (credits != null) {
+      return credits.checked();
+    }
+    return plan != null ? plan.checked() : Fields.required("license", license).checked("license");
+  }
+}

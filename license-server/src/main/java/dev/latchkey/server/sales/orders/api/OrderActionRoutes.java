@@ -1,0 +1,145 @@
+package dev.latchkey.server.sales.orders.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.EnumNames;
+import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.limits.Limit;
+import dev.latchkey.server.platform.limits.RateLimiter;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.sales.orders.delivery.DeliveryService;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.model.Payment;
+import dev.latchkey.server.sales.orders.model.Verdict;
+import dev.latchkey.server.sales.orders.repository.NoticeRepository;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.sales.orders.settlement.PaymentQueryService;
+import dev.latchkey.server.sales.orders.settlement.SettlementService;
+import dev.latchkey.server.services.staff.AuditLog;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Clock;
+import java.time.Instant;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+/** What support does to an order. */
+@Path("/api/v1")
+public class OrderActionRoutes {
+  private final RateLimiter limiter;
+  private final OrderRepository orders;
+  private final DeliveryService deliveries;
+  private final PaymentQueryService queries;
+  private final SettlementService settlement;
+  private final NoticeRepository notices;
+  private final AuditLog audit;
+  private final Clock clock;
+
+  OrderActionRoutes(
+      OrderRepository orders,
+      DeliveryService deliveries,
+      PaymentQueryService queries,
+      SettlementService settlement,
+      NoticeRepository notices,
+      AuditLog audit,
+      Clock clock,
+      RateLimiter limiter) {
+    this.limiter = limiter;
+    this.orders = orders;
+    this.deliveries = deliveries;
+    this.queries = queries;
+    this.settlement = settlement;
+    this.notices = notices;
+    this.audit = audit;
+    this.clock = clock;
+  }
+
+  /** Where to send the mail, if not to the present address. */
+  public record Resend(@Nullable String email) {
+    /** Null when the address stays. */
+    public static @Nullable Email correctionIn(@Nullable Resend body) {
+      return body == null || body.email() == null ? null : Fields.email(body.email());
+    }
+  }
+
+  /** With the gateway's trade number, the payment can be refunded there before its notice comes. */
+  public record MarkPaid(@Nullable String reason, @Nullable String tradeNo) {}
+
+  /** What the gateway said, in words, and the order afterwards. */
+  public record Checked(String message, OrderView order) {}
+
+  @POST
+  @Path("/admin/orders/{orderNo}/resend")
+  @Access(value = Permission.SUPPORT, audit = "resend")
+  @Operation(summary = "Mail a paid order's code again, perhaps to a corrected address")
+  public OrderView resend(@RestPath String orderNo, @Nullable Resend body, RoutingContext request) {
+    Email corrected = Resend.correctionIn(body);
+    OrderNo no = new OrderNo(orderNo);
+    audit.note(
+        request,
+        orderNo,
+        orders.get(no).email().value() + (corrected == null ? "" : " → " + corrected.value()));
+    limiter.spend(Limit.RESENDS_PER_ORDER, orderNo);
+    return OrderView.of(deliveries.resend(no, corrected), clock.instant());
+  }
+
+  @POST
+  @Path("/admin/orders/{orderNo}/check")
+  @Access(value = Permission.SUPPORT, audit = "order_check")
+  @Operation(summary = "Ask the gateway about an order now, and deliver if it is paid")
+  public Checked check(@RestPath String orderNo, RoutingContext request) {
+    audit.note(request, orderNo, "");
+    Order order = orders.get(new OrderNo(orderNo));
+    Verdict verdict = queries.askNow(order);
+    return new Checked(
+        Texts.of(request)
+            .get(
+                verdict == Verdict.NOT_PAID
+                    ? "verdict.checked_unpaid"
+                    : "verdict." + EnumNames.name(verdict)),
+        view(order.no()));
+  }
+
+  @POST
+  @Path("/admin/orders/{orderNo}/mark-paid")
+  @Access(value = Permission.SUPPORT, audit = "order_mark_paid")
+  @Operation(summary = "Record a payment that the gateway has not reported, and deliver")
+  public OrderView markPaid(
+      @RestPath String orderNo, @Nullable MarkPaid body, RoutingContext request) {
+    String tradeNo = Fields.optionalText("tradeNo", Fields.body(body).tradeNo(), 128);
+    audit.note(request, orderNo, Fields.reason(Fields.body(body).reason()));
+    settlement.settleByHand(
+        orders.get(new OrderNo(orderNo)),
+        tradeNo == null ? Payment.byHand(new OrderNo(orderNo)) : tradeNo.strip());
+    return view(new OrderNo(orderNo));
+  }
+
+  @POST
+  @Path("/admin/notices/dismiss")
+  @Access(value = Permission.SUPPORT, audit = "notice_dismiss")
+  @Operation(
+      summary = "Take the rejected notices of one verdict, up to a time, off the attention list")
+  public void dismiss(@Nullable Dismiss body, RoutingContext request) {
+    Verdict verdict =
+        EnumNames.parse(
+            "verdict", Verdict.class, Fields.required("verdict", Fields.body(body).verdict()));
+    audit.note(request, EnumNames.name(verdict), "");
+    Instant now = clock.instant();
+    Instant until = requireNonNullElse(Fields.body(body).until(), now);
+    notices.dismiss(
+        verdict, until.isAfter(now) ? now : until.isBefore(Instant.EPOCH) ? Instant.EPOCH : until);
+  }
+
+  /** Which notices were seen. */
+  public record Dismiss(@Nullable String verdict, @Nullable Instant until) {}
+
+  private OrderView view(OrderNo no) {
+    return OrderView.of(orders.get(no), clock.instant());
+  }
+}

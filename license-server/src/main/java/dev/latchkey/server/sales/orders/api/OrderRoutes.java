@@ -1,0 +1,233 @@
+package dev.latchkey.server.sales.orders.api;
+
+import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.Amount;
+import dev.latchkey.server.platform.http.ClientAddressResolver;
+import dev.latchkey.server.platform.http.EnumNames;
+import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.http.Site;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.sales.accounts.Account;
+import dev.latchkey.server.sales.accounts.AccountAccess;
+import dev.latchkey.server.sales.accounts.AccountId;
+import dev.latchkey.server.sales.accounts.AccountRepository;
+import dev.latchkey.server.sales.catalog.ProductId;
+import dev.latchkey.server.sales.catalog.QuoteId;
+import dev.latchkey.server.sales.orders.checkout.CheckoutService;
+import dev.latchkey.server.sales.orders.checkout.OrderTokenService;
+import dev.latchkey.server.sales.orders.checkout.PayerResolver;
+import dev.latchkey.server.sales.orders.checkout.PaymentStarter;
+import dev.latchkey.server.sales.orders.delivery.DeliveryService;
+import dev.latchkey.server.sales.orders.delivery.Grant;
+import dev.latchkey.server.sales.orders.model.Beneficiary;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.PurchaseRequest;
+import dev.latchkey.server.sales.orders.settlement.Reconciler;
+import dev.latchkey.server.sales.payments.GatewayId;
+import dev.latchkey.server.sales.payments.Payer;
+import dev.latchkey.server.sales.payments.PaymentMethod;
+import dev.latchkey.server.services.staff.Actor;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Instant;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+/** Buying, for other sites' pages and for apps. */
+@Path("/api/v1/orders")
+@Access(Permission.PUBLIC)
+public class OrderRoutes {
+  private final CheckoutService checkout;
+  private final OrderTokenService tokens;
+  private final PaymentStarter paymentStarter;
+  private final PayerResolver payers;
+  private final Reconciler reconciler;
+  private final DeliveryService deliveries;
+  private final ClientAddressResolver addresses;
+  private final AccountAccess access;
+  private final AccountRepository accounts;
+  private final Site site;
+  private final Clock clock;
+
+  OrderRoutes(
+      CheckoutService checkout,
+      OrderTokenService tokens,
+      PaymentStarter paymentStarter,
+      PayerResolver payers,
+      Reconciler reconciler,
+      DeliveryService deliveries,
+      ClientAddressResolver addresses,
+      AccountAccess access,
+      AccountRepository accounts,
+      Site site,
+      Clock clock) {
+    this.access = access;
+    this.accounts = accounts;
+    this.checkout = checkout;
+    this.tokens = tokens;
+    this.paymentStarter = paymentStarter;
+    this.payers = payers;
+    this.reconciler = reconciler;
+    this.deliveries = deliveries;
+    this.addresses = addresses;
+    this.site = site;
+    this.clock = clock;
+  }
+
+  /** What to buy. */
+  public record NewOrder(
+      @Nullable String productId,
+      @Nullable String email,
+      @Nullable String gateway,
+      @Nullable String method,
+      @Nullable String accountId,
+      @Nullable String quoteId,
+      @Nullable String payerId) {}
+
+  /** Another way to pay, or the same one for a fresh code. */
+  public record NewWay(
+      @Nullable String gateway, @Nullable String method, @Nullable String payerId) {}
+
+  /** Where to pay, and how to follow the order. */
+  public record PlacedOrder(
+      String orderNo,
+      String accessToken,
+      URI payUrl,
+      URI shortPayUrl,
+      URI orderUrl,
+      Amount price,
+      Instant expiresAt,
+      @Nullable PromptView payment) {}
+
+  /** Where an order stands. */
+  public record OrderState(
+      String orderNo,
+      String status,
+      String productId,
+      Amount price,
+      Instant expiresAt,
+      @Nullable PromptView payment,
+      @Nullable String licenseKey,
+      @Nullable Boolean codeMailed) {}
+
+  @POST
+  @ResponseStatus(201)
+  @Operation(summary = "Place an order; a repeat with the same Idempotency-Key gets the same one")
+  public PlacedOrder place(
+      @Nullable NewOrder body,
+      @HeaderParam("Idempotency-Key") @Nullable String idempotencyKey,
+      RoutingContext request) {
+    NewOrder asked = Fields.body(body);
+    String key = Fields.optionalText("Idempotency-Key", idempotencyKey, 200);
+    Email email = addressOf(asked, request);
+    Beneficiary beneficiary = beneficiary(asked, email, request);
+    Order order =
+        checkout.place(
+            new PurchaseRequest(
+                new ProductId(Fields.id("productId", asked.productId())),
+                asked.quoteId() == null ? null : new QuoteId(Fields.id("quoteId", asked.quoteId())),
+                email,
+                beneficiary,
+                Texts.of(request).lang(),
+                new GatewayId(Fields.text("gateway", asked.gateway(), 32)),
+                methodIn(asked.method()),
+                payers.of(request, asked.payerId(), null),
+                key == null
+                    ? PurchaseRequest.Repeats.none()
+                    : new PurchaseRequest.Repeats(
+                        asked.accountId() == null ? key : key + "\n" + asked.accountId(),
+                        PurchaseRequest.Scope.ALWAYS)),
+            Actor.find(request).isPresent() ? null : addresses.of(request));
+    return placed(order);
+  }
+
+  @POST
+  @Path("/{orderNo}/payment")
+  @Operation(summary = "Pay an unpaid order another way, or renew its code; takes its access token")
+  public PlacedOrder changeWay(
+      @RestPath String orderNo, @Nullable NewWay body, RoutingContext request) {
+    Order order = reconciler.watch(tokens.admitted(orderNo, request));
+    NewWay asked = Fields.body(body);
+    Payer payer = payers.of(request, asked.payerId(), null);
+    GatewayId gateway = new GatewayId(Fields.text("gateway", asked.gateway(), 32));
+    Order offered =
+        paymentStarter.offer(
+            order.no(),
+            paymentStarter.optionFor(
+                order.product(), gateway, methodIn(asked.method()), payer.browser()),
+            payer);
+    if (offered.statusAt(clock.instant()) != Order.Status.PENDING) {
+      throw new Refusal(ErrorCode.ORDER_NOT_PAYABLE);
+    }
+    return placed(offered);
+  }
+
+  private PlacedOrder placed(Order order) {
+    String no = order.no().value();
+    String token = tokens.of(order.no()).reveal();
+    return new PlacedOrder(
+        no,
+        token,
+        paymentStarter.payUrl(order),
+        site.url("/orders/" + no + "/pay"),
+        tokens.linkTo(order.no()),
+        Amount.of(order.price()),
+        order.expiresAt(),
+        PromptView.of(order, clock.instant()));
+  }
+
+  @GET
+  @Path("/{orderNo}")
+  @Operation(summary = "Read an order, with its access token as the bearer token")
+  public OrderState read(@RestPath String orderNo, RoutingContext request) {
+    Order order = reconciler.watch(tokens.admitted(orderNo, request));
+    Order.Status status = order.statusAt(clock.instant());
+    Grant grant = status == Order.Status.PAID ? deliveries.deliver(order) : Grant.NO_CODE;
+    return new OrderState(
+        orderNo,
+        EnumNames.name(status),
+        order.product().id().value(),
+        Amount.of(order.price()),
+        order.expiresAt(),
+        PromptView.of(order, clock.instant()),
+        grant.codeText(),
+        grant.codeMailed() ? true : null);
+  }
+
+  /** A proven account needs no address, though a seat on a license has to know its owner's. */
+  private Email addressOf(NewOrder asked, RoutingContext request) {
+    if (asked.email() == null && asked.accountId() != null && !Fields.bearer(request).isEmpty()) {
+      Account account = access.reach(Fields.id("accountId", asked.accountId()), request);
+      if (access.mayBuyCodesFor(Beneficiary.standInFor(account), request)) {
+        return Beneficiary.addressOf(account);
+      }
+    }
+    return Fields.email(asked.email());
+  }
+
+  private @Nullable Beneficiary beneficiary(NewOrder asked, Email email, RoutingContext request) {
+    if (asked.accountId() == null) {
+      return null;
+    }
+    String id = Fields.id("accountId", asked.accountId());
+    return Fields.bearer(request).isEmpty()
+        ? new Beneficiary(accounts.get(new AccountId(id)).id(), false)
+        : new Beneficiary(access.reach(id, request).id(), access.mayBuyCodesFor(email, request));
+  }
+
+  private static @Nullable PaymentMethod methodIn(@Nullable String text) {
+    String method = Fields.optionalText("method", text, 32);
+    return method == null ? null : new PaymentMethod(method);
+  }
+}

@@ -1,0 +1,89 @@
+package dev.latchkey.server.sales.orders.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.refunds.RefundService;
+import dev.latchkey.server.services.staff.AuditLog;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.HeaderParam;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Clock;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+/** Refunds, for staff. */
+@Path("/api/v1")
+public class RefundRoutes {
+  private final AuditLog audit;
+  private final RefundService refunds;
+  private final Clock clock;
+
+  RefundRoutes(RefundService refunds, Clock clock, AuditLog audit) {
+    this.audit = audit;
+    this.refunds = refunds;
+    this.clock = clock;
+  }
+
+  /**
+   * Without an amount, all that is left; without a trade number, of the first payment with money
+   * left.
+   */
+  public record NewRefund(
+      @Nullable String amount,
+      @Nullable String reason,
+      @Nullable String tradeNo,
+      boolean elsewhere) {}
+
+  /** Whether the gateway shows the refund. */
+  public record RefundOutcome(@Nullable Boolean made) {}
+
+  @POST
+  @Path("/admin/orders/{orderNo}/refund")
+  @Access(value = Permission.REFUND, audit = "refund")
+  @Operation(summary = "Refund a payment in full or in part; a full refund revokes")
+  public OrderView refund(
+      @RestPath String orderNo,
+      @HeaderParam("Idempotency-Key") @Nullable String key,
+      @Nullable NewRefund body,
+      RoutingContext request) {
+    NewRefund asked = Fields.body(body);
+    audit.note(
+        request,
+        orderNo,
+        (requireNonNullElse(asked.amount(), "") + " " + Fields.reason(asked.reason())));
+    String id = key == null ? UUID.randomUUID().toString() : Fields.id("Idempotency-Key", key);
+    return OrderView.of(
+        refunds.refund(
+            new OrderNo(orderNo),
+            new RefundService.Request(
+                id,
+                asked.tradeNo(),
+                asked.amount(),
+                Fields.reason(asked.reason()),
+                asked.elsewhere())),
+        clock.instant());
+  }
+
+  @POST
+  @Path("/admin/orders/{orderNo}/refunds/{refundId}")
+  @Access(value = Permission.REFUND, audit = "refund_settle")
+  @Operation(summary = "Settle a refund whose outcome is unknown, after looking at the gateway")
+  public OrderView settle(
+      @RestPath String orderNo,
+      @RestPath String refundId,
+      @Nullable RefundOutcome body,
+      RoutingContext request) {
+    audit.note(request, orderNo, refundId + " made=" + Fields.body(body).made());
+    return OrderView.of(
+        refunds.settle(
+            new OrderNo(orderNo), refundId, Fields.required("made", Fields.body(body).made())),
+        clock.instant());
+  }
+}

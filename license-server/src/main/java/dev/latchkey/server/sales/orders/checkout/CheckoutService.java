@@ -1,0 +1,142 @@
+package dev.latchkey.server.sales.orders.checkout;
+
+import dev.latchkey.server.platform.crypto.Purpose;
+import dev.latchkey.server.platform.crypto.Vault;
+import dev.latchkey.server.platform.http.ClientAddress;
+import dev.latchkey.server.platform.limits.Limit;
+import dev.latchkey.server.platform.limits.RateLimiter;
+import dev.latchkey.server.platform.settings.Vendor;
+import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.catalog.ProductRepository;
+import dev.latchkey.server.sales.orders.delivery.DeliveryService;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.model.PaymentAttempt;
+import dev.latchkey.server.sales.orders.model.PaymentOption;
+import dev.latchkey.server.sales.orders.model.PurchaseRequest;
+import dev.latchkey.server.sales.orders.model.WorkSchedule;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import jakarta.inject.Singleton;
+import java.security.SecureRandom;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Places orders. */
+@Singleton
+public final class CheckoutService {
+  private final ProductRepository catalog;
+  private final PaymentStarter paymentStarter;
+  private final OrderRepository orders;
+  private final DeliveryService deliveries;
+  private final Vault vault;
+  private final RateLimiter limiter;
+
+  private final Vendor vendor;
+  private final Clock clock;
+  private final Duration lifetime;
+  private final SecureRandom random = new SecureRandom();
+
+  CheckoutService(
+      ProductRepository catalog,
+      PaymentStarter paymentStarter,
+      OrderRepository orders,
+      DeliveryService deliveries,
+      Vault vault,
+      RateLimiter limiter,
+      Vendor vendor,
+      Clock clock,
+      OrderSettings settings) {
+    this.catalog = catalog;
+    this.paymentStarter = paymentStarter;
+    this.orders = orders;
+    this.deliveries = deliveries;
+    this.vault = vault;
+    this.limiter = limiter;
+
+    this.vendor = vendor;
+    this.clock = clock;
+    this.lifetime = settings.lifetime();
+  }
+
+  /** With no address for the vendor's back end, which orders for all its users and has no limit. */
+  public Order place(PurchaseRequest purchase, @Nullable ClientAddress from) {
+    Product listed = catalog.getOnSale(purchase.productId());
+    Product product = deliveries.fulfilmentOf(listed).priced(listed, purchase);
+    PaymentOption option =
+        paymentStarter.optionFor(
+            product, purchase.gateway(), purchase.method(), purchase.payer().browser());
+    String key =
+        purchase.repeats().scope() == PurchaseRequest.Scope.NEVER
+            ? null
+            : submitKey(purchase, option);
+    while (true) {
+      Instant now = clock.instant();
+      Optional<Order> earlier = Optional.ofNullable(key).flatMap(orders::bySubmitKey);
+      if (earlier.isPresent()) {
+        Order order = earlier.get();
+        if (purchase.repeats().scope() == PurchaseRequest.Scope.ALWAYS
+            || (order.statusAt(now) == Order.Status.PENDING && order.product().equals(product))) {
+          return paymentStarter.offer(
+              order.no(),
+              paymentStarter.optionFor(
+                  order.product(), option.gateway(), option.method(), purchase.payer().browser()),
+              purchase.payer());
+        }
+        orders.releaseSubmitKey(order.no());
+      }
+      deliveries.fulfilmentOf(product).check(product, purchase);
+      if (from != null) {
+        limiter.spend(Limit.ORDERS_PER_ADDRESS, from.value());
+      }
+      OrderNo no = OrderNo.generate(vendor.dayOf(now), random);
+      Order order =
+          new Order(
+              no,
+              product,
+              option.price(),
+              purchase.email(),
+              purchase.beneficiary(),
+              purchase.lang(),
+              option.gateway(),
+              option.method(),
+              List.of(PaymentAttempt.begin(no, 0, option, now)),
+              key,
+              now,
+              now.plus(lifetime),
+              null,
+              List.of(),
+              List.of(),
+              null,
+              0,
+              Order.Work.CHECK,
+              now.plus(WorkSchedule.FIRST_GAP),
+              Instant.EPOCH);
+      if (orders.tryInsert(order)) {
+        return paymentStarter.start(order, purchase.payer());
+      }
+    }
+  }
+
+  private String submitKey(PurchaseRequest purchase, PaymentOption option) {
+    // A key of the caller's own has to outlast a merge, which changes the account's id.
+    boolean byAccount =
+        purchase.beneficiary() != null
+            && purchase.repeats().scope() != PurchaseRequest.Scope.ALWAYS;
+    return vault.hash(
+        Purpose.REPEATED_SUBMIT,
+        String.join(
+                "\n",
+                purchase.repeats().scope().name(),
+                purchase.repeats().key(),
+                purchase.productId().value(),
+                purchase.email().value(),
+                option.gateway().value(),
+                option.method().value())
+            + (byAccount ? "\n" + purchase.beneficiary() : "")
+            + (purchase.quote() == null ? "" : "\n" + purchase.quote().value()));
+  }
+}

@@ -1,0 +1,163 @@
+package dev.latchkey.server.sales.orders.checkout;
+
+import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.OutboundHttp;
+import dev.latchkey.server.platform.http.Site;
+import dev.latchkey.server.sales.catalog.Plan;
+import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.model.PaymentAttempt;
+import dev.latchkey.server.sales.orders.model.PaymentOption;
+import dev.latchkey.server.sales.orders.repository.AttemptRepository;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.sales.orders.settlement.Reconciler;
+import dev.latchkey.server.sales.payments.Browser;
+import dev.latchkey.server.sales.payments.Gateway;
+import dev.latchkey.server.sales.payments.GatewayBulkhead;
+import dev.latchkey.server.sales.payments.GatewayId;
+import dev.latchkey.server.sales.payments.GatewayRegistry;
+import dev.latchkey.server.sales.payments.Payer;
+import dev.latchkey.server.sales.payments.PaymentMethod;
+import dev.latchkey.server.sales.payments.PaymentPrompt;
+import dev.latchkey.server.sales.payments.PaymentRequest;
+import dev.latchkey.server.sales.payments.StartResult;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Starts payments at gateways, and starts them again for a stale prompt or another way to pay. */
+@Singleton
+public final class PaymentStarter {
+  private static final Logger LOG = Logger.getLogger(PaymentStarter.class);
+  private static final int MAX_ATTEMPTS = 20;
+
+  private final OrderRepository orders;
+  private final AttemptRepository orderAttempts;
+  private final GatewayRegistry gateways;
+  private final Reconciler reconciler;
+  private final Site site;
+  private final Clock clock;
+  private final Duration longestStart;
+  private final GatewayBulkhead bulkhead = new GatewayBulkhead();
+
+  PaymentStarter(
+      OrderRepository orders,
+      AttemptRepository orderAttempts,
+      GatewayRegistry gateways,
+      Reconciler reconciler,
+      OutboundHttp http,
+      Site site,
+      Clock clock) {
+    this.orders = orders;
+    this.orderAttempts = orderAttempts;
+    this.gateways = gateways;
+    this.reconciler = reconciler;
+    this.site = site;
+    this.clock = clock;
+    this.longestStart = http.deadline().plusSeconds(2);
+  }
+
+  /** A null method is the first that fits the browser. */
+  public PaymentOption optionFor(
+      Product product, GatewayId id, @Nullable PaymentMethod method, Browser browser) {
+    return gateways
+        .find(id)
+        .flatMap(
+            gateway ->
+                Optional.ofNullable(method)
+                    .or(() -> gateway.methodsFor(browser).stream().findFirst())
+                    .flatMap(chosen -> PaymentOption.of(product, gateway, chosen)))
+        .orElseThrow(() -> new Refusal(ErrorCode.GATEWAY_UNAVAILABLE));
+  }
+
+  /** The order, ready to be paid this way. One that is paid or expired comes back as it is. */
+  public Order offer(OrderNo no, PaymentOption option, Payer payer) {
+    while (true) {
+      Order order = orders.get(no);
+      Instant now = clock.instant();
+      PaymentAttempt last = order.lastAttempt();
+      boolean same = last.way().equals(option);
+      if (order.statusAt(now) != Order.Status.PENDING || (same && last.promptAt(now).isPresent())) {
+        return order;
+      }
+      int made = order.allAttempts().size();
+      if (same && isStarting(last, now)) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+      } else if (made >= MAX_ATTEMPTS) {
+        throw Refusal.invalid("attempts", MAX_ATTEMPTS);
+      } else {
+        Optional<Order> mine =
+            orderAttempts.tryAddAttempt(order, PaymentAttempt.begin(no, made, option, now));
+        if (mine.isPresent()) {
+          // The earlier one is asked about, and closed, so that the buyer does not pay both.
+          reconciler.checkSoon(no);
+          start(mine.get(), payer);
+          // The earlier one may have been paid meanwhile.
+          return orders.get(no);
+        }
+      }
+    }
+  }
+
+  /** Where to send the buyer: the gateway's page, or else ours. */
+  public URI payUrl(Order order) {
+    return order.lastAttempt().prompt() instanceof PaymentPrompt.Redirect redirect
+        ? URI.create(redirect.url())
+        : site.url("/orders/" + order.no().value());
+  }
+
+  /** For the one caller who stored the order's last attempt. */
+  Order start(Order order, Payer payer) {
+    PaymentAttempt attempt = order.lastAttempt();
+    StartResult start =
+        gateways
+            .find(attempt.gateway())
+            .map(gateway -> startAt(gateway, request(order, attempt, payer)))
+            .orElse(new StartResult.Failed("the gateway is off"));
+    orderAttempts.saveStart(order, start);
+    if (start instanceof StartResult.Failed failed) {
+      LOG.warnf(
+          "%s did not start order %s: %s",
+          attempt.gateway().value(), order.no().value(), failed.cause());
+      throw Refusal.because(ErrorCode.GATEWAY_SILENT, "payment.not_started");
+    }
+    return order.withLastAttempt(attempt.begunAs((StartResult.Started) start));
+  }
+
+  private boolean isStarting(PaymentAttempt attempt, Instant now) {
+    return attempt.prompt() == null
+        && attempt.failure() == null
+        && Duration.between(attempt.startedAt(), now).abs().compareTo(longestStart) < 0;
+  }
+
+  private StartResult startAt(Gateway gateway, PaymentRequest request) {
+    return bulkhead
+        .take(gateway.id(), () -> gateway.start(request))
+        .orElse(new StartResult.Failed("too many calls are waiting for it"));
+  }
+
+  private PaymentRequest request(Order order, PaymentAttempt attempt, Payer payer) {
+    String no = order.no().value();
+    return new PaymentRequest(
+        attempt.reference(),
+        attempt.price(),
+        order.product().name().in(order.lang().locale()),
+        attempt.method(),
+        order.product().goods() instanceof Plan plan ? Integer.valueOf(plan.months()) : null,
+        order.expiresAt(),
+        payer,
+        new PaymentRequest.Links(
+            site.url(attempt.gateway().noticePath()),
+            site.url("/pay/return/" + no),
+            site.url("/orders/" + no + "/pay")));
+  }
+}

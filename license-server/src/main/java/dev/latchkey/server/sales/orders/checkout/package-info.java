@@ -1,0 +1,5 @@
+/** Places orders, and starts their payments at gateways. */
+@NullMarked
+package dev.latchkey.server.sales.orders.checkout;
+
+import org.jspecify.annotations.NullMarked;

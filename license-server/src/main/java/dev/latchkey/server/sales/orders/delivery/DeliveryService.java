@@ -1,0 +1,138 @@
+package dev.latchkey.server.sales.orders.delivery;
+
+import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.platform.work.WorkerRegistry;
+import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.model.WorkSchedule;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.sales.orders.repository.OrderWorkRepository;
+import dev.latchkey.server.services.mail.Outbox;
+import io.quarkus.arc.All;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns "paid" into goods and a mail. Every step has an id derived from the order, so it can be run
+ * again.
+ */
+@Singleton
+public final class DeliveryService {
+
+  private final OrderRepository orders;
+  private final OrderWorkRepository orderWork;
+  private final List<Fulfilment> fulfilments;
+  private final Outbox outbox;
+  private final Clock clock;
+  private final OrderEvents events;
+  private final FirstDeliveries first = new FirstDeliveries(this::deliverNow);
+
+  DeliveryService(
+      OrderRepository orders,
+      OrderWorkRepository orderWork,
+      @All List<Fulfilment> fulfilments,
+      Outbox outbox,
+      Clock clock,
+      OrderEvents events) {
+    this.orders = orders;
+    this.orderWork = orderWork;
+    this.fulfilments = fulfilments;
+    this.outbox = outbox;
+    this.clock = clock;
+    this.events = events;
+  }
+
+  void start(@Observes StartupEvent event, WorkerRegistry workers) {
+    workers.create("delivery", 1).start(this::resumeNext);
+  }
+
+  /** For the caller who marked it paid. A failure is logged and left to the worker. */
+  public void begin(Order paid) {
+    first.begin(paid);
+  }
+
+  /** The goods of a paid order, delivered now if nobody has yet. */
+  public Grant deliver(Order order) {
+    if (order.paidAt() == null) {
+      throw new Refusal(ErrorCode.ORDER_NOT_PAID);
+    }
+    return first.await(order).orElseGet(() -> deliverNow(order));
+  }
+
+  private Grant deliverNow(Order order) {
+    Fulfilment fulfilment = fulfilmentOf(order.product());
+    Grant grant = fulfilment.grant(order);
+    if (order.work() == Order.Work.DELIVER) {
+      outbox.enqueue(
+          "order-" + order.no().value(),
+          order.no().value(),
+          order.email(),
+          fulfilment.letter(order));
+      events.paid(order);
+      orderWork.finishDelivery(order);
+    }
+    return grant;
+  }
+
+  /** Mails the goods again. A corrected address becomes the order's, for recovery too. */
+  public Order resend(OrderNo no, @Nullable Email corrected) {
+    Order order = orders.get(no);
+    if (order.statusAt(clock.instant()) == Order.Status.REFUNDED) {
+      throw new Refusal(ErrorCode.ORDER_REFUNDED);
+    }
+    deliver(order);
+    Fulfilment fulfilment = fulfilmentOf(order.product());
+    if (!fulfilment.isLive(order)) {
+      throw Refusal.invalid("revoked");
+    }
+    if (corrected != null) {
+      // The goods first: after a crash in between, the order still says where they came from.
+      fulfilment.followEmail(order, corrected);
+      order = orders.changeEmail(no, corrected);
+      outbox.withdrawUnlessTo(no.value(), corrected);
+    }
+    outbox.enqueue(
+        "resend-" + UUID.randomUUID(), no.value(), order.email(), fulfilment.letter(order));
+    return order;
+  }
+
+  public void takeBackIfDue(Order order) {
+    if (order.work() == Order.Work.TAKE_BACK) {
+      fulfilmentOf(order.product()).takeBack(order);
+      events.refunded(order);
+      orderWork.finishTakeBack(order);
+    }
+  }
+
+  private boolean resumeNext() {
+    Instant now = clock.instant();
+    Optional<Order> paid = claim(Order.Work.DELIVER, now);
+    paid.ifPresent(this::deliverNow);
+    Optional<Order> refunded = claim(Order.Work.TAKE_BACK, now);
+    refunded.ifPresent(this::takeBackIfDue);
+    return paid.isPresent() || refunded.isPresent();
+  }
+
+  private Optional<Order> claim(Order.Work work, Instant now) {
+    return orderWork.due(work, now, 1).stream()
+        .findFirst()
+        .flatMap(no -> orderWork.claim(no, work, now, now.plus(WorkSchedule.DELIVERY_LEASE)));
+  }
+
+  public Fulfilment fulfilmentOf(Product product) {
+    return fulfilments.stream()
+        .filter(fulfilment -> fulfilment.handles(product.goods()))
+        .findFirst()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,70 @@
+package dev.latchkey.server.sales.orders.model;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.payments.GatewayId;
+import dev.latchkey.server.sales.payments.PaymentMethod;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An order from another system, paid through 易支付 if at all.
+ *
+ * @param no its number there, which the gateway knows it by
+ * @param product what was bought
+ * @param price what it cost then
+ * @param email the buyer
+ * @param method how they chose to pay
+ * @param createdAt when it was placed
+ * @param tradeNo the gateway's number for the payment, if known
+ * @param paidAt null when unpaid
+ * @param refundedAt null unless refunded in full
+ */
+public record ImportedOrder(
+    OrderNo no,
+    Product product,
+    Money price,
+    Email email,
+    PaymentMethod method,
+    Instant createdAt,
+    @Nullable String tradeNo,
+    @Nullable Instant paidAt,
+    @Nullable Instant refundedAt) {
+  private static final GatewayId EPAY = new GatewayId("epay");
+  private static final String IMPORTED = "imported";
+
+  /** With no to-do mark, so that no worker mails the buyer or asks the gateway. */
+  public Order toOrder() {
+    String trade = requireNonNullElse(tradeNo, Payment.byHand(no));
+    return new Order(
+        no,
+        product,
+        price,
+        email,
+        null,
+        Lang.ZH,
+        EPAY,
+        method,
+        null,
+        null,
+        createdAt,
+        createdAt,
+        paidAt,
+        paidAt == null ? List.of() : List.of(Payment.of(trade, price, paidAt, false)),
+        refundedAt == null
+            ? List.of()
+            : List.of(
+                new Refund(
+                    IMPORTED, trade, price, IMPORTED, true, refundedAt, Refund.State.MADE, null)),
+        refundedAt,
+        0,
+        null,
+        createdAt,
+        createdAt);
+  }
+}

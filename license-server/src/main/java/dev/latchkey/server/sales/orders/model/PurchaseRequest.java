@@ -1,0 +1,54 @@
+package dev.latchkey.server.sales.orders.model;
+
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.sales.catalog.ProductId;
+import dev.latchkey.server.sales.catalog.QuoteId;
+import dev.latchkey.server.sales.payments.GatewayId;
+import dev.latchkey.server.sales.payments.Payer;
+import dev.latchkey.server.sales.payments.PaymentMethod;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a buyer asks for. The price is not theirs to say.
+ *
+ * @param productId what to buy
+ * @param quote for work on a document, its price
+ * @param email where to send it
+ * @param beneficiary the account that it is for; null for that of the address
+ * @param lang in which language
+ * @param gateway where to pay
+ * @param method null for the gateway's default
+ * @param payer who is at the other end
+ * @param repeats how to recognise the same submit
+ */
+public record PurchaseRequest(
+    ProductId productId,
+    @Nullable QuoteId quote,
+    Email email,
+    @Nullable Beneficiary beneficiary,
+    Lang lang,
+    GatewayId gateway,
+    @Nullable PaymentMethod method,
+    Payer payer,
+    Repeats repeats) {
+
+  /**
+   * Whoever repeats a submit gets its order, and with it the code. So where the reply grants
+   * access, the key has to be a secret of the buyer's: an address and a product are not.
+   */
+  public record Repeats(String key, Scope scope) {
+    /** No submit counts as a repeat of this one. */
+    public static Repeats none() {
+      return new Repeats("", Scope.NEVER);
+    }
+  }
+
+  /** How long a repeat gets the same order. */
+  public enum Scope {
+    NEVER,
+    ALWAYS,
+    /** After that, the same submit is a new purchase. */
+    WHILE_PAYABLE
+  }
+}

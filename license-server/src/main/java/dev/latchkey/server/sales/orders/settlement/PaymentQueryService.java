@@ -1,0 +1,111 @@
+package dev.latchkey.server.sales.orders.settlement;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.sales.orders.model.NoticeOutcome;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.PaymentAttempt;
+import dev.latchkey.server.sales.orders.model.Verdict;
+import dev.latchkey.server.sales.orders.repository.AttemptRepository;
+import dev.latchkey.server.sales.orders.repository.NoticeRepository;
+import dev.latchkey.server.sales.payments.GatewayRegistry;
+import dev.latchkey.server.sales.payments.PaymentState;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import org.jboss.logging.Logger;
+
+/** Asks a gateway about one attempt, and acts on the answer. */
+@Singleton
+public final class PaymentQueryService {
+  private static final Logger LOG = Logger.getLogger(PaymentQueryService.class);
+
+  /** 易支付 keeps an unpaid order payable until a daily job finds it 48 hours old. */
+  private static final Duration HORIZON = Duration.ofDays(4);
+
+  private static final Duration HORIZON_WITHOUT_ANSWER = Duration.ofDays(30);
+
+  private final AttemptRepository orderAttempts;
+  private final GatewayRegistry gateways;
+  private final SettlementService settlement;
+  private final NoticeRepository log;
+  private final Clock clock;
+
+  PaymentQueryService(
+      AttemptRepository orderAttempts,
+      GatewayRegistry gateways,
+      SettlementService settlement,
+      NoticeRepository log,
+      Clock clock) {
+    this.orderAttempts = orderAttempts;
+    this.gateways = gateways;
+    this.settlement = settlement;
+    this.log = log;
+    this.clock = clock;
+  }
+
+  /** Whether there is no need to ask again. */
+  boolean check(Order order, PaymentAttempt attempt) {
+    Instant now = clock.instant();
+    Duration age = Duration.between(attempt.startedAt(), now);
+    PaymentState state = ask(attempt);
+    if (state instanceof PaymentState.Paid paid) {
+      settle(order, attempt, paid);
+      return true;
+    }
+    if (state instanceof PaymentState.Unknown unknown) {
+      LOG.warnf(
+          "No answer from %s about order %s: %s",
+          attempt.gateway().value(), order.no().value(), unknown.cause());
+      return age.compareTo(HORIZON_WITHOUT_ANSWER) > 0;
+    }
+    boolean wanted =
+        order.statusAt(now) == Order.Status.PENDING && attempt.equals(order.lastAttempt());
+    if (!wanted
+        && gateways
+            .find(attempt.gateway())
+            .filter(gateway -> gateway.close(attempt.ref()))
+            .isPresent()) {
+      orderAttempts.markClosed(order, attempt);
+      return true;
+    }
+    return age.compareTo(HORIZON) > 0;
+  }
+
+  /** For staff: asks about every attempt at once, whatever the order's age. */
+  public Verdict askNow(Order order) {
+    Verdict verdict = Verdict.NOT_PAID;
+    String silence = null;
+    for (PaymentAttempt attempt : order.allAttempts()) {
+      PaymentState state = attempt.closed() ? new PaymentState.NotPaid() : ask(attempt);
+      if (state instanceof PaymentState.Paid paid) {
+        Verdict found = settle(order, attempt, paid);
+        verdict = verdict == Verdict.NOT_PAID || found != Verdict.REPEATED ? found : verdict;
+      } else if (state instanceof PaymentState.Unknown unknown) {
+        silence = unknown.cause();
+      }
+    }
+    if (verdict == Verdict.NOT_PAID && silence != null) {
+      throw new Refusal(ErrorCode.GATEWAY_SILENT, silence);
+    }
+    return verdict;
+  }
+
+  private PaymentState ask(PaymentAttempt attempt) {
+    return gateways
+        .find(attempt.gateway())
+        .map(gateway -> gateway.query(attempt.ref()))
+        .orElse(new PaymentState.Unknown("the gateway is off"));
+  }
+
+  private Verdict settle(Order order, PaymentAttempt attempt, PaymentState.Paid paid) {
+    Verdict verdict = settlement.settle(attempt.gateway(), attempt.reference(), paid).verdict();
+    String fact =
+        paid.tradeNo() + " " + requireNonNullElse(paid.amount(), attempt.price()).display();
+    log.recordGenuine(attempt.gateway(), new NoticeOutcome(verdict, order.no(), fact), null, fact);
+    return verdict;
+  }
+}

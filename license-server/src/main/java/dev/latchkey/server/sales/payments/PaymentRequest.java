@@ -1,0 +1,37 @@
+package dev.latchkey.server.sales.payments;
+
+import dev.latchkey.server.platform.values.Money;
+import java.net.URI;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to charge.
+ *
+ * @param reference our number for the payment, which the gateway repeats: 20 or 22 digits
+ * @param amount the price
+ * @param title the product's name; never text from the buyer, since gateways sign it unescaped
+ * @param method one of the gateway's
+ * @param renewMonths for a plan, its period; a gateway that can may charge it again by itself
+ * @param expiresAt when the order stops being offered for payment
+ * @param payer who is paying
+ * @param links this server's addresses for it
+ */
+public record PaymentRequest(
+    String reference,
+    Money amount,
+    String title,
+    PaymentMethod method,
+    @Nullable Integer renewMonths,
+    Instant expiresAt,
+    Payer payer,
+    Links links) {
+  /**
+   * None has a query.
+   *
+   * @param notice where the gateway reports
+   * @param back where the buyer's browser goes afterwards
+   * @param resume starts the payment again, with any {@code ?code=} as the payer's authorization
+   */
+  public record Links(URI notice, URI back, URI resume) {}
+}

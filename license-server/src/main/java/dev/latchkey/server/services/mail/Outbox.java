@@ -1,0 +1,153 @@
+package dev.latchkey.server.services.mail;
+
+import static java.util.Objects.requireNonNull;
+
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.Filters;
+import com.mongodb.client.model.Indexes;
+import com.mongodb.client.model.Sorts;
+import com.mongodb.client.model.Updates;
+import dev.latchkey.server.platform.crypto.Purpose;
+import dev.latchkey.server.platform.crypto.Vault;
+import dev.latchkey.server.platform.store.BatchedWriter;
+import dev.latchkey.server.platform.store.Database;
+import dev.latchkey.server.platform.store.QueueLeases;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.platform.work.Backoff;
+import dev.latchkey.server.platform.work.Worker;
+import dev.latchkey.server.platform.work.WorkerRegistry;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The queue. A mail is safe once {@link #enqueue} returns. */
+@Singleton
+public final class Outbox {
+  private static final Duration LEASE = SmtpSender.DEADLINE.plusSeconds(15);
+  private static final Backoff GAPS = new Backoff(Duration.ofSeconds(5), Duration.ofMinutes(30));
+
+  /** With the gaps above, about a week. Attempts are counted so that downtime uses up none. */
+  private static final int MAX_ATTEMPTS = 340;
+
+  final Worker worker;
+  private final MongoCollection<Mail> mails;
+  private final BatchedWriter<Mail> writes;
+  private final Vault vault;
+  private final Clock clock;
+
+  Outbox(Database database, Vault vault, Clock clock, WorkerRegistry workers) {
+    this.worker = workers.create("mail", 1);
+    this.mails = database.collection("mails", Mail.class);
+    this.writes = new BatchedWriter<>(mails);
+    this.vault = vault;
+    this.clock = clock;
+    mails.createIndex(Indexes.ascending("state", "dueAt"));
+    mails.createIndex(Indexes.ascending("topic"));
+  }
+
+  /** Does nothing when a mail with this id was queued before, or the address is a stand-in. */
+  public void enqueue(String id, String topic, Email to, MailContent letter) {
+    if (!to.takesMail()) {
+      return;
+    }
+    Instant now = clock.instant();
+    Mail.Content content =
+        new Mail.Content(
+            vault.seal(Purpose.MAIL, letter.text()), vault.seal(Purpose.MAIL, letter.html()));
+    if (writes.tryInsert(
+        new Mail(id, topic, to, letter.subject(), content, Mail.State.QUEUED, now, now, 0, null))) {
+      worker.wake();
+    }
+  }
+
+  /** Withdraws the unsent mails of a topic that are addressed to anyone else. */
+  public void withdrawUnlessTo(String topic, Email to) {
+    mails.updateMany(
+        Filters.and(
+            Filters.eq("topic", topic),
+            Filters.in("state", Mail.State.QUEUED, Mail.State.UNDELIVERABLE),
+            Filters.ne("to", to)),
+        Updates.combine(Updates.set("state", Mail.State.WITHDRAWN), Updates.unset("content")));
+  }
+
+  /** Up to 100 that have failed, whether or not they are still being tried. */
+  public List<Mail> failing() {
+    return mails
+        .find(
+            Filters.and(
+                Filters.in("state", Mail.State.QUEUED, Mail.State.UNDELIVERABLE),
+                Filters.exists("failure")))
+        .limit(100)
+        .into(new ArrayList<>());
+  }
+
+  public boolean hasSentAny() {
+    return Database.one(mails, Filters.eq("state", Mail.State.SENT)).isPresent();
+  }
+
+  void dismiss(String id) {
+    mails.updateOne(
+        Filters.and(Filters.eq("_id", id), Filters.eq("state", Mail.State.UNDELIVERABLE)),
+        Updates.combine(Updates.set("state", Mail.State.WITHDRAWN), Updates.unset("content")));
+  }
+
+  /** For a mail that went past the queue. */
+  void recordSent(String id, Email to, MailContent letter) {
+    Instant now = clock.instant();
+    mails.insertOne(
+        new Mail(id, id, to, letter.subject(), null, Mail.State.SENT, now, now, 1, null));
+  }
+
+  public List<Mail> about(List<String> topics) {
+    return mails
+        .find(Filters.in("topic", topics))
+        .sort(Sorts.ascending("createdAt"))
+        .into(new ArrayList<>());
+  }
+
+  /** The newest 100. */
+  List<Mail> inState(Mail.State state) {
+    return mails
+        .find(Filters.eq("state", state))
+        .sort(Sorts.descending("dueAt"))
+        .limit(100)
+        .into(new ArrayList<>());
+  }
+
+  Optional<Mail> claim() {
+    return QueueLeases.claim(mails, Filters.eq("state", Mail.State.QUEUED), clock.instant(), LEASE);
+  }
+
+  MailContent letterOf(Mail mail) {
+    Mail.Content content = requireNonNull(mail.content());
+    return new MailContent(
+        mail.subject(),
+        vault.open(Purpose.MAIL, content.text()),
+        vault.open(Purpose.MAIL, content.html()));
+  }
+
+  void markSent(Mail mail) {
+    mails.updateOne(
+        Filters.eq("_id", mail.id()),
+        Updates.combine(
+            Updates.set("state", Mail.State.SENT),
+            Updates.unset("content"),
+            Updates.unset("failure")));
+  }
+
+  void markFailed(Mail mail, MailFailure failure) {
+    boolean hopeless =
+        failure.cause() == MailFailure.Cause.RECIPIENT_REFUSED || mail.attempts() >= MAX_ATTEMPTS;
+    mails.updateOne(
+        Filters.and(Filters.eq("_id", mail.id()), Filters.eq("state", Mail.State.QUEUED)),
+        Updates.combine(
+            Updates.set("failure", failure),
+            hopeless
+                ? Updates.set("state", Mail.State.UNDELIVERABLE)
+                : Updates.set("dueAt", clock.instant().plus(GAPS.after(mail.attempts())))));
+  }
+}

@@ -1,0 +1,123 @@
+package dev.latchkey.server.services.mail;
+
+import dev.latchkey.server.platform.settings.Environment;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.platform.values.Secret;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The mail server, and how fast to send. */
+record SmtpSettings(
+    String host,
+    int port,
+    Tls tls,
+    Optional<Login> login,
+    String from,
+    Email fromAddress,
+    Optional<Path> trustedCertificates,
+    int perMinute) {
+  private static final Pattern NAMED = Pattern.compile("\"?([^<>\"]*?)\"?\\s*<([^<>]+)>");
+
+  record Login(String user, Secret password) {}
+
+  enum Tls {
+    /** From the first byte, as on port 465. */
+    IMPLICIT,
+    STARTTLS,
+    /** STARTTLS if the server offers it. */
+    OPTIONAL,
+    NONE
+  }
+
+  /** Empty when mail is not set up. */
+  static Optional<SmtpSettings> from(Environment environment) {
+    Optional<String> given =
+        Stream.of("SMTP_HOST", "SMTP_USER", "SMTP_PASS")
+            .filter(name -> environment.text(name).isPresent())
+            .findFirst();
+    if (given.isEmpty()) {
+      return Optional.empty();
+    }
+    String host =
+        environment
+            .text("SMTP_HOST")
+            .orElseThrow(() -> Environment.missing("SMTP_HOST", given.get()));
+    if (!host.matches("[\\w.-]+|[0-9a-fA-F:]*:[0-9a-fA-F:]*:[0-9a-fA-F:]*")) {
+      throw Environment.malformed(
+          "SMTP_HOST", "a host name such as smtp.qq.com, with no port", "主机名，如 smtp.qq.com，不含端口");
+    }
+    int port = environment.number("SMTP_PORT", 1, 65_535, 587);
+    Optional<Login> login = login(environment);
+    String from =
+        environment
+            .text("SMTP_FROM")
+            .or(() -> login.map(Login::user).filter(user -> user.contains("@")))
+            .orElseThrow(() -> Environment.missing("SMTP_FROM", "SMTP_HOST"));
+    Matcher named = NAMED.matcher(from);
+    String address = named.matches() ? named.group(2).strip() : from;
+    Email fromAddress =
+        Email.parse(address)
+            .orElseThrow(
+                () ->
+                    Environment.malformed(
+                        "SMTP_FROM",
+                        "shop@example.com or Name <shop@example.com>",
+                        "shop@example.com 或 名称 <shop@example.com>"));
+    return Optional.of(
+        new SmtpSettings(
+            host,
+            port,
+            tls(environment, port, login.isPresent()),
+            login,
+            named.matches() && !named.group(1).isEmpty()
+                ? named.group(1) + " <" + fromAddress.value() + ">"
+                : fromAddress.value(),
+            fromAddress,
+            environment.parsed(
+                "SMTP_CA_FILE", SmtpSettings::readableFile, "a readable PEM file", "可读的 PEM 文件"),
+            environment.number("SMTP_PER_MINUTE", 1, 60_000, 60)));
+  }
+
+  private static Optional<Login> login(Environment environment) {
+    Optional<String> user = environment.text("SMTP_USER");
+    Optional<Secret> password = environment.text("SMTP_PASS").map(Secret::new);
+    if (user.isEmpty() && password.isPresent()) {
+      throw Environment.missing("SMTP_USER", "SMTP_PASS");
+    }
+    return user.map(
+        name ->
+            new Login(
+                name, password.orElseThrow(() -> Environment.missing("SMTP_PASS", "SMTP_USER"))));
+  }
+
+  private static Tls tls(Environment environment, int port, boolean hasPassword) {
+    Tls tls =
+        environment
+            .parsed(
+                "SMTP_TLS",
+                text -> Tls.valueOf(text.toUpperCase(Locale.ROOT)),
+                "implicit, starttls, optional or none",
+                "implicit、starttls、optional 或 none")
+            .orElse(port == 465 ? Tls.IMPLICIT : hasPassword ? Tls.STARTTLS : Tls.OPTIONAL);
+    if (hasPassword && (tls == Tls.OPTIONAL || tls == Tls.NONE)) {
+      throw Environment.malformed(
+          "SMTP_TLS",
+          "implicit or starttls, since a password is never sent without TLS",
+          "implicit 或 starttls（密码不会以明文发送）");
+    }
+    return tls;
+  }
+
+  private static Path readableFile(String text) {
+    Path file = Path.of(text).toAbsolutePath();
+    if (!Files.isReadable(file)) {
+      throw new IllegalArgumentException();
+    }
+    return file;
+  }
+}

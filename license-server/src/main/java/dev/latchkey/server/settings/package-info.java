@@ -1,7 +1,0 @@
-/**
- * Reads the operator's settings. Each feature declares its own; this package knows none of them.
- */
-@NullMarked
-package dev.latchkey.server.settings;
-
-import org.jspecify.annotations.NullMarked;

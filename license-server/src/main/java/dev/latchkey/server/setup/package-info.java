@@ -1,5 +1,0 @@
-/** Settings that the owner enters in the console. The environment wins over them. */
-@NullMarked
-package dev.latchkey.server.setup;
-
-import org.jspecify.annotations.NullMarked;

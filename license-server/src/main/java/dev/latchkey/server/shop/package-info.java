@@ -1,5 +1,0 @@
-/** The buyer's pages. */
-@NullMarked
-package dev.latchkey.server.shop;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Who may use the vendor's routes, and what they did. */
-@NullMarked
-package dev.latchkey.server.staff;
-
-import org.jspecify.annotations.NullMarked;

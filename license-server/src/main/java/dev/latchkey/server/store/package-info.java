@@ -1,5 +1,0 @@
-/** Database access: one code path, the MongoDB driver, for MongoDB and the embedded store alike. */
-@NullMarked
-package dev.latchkey.server.store;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Subscriptions: the periods that were paid for, and the license and credits that follow them. */
-@NullMarked
-package dev.latchkey.server.subscriptions;
-
-import org.jspecify.annotations.NullMarked;

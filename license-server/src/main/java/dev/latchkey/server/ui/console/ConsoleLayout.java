@@ -1,0 +1,89 @@
+package dev.latchkey.server.ui.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.latchkey.server.platform.http.EnumNames;
+import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.services.staff.Actor;
+import dev.latchkey.server.ui.layout.Page;
+import java.net.URLEncoder;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+
+/**
+ * What surrounds a page of the console.
+ *
+ * @param page the language, the vendor and the base path
+ * @param actor who is looking
+ * @param csrf goes with every change
+ * @param path the page's own path, to mark it in the menu
+ * @param zone the vendor's
+ */
+public record ConsoleLayout(Page page, Actor actor, String csrf, String path, ZoneId zone) {
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
+  private static final List<Link> MENU =
+      List.of(
+          new Link("/console", "home", Permission.READ),
+          new Link("/console/orders", "orders", Permission.READ),
+          new Link("/console/finance", "finance", Permission.FINANCE),
+          new Link("/console/products", "products", Permission.CATALOG),
+          new Link("/console/credits", "credits", Permission.READ),
+          new Link("/console/issue", "issue", Permission.ISSUE),
+          new Link("/console/import", "import", Permission.MANAGE),
+          new Link("/console/settings", "settings", Permission.MANAGE),
+          new Link("/console/webhooks", "webhooks", Permission.MANAGE),
+          new Link("/console/staff", "staff", Permission.MANAGE),
+          new Link("/console/audit", "audit", Permission.MANAGE),
+          new Link("/console/account", "account", Permission.OWN_ACCOUNT));
+
+  /** An entry of the menu; its label is the message {@code nav.<name>}. */
+  public record Link(String path, String name, Permission needs) {}
+
+  public Texts t() {
+    return page.t();
+  }
+
+  public String base() {
+    return page.base();
+  }
+
+  public String api() {
+    return page.base() + "/api/v1/admin";
+  }
+
+  public List<Link> menu() {
+    return MENU.stream().filter(link -> actor.may(link.needs())).toList();
+  }
+
+  /** Whether the viewer has a permission, given by its name on the wire. */
+  public boolean may(String permission) {
+    return actor.may(EnumNames.parse("permission", Permission.class, permission));
+  }
+
+  public String time(Instant instant) {
+    return TIME.format(instant.atZone(zone));
+  }
+
+  public String customerUrl(String email) {
+    return base() + "/console/customer?email=" + encode(email);
+  }
+
+  public String accountUrl(String id) {
+    return base() + "/console/accounts/" + id;
+  }
+
+  public String encode(String text) {
+    return URLEncoder.encode(text, UTF_8);
+  }
+
+  /** For a form that must take effect once, however often it is sent. */
+  public String freshKey() {
+    return UUID.randomUUID().toString();
+  }
+}

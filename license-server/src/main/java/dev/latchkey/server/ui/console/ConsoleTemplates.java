@@ -1,0 +1,64 @@
+package dev.latchkey.server.ui.console;
+
+import dev.latchkey.server.backoffice.support.AttentionService;
+import dev.latchkey.server.backoffice.support.Customer;
+import dev.latchkey.server.backoffice.support.SearchService;
+import dev.latchkey.server.backoffice.support.SetupChecklist;
+import dev.latchkey.server.goods.jobs.runs.JobView;
+import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.catalog.ProductBody;
+import dev.latchkey.server.services.staff.AuditLog;
+import dev.latchkey.server.services.staff.KeyRoutes;
+import dev.latchkey.server.services.staff.StaffRoutes;
+import dev.latchkey.server.ui.layout.Page;
+import dev.latchkey.server.ui.layout.QrCode;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The console's templates, checked against these types at build time. */
+@CheckedTemplate(basePath = "ui/console")
+final class ConsoleTemplates {
+  private ConsoleTemplates() {}
+
+  static native TemplateInstance door(Page page, String mode);
+
+  static native TemplateInstance refused(ConsoleLayout f, String message);
+
+  static native TemplateInstance home(
+      ConsoleLayout f, AttentionService.Items attention, List<SetupChecklist.Step> steps);
+
+  static native TemplateInstance found(ConsoleLayout f, SearchService.Found found);
+
+  static native TemplateInstance customer(
+      ConsoleLayout f, Customer customer, Map<String, JobView> jobs);
+
+  static native TemplateInstance products(
+      ConsoleLayout f,
+      List<ProductBody> products,
+      List<NewProduct> forms,
+      List<String> apps,
+      List<String> units,
+      List<String> catalogs,
+      boolean salesOpen);
+
+  static native TemplateInstance issue(ConsoleLayout f, List<Product> products);
+
+  static native TemplateInstance settings(
+      ConsoleLayout f, List<OwnerPages.Group> groups, List<SetupChecklist.Step> steps);
+
+  static native TemplateInstance staff(
+      ConsoleLayout f,
+      List<StaffRoutes.MemberView> members,
+      List<KeyRoutes.KeyView> keys,
+      List<String> roles,
+      List<String> scopes);
+
+  static native TemplateInstance audit(
+      ConsoleLayout f, List<AuditLog.Entry> entries, String target, @Nullable String older);
+
+  static native TemplateInstance account(
+      ConsoleLayout f, StaffRoutes.MemberView member, @Nullable String secret, @Nullable QrCode qr);
+}

@@ -1,0 +1,71 @@
+package dev.latchkey.server.ui.console;
+
+import dev.latchkey.server.goods.credits.spending.BalanceTrend;
+import dev.latchkey.server.goods.credits.spending.EntryFilter;
+import dev.latchkey.server.goods.credits.spending.StatementService;
+import dev.latchkey.server.goods.credits.spending.WalletPresenter;
+import dev.latchkey.server.goods.credits.wallet.WalletView;
+import dev.latchkey.server.goods.subscriptions.SubscriptionService;
+import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.sales.accounts.Account;
+import dev.latchkey.server.sales.accounts.AccountId;
+import dev.latchkey.server.sales.accounts.AccountRepository;
+import dev.latchkey.server.sales.accounts.AccountView;
+import dev.latchkey.server.sales.catalog.Unit;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestPath;
+
+/** A customer's account: its balances, subscriptions and ledger. */
+@Path("/")
+@Access(Permission.READ)
+public class CustomerAccountPages {
+  private final ConsoleLayoutFactory layouts;
+  private final AccountRepository accounts;
+  private final WalletPresenter balances;
+  private final StatementService statements;
+  private final SubscriptionService subscriptions;
+
+  CustomerAccountPages(
+      ConsoleLayoutFactory layouts,
+      AccountRepository accounts,
+      WalletPresenter balances,
+      StatementService statements,
+      SubscriptionService subscriptions) {
+    this.layouts = layouts;
+    this.accounts = accounts;
+    this.balances = balances;
+    this.statements = statements;
+    this.subscriptions = subscriptions;
+  }
+
+  /** A wallet and its last 30 days. */
+  public record Balance(WalletView wallet, BalanceTrend trend) {}
+
+  @GET
+  @Path("/console/accounts/{id}")
+  @Operation(hidden = true)
+  public Response account(
+      @RestPath String id, @BeanParam EntryFilter filter, RoutingContext request) {
+    ConsoleLayout frame = layouts.of(request);
+    Account account = accounts.get(new AccountId(id));
+    List<WalletView> wallets = balances.of(account, frame.t());
+    return ConsoleLayoutFactory.show(
+        CreditTemplates.holder(
+            frame,
+            AccountView.of(account),
+            wallets.stream()
+                .map(
+                    wallet ->
+                        new Balance(wallet, statements.trend(account, new Unit(wallet.unit()))))
+                .toList(),
+            subscriptions.of(account, frame.t()),
+            new LedgerTable(filter, statements.of(account, filter), wallets)));
+  }
+}

@@ -1,0 +1,40 @@
+package dev.latchkey.server.ui.console;
+
+import dev.latchkey.server.sales.catalog.CreditPackBody;
+import dev.latchkey.server.sales.catalog.JobTermsBody;
+import dev.latchkey.server.sales.catalog.PlanBody;
+import dev.latchkey.server.sales.catalog.ProductBody;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The form for a new product of one kind: product (a license), pack, plan or job. */
+public record NewProduct(String kind, ProductBody blank) {
+  static List<NewProduct> ofEachKind(@Nullable String app) {
+    return List.of(
+        new NewProduct("product", ProductBody.blank(app)),
+        new NewProduct("pack", blank(app, new CreditPackBody(null, null, 0), null, null)),
+        new NewProduct(
+            "plan", blank(app, null, new PlanBody(1, "P1M", 1, List.of(), null, Map.of()), null)),
+        new NewProduct("job", blank(app, null, null, new JobTermsBody(100, Map.of()))));
+  }
+
+  private static ProductBody blank(
+      @Nullable String app,
+      @Nullable CreditPackBody pack,
+      @Nullable PlanBody plan,
+      @Nullable JobTermsBody job) {
+    return new ProductBody(
+        null,
+        app,
+        new ProductBody.Text(null, null),
+        null,
+        null,
+        Map.of(),
+        null,
+        pack,
+        plan,
+        job,
+        true);
+  }
+}

@@ -1,0 +1,57 @@
+package dev.latchkey.server.ui.layout;
+
+import dev.latchkey.server.platform.settings.Environment;
+import io.quarkus.runtime.Startup;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The vendor's logo, read once from the file that {@code LATCHKEY_LOGO} names. */
+@Startup(Environment.CHECK_FIRST)
+@Singleton
+public final class Logo {
+  private static final int MAX_BYTES = 512 * 1_024;
+
+  private final Optional<Image> image;
+
+  public record Image(String mediaType, ByteBuffer bytes) {}
+
+  Logo(Environment environment) {
+    image =
+        environment.parsed(
+            "LATCHKEY_LOGO",
+            Logo::read,
+            "the path of a PNG, JPEG, WebP or SVG file of at most 512 KB",
+            "不超过 512 KB 的 PNG、JPEG、WebP 或 SVG 文件的路径");
+  }
+
+  public Optional<Image> image() {
+    return image;
+  }
+
+  private static Image read(String path) {
+    String mediaType =
+        switch (path.substring(path.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
+          case "png" -> "image/png";
+          case "jpg", "jpeg" -> "image/jpeg";
+          case "webp" -> "image/webp";
+          case "svg" -> "image/svg+xml";
+          default -> throw new IllegalArgumentException();
+        };
+    try (InputStream file = Files.newInputStream(Path.of(path))) {
+      byte[] bytes = file.readNBytes(MAX_BYTES + 1);
+      if (bytes.length == 0 || bytes.length > MAX_BYTES) {
+        throw new IllegalArgumentException();
+      }
+      return new Image(mediaType, ByteBuffer.wrap(bytes));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

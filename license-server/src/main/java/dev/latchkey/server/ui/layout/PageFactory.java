@@ -1,0 +1,86 @@
+package dev.latchkey.server.ui.layout;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.server.platform.errors.ErrorFormat;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.Cookies;
+import dev.latchkey.server.platform.http.Site;
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.settings.Vendor;
+import io.quarkus.qute.Location;
+import io.quarkus.qute.Template;
+import io.quarkus.qute.TemplateInstance;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Frames pages, and shows errors to browsers. */
+@Singleton
+public final class PageFactory implements ErrorFormat {
+  private static final String HTML = "text/html;charset=UTF-8";
+
+  private final Template error;
+  private final Cookies cookies;
+  private final Site site;
+  private final Vendor vendor;
+  private final Logo logo;
+
+  PageFactory(
+      Site site,
+      Vendor vendor,
+      Logo logo,
+      Cookies cookies,
+      @Location("ui/layout/error") Template error) {
+    this.error = error;
+    this.cookies = cookies;
+    this.site = site;
+    this.vendor = vendor;
+    this.logo = logo;
+  }
+
+  /** The frame for the page whose own address is {@code path}. */
+  public Page frame(RoutingContext request, String path) {
+    Texts.askedFor(request)
+        .ifPresent(lang -> cookies.set(request, "lang", lang.code(), "", Duration.ofDays(365)));
+    Texts texts = Texts.of(request);
+    Lang other = texts.lang() == Lang.ZH ? Lang.EN : Lang.ZH;
+    return new Page(
+        texts,
+        site.basePath(),
+        vendor.name(),
+        logo.image().isPresent(),
+        vendor.support().orElse(null),
+        site.basePath() + path + (path.contains("?") ? "&" : "?") + "lang=" + other.code());
+  }
+
+  /** Relative, so that the browser stays on the host that has its cookies. */
+  public Response redirect(String path) {
+    return Response.status(Response.Status.SEE_OTHER)
+        .header("Location", site.basePath() + path)
+        .build();
+  }
+
+  public static Response.ResponseBuilder html(int status, TemplateInstance page) {
+    return Response.status(status).type(HTML).entity(page.render());
+  }
+
+  public static boolean wantsHtml(RoutingContext request) {
+    return requireNonNullElse(request.request().getHeader("Accept"), "").contains("text/html");
+  }
+
+  @Override
+  public Optional<Response.ResponseBuilder> render(Refusal refusal, RoutingContext request) {
+    if (request.request().path().startsWith("/api/") || !wantsHtml(request)) {
+      return Optional.empty();
+    }
+    Page page = frame(request, "/");
+    return Optional.of(
+        html(
+            refusal.code().status(),
+            error.data("page", page).data("message", refusal.explain(page.t()))));
+  }
+}

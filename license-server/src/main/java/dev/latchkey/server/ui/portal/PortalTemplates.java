@@ -1,0 +1,24 @@
+package dev.latchkey.server.ui.portal;
+
+import dev.latchkey.server.sales.accounts.Handle;
+import dev.latchkey.server.ui.layout.Page;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import org.jspecify.annotations.Nullable;
+
+/** The portal's templates, checked against these types at build time. */
+@CheckedTemplate(basePath = "ui/portal")
+final class PortalTemplates {
+  private PortalTemplates() {}
+
+  static native TemplateInstance askEmail(
+      Page page, String email, boolean phones, ReturnPath next, @Nullable String error);
+
+  static native TemplateInstance askCode(
+      Page page, Handle to, ReturnPath next, String csrf, @Nullable String error);
+
+  static native TemplateInstance purchases(
+      Page page, Purchases mine, String csrf, @Nullable String error);
+
+  static native TemplateInstance history(Page page, LedgerPage history);
+}

@@ -1,0 +1,57 @@
+package dev.latchkey.server.ui.portal;
+
+import dev.latchkey.server.goods.credits.spending.BalanceTrend;
+import dev.latchkey.server.goods.credits.wallet.WalletView;
+import dev.latchkey.server.goods.licenses.api.LicenseView;
+import dev.latchkey.server.goods.subscriptions.SubscriptionView;
+import dev.latchkey.server.sales.catalog.ProductId;
+import dev.latchkey.server.sales.orders.api.OrderView;
+import dev.latchkey.server.ui.shop.views.JobPanel;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a signed-in buyer sees; {@code name} is the account's address or number. */
+public record Purchases(
+    String name,
+    List<SubscriptionView> plans,
+    List<Credits> credits,
+    List<Owned> licenses,
+    List<Work> jobs,
+    List<OrderView> orders,
+    ZoneId zone) {
+  /** A balance, how it came about, and a pack that adds to it if one is on sale. */
+  public record Credits(WalletView wallet, BalanceTrend trend, @Nullable ProductId pack) {}
+
+  /** A job, without its result: that is on its order's page. */
+  public record Work(OrderView order, JobPanel job) {}
+
+  /** A license, and whose credits its devices spend. */
+  public record Owned(LicenseView view, Reach reach) {
+    public boolean sharesBalance() {
+      return reach == Reach.THIS_ACCOUNT;
+    }
+
+    public boolean couldShareBalance() {
+      return reach == Reach.NAMELESS;
+    }
+  }
+
+  /** The account that a license reaches. */
+  public enum Reach {
+    THIS_ACCOUNT,
+    NAMELESS,
+    /** Somebody else's, or the shop has no credits. */
+    NONE_TO_SHOW
+  }
+
+  public boolean isEmpty() {
+    return plans.isEmpty() && credits.isEmpty() && licenses.isEmpty() && orders.isEmpty();
+  }
+
+  public LocalDate day(Instant instant) {
+    return LocalDate.ofInstant(instant, zone);
+  }
+}

@@ -1,0 +1,222 @@
+package dev.latchkey.server.ui.shop;
+
+import dev.latchkey.server.goods.jobs.runs.JobPresenter;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.EnumNames;
+import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.sales.catalog.CreditPack;
+import dev.latchkey.server.sales.catalog.Goods;
+import dev.latchkey.server.sales.catalog.QuotedJob;
+import dev.latchkey.server.sales.orders.checkout.PayerResolver;
+import dev.latchkey.server.sales.orders.checkout.PaymentStarter;
+import dev.latchkey.server.sales.orders.delivery.DeliveryService;
+import dev.latchkey.server.sales.orders.delivery.Grant;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.model.PaymentAttempt;
+import dev.latchkey.server.sales.orders.model.PaymentOption;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.sales.orders.settlement.Reconciler;
+import dev.latchkey.server.sales.payments.Payer;
+import dev.latchkey.server.sales.payments.PaymentPrompt;
+import dev.latchkey.server.ui.layout.Page;
+import dev.latchkey.server.ui.layout.PageFactory;
+import dev.latchkey.server.ui.shop.views.CreditsBoughtPresenter;
+import dev.latchkey.server.ui.shop.views.JobPanel;
+import dev.latchkey.server.ui.shop.views.OrderSummary;
+import dev.latchkey.server.ui.shop.views.PayPanel;
+import dev.latchkey.server.ui.shop.views.PayPanelPresenter;
+import dev.latchkey.server.ui.shop.views.SelectedPayment;
+import dev.latchkey.server.ui.shop.views.ShopListing;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.function.Supplier;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** The page that takes the payment and then shows the code, the credits or the job. */
+@Path("/")
+@Access(Permission.PUBLIC)
+public class OrderPage {
+  private final OrderRepository orders;
+  private final OrderAccess access;
+  private final PaymentStarter paymentStarter;
+  private final PayerResolver payers;
+  private final PayPanelPresenter panels;
+  private final Reconciler reconciler;
+  private final DeliveryService deliveries;
+  private final CreditsBoughtPresenter credits;
+  private final JobPresenter jobs;
+  private final PageFactory pages;
+  private final Clock clock;
+
+  OrderPage(
+      OrderRepository orders,
+      OrderAccess access,
+      PaymentStarter paymentStarter,
+      PayerResolver payers,
+      PayPanelPresenter panels,
+      Reconciler reconciler,
+      DeliveryService deliveries,
+      CreditsBoughtPresenter credits,
+      JobPresenter jobs,
+      PageFactory pages,
+      Clock clock) {
+    this.orders = orders;
+    this.access = access;
+    this.paymentStarter = paymentStarter;
+    this.payers = payers;
+    this.panels = panels;
+    this.reconciler = reconciler;
+    this.deliveries = deliveries;
+    this.credits = credits;
+    this.jobs = jobs;
+    this.pages = pages;
+    this.clock = clock;
+  }
+
+  /** What the waiting page asks for; {@code attempt} grows when its prompt is replaced. */
+  public record Progress(String status, int attempt) {}
+
+  /** Whatever the gateway appends is dropped: a browser's return proves nothing. */
+  @GET
+  @Path("/pay/return/{orderNo}")
+  @Operation(hidden = true)
+  public Response comeBack(@RestPath String orderNo) {
+    return pages.redirect(OrderAccess.pathOf(orders.get(new OrderNo(orderNo)).no()) + "?back=1");
+  }
+
+  @GET
+  @Path("/orders/{orderNo}")
+  @Operation(hidden = true)
+  public Response show(
+      @RestPath String orderNo,
+      @RestQuery @Nullable String token,
+      @RestQuery @Nullable String back,
+      @RestQuery @Nullable String checked,
+      RoutingContext request) {
+    Order order = reconciler.watch(new OrderNo(orderNo));
+    boolean own =
+        access.admits(order.no(), token, request) || access.isSignedInForJob(order, request);
+    return render(order, own, back != null, checked != null, null, request);
+  }
+
+  @GET
+  @Path("/orders/{orderNo}/progress")
+  @Operation(hidden = true)
+  public Progress progress(@RestPath String orderNo) {
+    Order order = reconciler.watch(new OrderNo(orderNo));
+    PaymentAttempt last = order.lastAttempt();
+    boolean starting = last.prompt() == null && last.failure() == null;
+    return new Progress(
+        EnumNames.name(order.statusAt(clock.instant())),
+        order.allAttempts().size() - (starting ? 1 : 0));
+  }
+
+  @GET
+  @Path("/orders/{orderNo}/pay")
+  @Operation(hidden = true)
+  public Response pay(
+      @RestPath String orderNo, @RestQuery @Nullable String code, RoutingContext request) {
+    Order order = orders.get(new OrderNo(orderNo));
+    return offer(order, () -> order.lastAttempt().way(), payers.of(request, null, code), request);
+  }
+
+  @POST
+  @Path("/orders/{orderNo}/pay")
+  @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
+  @Operation(hidden = true)
+  public Response changeWay(
+      @RestPath String orderNo,
+      @RestForm @DefaultValue("") String payment,
+      @RestForm @DefaultValue("") String csrf,
+      RoutingContext request) {
+    access.checkForm(new OrderNo(orderNo), csrf, request);
+    Order order = orders.get(new OrderNo(orderNo));
+    SelectedPayment picked = SelectedPayment.parse(payment);
+    Payer payer = payers.of(request);
+    return offer(
+        order,
+        () ->
+            paymentStarter.optionFor(
+                order.product(), picked.gateway(), picked.method(), payer.browser()),
+        payer,
+        request);
+  }
+
+  /** To the gateway's page if paying happens there, or else to the order's. */
+  static Response onwards(Order order, Instant now, PageFactory pages) {
+    return order.statusAt(now) == Order.Status.PENDING
+            && order.lastAttempt().prompt() instanceof PaymentPrompt.Redirect gateway
+        ? Response.seeOther(URI.create(gateway.url())).build()
+        : pages.redirect(OrderAccess.pathOf(order.no()));
+  }
+
+  /** A refusal is shown on the order's page, beside the other ways. */
+  private Response offer(
+      Order order, Supplier<PaymentOption> option, Payer payer, RoutingContext request) {
+    OrderNo no = order.no();
+    try {
+      return onwards(paymentStarter.offer(no, option.get(), payer), clock.instant(), pages);
+    } catch (Refusal refusal) {
+      return render(
+          orders.get(no), access.admits(no, null, request), false, false, refusal, request);
+    }
+  }
+
+  private Response render(
+      Order order,
+      boolean own,
+      boolean back,
+      boolean checked,
+      @Nullable Refusal refusal,
+      RoutingContext request) {
+    Instant now = clock.instant();
+    Order.Status status = order.statusAt(now);
+    Page page = pages.frame(request, OrderAccess.pathOf(order.no()) + (back ? "?back=1" : ""));
+    boolean paid = status == Order.Status.PAID;
+    Goods goods = order.product().goods();
+    Grant grant =
+        paid && (own || goods instanceof CreditPack) ? deliveries.deliver(order) : Grant.NO_CODE;
+    OrderSummary summary =
+        new OrderSummary(
+            order.no().value(),
+            EnumNames.name(status),
+            back,
+            own && goods instanceof QuotedJob job
+                ? QuotePage.pathOf(job.quote())
+                : "/?product=" + order.product().id().value(),
+            page.t().of(order.product().name()),
+            order.price().display(),
+            own ? order.email().value() : null,
+            ShopListing.Kind.of(goods),
+            own ? grant.codeText() : null,
+            grant.codeMailed(),
+            paid && goods instanceof CreditPack pack ? credits.of(order, pack, request) : null,
+            own ? jobs.forBuyer(order).map(JobPanel::of).orElse(null) : null,
+            Duration.between(now, order.expiresAt()).plusSeconds(59).toMinutes());
+    String csrf = own ? access.csrfToken(order.no()).reveal() : null;
+    PayPanel panel =
+        status == Order.Status.PENDING && !back
+            ? panels.of(order, now, csrf, refusal, request)
+            : null;
+    return PageFactory.html(
+            refusal == null ? 200 : refusal.code().status(),
+            ShopTemplates.order(page, summary, panel, checked))
+        .build();
+  }
+}

@@ -1,0 +1,44 @@
+package dev.latchkey.server.ui.shop;
+
+import dev.latchkey.server.goods.licenses.seats.OfflineRequestService;
+import dev.latchkey.server.ui.layout.Page;
+import dev.latchkey.server.ui.shop.views.JobOffer;
+import dev.latchkey.server.ui.shop.views.OrderForm;
+import dev.latchkey.server.ui.shop.views.OrderSummary;
+import dev.latchkey.server.ui.shop.views.PayPanel;
+import dev.latchkey.server.ui.shop.views.QuoteSummary;
+import dev.latchkey.server.ui.shop.views.ShopListing;
+import dev.latchkey.server.ui.shop.views.SignedInBuyer;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The shop's templates, checked against these types at build time. */
+@CheckedTemplate(basePath = "ui/shop")
+final class ShopTemplates {
+  private ShopTemplates() {}
+
+  static native TemplateInstance index(
+      Page page,
+      ShopListing shop,
+      OrderForm form,
+      @Nullable SignedInBuyer shopper,
+      @Nullable String error,
+      @Nullable String lastOrder);
+
+  static native TemplateInstance order(
+      Page page, OrderSummary order, @Nullable PayPanel pay, Boolean checked);
+
+  static native TemplateInstance upload(Page page, List<JobOffer> jobs, @Nullable String error);
+
+  static native TemplateInstance quote(
+      Page page, QuoteSummary sheet, QuotePage.@Nullable Paying paying, @Nullable String error);
+
+  static native TemplateInstance recover(
+      Page page, String email, @Nullable String error, boolean sent);
+
+  static native TemplateInstance offline(Page page, String request, @Nullable String error);
+
+  static native TemplateInstance offlineDone(Page page, OfflineRequestService.Answer answer);
+}

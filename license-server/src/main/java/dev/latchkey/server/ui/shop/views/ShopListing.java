@@ -1,0 +1,113 @@
+package dev.latchkey.server.ui.shop.views;
+
+import dev.latchkey.protocol.Offers;
+import dev.latchkey.protocol.Offers.Offer;
+import dev.latchkey.protocol.Offers.PayOption;
+import dev.latchkey.server.platform.http.EnumNames;
+import dev.latchkey.server.sales.catalog.CreditPack;
+import dev.latchkey.server.sales.catalog.Goods;
+import dev.latchkey.server.sales.catalog.Plan;
+import dev.latchkey.server.sales.catalog.QuotedJob;
+import dev.latchkey.server.sales.catalog.Unit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What can be bought, and how it can be paid for; {@code units} are those of its credits, and
+ * {@code jobs} need a quote first.
+ */
+public record ShopListing(
+    List<Shelf> shelves, List<Unit> units, List<Offers.Way> ways, List<JobOffer> jobs) {
+  /** The kinds of goods, in the order that they are shown. */
+  public enum Kind {
+    LICENSE,
+    PLAN,
+    PACK,
+    JOB;
+
+    public static Kind of(Goods goods) {
+      if (goods instanceof QuotedJob) {
+        return JOB;
+      }
+      if (goods instanceof Plan) {
+        return PLAN;
+      }
+      return goods instanceof CreditPack ? PACK : LICENSE;
+    }
+
+    /** The end of its messages' keys. */
+    public String key() {
+      return EnumNames.name(this);
+    }
+  }
+
+  /** The offers of one kind. */
+  public record Shelf(Kind kind, List<Offer> offers) {}
+
+  /** The ways to pay that some products have in common. */
+  public record Menu(List<String> products, List<PaymentChoice> ways) {
+    public boolean serves(String productId) {
+      return products.contains(productId);
+    }
+
+    public String productList() {
+      return String.join(" ", products);
+    }
+
+    /** The way to preselect: the one asked for if it is here, else the first. */
+    public String wayOr(String asked) {
+      return ways.stream().map(PaymentChoice::value).anyMatch(asked::equals)
+          ? asked
+          : ways.get(0).value();
+    }
+  }
+
+  public List<Menu> menus() {
+    Map<List<PaymentChoice>, List<String>> products = new LinkedHashMap<>();
+    for (Offer offer : offers()) {
+      List<PaymentChoice> choices =
+          ways.stream()
+              .filter(way -> way.productId().equals(offer.id()))
+              .map(way -> PaymentChoice.of(way.option(), way.price(), offer.price()))
+              .toList();
+      products.computeIfAbsent(choices, same -> new ArrayList<>()).add(offer.id());
+    }
+    return products.entrySet().stream()
+        .map(each -> new Menu(each.getValue(), each.getKey()))
+        .toList();
+  }
+
+  /** Those that pay for at least one product. */
+  public List<PayOption> methods() {
+    return ways.stream().map(Offers.Way::option).distinct().toList();
+  }
+
+  public List<Offer> offers() {
+    return shelves.stream().flatMap(shelf -> shelf.offers().stream()).toList();
+  }
+
+  public boolean isOpen() {
+    return !shelves.isEmpty() && !ways.isEmpty();
+  }
+
+  /** Such a shop has no need to speak of accounts. */
+  public boolean sellsOnlyLicenses() {
+    return shelves.stream().allMatch(shelf -> shelf.kind() == Kind.LICENSE);
+  }
+
+  public String titleKey() {
+    return sellsOnlyLicenses() && jobs.isEmpty() ? "shop.title" : "shop.title_mixed";
+  }
+
+  public boolean hasJob(String productId) {
+    return jobs.stream().anyMatch(job -> job.id().equals(productId));
+  }
+
+  /** The product to preselect: the one asked for if it is here, else the first. */
+  public String offerOr(String asked) {
+    List<String> ids = offers().stream().map(Offer::id).toList();
+    return ids.contains(asked) ? asked : ids.get(0);
+  }
+}

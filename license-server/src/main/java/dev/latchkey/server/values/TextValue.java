@@ -1,6 +1,0 @@
-package dev.latchkey.server.values;
-
-/** A record around one string. It is stored as that string. */
-public interface TextValue {
-  String value();
-}

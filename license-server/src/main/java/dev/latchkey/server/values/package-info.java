@@ -1,5 +1,0 @@
-/** Small value types that several features share. */
-@NullMarked
-package dev.latchkey.server.values;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-package dev.latchkey.server.web;
-
-import dev.latchkey.server.values.TextValue;
-
-/** Who is calling, for rate limits: an IPv4 address, or the /64 network of an IPv6 one. */
-public record ClientAddress(String value) implements TextValue {}

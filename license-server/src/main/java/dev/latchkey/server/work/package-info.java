@@ -1,5 +1,0 @@
-/** Background threads. What they have to do is recorded in the database, not here. */
-@NullMarked
-package dev.latchkey.server.work;
-
-import org.jspecify.annotations.NullMarked;

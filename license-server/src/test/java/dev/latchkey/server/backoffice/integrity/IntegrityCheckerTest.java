@@ -1,0 +1,363 @@
+package dev.latchkey.server.backoffice.integrity;
+
+import static com.mongodb.client.model.Filters.eq;
+import static com.mongodb.client.model.Updates.set;
+import static com.mongodb.client.model.Updates.unset;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.ReplaceOptions;
+import com.mongodb.client.model.Updates;
+import dev.latchkey.server.backoffice.integrity.Violation.Kind;
+import dev.latchkey.server.harness.CreditTest;
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.store.Database;
+import dev.latchkey.server.platform.store.DirectStore;
+import dev.latchkey.server.platform.store.StoreSettings;
+import io.quarkus.test.junit.QuarkusTest;
+import jakarta.inject.Inject;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.bson.Document;
+import org.bson.conversions.Bson;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Faults planted in real sales. Other tests share the store, so each counts only its own. */
+@QuarkusTest
+class IntegrityCheckerTest extends CreditTest {
+  @Inject StoreSettings settings;
+
+  private final List<String> own = new ArrayList<>();
+  private final List<Violation> planted = new ArrayList<>();
+  private final Deque<Runnable> repairs = new ArrayDeque<>();
+  private DirectStore store;
+  private Map<String, String> nextPurchase = Map.of();
+
+  @BeforeEach
+  void connect() {
+    store = DirectStore.open(settings);
+  }
+
+  @AfterEach
+  void repair() {
+    repairs.forEach(Runnable::run);
+    store.close();
+  }
+
+  @Test
+  void soundSalesAndWorkUnderWayRaiseNoAlarm() throws Exception {
+    own.add(account);
+    for (Supplier<Placed> goods :
+        List.<Supplier<Placed>>of(this::license, this::credits, this::plan, this::job)) {
+      assertThat(read(goods.get()).text("status")).isEqualTo("paid");
+      refund(goods.get(), "{\"reason\": \"asked\"}");
+      refund(goods.get(), "{\"reason\": \"asked\", \"amount\": \"3.00\"}");
+    }
+    spend(5).expect(200);
+    hold(7);
+    own.add(order().no());
+    for (Placed mistyped : List.of(noted(buyFor(stranger(), null, pack(100, 10))), plan())) {
+      admin
+          .post(
+              "/api/v1/admin/orders/" + mistyped.no() + "/resend",
+              Map.of("email", "right-" + email))
+          .expect(200);
+    }
+    Placed undelivered = license();
+    remove("licenses", "L" + undelivered.no());
+    markUnderWay(undelivered);
+    Placed betweenTwoSteps = license();
+    Document late = remove("licenses", "L" + betweenTwoSteps.no());
+
+    IntegrityChecker.Result result = inspect(() -> records("licenses").insertOne(late));
+    assertThat(ownFlaws(result)).isEmpty();
+    assertThat(result.underWay()).isPositive();
+  }
+
+  @Test
+  void eachPlantedFaultIsFoundAndNamed() throws Exception {
+    plantInOrders();
+    plantInLicenses();
+    plantInPlans();
+    plantInJobs();
+    plantInPacks();
+    plantInWallets();
+
+    assertThat(ownFlaws(inspect(() -> {}))).containsExactlyInAnyOrderElementsOf(planted);
+    assertThat(planted).extracting(Violation::kind).contains(Kind.values());
+    for (Lang lang : Lang.values()) {
+      assertThat(planted)
+          .allSatisfy(
+              flaw ->
+                  assertThat(flaw.inWords(new Texts(lang)))
+                      .contains(flaw.record(), flaw.related()));
+    }
+  }
+
+  private void plantInOrders() {
+    Placed unmailed = license();
+    remove("mails", "order-" + unmailed.no());
+    expect(Kind.NOT_MAILED, unmailed.no(), "");
+
+    Placed stuck = license();
+    markUnderWay(stuck);
+    change("orders", stuck.no(), set("payments.0.at", world.clock.instant().minusSeconds(16 * 60)));
+    expect(Kind.OVERDUE, stuck.no(), "");
+  }
+
+  private void plantInLicenses() {
+    String lost = license().no();
+    remove("licenses", "L" + lost);
+    expect(Kind.NOT_GRANTED, lost, "L" + lost);
+
+    String twice = license().no();
+    copy("licenses", "L" + twice, new Document("_id", "M" + twice).append("codeHash", twice));
+    expect(Kind.GRANTED_TWICE, twice, "M" + twice);
+
+    String unpaid = unpay(license());
+    expect(Kind.NOT_PAID_FOR, unpaid, "L" + unpaid);
+
+    String kept = refundOnPaper(license());
+    expect(Kind.NOT_TAKEN_BACK, kept, "L" + kept);
+
+    Placed crowded = license();
+    call("activate", read(crowded).text("licenseKey"), "pc").expect(200);
+    change("licenses", "L" + crowded.no(), set("standing.seats", 0));
+    expect(Kind.OVER_SEATS, "L" + crowded.no(), "");
+  }
+
+  private void plantInPlans() {
+    String lost = plan().no();
+    change("subscriptions", subscriptionOf(lost), set("applied", List.of()));
+    expect(Kind.NOT_GRANTED, lost, subscriptionOf(lost));
+
+    String twice = plan().no();
+    change("subscriptions", subscriptionOf(twice), set("applied", List.of(twice, twice)));
+    expect(Kind.GRANTED_TWICE, twice, subscriptionOf(twice));
+
+    String unpaid = unpay(plan());
+    expect(Kind.NOT_PAID_FOR, unpaid, subscriptionOf(unpaid));
+    expect(Kind.NOT_PAID_FOR, unpaid, "L" + unpaid);
+
+    String kept = refundOnPaper(plan());
+    expect(Kind.NOT_TAKEN_BACK, kept, subscriptionOf(kept));
+  }
+
+  private void plantInJobs() {
+    String lost = job().no();
+    remove("jobs", lost + "-1");
+    expect(Kind.NOT_GRANTED, lost, productId + "-job");
+
+    String twice = job().no();
+    copy("jobs", twice + "-1", new Document("_id", twice + "-2").append("run", 2));
+    expect(Kind.GRANTED_TWICE, twice, twice + "-2");
+
+    String unpaid = unpay(job());
+    expect(Kind.NOT_PAID_FOR, unpaid, unpaid + "-1");
+
+    String kept = refundOnPaper(job());
+    expect(Kind.NOT_TAKEN_BACK, kept, kept + "-1");
+  }
+
+  private void plantInPacks() {
+    Placed lost = creditsInANewWallet();
+    remove("ledger", purchaseOf(lost));
+    expect(
+        Kind.NOT_GRANTED,
+        lost.no(),
+        records("orders")
+            .find(eq(lost.no()))
+            .first()
+            .getEmbedded(List.of("product", "_id"), String.class));
+    expect(Kind.LEDGER_DIFFERS, walletId(), "");
+
+    Placed twice = creditsInANewWallet();
+    String second = walletId() + ":again";
+    copy("ledger", purchaseOf(twice), new Document("_id", second));
+    expect(Kind.GRANTED_TWICE, twice.no(), second);
+    expect(Kind.LEDGER_DIFFERS, walletId(), "");
+
+    Placed unpaid = creditsInANewWallet();
+    expect(Kind.NOT_PAID_FOR, unpay(unpaid), walletId());
+    expect(Kind.NOT_PAID_FOR, unpaid.no(), purchaseOf(unpaid));
+
+    expect(Kind.NOT_TAKEN_BACK, refundOnPaper(creditsInANewWallet()), walletId());
+
+    Placed inPart = creditsInANewWallet();
+    refund(inPart, "{\"reason\": \"asked\", \"amount\": \"3.00\"}");
+    change("orders", inPart.no(), set("refunds.0.amount.minorUnits", 600L));
+    expect(Kind.NOT_TAKEN_BACK, inPart.no(), walletId());
+  }
+
+  private void plantInWallets() {
+    creditsInANewWallet();
+    change(
+        "wallets",
+        walletId(),
+        Updates.combine(set("balance", 101L), set("lots.0.remaining", 101L)));
+    expect(Kind.LEDGER_DIFFERS, walletId(), "");
+
+    creditsInANewWallet();
+    change("wallets", walletId(), set("lots.0.remaining", 101L));
+    expect(Kind.LOTS_DIFFER, walletId(), "");
+
+    String entry = purchaseOf(creditsInANewWallet());
+    remove("wallets", walletId());
+    expect(Kind.STRAY_ENTRY, entry, walletId());
+  }
+
+  private IntegrityChecker.Result inspect(Runnable beforeTheSecondLook)
+      throws InterruptedException {
+    return new IntegrityChecker(
+            Database.withCodecs(store.database()), world.clock, beforeTheSecondLook::run)
+        .run();
+  }
+
+  private List<Violation> ownFlaws(IntegrityChecker.Result result) {
+    return result.flaws().stream()
+        .filter(flaw -> own.stream().anyMatch(flaw.record()::contains))
+        .toList();
+  }
+
+  private void expect(Kind kind, String record, String related) {
+    planted.add(new Violation(kind, record, related));
+  }
+
+  private Placed license() {
+    return noted(buyFor(stranger(), null, productId));
+  }
+
+  private Placed credits() {
+    return noted(buyCredits(100));
+  }
+
+  /** With its entries in the ledger. */
+  private Placed creditsInANewWallet() {
+    account = newAccount();
+    own.add(account);
+    Placed order = credits();
+    ledger(account);
+    return order;
+  }
+
+  private Placed plan() {
+    return noted(buyFor(stranger(), null, offer("plan", Map.of("period", "P1M"))));
+  }
+
+  private Placed job() {
+    String product = offer("job", Map.of("wordsPerUnit", 100, "minimum", Map.of("CNY", "10.00")));
+    String quote =
+        stranger()
+            .upload(
+                "/api/v1/quotes",
+                Map.of("productId", product),
+                "a.txt",
+                ("Essay " + UUID.randomUUID()).getBytes(UTF_8))
+            .expect(201)
+            .text("id");
+    nextPurchase =
+        Map.of("productId", product, "quoteId", quote, "email", email, "gateway", "epay");
+    Placed placed = order();
+    nextPurchase = Map.of();
+    pay(placed.no()).expect(200);
+    return noted(placed);
+  }
+
+  @Override
+  protected Map<String, String> purchase() {
+    return nextPurchase.isEmpty() ? super.purchase() : nextPurchase;
+  }
+
+  private String offer(String goods, Map<String, ?> terms) {
+    String id = productId + "-" + goods;
+    admin
+        .put(
+            "/api/v1/admin/products/" + id,
+            Map.of(
+                "app",
+                "app",
+                "name",
+                Map.of("en", goods),
+                "prices",
+                Map.of("CNY", "10.00"),
+                goods,
+                terms))
+        .expect(200);
+    return id;
+  }
+
+  /** The next order gets another address, and with it another subscription. */
+  private Placed noted(Placed order) {
+    own.add(order.no());
+    email = UUID.randomUUID() + "@example.com";
+    return order;
+  }
+
+  private String walletId() {
+    return account + ":" + unit;
+  }
+
+  private String subscriptionOf(String order) {
+    return records("subscription_orders").find(eq(order)).first().getString("subscription");
+  }
+
+  private String purchaseOf(Placed order) {
+    return records("ledger").find(eq("cause.source", order.no())).first().getString("_id");
+  }
+
+  /** Under a lease that keeps the worker away. */
+  private void markUnderWay(Placed order) {
+    change(
+        "orders",
+        order.no(),
+        Updates.combine(
+            set("work", "DELIVER"), set("workAt", world.clock.instant().plusSeconds(3_600))));
+  }
+
+  private String unpay(Placed order) {
+    change("orders", order.no(), Updates.combine(unset("paidAt"), set("payments", List.of())));
+    return order.no();
+  }
+
+  private String refundOnPaper(Placed order) {
+    change("orders", order.no(), set("refundedAt", world.clock.instant()));
+    return order.no();
+  }
+
+  private void change(String collection, String id, Bson update) {
+    restoreLater(collection, records(collection).findOneAndUpdate(eq(id), update));
+  }
+
+  private Document remove(String collection, String id) {
+    return restoreLater(collection, records(collection).findOneAndDelete(eq(id)));
+  }
+
+  private void copy(String collection, String id, Document changes) {
+    Document copy = records(collection).find(eq(id)).first();
+    copy.putAll(changes);
+    records(collection).insertOne(copy);
+    repairs.push(() -> records(collection).deleteOne(eq(copy.get("_id"))));
+  }
+
+  private Document restoreLater(String collection, Document before) {
+    assertThat(before).isNotNull();
+    repairs.push(
+        () ->
+            records(collection)
+                .replaceOne(eq(before.get("_id")), before, new ReplaceOptions().upsert(true)));
+    return before;
+  }
+
+  private MongoCollection<Document> records(String collection) {
+    return store.database().getCollection(collection);
+  }
+}

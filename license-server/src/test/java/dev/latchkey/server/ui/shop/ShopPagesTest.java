@@ -1,0 +1,98 @@
+package dev.latchkey.server.ui.shop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.latchkey.server.harness.ServerTest;
+import dev.latchkey.testing.Http;
+import dev.latchkey.testing.Reply;
+import io.quarkus.test.junit.QuarkusTest;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Test;
+
+@QuarkusTest
+class ShopPagesTest extends ServerTest {
+  @Test
+  void theVendorsTextStaysTextAndEveryLinkKeepsTheBasePath() {
+    Document page = Jsoup.parse(http.get("/shop").expect(200).body());
+    assertThat(page.select(".brand").text()).isEqualTo("Tea & <Code>");
+    assertThat(page.select(".offer .name").eachText()).contains("Pro <b>");
+    List<String> links =
+        Stream.of("href", "src", "action")
+            .flatMap(name -> page.select("[" + name + "]").eachAttr(name).stream())
+            .toList();
+    assertThat(links).isNotEmpty().allMatch(link -> link.startsWith("/shop/"));
+    assertThat(links)
+        .filteredOn(link -> !link.endsWith("checkout"))
+        .allMatch(link -> http.get(link).status() == 200);
+  }
+
+  @Test
+  void aRefusedSubmitKeepsWhatWasTyped() {
+    String typed = "\"><script>alert(1)</script>";
+    Document page = Jsoup.parse(http.submit("/checkout", form(typed)).expect(400).body());
+    assertThat(page.select("[role=alert]").text()).contains("not an email address");
+    assertThat(page.select("#email").val()).isEqualTo(typed);
+    assertThat(page.select("[checked]").eachAttr("value")).containsExactly(productId, "epay:wxpay");
+    assertThat(page.select("main script")).isEmpty();
+  }
+
+  @Test
+  void aRepeatedSubmitLeadsToTheSameOrderUntilItExpires() {
+    Map<String, String> form = form(email);
+    String first = http.submit("/checkout", form).expect(303).header("Location");
+    assertThat(http.submit("/checkout", form).header("Location")).isEqualTo(first);
+    assertThat(http.submit("/checkout", form(email)).header("Location"))
+        .as("another browser")
+        .isNotEqualTo(first);
+    world.clock.advance(Duration.ofMinutes(30));
+    assertThat(http.submit("/checkout", form).expect(303).header("Location")).isNotEqualTo(first);
+  }
+
+  @Test
+  void onlyTheBuyersBrowserSeesTheCode() {
+    Placed order = order();
+    pay(order.no());
+    String code = read(order).text("licenseKey");
+    String page = "/orders/" + order.no();
+
+    assertThat(http.get(page).body()).contains("Payment received").doesNotContain(code, email);
+    assertThat(http.with("Cookie", "order_access=guess").get(page + "?token=guess").body())
+        .doesNotContain(code, email);
+    Reply byLink = http.get(page + "?token=" + order.token());
+    assertThat(byLink.body()).contains(code);
+    assertThat(byLink.header("Cache-Control")).isEqualTo("no-store");
+    assertThat(byLink.header("Set-Cookie")).contains("Path=/shop" + page, "HTTPOnly");
+    assertThat(http.with("Cookie", "order_access=" + order.token()).get(page).body())
+        .contains(code);
+  }
+
+  @Test
+  void anExpiredOrderIsNoLongerSentToTheGateway() {
+    Placed order = order();
+    assertThat(http.get("/orders/" + order.no() + "/pay").header("Location"))
+        .isEqualTo(order.payUrl().toString());
+    world.clock.advance(Duration.ofMinutes(30));
+    assertThat(http.get(http.get("/orders/" + order.no() + "/pay").header("Location")).body())
+        .contains("This order has expired");
+  }
+
+  @Test
+  void aBrowserGetsErrorsAsPagesInItsLanguage() {
+    Http browser = http.with("Accept", "text/html,*/*");
+    assertThat(browser.get("/orders/1").expect(404).body())
+        .contains("<html", "no order with this number");
+    assertThat(browser.with("Cookie", "lang=zh").get("/nowhere").expect(404).body())
+        .contains("该地址不存在");
+  }
+
+  private Map<String, String> form(String address) {
+    String browser = Jsoup.parse(http.get("/").body()).select("[name=browser]").val();
+    return Map.of(
+        "productId", productId, "email", address, "payment", "epay:wxpay", "browser", browser);
+  }
+}
