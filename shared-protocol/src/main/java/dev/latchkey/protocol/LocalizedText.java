@@ -5,7 +5,7 @@ import dev.latchkey.protocol.internal.JsonObject;
 import java.util.Locale;
 
 /**
- * A text in both of Latchkey's languages.
+ * A text in Chinese and English. {@link Translations} holds more languages.
  *
  * @param zh Simplified Chinese
  * @param en English

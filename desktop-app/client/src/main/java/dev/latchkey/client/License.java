@@ -32,8 +32,9 @@ public final class License {
     return entitlement.productId();
   }
 
+  /** In English if the vendor gave no name in that language. */
   public String productName(Locale locale) {
-    return entitlement.productName().in(locale);
+    return entitlement.productNames().in(locale);
   }
 
   public List<String> features() {

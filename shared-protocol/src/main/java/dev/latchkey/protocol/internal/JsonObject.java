@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,10 @@ public final class JsonObject {
       // The parser's message quotes the input, which may hold an activation code.
       throw new MalformedJsonException("not valid JSON");
     }
+  }
+
+  public Set<String> names() {
+    return Set.copyOf(members.keySet());
   }
 
   public boolean has(String name) {

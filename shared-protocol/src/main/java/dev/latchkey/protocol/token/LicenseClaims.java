@@ -1,7 +1,7 @@
 package dev.latchkey.protocol.token;
 
 import dev.latchkey.protocol.Hardware;
-import dev.latchkey.protocol.LocalizedText;
+import dev.latchkey.protocol.Translations;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;
 import java.time.Instant;
@@ -35,7 +35,7 @@ public record LicenseClaims(
         .text("aud", app)
         .text("sub", entitlement.licenseId())
         .text("product", entitlement.productId())
-        .object("productName", entitlement.productName().toJson())
+        .object("productName", entitlement.productNames().toJson())
         .texts("features", entitlement.features())
         .number("seats", (long) entitlement.seats())
         .text("device", deviceId)
@@ -58,7 +58,7 @@ public record LicenseClaims(
         new Entitlement(
             json.text("sub"),
             json.text("product"),
-            LocalizedText.fromJson(json.object("productName")),
+            Translations.fromJson(json.object("productName")),
             json.texts("features"),
             (int) json.number("seats")),
         new Validity(

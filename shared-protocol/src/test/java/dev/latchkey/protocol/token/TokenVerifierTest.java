@@ -9,6 +9,7 @@ import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.protocol.Hardware;
 import dev.latchkey.protocol.LicenseRequest;
 import dev.latchkey.protocol.LocalizedText;
+import dev.latchkey.protocol.Translations;
 import dev.latchkey.protocol.token.InvalidTokenException.Reason;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
@@ -18,6 +19,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -56,6 +58,26 @@ class TokenVerifierTest {
     assertThat(verifier.license(signer.sign(CLAIMS), "nonce").claims()).isEqualTo(CLAIMS);
     RefusalClaims refusal = RefusalClaims.answering(REQUEST, ErrorCode.CODE_UNKNOWN, NOW);
     assertThat(verifier.refusal(signer.sign(refusal), REQUEST).claims()).isEqualTo(refusal);
+  }
+
+  @Test
+  void carriesTheProductsNameInEveryLanguage() throws InvalidTokenException {
+    Translations names = new Translations(Map.of("zh", "专业版", "en", "Pro", "de", "Profi"));
+    String token =
+        signer.sign(
+            new LicenseClaims(
+                "app",
+                "device",
+                DEVICE.hardware(),
+                new Entitlement("license", "pro", names, List.of(), 1),
+                CLAIMS.validity(),
+                CLAIMS.conditions(),
+                null));
+
+    Entitlement read = verifier.storedLicense(token).claims().entitlement();
+
+    assertThat(read.productNames()).isEqualTo(names);
+    assertThat(read.productName()).isEqualTo(new LocalizedText("专业版", "Pro"));
   }
 
   @Test
