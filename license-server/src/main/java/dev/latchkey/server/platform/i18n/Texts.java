@@ -6,8 +6,8 @@ import dev.latchkey.protocol.LocalizedText;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.ResourceBundle;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,30 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The messages of one language, from the bundles of all features. */
 public record Texts(Lang lang) {
-  static final List<String> BUNDLES =
-      List.of(
-          "messages", // The shop, mails and errors.
-          "accounts",
-          "appstore",
-          "credits",
-          "alipay",
-          "wechat",
-          "jobs",
-          "job_pages",
-          "payments",
-          "epay",
-          "upay",
-          "pay_page",
-          "stripe",
-          "subscriptions",
-          "transfer",
-          "webhooks",
-          "check",
-          "reports",
-          "signing_key",
-          "console_credits",
-          "console");
-
+  private static final Map<String, Map<String, String>> MESSAGES = MessageBundles.load();
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d)}");
 
   /** The language that a request asks for: by query, by cookie, then by the browser's list. */
@@ -60,8 +37,7 @@ public record Texts(Lang lang) {
   }
 
   public boolean has(String key) {
-    return BUNDLES.stream()
-        .anyMatch(name -> ResourceBundle.getBundle(name, lang.locale()).containsKey(key));
+    return messages().containsKey(key);
   }
 
   public String get(String key) {
@@ -73,13 +49,10 @@ public record Texts(Lang lang) {
   }
 
   public String format(String key, List<?> arguments) {
-    String template =
-        BUNDLES.stream()
-            .map(name -> ResourceBundle.getBundle(name, lang.locale()))
-            .filter(bundle -> bundle.containsKey(key))
-            .findFirst()
-            .orElseThrow(() -> new IllegalArgumentException("No message " + key))
-            .getString(key);
+    String template = messages().get(key);
+    if (template == null) {
+      throw new IllegalArgumentException("No message " + key);
+    }
     return PLACEHOLDER
         .matcher(template)
         .replaceAll(
@@ -104,6 +77,10 @@ public record Texts(Lang lang) {
 
   public String of(LocalizedText text) {
     return text.in(lang.locale());
+  }
+
+  private Map<String, String> messages() {
+    return MESSAGES.getOrDefault(lang.code(), Map.of());
   }
 
   private static Lang preferred(@Nullable String acceptLanguage) {

@@ -1,28 +1,70 @@
 package dev.latchkey.server.platform.i18n;
 
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.sales.orders.model.Verdict;
 import dev.latchkey.server.services.mail.MailFailure;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.ResourceBundle;
+import java.util.Properties;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
+/** The bundles that are shipped, read from the sources. */
 class TextsTest {
+  private static final Path RESOURCES = Path.of("src/main/resources");
+  private static final Path CODE = Path.of("src/main/java");
+  private static final String ENGLISH = "messages_en.properties";
+
   @Test
-  void bothLanguagesHaveEveryMessageWithTheSamePlaceholders() {
-    assertThat(placeholders(Lang.ZH)).isEqualTo(placeholders(Lang.EN));
+  void everyLanguageHasEveryMessageWithTheSamePlaceholders() {
+    List<String> languages = bundles().map(TextsTest::nameOf).distinct().toList();
+    assertThat(languages).contains(ENGLISH, "messages_zh.properties");
+    for (Path folder : bundles().map(Path::getParent).distinct().toList()) {
+      Map<String, List<String>> english = placeholders(folder.resolve(ENGLISH));
+      for (String language : languages) {
+        Path bundle = folder.resolve(language);
+        assertThat(placeholders(bundle)).as("%s", bundle).isEqualTo(english);
+      }
+    }
+  }
+
+  @Test
+  void noKeyIsDefinedTwice() {
+    assertThat(
+            bundles()
+                .flatMap(file -> read(file).stream().map(it -> nameOf(file) + " " + it.getKey())))
+        .isNotEmpty()
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void everyBundleLiesBesideCodeAndIsFound() {
+    assertThat(bundles())
+        .isNotEmpty()
+        .allSatisfy(
+            bundle -> {
+              assertThat(CODE.resolve(RESOURCES.relativize(bundle.getParent()))).isDirectory();
+              String code = nameOf(bundle).replaceAll("messages_|\\.properties", "");
+              Texts texts = new Texts(Lang.ofTag(code.replace('_', '-')).orElseThrow());
+              assertThat(read(bundle)).allMatch(message -> texts.has(message.getKey()));
+            });
   }
 
   @Test
   void everyCodeHasAMessage() {
-    assertThat(placeholders(Lang.EN).keySet())
+    assertThat(englishKeys())
         .containsAll(keys("error.", ErrorCode.values()))
         .containsAll(keys("verdict.", Verdict.values()))
         .containsAll(keys("mail.failure.", MailFailure.Cause.values()));
@@ -32,20 +74,56 @@ class TextsTest {
     return Stream.of(constants).map(constant -> prefix + EnumNames.name(constant)).toList();
   }
 
-  private static Map<String, List<String>> placeholders(Lang lang) {
-    return Texts.BUNDLES.stream()
-        .map(name -> ResourceBundle.getBundle(name, lang.locale()))
-        .flatMap(
-            bundle -> bundle.keySet().stream().map(key -> Map.entry(key, bundle.getString(key))))
-        .collect(
-            Collectors.toMap(
-                Map.Entry::getKey,
-                message ->
-                    Pattern.compile("\\{\\d}")
-                        .matcher(message.getValue())
-                        .results()
-                        .map(java.util.regex.MatchResult::group)
-                        .sorted()
-                        .toList()));
+  private static List<String> englishKeys() {
+    return bundles()
+        .filter(file -> file.endsWith(ENGLISH))
+        .flatMap(file -> read(file).stream().map(Map.Entry::getKey))
+        .toList();
+  }
+
+  private static Map<String, List<String>> placeholders(Path bundle) {
+    return read(bundle).stream()
+        .collect(toMap(Map.Entry::getKey, message -> matches("\\{\\d}", message.getValue())));
+  }
+
+  private static List<String> matches(String pattern, String text) {
+    return Pattern.compile(pattern)
+        .matcher(text)
+        .results()
+        .map(MatchResult::group)
+        .sorted()
+        .toList();
+  }
+
+  private static Stream<Path> bundles() {
+    return filesIn(RESOURCES).filter(file -> nameOf(file).matches(".*_.*\\.properties"));
+  }
+
+  private static Stream<Path> filesIn(Path folder) {
+    try (Stream<Path> files = Files.walk(folder)) {
+      return files.filter(Files::isRegularFile).toList().stream();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String nameOf(Path file) {
+    return file.getFileName().toString();
+  }
+
+  /** As a list, because {@link Properties} hides a key that one file repeats. */
+  private static List<Map.Entry<String, String>> read(Path bundle) {
+    List<Map.Entry<String, String>> messages = new ArrayList<>();
+    try (Reader utf8 = Files.newBufferedReader(bundle)) {
+      new Properties() {
+        @Override
+        public synchronized Object put(Object key, Object text) {
+          return messages.add(Map.entry((String) key, (String) text));
+        }
+      }.load(utf8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return messages;
   }
 }

@@ -1,0 +1,70 @@
+package dev.latchkey.server.platform.i18n;
+
+import io.quarkus.runtime.util.ClassPathUtils;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Reads every {@code messages_<language>.properties} below the server's package. A feature keeps
+ * its own at the path of its code, and nothing lists them.
+ */
+final class MessageBundles {
+  private static final Pattern NAME =
+      Pattern.compile("messages_([a-z]{2,3}(?:_[A-Z]{2})?)\\.properties");
+
+  private MessageBundles() {}
+
+  /** The messages by language code and key, with the English ones where a language has none. */
+  static Map<String, Map<String, String>> load() {
+    Map<String, Map<String, String>> languages = new HashMap<>();
+    try {
+      ClassPathUtils.consumeAsPaths(
+          MessageBundles.class.getClassLoader(),
+          "dev/latchkey/server",
+          folder -> readAll(folder, languages));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    Map<String, String> english = Map.copyOf(languages.getOrDefault("en", Map.of()));
+    languages.forEach(
+        (code, messages) -> {
+          messages.putIfAbsent("language.name", code);
+          english.forEach(messages::putIfAbsent);
+        });
+    return languages;
+  }
+
+  private static void readAll(Path folder, Map<String, Map<String, String>> languages) {
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.toList()) {
+        Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
+        if (name.matches()) {
+          Map<String, String> messages =
+              languages.computeIfAbsent(name.group(1).replace('_', '-'), code -> new HashMap<>());
+          read(file).forEach((key, text) -> messages.put((String) key, (String) text));
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Properties read(Path file) {
+    Properties messages = new Properties();
+    try (Reader utf8 = Files.newBufferedReader(file)) {
+      messages.load(utf8);
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot read " + file + " as UTF-8", e);
+    }
+    return messages;
+  }
+}
