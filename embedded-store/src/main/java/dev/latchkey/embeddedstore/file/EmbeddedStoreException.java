@@ -1,57 +1,78 @@
 package dev.latchkey.embeddedstore.file;
 
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.MissingResourceException;
+import java.util.ResourceBundle;
+import java.util.ResourceBundle.Control;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The store cannot start. Each language has one line that gives the cause and the next step. */
 public final class EmbeddedStoreException extends Exception {
-  private final String chinese;
+  private static final String BUNDLE = "dev.latchkey.embeddedstore.file.messages";
+  private static final String IN_USE = "in_use";
 
-  private EmbeddedStoreException(String english, String chinese, @Nullable Throwable cause) {
-    super(english, cause);
-    this.chinese = chinese;
+  private final String key;
+  private final String[] arguments;
+
+  private EmbeddedStoreException(
+      String key, @Nullable Throwable cause, @Nullable Object... arguments) {
+    super(null, cause);
+    this.key = key;
+    this.arguments = Stream.of(arguments).map(String::valueOf).toArray(String[]::new);
+  }
+
+  /** Whether another server has the store open. */
+  public boolean isInUse() {
+    return key.equals(IN_USE);
+  }
+
+  @Override
+  public String getMessage() {
+    return messageIn(Locale.ENGLISH);
   }
 
   public String chinese() {
-    return chinese;
+    return messageIn(Locale.CHINESE);
+  }
+
+  /** In English where the language has no bundle, or its bundle lacks the message. */
+  public String messageIn(Locale locale) {
+    String text;
+    try {
+      text =
+          ResourceBundle.getBundle(
+                  BUNDLE, locale, Control.getNoFallbackControl(Control.FORMAT_PROPERTIES))
+              .getString(key);
+    } catch (MissingResourceException e) {
+      text = ResourceBundle.getBundle(BUNDLE, Locale.ENGLISH).getString(key);
+    }
+    for (int i = 0; i < arguments.length; i++) {
+      text = text.replace("{" + i + "}", arguments[i]);
+    }
+    return text;
   }
 
   static EmbeddedStoreException inUse(Path folder) {
-    return new EmbeddedStoreException(
-        "The folder %s is in use by another Latchkey server. Stop that server, or set LATCHKEY_DATA to another folder."
-            .formatted(folder),
-        "该文件夹正被另一个 Latchkey 服务器使用。请停止那个服务器，或把 LATCHKEY_DATA 设为别的文件夹。",
-        null);
+    return new EmbeddedStoreException(IN_USE, null, folder);
   }
 
   static EmbeddedStoreException notWritable(Path path, Exception cause) {
     return new EmbeddedStoreException(
-        "Cannot write to %s (%s). Make it a folder that this user owns, on a disk with free space, or set LATCHKEY_DATA to another."
-            .formatted(path, cause.getClass().getSimpleName()),
-        "无法写入该路径。请确保它是当前用户所有的文件夹且磁盘有剩余空间，或把 LATCHKEY_DATA 设为别的文件夹。",
-        cause);
+        "not_writable", cause, path, cause.getClass().getSimpleName());
   }
 
   static EmbeddedStoreException notPrivate(Path folder, Exception cause) {
     return new EmbeddedStoreException(
-        "Cannot close %s to other users (%s). Run as the user who owns it, on a disk that keeps permissions (not FAT or exFAT), or set LATCHKEY_DATA to another folder."
-            .formatted(folder, cause.getClass().getSimpleName()),
-        "无法禁止其他用户访问该文件夹。请以其所有者的身份运行，并使用支持权限的磁盘（FAT 和 exFAT 不支持），或把 LATCHKEY_DATA 设为别的文件夹。",
-        cause);
+        "not_private", cause, folder, cause.getClass().getSimpleName());
   }
 
   public static EmbeddedStoreException damaged(Path file, RuntimeException cause) {
-    return new EmbeddedStoreException(
-        "The store file %s is damaged. Move it aside, then restore a backup.".formatted(file),
-        "数据文件已损坏。请把它移走，再从备份恢复。",
-        cause);
+    return new EmbeddedStoreException("damaged", cause, file);
   }
 
   public static EmbeddedStoreException cannotListen(Path folder, Throwable cause) {
-    return new EmbeddedStoreException(
-        "Cannot open a local socket for the store in %s (%s). Set LATCHKEY_DATA to a short, lower-case path on a local disk, or set MONGODB_URI."
-            .formatted(folder, cause.getMessage()),
-        "无法为内置数据库创建本地套接字。请把 LATCHKEY_DATA 设为本地磁盘上较短的小写路径，或设置 MONGODB_URI。",
-        cause);
+    return new EmbeddedStoreException("cannot_listen", cause, folder, cause.getMessage());
   }
 }

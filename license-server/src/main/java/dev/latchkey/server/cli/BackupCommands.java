@@ -3,6 +3,7 @@ package dev.latchkey.server.cli;
 import dev.latchkey.server.backoffice.backup.BackupService;
 import dev.latchkey.server.backoffice.backup.BackupSummary;
 import dev.latchkey.server.backoffice.backup.RestoreService;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.store.StoreSettings;
 import java.nio.file.Path;
@@ -47,36 +48,23 @@ final class BackupCommands {
                 StoreSettings.from(Environment.ofProcess()), Clock.tickSeconds(ZoneOffset.UTC))
             .writeTo(file);
     long documents = taken.summary().documents();
-    say("Backed up " + documents + " documents to " + file + ".", "已备份 " + documents + " 个文档。");
+    say("operator.backup.done", documents, file);
     if (!taken.snapshot()) {
-      say(
-          "MongoDB gave no snapshot, so what happened during the backup may be in it only in part.",
-          "MongoDB 未提供快照，备份期间发生的变动可能只包含一部分。");
+      say("operator.backup.no_snapshot");
     }
-    say(
-        "The master key is not in the backup, and a restore needs it: keep master.key or LATCHKEY_MASTER_KEY in another place.",
-        "备份不含主密钥，而恢复时需要它：请另行妥善保存 master.key 或 LATCHKEY_MASTER_KEY。");
+    say("operator.backup.keep_master_key");
   }
 
   private static void restore(Path file, boolean dryRun) {
     RestoreService restorer = new RestoreService(Environment.ofProcess());
     BackupSummary summary = dryRun ? restorer.check(file) : restorer.restore(file);
-    String english = summary.documents() + " documents of " + summary.createdAt();
-    String chinese = summary.createdAt() + " 的 " + summary.documents() + " 个文档";
-    if (dryRun) {
-      say(
-          "The backup is whole, with "
-              + english
-              + ", and the master key fits. Nothing was written.",
-          "备份完好，含 " + chinese + "，主密钥相符。未写入任何数据。");
-    } else {
-      say(
-          "Restored " + english + ". Start the server with `latchkey serve`.",
-          "已恢复 " + chinese + "，请用 latchkey serve 启动服务器。");
-    }
+    say(
+        dryRun ? "operator.restore.whole" : "operator.restore.done",
+        summary.documents(),
+        summary.createdAt());
   }
 
-  private static void say(String english, String chinese) {
-    System.out.println(english + " / " + chinese);
+  private static void say(String key, Object... arguments) {
+    System.out.println(Message.of(key, arguments).bilingual());
   }
 }

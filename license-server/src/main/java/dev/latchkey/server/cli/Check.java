@@ -3,7 +3,6 @@ package dev.latchkey.server.cli;
 import com.mongodb.MongoException;
 import com.mongodb.client.MongoDatabase;
 import dev.latchkey.server.backoffice.integrity.IntegrityChecker;
-import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.StartRefused;
@@ -12,7 +11,6 @@ import dev.latchkey.server.platform.store.DirectStore;
 import dev.latchkey.server.platform.store.StoreSettings;
 import java.time.Clock;
 import java.util.List;
-import java.util.Locale;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
@@ -24,7 +22,7 @@ final class Check {
   static int run(Environment environment) {
     // Without Quarkus nothing sets the levels, and the store's libraries log whole documents.
     Logger.getLogger("").setLevel(Level.OFF);
-    Texts texts = new Texts(Lang.ofTag(Locale.getDefault().getLanguage()).orElse(Lang.EN));
+    Texts texts = Texts.ofSystem();
     StoreSettings settings = StoreSettings.from(environment);
     try (DirectStore store = DirectStore.openShop(settings, () -> noShop(settings))) {
       MongoDatabase records = Database.withCodecs(store.database());
@@ -52,10 +50,6 @@ final class Check {
 
   /** An empty database breaks no rule, and a mistyped setting must not pass for a sound shop. */
   private static StartRefused noShop(StoreSettings settings) {
-    return new StartRefused(
-        "There is no shop to check ("
-            + settings
-            + "). Run this as the server's user, with its LATCHKEY_DATA or MONGODB_URI.",
-        "没有可检查的商店数据。请以服务器的用户身份运行，并使用相同的 LATCHKEY_DATA 或 MONGODB_URI。");
+    return StartRefused.because("operator.check.no_shop", settings);
   }
 }

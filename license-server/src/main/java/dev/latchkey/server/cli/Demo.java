@@ -5,7 +5,6 @@ import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.server.goods.credits.metering.UnitRepository;
 import dev.latchkey.server.goods.licenses.tokens.ClientConfiguration;
 import dev.latchkey.server.platform.http.Site;
-import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.StartRefused;
@@ -19,7 +18,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 
@@ -53,9 +51,7 @@ record Demo(Environment environment, Sandbox sandbox) implements Command.Server 
 
   private static void markAsDemo(Path folder) {
     if (Files.exists(folder.resolve("store")) && !isDemoFolder(folder)) {
-      throw new StartRefused(
-          "LATCHKEY_DATA: " + folder + " holds a real shop. Choose another folder for the demo.",
-          "该文件夹存有真实数据，请为演示换一个 LATCHKEY_DATA。");
+      throw StartRefused.because("operator.demo.real_shop", folder);
     }
     try {
       PrivateFiles.createFolders(folder);
@@ -63,13 +59,8 @@ record Demo(Environment environment, Sandbox sandbox) implements Command.Server 
           folder.resolve(MARKER),
           "Sample data of 'latchkey demo'. Delete this folder to start afresh.\n");
     } catch (IOException e) {
-      throw new StartRefused(
-          "LATCHKEY_DATA: cannot write to "
-              + folder
-              + " ("
-              + e.getClass().getSimpleName()
-              + "). Choose a writable folder.",
-          "无法写入该文件夹，请换一个可写的文件夹。");
+      throw StartRefused.because(
+          "operator.demo.not_writable", folder, e.getClass().getSimpleName());
     }
   }
 
@@ -79,11 +70,7 @@ record Demo(Environment environment, Sandbox sandbox) implements Command.Server 
           new Sandbox.Options(
               port % 65_535 + 1, URI.create("http://127.0.0.1:" + port), APP.value()));
     } catch (IOException e) {
-      throw new StartRefused(
-          "The demo's gateway or mailbox cannot listen on 127.0.0.1 ("
-              + e.getMessage()
-              + "). Check that Java may open local ports.",
-          "演示用的支付网关或邮箱无法在 127.0.0.1 上监听，请检查是否允许 Java 打开本地端口。");
+      throw StartRefused.because("operator.demo.cannot_listen", String.valueOf(e.getMessage()));
     }
   }
 
@@ -101,7 +88,7 @@ record Demo(Environment environment, Sandbox sandbox) implements Command.Server 
     Path config = environment.dataFolder().resolve("latchkey.properties");
     Files.writeString(config, Arc.container().select(ClientConfiguration.class).get().of(APP));
     DemoApp app = DemoApp.besideThisServer(config, environment.dataFolder().resolve("documents"));
-    Texts texts = new Texts(Lang.ofTag(Locale.getDefault().getLanguage()).orElse(Lang.EN));
+    Texts texts = Texts.ofSystem();
     System.out.println(
         texts.format(
             "demo.guide",

@@ -12,9 +12,7 @@ final class FileArgument {
     try {
       return Path.of(name).toAbsolutePath();
     } catch (InvalidPathException e) {
-      throw new StartRefused(
-          "This system cannot spell that file name. Use plain letters, or on Linux set LANG=C.UTF-8.",
-          "系统无法使用该文件名，请改用英文字母，或在 Linux 上设置 LANG=C.UTF-8。");
+      throw StartRefused.because("operator.file_name");
     }
   }
 }

@@ -1,9 +1,9 @@
 package dev.latchkey.server.cli;
 
+import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
 import dev.latchkey.server.backoffice.imports.ImportRun;
 import dev.latchkey.server.backoffice.imports.ImportService;
 import dev.latchkey.server.backoffice.imports.ImportView;
-import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.StartRefused;
@@ -11,7 +11,6 @@ import io.quarkus.arc.Arc;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** Imports a file and exits. It listens on no port and starts no worker, so it can mail nobody. */
@@ -27,26 +26,21 @@ record Import(Environment environment, Path file, boolean dryRun) implements Com
     }
     Path file = FileArgument.resolve(files.get(0));
     if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
-      throw new StartRefused(
-          file + " is not a file that can be read. Check its path and permissions.",
-          "无法读取该文件，请检查路径和权限。");
+      throw StartRefused.because("operator.import.unreadable", file);
     }
     return Optional.of(new Import(environment, file, arguments.contains(DRY_RUN)));
   }
 
   /** The store's own advice, to choose another folder, would import into an empty shop. */
   static StartRefused explain(StartRefused refused) {
-    return String.valueOf(refused.getMessage()).contains("in use by another Latchkey")
-        ? new StartRefused(
-            "A running Latchkey server holds the embedded store. Import in its console"
-                + " (/console/import), or stop it and run this again.",
-            "内置数据库正被运行中的 Latchkey 占用：请在其管理后台导入（/console/import），或先停止它再重试。")
+    return refused.getCause() instanceof EmbeddedStoreException store && store.isInUse()
+        ? StartRefused.because("operator.import.store_in_use")
         : refused;
   }
 
   @Override
   public int run() {
-    Texts texts = new Texts(Lang.ofTag(Locale.getDefault().getLanguage()).orElse(Lang.EN));
+    Texts texts = Texts.ofSystem();
     ImportRun run =
         Arc.container()
             .select(ImportService.class)

@@ -94,14 +94,10 @@ public final class Launch implements QuarkusApplication {
     try {
       new ServerSocket(site.port(), 1, InetAddress.getByName(site.host())).close();
     } catch (UnknownHostException e) {
-      throw new StartRefused(
-          "LATCHKEY_HOST: " + site.host() + " was not found. Give an address of this machine.",
-          "找不到该主机名，请填写本机的地址。");
+      throw StartRefused.because("operator.serve.unknown_host", site.host());
     } catch (IOException e) {
       String address = site.host() + ":" + site.port() + " (" + e.getMessage() + ")";
-      throw new StartRefused(
-          "PORT: cannot listen on " + address + ". Choose another PORT or LATCHKEY_HOST.",
-          "无法监听 " + address + "，请更换 PORT 或 LATCHKEY_HOST。");
+      throw StartRefused.because("operator.serve.cannot_listen", address);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.latchkey.server.cli;
 
 import dev.latchkey.server.platform.http.Site;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.StartRefused;
 import dev.latchkey.server.platform.store.StoreSettings;
@@ -16,9 +17,7 @@ record Serve(Environment environment) implements Command.Server {
 
   Serve {
     if (Demo.isDemoFolder(environment.dataFolder())) {
-      throw new StartRefused(
-          "LATCHKEY_DATA is the demo's folder, whose licenses were never paid for: choose another.",
-          "LATCHKEY_DATA 是演示数据的文件夹，请换一个。");
+      throw StartRefused.because("operator.serve.demo_folder");
     }
   }
 
@@ -35,7 +34,9 @@ record Serve(Environment environment) implements Command.Server {
         .select(InvitationService.class)
         .get()
         .forFirstOwner()
-        .ifPresent(link -> System.out.println("Create the owner's account / 创建管理员账号: " + link));
+        .ifPresent(
+            link ->
+                System.out.println(Message.of("operator.first_owner").bilingual() + ": " + link));
     Site site = Site.from(environment);
     LOG.infof(
         "Latchkey is serving %s on %s:%d, with %s",

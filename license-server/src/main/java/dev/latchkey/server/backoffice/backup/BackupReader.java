@@ -2,6 +2,7 @@ package dev.latchkey.server.backoffice.backup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.settings.StartRefused;
 import java.io.EOFException;
 import java.io.IOException;
@@ -35,14 +36,9 @@ final class BackupReader {
     } catch (EOFException e) {
       throw reader.cutShort();
     } catch (ZipException e) {
-      throw reader.damaged("it does not unpack", "无法解压");
+      throw reader.damaged("damage.not_gzip");
     } catch (IOException e) {
-      throw new StartRefused(
-          file
-              + " cannot be read ("
-              + e.getClass().getSimpleName()
-              + "). Check its path and permissions.",
-          "无法读取该文件，请检查路径和权限。");
+      throw StartRefused.because("operator.restore.unreadable", file, e.getClass().getSimpleName());
     }
   }
 
@@ -62,9 +58,7 @@ final class BackupReader {
           && FileFormat.COLLECTION.matcher(collection.getValue()).matches()
           && line.get("document") instanceof BsonDocument document
           && document.containsKey("_id"))) {
-        throw lines.next(1) == null
-            ? cutShort()
-            : damaged("line " + lineNumber + " holds no document", "第 " + lineNumber + " 行不是文档");
+        throw lines.next(1) == null ? cutShort() : damaged("damage.line", lineNumber);
       }
       count(bytes);
       sink.add(collection.getValue(), document);
@@ -78,27 +72,20 @@ final class BackupReader {
     }
     BsonDocument header = parse(bytes);
     if (!new BsonString(FileFormat.NAME).equals(header.get("format"))) {
-      throw new StartRefused(
-          file
-              + " does not begin as a Latchkey backup does. Give a file as `latchkey backup` wrote it,"
-              + " unedited. Old orders and codes go to `latchkey import`.",
-          "该文件不是 Latchkey 备份。请使用 latchkey backup 生成且未经编辑的文件；旧订单和激活码请用 latchkey import 导入。");
+      throw StartRefused.because("operator.restore.not_a_backup", file);
     }
     int version = header.get("version") instanceof BsonInt32 number ? number.getValue() : 0;
     if (version > FileFormat.VERSION) {
-      throw new StartRefused(
-          "%s has backup format %d, and this release reads up to %d: upgrade Latchkey."
-              .formatted(file, version, FileFormat.VERSION),
-          "备份格式比本版本新，请升级 Latchkey。");
+      throw StartRefused.because("operator.restore.too_new", file, version, FileFormat.VERSION);
     }
     count(bytes);
     try {
       if (version > 0 && header.get("createdAt") instanceof BsonString time) {
         return Instant.parse(time.getValue());
       }
-      throw damaged("its header is incomplete", "文件头不完整");
+      throw damaged("damage.header");
     } catch (DateTimeException e) {
-      throw damaged("its date is no date", "文件头的日期无效");
+      throw damaged("damage.date");
     }
   }
 
@@ -106,12 +93,12 @@ final class BackupReader {
     if (!new BsonString(HexFormat.of().formatHex(digest.digest())).equals(trailer.get("sha256"))
         || !(trailer.get("documents") instanceof BsonNumber count
             && count.longValue() == documents)) {
-      throw damaged("its checksum does not match", "校验和不符");
+      throw damaged("damage.checksum");
     }
     // Reading on to the end also has gzip check its own sum.
     for (byte[] rest = lines.next(2); rest != null; rest = lines.next(2)) {
       if (rest.length > 0) {
-        throw damaged("something follows its last line", "末行之后还有内容");
+        throw damaged("damage.after_end");
       }
     }
   }
@@ -133,14 +120,10 @@ final class BackupReader {
   }
 
   private StartRefused cutShort() {
-    return new StartRefused(
-        file + " is cut short. Copy it again in full, or use another backup.",
-        "备份文件不完整，请重新完整复制，或改用另一份备份。");
+    return StartRefused.because("operator.restore.cut_short", file);
   }
 
-  private StartRefused damaged(String english, String chinese) {
-    return new StartRefused(
-        file + " is damaged: " + english + ". Copy it again, unedited, or use another backup.",
-        "备份文件已损坏：" + chinese + "。请重新复制未经编辑的原文件，或改用另一份备份。");
+  private StartRefused damaged(String key, Object... arguments) {
+    return StartRefused.because("operator.restore.damaged", file, Message.of(key, arguments));
   }
 }

@@ -32,19 +32,13 @@ public final class BackupService {
       draft.publish();
       return taken;
     } catch (FileAlreadyExistsException e) {
-      throw new StartRefused(
-          file + " exists, and is left as it is. Give the backup a new file name.",
-          "该文件已存在，未作改动。请换一个新的文件名。");
+      throw StartRefused.because("operator.backup.file_exists", file);
     } catch (IOException e) {
       throw cannotWrite(file, e);
     } catch (UncheckedIOException e) {
       throw cannotWrite(file, requireNonNull(e.getCause()));
     } catch (MongoException e) {
-      throw new StartRefused(
-          "The database cannot be read ("
-              + e.getClass().getSimpleName()
-              + "), so there is no backup. Check that it runs, and the address and password, and try again.",
-          "无法读取数据库，未生成备份。请检查它是否在运行，以及地址和密码，然后重试。");
+      throw StartRefused.because("operator.backup.unreadable", e.getClass().getSimpleName());
     }
   }
 
@@ -59,19 +53,11 @@ public final class BackupService {
   }
 
   private StartRefused noShop() {
-    return new StartRefused(
-        "There is no shop to back up ("
-            + settings
-            + "). Run this in the server's working folder, with its LATCHKEY_DATA and MONGODB_URI.",
-        "此处没有商店数据。请在服务器的工作目录中，使用与它相同的 LATCHKEY_DATA 和 MONGODB_URI 运行。");
+    return StartRefused.because("operator.backup.no_shop", settings);
   }
 
   private static StartRefused cannotWrite(Path file, IOException cause) {
-    return new StartRefused(
-        file
-            + " cannot be written ("
-            + cause.getClass().getSimpleName()
-            + "), so there is no backup. Choose a folder that exists, is writable and has free space.",
-        "无法写入该文件，未生成备份。请选择已存在、可写且空间充足的文件夹。");
+    return StartRefused.because(
+        "operator.backup.not_writable", file, cause.getClass().getSimpleName());
   }
 }

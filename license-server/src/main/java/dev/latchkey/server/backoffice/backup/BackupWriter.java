@@ -50,9 +50,7 @@ final class BackupWriter implements DocumentSink {
             .getBytes(UTF_8);
     // Found now, rather than on the day that the backup is needed.
     if (line.length >= FileFormat.MAX_LINE_BYTES) {
-      throw new StartRefused(
-          "A document in " + collection + " takes over 32 MB as JSON. Remove it, or use mongodump.",
-          "该集合中有文档转为 JSON 后超过 32 MB，请移除它或改用 mongodump。");
+      throw StartRefused.because("operator.backup.document_too_large", collection);
     }
     try {
       write(line);

@@ -126,8 +126,6 @@ final class DocumentLoader implements DocumentSink {
   }
 
   private static StartRefused takenOver() {
-    return new StartRefused(
-        "Another restore has taken over this database. Let that one finish.",
-        "另一个恢复进程已接管此数据库，请等待它完成。");
+    return StartRefused.because("operator.restore.taken_over");
   }
 }

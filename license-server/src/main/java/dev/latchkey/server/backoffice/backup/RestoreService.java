@@ -36,9 +36,7 @@ public final class RestoreService {
               }
             });
     if (formats.isEmpty() || keyChecks.isEmpty()) {
-      throw new StartRefused(
-          file + " holds no shop: its format or key record is missing. Use another backup.",
-          "该备份中没有商店数据（缺少格式或密钥记录），请改用另一份备份。");
+      throw StartRefused.because("operator.restore.no_shop", file);
     }
     formats.forEach(Database::requireUsable);
     keyChecks.forEach(hash -> Vault.requireKeyOfBackup(environment, hash));
@@ -50,35 +48,19 @@ public final class RestoreService {
     try (DirectStore store = DirectStore.open(settings)) {
       DocumentLoader loader = DocumentLoader.claim(store).orElseThrow(this::notEmpty);
       if (!BackupReader.read(file, loader).equals(checked)) {
-        throw new StartRefused(
-            file + " changed during the restore. Run the restore again.", "恢复期间文件被改动，请重新运行恢复。");
+        throw StartRefused.because("operator.restore.file_changed", file);
       }
       loader.finish();
       return checked;
     } catch (MongoException e) {
-      throw new StartRefused(
-          "The database cannot be written ("
-              + e.getClass().getSimpleName()
-              + "). Check that it runs, its free space, and the address and password, then run the restore again.",
-          "无法写入数据库。请检查它是否在运行、剩余空间以及地址和密码，然后重新运行恢复。");
+      throw StartRefused.because("operator.restore.not_writable", e.getClass().getSimpleName());
     }
   }
 
   private StartRefused notEmpty() {
-    return new StartRefused(
-        "The store is not empty ("
-            + settings
-            + "), and is left as it is. "
-            + (settings.mongodb().isPresent()
-                ? "Name a new database in MONGODB_URI"
-                : "Stop the server and move "
-                    + settings.embeddedFolder()
-                    + " aside, or choose a new LATCHKEY_DATA")
-            + ", and restore before the first start.",
-        "目标数据库不是空的，未作改动。"
-            + (settings.mongodb().isPresent()
-                ? "请在 MONGODB_URI 中指定一个新数据库"
-                : "请停止服务器并移走 store 文件夹，或换一个新的 LATCHKEY_DATA")
-            + "，并在首次启动前恢复。");
+    return settings.mongodb().isPresent()
+        ? StartRefused.because("operator.restore.database_not_empty", settings)
+        : StartRefused.because(
+            "operator.restore.folder_not_empty", settings, settings.embeddedFolder());
   }
 }

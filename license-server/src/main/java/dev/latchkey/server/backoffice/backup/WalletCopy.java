@@ -76,10 +76,7 @@ final class WalletCopy {
       known.addAll(added);
       copy(Filters.in("_id", added.stream().map(Transfer::wallet).distinct().toList()));
     }
-    throw new StartRefused(
-        "Credits kept moving between accounts, so there is no backup. Try again at a quieter time,"
-            + " or run MongoDB as a replica set.",
-        "额度持续在账户间转移，未生成备份。请在空闲时重试，或以副本集方式运行 MongoDB。");
+    throw StartRefused.because("operator.backup.credits_moving");
   }
 
   /** By the servers' clocks too, since this machine's may be ahead of theirs. */

@@ -34,11 +34,7 @@ final class MasterKey {
 
   static Optional<MasterKey> find(Environment environment) {
     return environment
-        .parsed(
-            SETTING,
-            MasterKey::parse,
-            "base64 of 32 bytes, as from: openssl rand -base64 32",
-            "32 字节的 Base64")
+        .parsed(SETTING, MasterKey::parse, "expected.master_key")
         .or(() -> read(fileIn(environment)));
   }
 
@@ -60,9 +56,7 @@ final class MasterKey {
       }
       Folders.syncName(file);
     } catch (IOException e) {
-      throw new StartRefused(
-          "LATCHKEY_DATA: cannot write " + file + ". Choose a writable folder.",
-          "无法写入主密钥文件，请换一个可写的文件夹。");
+      throw StartRefused.because("operator.master_key.not_writable", file);
     }
     return read(file).orElseThrow();
   }
@@ -89,9 +83,7 @@ final class MasterKey {
           ? Optional.of(parse(Files.readString(file).replace("\uFEFF", "").strip()))
           : Optional.empty();
     } catch (IOException | IllegalArgumentException e) {
-      throw new StartRefused(
-          file + " is unreadable or damaged: restore it, or set " + SETTING + ".",
-          "主密钥文件无法读取或已损坏，请恢复它或设置 " + SETTING + "。");
+      throw StartRefused.because("operator.master_key.damaged", file);
     }
   }
 }

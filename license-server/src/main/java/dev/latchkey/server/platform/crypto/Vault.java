@@ -55,15 +55,11 @@ public final class Vault {
         && hash(hasher(hashKeyOf(master.get())), Purpose.KEY_CHECK, "").equals(checkHash)) {
       return;
     }
-    throw new StartRefused(
-        (master.isEmpty()
-                ? "There is no master key, and a backup holds none."
-                : "The master key is not the one that this backup was made with.")
-            + " Set LATCHKEY_MASTER_KEY to the old shop's key, or unset it and copy that shop's master.key to "
-            + MasterKey.fileIn(environment)
-            + ".",
-        (master.isEmpty() ? "缺少主密钥，备份中不含它。" : "主密钥与此备份不符。")
-            + "请把 LATCHKEY_MASTER_KEY 设为原商店的主密钥，或不设置它并把原 master.key 复制到数据文件夹。");
+    throw StartRefused.because(
+        master.isEmpty()
+            ? "operator.master_key.none_for_backup"
+            : "operator.master_key.not_of_backup",
+        MasterKey.fileIn(environment));
   }
 
   public Sealed seal(Purpose purpose, String secret) {
@@ -124,11 +120,7 @@ public final class Vault {
   }
 
   private static StartRefused notThisDatabasesKey(Environment environment) {
-    return new StartRefused(
-        MasterKey.SETTING
-            + " is missing or is not the key that this database was made with: set it, or restore "
-            + MasterKey.fileIn(environment)
-            + ".",
-        "主密钥缺失或与数据库不符，请设置 " + MasterKey.SETTING + " 或恢复 master.key。");
+    return StartRefused.because(
+        "operator.master_key.not_of_database", MasterKey.fileIn(environment));
   }
 }

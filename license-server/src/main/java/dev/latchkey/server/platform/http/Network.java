@@ -25,11 +25,7 @@ public record Network(InetAddress first, int bits) {
 
   /** The networks that a setting lists. */
   public static List<Network> listedIn(Environment environment, String name) {
-    return environment.list(
-        name,
-        Network::parse,
-        "IP addresses or networks such as 127.0.0.1,10.0.0.0/8",
-        "IP 地址或网段，如 127.0.0.1,10.0.0.0/8");
+    return environment.list(name, Network::parse, "expected.networks");
   }
 
   public boolean contains(InetAddress address) {

@@ -34,25 +34,16 @@ public record Site(String host, int port, URI baseUrl) {
     String host = environment.text("LATCHKEY_HOST").orElse("127.0.0.1");
     int port = environment.number("PORT", 1, 65_535, 8080);
     if (!host.equals("localhost") && NetUtil.createInetAddressFromIpAddressString(host) == null) {
-      throw Environment.malformed(
-          "LATCHKEY_HOST",
-          "an IP address such as 127.0.0.1 or 0.0.0.0",
-          "IP 地址，如 127.0.0.1 或 0.0.0.0");
+      throw Environment.malformed("LATCHKEY_HOST", "expected.host");
     }
     URI baseUrl = environment.url("PUBLIC_BASE_URL").orElse(URI.create("http://127.0.0.1:" + port));
     // 易支付 cuts a callback address at 255 characters and escapes ampersands and quotes in it.
     if (baseUrl.toString().length() > 200 || !baseUrl.getRawPath().matches("(/[\\w.~-]+)*")) {
-      throw Environment.malformed(
-          "PUBLIC_BASE_URL",
-          "at most 200 characters, with a plain path",
-          "不超过 200 个字符，路径只含字母、数字和 -_.");
+      throw Environment.malformed("PUBLIC_BASE_URL", "expected.short_base_url");
     }
     if (OWN_PATHS.stream()
         .anyMatch(own -> (baseUrl.getRawPath() + "/").startsWith("/" + own + "/"))) {
-      throw Environment.malformed(
-          "PUBLIC_BASE_URL",
-          "the shop's root, not one of its own paths such as /api or /pay",
-          "商店的根地址，而不是 /api、/pay 等路径");
+      throw Environment.malformed("PUBLIC_BASE_URL", "expected.root_base_url");
     }
     return new Site(host, port, baseUrl);
   }

@@ -27,6 +27,17 @@ public record Texts(Lang lang) {
             .orElseGet(() -> preferred(request.request().getHeader("Accept-Language"))));
   }
 
+  /** The language of the system, in which commands report. */
+  public static Texts ofSystem() {
+    return new Texts(Lang.ofTag(Locale.getDefault().toLanguageTag()).orElse(Lang.EN));
+  }
+
+  /** English, and then the system's language, or Chinese where that is English too. */
+  public static List<Texts> forOperator() {
+    Texts system = ofSystem();
+    return List.of(new Texts(Lang.EN), system.lang.equals(Lang.EN) ? new Texts(Lang.ZH) : system);
+  }
+
   /** The language named by {@code ?lang=}. */
   public static Optional<Lang> askedFor(RoutingContext request) {
     // Read from the raw query, because this also serves requests whose query does not decode.
@@ -56,9 +67,11 @@ public record Texts(Lang lang) {
     return PLACEHOLDER
         .matcher(template)
         .replaceAll(
-            found ->
-                Matcher.quoteReplacement(
-                    String.valueOf(arguments.get(Integer.parseInt(found.group(1))))));
+            found -> {
+              Object argument = arguments.get(Integer.parseInt(found.group(1)));
+              return Matcher.quoteReplacement(
+                  argument instanceof Message words ? words.in(this) : String.valueOf(argument));
+            });
   }
 
   /** The message under {@code key.one} or {@code key.many}. */

@@ -40,11 +40,7 @@ final class DotEnv {
       if (assignment.matches() && !BADLY_QUOTED.matcher(trim(assignment.group(2))).matches()) {
         values.put(assignment.group(1), value(assignment.group(2)));
       } else if (!line.isEmpty() && !line.startsWith("#")) {
-        throw new StartRefused(
-            "Line "
-                + (i + 1)
-                + " of .env must be NAME=value, with any quotes straight and closed, or a # comment.",
-            ".env 第 " + (i + 1) + " 行应为 NAME=value（引号须为半角且成对）或以 # 开头的注释。");
+        throw StartRefused.because("operator.dotenv.bad_line", i + 1);
       }
     }
     return values;
@@ -63,16 +59,15 @@ final class DotEnv {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(MAX_BYTES + 1);
       if (bytes.length > MAX_BYTES) {
-        throw new StartRefused(".env must be at most 64 KB.", ".env 不能超过 64 KB。");
+        throw StartRefused.because("operator.dotenv.too_large");
       }
       boolean marked16 = bytes.length > 1 && (bytes[0] & bytes[1] & 0xFE) == 0xFE;
       Charset charset = marked16 ? StandardCharsets.UTF_16 : UTF_8;
       return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
-      throw new StartRefused(
-          ".env is not UTF-8 text: save it as UTF-8.", ".env 不是 UTF-8 文本，请另存为 UTF-8。");
+      throw StartRefused.because("operator.dotenv.not_utf8");
     } catch (IOException e) {
-      throw new StartRefused(".env cannot be read: check its permissions.", "无法读取 .env，请检查文件权限。");
+      throw StartRefused.because("operator.dotenv.unreadable");
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.latchkey.server.platform.settings;
 
+import dev.latchkey.server.platform.i18n.Message;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -62,7 +63,7 @@ public final class Environment {
   public Optional<String> text(String name) {
     String value = oneLine(values.getOrDefault(name, "")).strip();
     if (value.length() > MAX_LENGTH || value.chars().anyMatch(Character::isISOControl)) {
-      throw malformed(name, "one line of at most 8,192 characters", "不超过 8192 个字符的单行文本");
+      throw malformed(name, "expected.one_line");
     }
     return value.isEmpty() ? Optional.empty() : Optional.of(value);
   }
@@ -72,42 +73,43 @@ public final class Environment {
     return value.contains("-----BEGIN") ? value.replaceAll("[\\r\\n]", "") : value;
   }
 
-  /** Parses a setting; {@code parser} rejects a value by throwing. */
-  public <T> Optional<T> parsed(
-      String name, Function<String, T> parser, String english, String chinese) {
+  /**
+   * Parses a setting; {@code parser} rejects a value by throwing. {@code expected} is the key of
+   * the words that complete "NAME must be ...".
+   */
+  public <T> Optional<T> parsed(String name, Function<String, T> parser, String expected) {
     Optional<String> text = text(name);
     try {
       return text.map(parser);
     } catch (IllegalArgumentException | DateTimeException | UncheckedIOException e) {
-      throw malformed(name, english, chinese);
+      throw malformed(name, expected);
     }
   }
 
   public int number(String name, int min, int max, int fallback) {
-    String english = "a whole number from " + min + " to " + max;
-    String chinese = min + " 到 " + max + " 之间的整数";
-    int number = parsed(name, Integer::parseInt, english, chinese).orElse(fallback);
-    if (number < min || number > max) {
-      throw malformed(name, english, chinese);
+    Optional<String> text = text(name);
+    try {
+      int number = text.map(Integer::parseInt).orElse(fallback);
+      if (number >= min && number <= max) {
+        return number;
+      }
+    } catch (NumberFormatException e) {
+      // The same advice as for a number out of range.
     }
-    return number;
+    throw malformed(name, Message.of("expected.number", min, max));
   }
 
   public boolean isOn(String name, boolean fallback) {
-    return parsed(name, Environment::parseSwitch, "on or off", "on 或 off").orElse(fallback);
+    return parsed(name, Environment::parseSwitch, "expected.switch").orElse(fallback);
   }
 
   /** An http or https address with no query, less any trailing slashes. */
   public Optional<URI> url(String name) {
-    return parsed(
-        name,
-        Environment::parseUrl,
-        "an address such as https://example.com, with no ? or # part",
-        "形如 https://example.com 的地址，且不含 ? 或 #");
+    return parsed(name, Environment::parseUrl, "expected.url");
   }
 
   /** Comma-separated values. */
-  public <T> List<T> list(String name, Function<String, T> parser, String english, String chinese) {
+  public <T> List<T> list(String name, Function<String, T> parser, String expected) {
     Function<String, List<T>> each =
         text ->
             Stream.of(text.split("[,，]"))
@@ -115,25 +117,27 @@ public final class Environment {
                 .filter(item -> !item.isEmpty())
                 .map(parser)
                 .toList();
-    return parsed(name, each, english, chinese).orElse(List.of());
+    return parsed(name, each, expected).orElse(List.of());
   }
 
   /** Where the embedded store and the generated master key live. */
   public Path dataFolder() {
-    return parsed("LATCHKEY_DATA", Path::of, "the path of a folder", "文件夹路径")
+    return parsed("LATCHKEY_DATA", Path::of, "expected.folder")
         .orElse(Path.of("data"))
         .toAbsolutePath()
         .normalize();
   }
 
-  public static StartRefused malformed(String name, String english, String chinese) {
-    return new StartRefused(name + " must be " + english + ".", name + " 应为：" + chinese + "。");
+  public static StartRefused malformed(String name, String expected) {
+    return malformed(name, Message.of(expected));
+  }
+
+  public static StartRefused malformed(String name, Message expected) {
+    return StartRefused.because("operator.setting.malformed", name, expected);
   }
 
   public static StartRefused missing(String name, String neededBy) {
-    return new StartRefused(
-        name + " is missing, and " + neededBy + " needs it.",
-        "缺少 " + name + "（设置了 " + neededBy + " 时必填）。");
+    return StartRefused.because("operator.setting.missing", name, neededBy);
   }
 
   private static boolean parseSwitch(String text) {

@@ -1,21 +1,33 @@
 package dev.latchkey.server.platform.settings;
 
-/** Stops the start. The message is the one line that the operator sees: cause and next step. */
-public final class StartRefused extends RuntimeException {
-  private final String english;
-  private final String chinese;
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.i18n.Message;
+import dev.latchkey.server.platform.i18n.Texts;
+import org.jspecify.annotations.Nullable;
 
-  public StartRefused(String english, String chinese) {
-    super((english + " / " + chinese).replaceAll("\\p{Cntrl}+", " "));
-    this.english = english;
-    this.chinese = chinese;
+/** Stops a command. The message is the one line that the operator sees: cause and next step. */
+public final class StartRefused extends RuntimeException {
+  private final transient Message reason;
+
+  public StartRefused(Message reason, @Nullable Throwable cause) {
+    super(reason.bilingual().replaceAll("\\p{Cntrl}+", " "), cause);
+    this.reason = reason;
+  }
+
+  /** By convention the key starts with {@code operator.}. */
+  public static StartRefused because(String key, Object... arguments) {
+    return new StartRefused(Message.of(key, arguments), null);
+  }
+
+  public Message reason() {
+    return reason;
   }
 
   public String english() {
-    return english;
+    return reason.in(new Texts(Lang.EN));
   }
 
   public String chinese() {
-    return chinese;
+    return reason.in(new Texts(Lang.ZH));
   }
 }

@@ -20,11 +20,7 @@ public record Vendor(String name, Optional<String> support, ZoneId zone) {
             .or(() -> environment.text("SMTP_FROM"))
             .or(() -> environment.text("SMTP_USER")),
         environment
-            .parsed(
-                "LATCHKEY_TIME_ZONE",
-                ZoneId::of,
-                "a time zone such as Asia/Shanghai",
-                "时区，如 Asia/Shanghai")
+            .parsed("LATCHKEY_TIME_ZONE", ZoneId::of, "expected.time_zone")
             .orElse(ZoneId.of("Asia/Shanghai")));
   }
 
@@ -35,7 +31,7 @@ public record Vendor(String name, Optional<String> support, ZoneId zone) {
   private static Optional<String> shortText(Environment environment, String name) {
     Optional<String> text = environment.text(name);
     if (text.isPresent() && text.get().length() > 120) {
-      throw Environment.malformed(name, "at most 120 characters", "不超过 120 个字符");
+      throw Environment.malformed(name, "expected.short_text");
     }
     return text;
   }

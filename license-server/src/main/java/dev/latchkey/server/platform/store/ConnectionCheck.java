@@ -5,6 +5,7 @@ import com.mongodb.MongoTimeoutException;
 import com.mongodb.client.MongoClient;
 import com.mongodb.connection.ClusterDescription;
 import com.mongodb.connection.ServerDescription;
+import dev.latchkey.server.platform.i18n.Message;
 import java.util.List;
 import org.bson.Document;
 import org.jboss.logging.Logger;
@@ -37,7 +38,7 @@ final class ConnectionCheck {
         throw failure.refusal(settings);
       }
       if (attempt == 1) {
-        LOG.info("Waiting for the database to answer. / 正在等待数据库响应。");
+        LOG.info(Message.of("operator.store.waiting").bilingual());
       }
     }
   }

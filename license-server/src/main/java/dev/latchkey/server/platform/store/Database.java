@@ -39,19 +39,10 @@ public final class Database {
   /** Refuses a format that this release does not understand. */
   public static void requireUsable(int stored) {
     if (stored == RESTORING) {
-      throw new StartRefused(
-          "A restore into this database has not finished. Wait for it, or if it was stopped,"
-              + " run `latchkey restore FILE` again.",
-          "此数据库的恢复尚未完成：请等待它结束；若已中断，请重新运行 latchkey restore FILE。");
+      throw StartRefused.because("operator.store.restoring");
     }
     if (stored > FORMAT) {
-      throw new StartRefused(
-          "The database has format "
-              + stored
-              + ", and this release reads up to "
-              + FORMAT
-              + ": upgrade Latchkey.",
-          "数据库的格式为 " + stored + "，本版本最高支持 " + FORMAT + "，请升级 Latchkey。");
+      throw StartRefused.because("operator.store.too_new", stored, FORMAT);
     }
   }
 

@@ -6,6 +6,7 @@ import com.mongodb.ReadPreference;
 import com.mongodb.WriteConcern;
 import dev.latchkey.embeddedstore.EmbeddedStore;
 import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.settings.StartRefused;
 import dev.latchkey.server.platform.store.StoreAvailability.State;
 import io.quarkus.mongodb.runtime.MongoClientCustomizer;
@@ -37,7 +38,8 @@ final class StoreConnection implements MongoClientCustomizer {
     try {
       return EmbeddedStore.open(settings.embeddedFolder());
     } catch (EmbeddedStoreException e) {
-      throw new StartRefused("LATCHKEY_DATA: " + e.getMessage(), e.chinese());
+      Message advice = texts -> e.messageIn(texts.lang().locale());
+      throw new StartRefused(Message.of("operator.store.embedded", advice), e);
     }
   }
 

@@ -14,11 +14,7 @@ import java.util.Optional;
 public record StoreSettings(Optional<ConnectionString> mongodb, Path dataFolder) {
   public static StoreSettings from(Environment environment) {
     return new StoreSettings(
-        environment.parsed(
-            "MONGODB_URI",
-            ConnectionString::new,
-            "a mongodb:// or mongodb+srv:// address, with special characters of the password percent-encoded",
-            "mongodb:// 或 mongodb+srv:// 地址，密码中的特殊字符需百分号编码"),
+        environment.parsed("MONGODB_URI", ConnectionString::new, "expected.mongodb_uri"),
         environment.dataFolder());
   }
 

@@ -27,18 +27,14 @@ record SmsSettings(URI url, Optional<Secret> token, List<String> countries) {
 
   private static SmsSettings checked(URI url, Environment environment) {
     if (!"https".equals(url.getScheme()) && !Site.isLoopback(url)) {
-      throw Environment.malformed("SMS_URL", "an https address", "https 地址");
+      throw Environment.malformed("SMS_URL", "expected.https");
     }
     Optional<String> token = environment.text("SMS_TOKEN");
     if (!token.orElse("").matches("\\p{Graph}*")) {
-      throw Environment.malformed("SMS_TOKEN", "ASCII with no spaces", "不含空格的 ASCII 字符");
+      throw Environment.malformed("SMS_TOKEN", "expected.sms.token");
     }
     List<String> countries =
-        environment.list(
-            "SMS_COUNTRIES",
-            SmsSettings::callingCode,
-            "calling codes such as +86,+852",
-            "国际区号，如 +86,+852");
+        environment.list("SMS_COUNTRIES", SmsSettings::callingCode, "expected.sms.countries");
     return new SmsSettings(
         url, token.map(Secret::new), countries.isEmpty() ? List.of("+86") : countries);
   }

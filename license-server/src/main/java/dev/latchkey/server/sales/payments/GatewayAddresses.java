@@ -10,7 +10,7 @@ public final class GatewayAddresses {
 
   public static void requireHttps(String setting, URI gateway) {
     if (!Site.isLoopback(gateway) && !"https".equals(gateway.getScheme())) {
-      throw Environment.malformed(setting, "an https address", "https 地址");
+      throw Environment.malformed(setting, "expected.https");
     }
   }
 

@@ -48,8 +48,7 @@ record SmtpSettings(
             .text("SMTP_HOST")
             .orElseThrow(() -> Environment.missing("SMTP_HOST", given.get()));
     if (!host.matches("[\\w.-]+|[0-9a-fA-F:]*:[0-9a-fA-F:]*:[0-9a-fA-F:]*")) {
-      throw Environment.malformed(
-          "SMTP_HOST", "a host name such as smtp.qq.com, with no port", "主机名，如 smtp.qq.com，不含端口");
+      throw Environment.malformed("SMTP_HOST", "expected.smtp.host");
     }
     int port = environment.number("SMTP_PORT", 1, 65_535, 587);
     Optional<Login> login = login(environment);
@@ -62,12 +61,7 @@ record SmtpSettings(
     String address = named.matches() ? named.group(2).strip() : from;
     Email fromAddress =
         Email.parse(address)
-            .orElseThrow(
-                () ->
-                    Environment.malformed(
-                        "SMTP_FROM",
-                        "shop@example.com or Name <shop@example.com>",
-                        "shop@example.com 或 名称 <shop@example.com>"));
+            .orElseThrow(() -> Environment.malformed("SMTP_FROM", "expected.smtp.from"));
     return Optional.of(
         new SmtpSettings(
             host,
@@ -78,8 +72,7 @@ record SmtpSettings(
                 ? named.group(1) + " <" + fromAddress.value() + ">"
                 : fromAddress.value(),
             fromAddress,
-            environment.parsed(
-                "SMTP_CA_FILE", SmtpSettings::readableFile, "a readable PEM file", "可读的 PEM 文件"),
+            environment.parsed("SMTP_CA_FILE", SmtpSettings::readableFile, "expected.smtp.ca_file"),
             environment.number("SMTP_PER_MINUTE", 1, 60_000, 60)));
   }
 
@@ -99,16 +92,10 @@ record SmtpSettings(
     Tls tls =
         environment
             .parsed(
-                "SMTP_TLS",
-                text -> Tls.valueOf(text.toUpperCase(Locale.ROOT)),
-                "implicit, starttls, optional or none",
-                "implicit、starttls、optional 或 none")
+                "SMTP_TLS", text -> Tls.valueOf(text.toUpperCase(Locale.ROOT)), "expected.smtp.tls")
             .orElse(port == 465 ? Tls.IMPLICIT : hasPassword ? Tls.STARTTLS : Tls.OPTIONAL);
     if (hasPassword && (tls == Tls.OPTIONAL || tls == Tls.NONE)) {
-      throw Environment.malformed(
-          "SMTP_TLS",
-          "implicit or starttls, since a password is never sent without TLS",
-          "implicit 或 starttls（密码不会以明文发送）");
+      throw Environment.malformed("SMTP_TLS", "expected.smtp.tls_for_password");
     }
     return tls;
   }

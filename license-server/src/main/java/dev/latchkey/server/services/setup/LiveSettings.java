@@ -11,7 +11,6 @@ import dev.latchkey.server.platform.crypto.Sealed;
 import dev.latchkey.server.platform.crypto.Vault;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Fields;
-import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.StartRefused;
 import dev.latchkey.server.platform.store.BulkOperations;
@@ -118,7 +117,7 @@ public final class LiveSettings {
   }
 
   /** Replaces a group. A secret that is left out is kept, as long as its address is unchanged. */
-  void save(String groupId, Map<String, String> entered, Lang lang) {
+  void save(String groupId, Map<String, String> entered) {
     SettingsGroup group = group(groupId);
     if (group.isSetIn(environment)) {
       throw Refusal.invalid("settings_locked");
@@ -148,7 +147,7 @@ public final class LiveSettings {
     try {
       group.check().accept(environment.over(values));
     } catch (StartRefused refused) {
-      throw Refusal.invalid("as_given", lang == Lang.ZH ? refused.chinese() : refused.english());
+      throw Refusal.invalid("as_given", refused.reason());
     }
     Map<String, Sealed> sealed = new HashMap<>();
     values.forEach((name, value) -> sealed.put(name, vault.seal(Purpose.SETTING, value)));

@@ -3,7 +3,6 @@ package dev.latchkey.server.services.setup;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
-import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.services.staff.AuditLog;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
@@ -40,7 +39,7 @@ public class SettingsRoutes {
   public List<LiveSettings.Shown> save(
       @RestPath String group, @Nullable Map<String, String> values, RoutingContext request) {
     audit.note(request, group, "");
-    settings.save(group, Fields.body(values), Texts.of(request).lang());
+    settings.save(group, Fields.body(values));
     List<LiveSettings.Shown> now = settings.show(group);
     audit.note(
         request,

@@ -15,10 +15,7 @@ final class AdminToken {
   AdminToken(Environment environment) {
     token = environment.text("ADMIN_TOKEN").map(Secret::new);
     if (token.isPresent() && !token.get().reveal().matches("\\p{Graph}{8,}")) {
-      throw Environment.malformed(
-          "ADMIN_TOKEN",
-          "at least 8 ASCII characters with no spaces, as from: openssl rand -hex 24",
-          "至少 8 个不含空格的 ASCII 字符");
+      throw Environment.malformed("ADMIN_TOKEN", "expected.admin_token");
     }
   }
 

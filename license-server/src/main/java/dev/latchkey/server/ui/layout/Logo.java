@@ -23,12 +23,7 @@ public final class Logo {
   public record Image(String mediaType, ByteBuffer bytes) {}
 
   Logo(Environment environment) {
-    image =
-        environment.parsed(
-            "LATCHKEY_LOGO",
-            Logo::read,
-            "the path of a PNG, JPEG, WebP or SVG file of at most 512 KB",
-            "不超过 512 KB 的 PNG、JPEG、WebP 或 SVG 文件的路径");
+    image = environment.parsed("LATCHKEY_LOGO", Logo::read, "expected.logo");
   }
 
   public Optional<Image> image() {

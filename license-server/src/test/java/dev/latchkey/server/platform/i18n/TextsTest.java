@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.http.EnumNames;
+import dev.latchkey.server.platform.store.StoreFailure;
 import dev.latchkey.server.sales.orders.model.Verdict;
 import dev.latchkey.server.services.mail.MailFailure;
 import java.io.IOException;
@@ -23,19 +24,33 @@ import org.junit.jupiter.api.Test;
 
 /** The bundles that are shipped, read from the sources. */
 class TextsTest {
+  private static final List<Path> MODULES =
+      List.of(Path.of("."), Path.of("../embedded-store"), Path.of("../sandbox"));
+  private static final String COMMENT_OR_LITERAL =
+      "(?s)//[^\\n]*|/\\*.*?\\*/|\"{3}.*?\"{3}|\"(?:[^\"\\\\]++|\\\\.)*+\"|'\\\\?.'";
   private static final Path RESOURCES = Path.of("src/main/resources");
   private static final Path CODE = Path.of("src/main/java");
   private static final String ENGLISH = "messages_en.properties";
 
   @Test
   void everyLanguageHasEveryMessageWithTheSamePlaceholders() {
-    List<String> languages = bundles().map(TextsTest::nameOf).distinct().toList();
+    List<String> languages = allBundles().map(TextsTest::nameOf).distinct().toList();
     assertThat(languages).contains(ENGLISH, "messages_zh.properties");
-    for (Path folder : bundles().map(Path::getParent).distinct().toList()) {
+    for (Path folder : allBundles().map(Path::getParent).distinct().toList()) {
       Map<String, List<String>> english = placeholders(folder.resolve(ENGLISH));
       for (String language : languages) {
         Path bundle = folder.resolve(language);
-        assertThat(placeholders(bundle)).as("%s", bundle).isEqualTo(english);
+        Map<String, List<String>> translated = placeholders(bundle);
+        assertThat(translated.keySet()).as("%s", bundle).isEqualTo(english.keySet());
+        translated.forEach(
+            (key, used) -> {
+              if (key.startsWith("operator.")) {
+                // It is printed after the English, and need not repeat a path that stands there.
+                assertThat(used).as("%s in %s", key, bundle).isSubsetOf(english.get(key));
+              } else {
+                assertThat(used).as("%s in %s", key, bundle).isEqualTo(english.get(key));
+              }
+            });
       }
     }
   }
@@ -67,7 +82,57 @@ class TextsTest {
     assertThat(englishKeys())
         .containsAll(keys("error.", ErrorCode.values()))
         .containsAll(keys("verdict.", Verdict.values()))
-        .containsAll(keys("mail.failure.", MailFailure.Cause.values()));
+        .containsAll(keys("mail.failure.", MailFailure.Cause.values()))
+        .containsAll(keys("store_failure.", StoreFailure.values()));
+  }
+
+  /** These are shown so rarely that a mistyped key would go unseen. */
+  @Test
+  void theCodeNamesExactlyTheOperatorsMessagesThatExist() {
+    String key = "(operator|expected|damage)\\.[\\w.]+";
+    assertThat(
+            filesIn(CODE)
+                .flatMap(file -> matches("(?<=\")" + key + "(?=\")", textOf(file)).stream())
+                .distinct())
+        .containsExactlyInAnyOrderElementsOf(
+            englishKeys().stream().filter(it -> it.matches(key)).toList());
+  }
+
+  @Test
+  void javaHoldsChineseOnlyAsData() {
+    assertThat(
+            MODULES.stream()
+                .flatMap(module -> filesIn(module.resolve(CODE)))
+                .filter(TextsTest::hasChineseLiteral)
+                .map(TextsTest::nameOf))
+        .containsExactlyInAnyOrder(
+            // What an import recognises in a file.
+            "Column.java",
+            "DateParser.java",
+            "ImportedStatus.java",
+            "RowReader.java",
+            // The headings of a document's references.
+            "ReferenceFinder.java",
+            // What a gateway sends, and the sandbox in its place.
+            "EpayRefusals.java",
+            "ApiReply.java",
+            "MerchantApi.java",
+            // A reply that old apps match.
+            "CompatErrors.java");
+  }
+
+  private static boolean hasChineseLiteral(Path source) {
+    // The gateway 易支付 goes by that name in English too.
+    return matches(COMMENT_OR_LITERAL, textOf(source).replace("易支付", "")).stream()
+        .anyMatch(found -> !found.startsWith("/") && !matches("\\p{IsHan}", found).isEmpty());
+  }
+
+  private static String textOf(Path file) {
+    try {
+      return Files.readString(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static List<String> keys(String prefix, Enum<?>[] constants) {
@@ -96,7 +161,15 @@ class TextsTest {
   }
 
   private static Stream<Path> bundles() {
-    return filesIn(RESOURCES).filter(file -> nameOf(file).matches(".*_.*\\.properties"));
+    return bundlesIn(RESOURCES);
+  }
+
+  private static Stream<Path> allBundles() {
+    return MODULES.stream().flatMap(module -> bundlesIn(module.resolve(RESOURCES)));
+  }
+
+  private static Stream<Path> bundlesIn(Path folder) {
+    return filesIn(folder).filter(file -> nameOf(file).matches(".*_.*\\.properties"));
   }
 
   private static Stream<Path> filesIn(Path folder) {

@@ -27,11 +27,7 @@ public final class PreRoutingFilter {
   PreRoutingFilter(Site site, Environment environment) {
     basePath = site.basePath();
     origins =
-        environment.list(
-            "LATCHKEY_CORS_ORIGINS",
-            PreRoutingFilter::origin,
-            "origins such as https://example.com, with no path, or *",
-            "形如 https://example.com 的来源（不含路径）或 *");
+        environment.list("LATCHKEY_CORS_ORIGINS", PreRoutingFilter::origin, "expected.origins");
   }
 
   void install(@Observes Filters filters) {

@@ -1,6 +1,7 @@
 package dev.latchkey.server.sales.payments.alipay;
 
 import dev.latchkey.server.platform.crypto.Pem;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.sales.payments.GatewayAddresses;
 import java.net.URI;
@@ -56,11 +57,7 @@ record AlipaySettings(
     String sellerId = digits(environment, "ALIPAY_SELLER_ID", given);
     PrivateKey privateKey =
         environment
-            .parsed(
-                "ALIPAY_PRIVATE_KEY",
-                Pem::privateKey,
-                "an RSA private key in PKCS#8",
-                "PKCS#8 格式的 RSA 私钥")
+            .parsed("ALIPAY_PRIVATE_KEY", Pem::privateKey, "expected.rsa_private_key")
             .orElseThrow(() -> Environment.missing("ALIPAY_PRIVATE_KEY", given));
     Trust trust =
         firstSet(environment, CERTIFICATES)
@@ -69,20 +66,15 @@ record AlipaySettings(
     if (arePair(privateKey, trust.key())) {
       throw Environment.malformed(
           trust.certificates() == null ? "ALIPAY_PUBLIC_KEY" : "ALIPAY_PUBLIC_CERT",
-          "Alipay's, not the app's own",
-          "支付宝公钥（证书），而不是应用公钥（证书）");
+          "expected.alipay.not_own_key");
     }
     String qrProduct = environment.text("ALIPAY_QR_PRODUCT").orElse(QR_PRODUCTS.get(0));
     if (!QR_PRODUCTS.contains(qrProduct)) {
       throw Environment.malformed(
-          "ALIPAY_QR_PRODUCT", String.join(" or ", QR_PRODUCTS), String.join(" 或 ", QR_PRODUCTS));
+          "ALIPAY_QR_PRODUCT", Message.of("expected.alipay.qr_product", QR_PRODUCTS.toArray()));
     }
     List<AlipayMethod> methods =
-        environment.list(
-            "ALIPAY_METHODS",
-            AlipayMethod::named,
-            "a list of qr, page and wap",
-            "由 qr、page、wap 组成的列表");
+        environment.list("ALIPAY_METHODS", AlipayMethod::named, "expected.alipay.methods");
     return new AlipaySettings(
         address(environment, given),
         appId,
@@ -107,24 +99,20 @@ record AlipaySettings(
   private static Trust byKey(Environment environment, String given) {
     return new Trust(
         environment
-            .parsed("ALIPAY_PUBLIC_KEY", Pem::publicKey, "an RSA public key", "RSA 公钥")
+            .parsed("ALIPAY_PUBLIC_KEY", Pem::publicKey, "expected.rsa_public_key")
             .orElseThrow(() -> Environment.missing("ALIPAY_PUBLIC_KEY", given)),
         null);
   }
 
   private static Trust byCertificates(Environment environment, String given, PrivateKey own) {
     if (environment.text("ALIPAY_PUBLIC_KEY").isPresent()) {
-      throw Environment.malformed(
-          "ALIPAY_PUBLIC_KEY", "empty when certificates are given", "留空（已使用证书模式）");
+      throw Environment.malformed("ALIPAY_PUBLIC_KEY", "expected.alipay.no_key");
     }
     // A file may go on with its issuers' certificates.
     X509Certificate app = certificates(environment, "ALIPAY_APP_CERT", given).get(0);
     X509Certificate alipay = certificates(environment, "ALIPAY_PUBLIC_CERT", given).get(0);
     if (!arePair(own, app.getPublicKey())) {
-      throw Environment.malformed(
-          "ALIPAY_APP_CERT",
-          "the certificate of ALIPAY_PRIVATE_KEY",
-          "与 ALIPAY_PRIVATE_KEY 配对的应用公钥证书");
+      throw Environment.malformed("ALIPAY_APP_CERT", "expected.alipay.app_certificate");
     }
     return new Trust(
         alipay.getPublicKey(),
@@ -134,7 +122,7 @@ record AlipaySettings(
   private static List<X509Certificate> certificates(
       Environment environment, String name, String given) {
     return environment
-        .parsed(name, Pem::certificates, "the text of a .crt file", ".crt 文件的内容")
+        .parsed(name, Pem::certificates, "expected.alipay.certificate")
         .orElseThrow(() -> Environment.missing(name, given));
   }
 
@@ -147,7 +135,7 @@ record AlipaySettings(
   private static String digits(Environment environment, String name, String given) {
     String value = environment.text(name).orElseThrow(() -> Environment.missing(name, given));
     if (!value.matches("\\d{1,32}")) {
-      throw Environment.malformed(name, "up to 32 digits", "不超过 32 位的数字");
+      throw Environment.malformed(name, "expected.digits");
     }
     return value;
   }

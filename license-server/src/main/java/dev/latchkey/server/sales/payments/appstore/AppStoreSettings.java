@@ -51,8 +51,7 @@ record AppStoreSettings(
             .parsed(
                 "APPSTORE_BUNDLE_ID",
                 text -> matching(text, "[A-Za-z0-9.-]{1,255}"),
-                "a bundle id such as com.example.app",
-                "Bundle ID，如 com.example.app")
+                "expected.appstore.bundle_id")
             .orElseThrow(() -> Environment.missing("APPSTORE_BUNDLE_ID", given));
     // Nothing else may ever pass: for Xcode and local testing, Apple's library checks no signature.
     boolean live =
@@ -60,15 +59,13 @@ record AppStoreSettings(
             .parsed(
                 "APPSTORE_ENVIRONMENT",
                 text -> matching(text, "(?i)production|sandbox").equalsIgnoreCase("production"),
-                "production or sandbox",
-                "production 或 sandbox")
+                "expected.appstore.environment")
             .orElse(true);
     Optional<Long> appId =
         environment.parsed(
             "APPSTORE_APP_ID",
             text -> Long.valueOf(matching(text, "[0-9]{1,18}")),
-            "the app's Apple ID, a number",
-            "应用的 Apple ID（数字）");
+            "expected.appstore.app_id");
     if (live && appId.isEmpty()) {
       throw Environment.missing("APPSTORE_APP_ID", given);
     }
@@ -77,20 +74,13 @@ record AppStoreSettings(
         appId.orElse(null),
         environment
             .parsed(
-                "APPSTORE_ROOT_CERTIFICATES",
-                Pem::certificates,
-                "certificates in PEM or base64",
-                "PEM 或 base64 格式的证书")
+                "APPSTORE_ROOT_CERTIFICATES", Pem::certificates, "expected.appstore.certificates")
             .orElseThrow(() -> Environment.missing("APPSTORE_ROOT_CERTIFICATES", given)),
         live,
         environment.isOn("APPSTORE_ACCEPT_SANDBOX", false),
         environment.isOn("APPSTORE_ONLINE_CHECKS", true),
         environment
-            .parsed(
-                "APPSTORE_PRODUCTS",
-                AppStoreSettings::products,
-                "a list such as com.example.pro=pro,com.example.monthly=monthly, with each Apple id once",
-                "形如 com.example.pro=pro,com.example.monthly=monthly 的列表，每个 Apple 产品 ID 只出现一次")
+            .parsed("APPSTORE_PRODUCTS", AppStoreSettings::products, "expected.appstore.products")
             .orElseThrow(() -> Environment.missing("APPSTORE_PRODUCTS", given)));
   }
 

@@ -49,11 +49,10 @@ record Epay2Settings(
         root,
         environment.text(PID).orElseThrow(() -> Environment.missing(PID, given)),
         environment
-            .parsed(
-                PRIVATE_KEY, Pem::privateKey, "an RSA private key in PKCS#8", "PKCS#8 格式的 RSA 私钥")
+            .parsed(PRIVATE_KEY, Pem::privateKey, "expected.rsa_private_key")
             .orElseThrow(() -> Environment.missing(PRIVATE_KEY, given)),
         environment
-            .parsed(PLATFORM_KEY, Pem::publicKey, "an RSA public key", "RSA 公钥")
+            .parsed(PLATFORM_KEY, Pem::publicKey, "expected.rsa_public_key")
             .orElseThrow(() -> Environment.missing(PLATFORM_KEY, given)),
         EpaySettings.methodsIn(environment, "YIPAY2_METHODS"),
         environment.isOn("YIPAY2_QR", false));

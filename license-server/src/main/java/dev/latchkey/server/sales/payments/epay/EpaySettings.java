@@ -76,8 +76,7 @@ record EpaySettings(
 
   static List<PaymentMethod> methodsIn(Environment environment, String name) {
     List<PaymentMethod> methods =
-        environment.list(
-            name, EpaySettings::method, "a list such as alipay,wxpay", "支付方式列表，如 alipay,wxpay");
+        environment.list(name, EpaySettings::method, "expected.epay.methods");
     return methods.isEmpty() ? USUAL_METHODS : methods;
   }
 

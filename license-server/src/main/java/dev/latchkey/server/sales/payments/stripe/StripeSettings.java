@@ -1,5 +1,6 @@
 package dev.latchkey.server.sales.payments.stripe;
 
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Secret;
@@ -33,11 +34,7 @@ record StripeSettings(URI api, Secret key, Secret webhookSecret, List<CurrencyCo
       return Optional.empty();
     }
     List<CurrencyCode> currencies =
-        environment.list(
-            CURRENCIES,
-            StripeSettings::currency,
-            "a list such as USD,EUR, of ISO currencies with at most two decimals",
-            "最多两位小数的 ISO 货币列表，如 USD,EUR");
+        environment.list(CURRENCIES, StripeSettings::currency, "expected.stripe.currencies");
     StripeSettings settings =
         new StripeSettings(
             environment.url(API_URL).orElse(URI.create("https://api.stripe.com")),
@@ -57,8 +54,7 @@ record StripeSettings(URI api, Secret key, Secret webhookSecret, List<CurrencyCo
       Environment environment, String name, String prefix, String inWords) {
     Optional<String> text = environment.text(name);
     if (text.isPresent() && !text.get().matches(prefix + "\\p{Graph}+")) {
-      throw Environment.malformed(
-          name, "Stripe's whole key, which starts with " + inWords, "完整的 Stripe 密钥，开头为 " + inWords);
+      throw Environment.malformed(name, Message.of("expected.stripe.key", inWords));
     }
     return text.map(Secret::new);
   }

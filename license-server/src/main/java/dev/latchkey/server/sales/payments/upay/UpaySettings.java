@@ -56,11 +56,7 @@ record UpaySettings(URI root, Secret secret, List<PaymentMethod> coins, Currency
       LOG.warn("UPAY_BASE_URL is not https: the network could change an address or a status.");
     }
     List<PaymentMethod> coins =
-        environment.list(
-            "UPAY_COINS",
-            UpaySettings::coin,
-            "a list such as USDT-TRC20,TRX",
-            "币种列表，如 USDT-TRC20,TRX");
+        environment.list("UPAY_COINS", UpaySettings::coin, "expected.upay.coins");
     CurrencyCode currency =
         environment
             .parsed(
@@ -68,8 +64,7 @@ record UpaySettings(URI root, Secret secret, List<PaymentMethod> coins, Currency
                 text ->
                     CurrencyCode.parse(text.toUpperCase(Locale.ROOT))
                         .orElseThrow(IllegalArgumentException::new),
-                "a currency such as CNY or USDT",
-                "货币代码，如 CNY 或 USDT")
+                "expected.upay.currency")
             .orElse(CurrencyCode.CNY);
     return Optional.of(
         new UpaySettings(

@@ -77,36 +77,20 @@ record WechatSettings(
   private static WechatSettings read(Environment environment, String given) {
     URI api = address(environment, "WECHAT_API_URL", "https://api.mch.weixin.qq.com");
     List<WechatMethod> methods =
-        environment.list(
-            "WECHAT_METHODS",
-            WechatMethod::named,
-            "a list of native, h5 and jsapi",
-            "由 native、h5、jsapi 组成的列表");
+        environment.list("WECHAT_METHODS", WechatMethod::named, "expected.wechat.methods");
     WechatSettings settings =
         new WechatSettings(
             api,
-            shaped(
-                environment, "WECHAT_MCH_ID", given, "\\d{1,32}", "up to 32 digits", "不超过 32 位的数字"),
-            shaped(
-                environment,
-                "WECHAT_APP_ID",
-                given,
-                "\\w{1,32}",
-                "up to 32 letters and digits",
-                "不超过 32 位的字母和数字"),
+            shaped(environment, "WECHAT_MCH_ID", given, "\\d{1,32}", "expected.digits"),
+            shaped(environment, "WECHAT_APP_ID", given, "\\w{1,32}", "expected.wechat.app_id"),
             shaped(
                 environment,
                 "WECHAT_CERT_SERIAL",
                 given,
                 "\\p{XDigit}{1,64}",
-                "up to 64 hexadecimal digits",
-                "不超过 64 位的十六进制数"),
+                "expected.wechat.serial"),
             environment
-                .parsed(
-                    "WECHAT_PRIVATE_KEY",
-                    Pem::privateKey,
-                    "the text of apiclient_key.pem",
-                    "apiclient_key.pem 的内容")
+                .parsed("WECHAT_PRIVATE_KEY", Pem::privateKey, "expected.wechat.private_key")
                 .orElseThrow(() -> Environment.missing("WECHAT_PRIVATE_KEY", given)),
             new Secret(
                 shaped(
@@ -114,8 +98,7 @@ record WechatSettings(
                     "WECHAT_API_V3_KEY",
                     given,
                     "\\p{Graph}{32}",
-                    "exactly 32 ASCII characters",
-                    "32 个 ASCII 字符")),
+                    "expected.wechat.api_key")),
             keys(environment, given),
             signIn(environment),
             methods.isEmpty()
@@ -123,10 +106,7 @@ record WechatSettings(
                 : methods.stream().distinct().toList());
     if (!Site.isLoopback(api)
         && environment.url("PUBLIC_BASE_URL").filter(WechatSettings::isHttps).isEmpty()) {
-      throw Environment.malformed(
-          "PUBLIC_BASE_URL",
-          "an https address, since WeChat Pay notifies no other",
-          "https 地址（微信支付只向 https 地址发送通知）");
+      throw Environment.malformed("PUBLIC_BASE_URL", "expected.wechat.base_url");
     }
     return settings;
   }
@@ -134,11 +114,10 @@ record WechatSettings(
   private static Keys keys(Environment environment, String given) {
     List<X509Certificate> certificates =
         environment
-            .parsed("WECHAT_PLATFORM_CERTS", Pem::certificates, "certificates in PEM", "PEM 格式的证书")
+            .parsed("WECHAT_PLATFORM_CERTS", Pem::certificates, "expected.wechat.certificates")
             .orElse(List.of());
     Optional<PublicKey> key =
-        environment.parsed(
-            "WECHAT_PUBLIC_KEY", Pem::publicKey, "the text of pub_key.pem", "pub_key.pem 的内容");
+        environment.parsed("WECHAT_PUBLIC_KEY", Pem::publicKey, "expected.wechat.public_key");
     if (key.isPresent()) {
       String id =
           shaped(
@@ -146,8 +125,7 @@ record WechatSettings(
               "WECHAT_PUBLIC_KEY_ID",
               "WECHAT_PUBLIC_KEY",
               "PUB_KEY_ID_\\w{1,64}",
-              "an id that starts with PUB_KEY_ID_",
-              "以 PUB_KEY_ID_ 开头的公钥 ID");
+              "expected.wechat.public_key_id");
       return new Keys(id, key.get(), certificates);
     }
     if (environment.text("WECHAT_PUBLIC_KEY_ID").isPresent()) {
@@ -169,15 +147,10 @@ record WechatSettings(
   }
 
   private static String shaped(
-      Environment environment,
-      String name,
-      String neededBy,
-      String shape,
-      String english,
-      String chinese) {
+      Environment environment, String name, String neededBy, String shape, String expected) {
     String value = environment.text(name).orElseThrow(() -> Environment.missing(name, neededBy));
     if (!value.matches(shape)) {
-      throw Environment.malformed(name, english, chinese);
+      throw Environment.malformed(name, expected);
     }
     return value;
   }
