@@ -107,7 +107,7 @@ if (sessionStorage.toast && page.done) {
 
 for (const field of document.querySelectorAll("[data-from-fragment]")) {
   field.value = location.hash.slice(1);
-  document.getElementById("language").hash = location.hash;
+  for (const link of document.querySelectorAll("#language, #language ~ a")) link.hash = location.hash;
 }
 
 // "P6M" becomes 6 and "months". A period that the two controls cannot hold stays as it is written.

@@ -1,24 +1,22 @@
 package dev.latchkey.sandbox.web;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.ResourceBundle;
+import java.util.stream.Stream;
 
-/** The languages of the pages. */
-public enum Language {
-  EN("en"),
-  ZH("zh");
-
-  private final String tag;
-
-  Language(String tag) {
-    this.tag = tag;
-  }
+/** A language of the pages: any for which there is a bundle, with English filling its gaps. */
+public record Language(String tag) {
+  private static final String BUNDLE = "dev.latchkey.sandbox.web.messages";
+  private static final Language EN = new Language("en");
 
   static Optional<Language> tagged(String tag) {
-    return Arrays.stream(values()).filter(language -> language.tag.equals(tag)).findFirst();
+    return tag.matches("[a-z]{2,3}(-[A-Z]{2})?")
+            && Language.class.getResource("messages_" + tag.replace('-', '_') + ".properties")
+                != null
+        ? Optional.of(new Language(tag))
+        : Optional.empty();
   }
 
   static Language preferredIn(String acceptLanguage) {
@@ -30,21 +28,21 @@ public enum Language {
     }
     return ranges.stream()
         .filter(range -> range.getWeight() > 0)
-        .flatMap(range -> tagged(range.getRange().split("-", 2)[0]).stream())
+        .map(range -> Locale.forLanguageTag(range.getRange()))
+        .flatMap(locale -> Stream.of(locale.toLanguageTag(), locale.getLanguage()))
+        .flatMap(tag -> tagged(tag).stream())
         .findFirst()
         .orElse(EN);
   }
 
-  public String tag() {
-    return tag;
-  }
-
+  /** Where the one link of the language switch leads. */
   Language other() {
-    return this == EN ? ZH : EN;
+    return equals(EN) ? new Language("zh") : EN;
   }
 
   public String text(String key) {
-    return ResourceBundle.getBundle("dev.latchkey.sandbox.web.messages", Locale.forLanguageTag(tag))
+    ResourceBundle own = ResourceBundle.getBundle(BUNDLE, Locale.forLanguageTag(tag));
+    return (own.containsKey(key) ? own : ResourceBundle.getBundle(BUNDLE, Locale.ENGLISH))
         .getString(key);
   }
 }

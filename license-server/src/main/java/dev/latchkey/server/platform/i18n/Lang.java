@@ -1,33 +1,63 @@
 package dev.latchkey.server.platform.i18n;
 
+import dev.latchkey.server.platform.values.TextValue;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The languages of every page, mail and message. */
-public enum Lang {
-  ZH(Locale.SIMPLIFIED_CHINESE),
-  EN(Locale.ENGLISH);
+/**
+ * A language of pages, mails and messages. It is installed if it has bundles. A stored one may have
+ * lost them since, and then {@link Texts} speaks English.
+ *
+ * @param value the code in capitals, as it is stored: {@code ZH}, {@code PT-BR}
+ */
+public record Lang(String value) implements TextValue {
+  public static final Lang ZH = new Lang("ZH");
+  public static final Lang EN = new Lang("EN");
 
-  @SuppressWarnings("ImmutableEnumChecker") // Locale only caches its hash.
-  private final Locale locale;
+  private static final List<Lang> INSTALLED =
+      MessageBundles.BY_LANGUAGE.keySet().stream()
+          .map(Lang::ofCode)
+          .sorted(
+              Comparator.comparing((Lang lang) -> !lang.equals(ZH))
+                  .thenComparing(lang -> !lang.equals(EN))
+                  .thenComparing(Lang::value))
+          .toList();
 
-  Lang(Locale locale) {
-    this.locale = locale;
+  /** Chinese, English, and then the others by code. */
+  public static List<Lang> installed() {
+    return INSTALLED;
   }
 
-  /** From a tag such as {@code zh} or {@code en-GB}. */
+  /** From a code such as {@code de} or {@code pt-BR}, installed or not. */
+  public static Lang ofCode(String code) {
+    return new Lang(code.toUpperCase(Locale.ROOT));
+  }
+
+  /** The installed language nearest to a tag: its own, else its language's, else a sibling's. */
   public static Optional<Lang> ofTag(@Nullable String tag) {
-    String language = tag == null ? "" : Locale.forLanguageTag(tag).getLanguage();
-    return Stream.of(values()).filter(lang -> lang.code().equals(language)).findFirst();
+    Locale asked = Locale.forLanguageTag(tag == null ? "" : tag);
+    Lang exact = ofCode(asked.getLanguage() + "-" + asked.getCountry());
+    return INSTALLED.contains(exact)
+        ? Optional.of(exact)
+        : INSTALLED.stream()
+            .filter(lang -> lang.locale().getLanguage().equals(asked.getLanguage()))
+            .findFirst();
   }
 
   public Locale locale() {
-    return locale;
+    // Browsers choose the shapes of Chinese characters by the country.
+    return equals(ZH) ? Locale.SIMPLIFIED_CHINESE : Locale.forLanguageTag(value);
   }
 
   public String code() {
-    return locale.getLanguage();
+    return Locale.forLanguageTag(value).toLanguageTag();
+  }
+
+  /** What it calls itself. */
+  public String ownName() {
+    return INSTALLED.contains(this) ? new Texts(this).get("language.name") : code();
   }
 }

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import java.util.regex.Matcher;
@@ -21,10 +22,12 @@ final class MessageBundles {
   private static final Pattern NAME =
       Pattern.compile("messages_([a-z]{2,3}(?:_[A-Z]{2})?)\\.properties");
 
+  /** The messages by {@link Lang#value} and key, with the English where a language has none. */
+  static final Map<String, Map<String, String>> BY_LANGUAGE = load();
+
   private MessageBundles() {}
 
-  /** The messages by language code and key, with the English ones where a language has none. */
-  static Map<String, Map<String, String>> load() {
+  private static Map<String, Map<String, String>> load() {
     Map<String, Map<String, String>> languages = new HashMap<>();
     try {
       ClassPathUtils.consumeAsPaths(
@@ -34,10 +37,10 @@ final class MessageBundles {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    Map<String, String> english = Map.copyOf(languages.getOrDefault("en", Map.of()));
+    Map<String, String> english = Map.copyOf(languages.getOrDefault("EN", Map.of()));
     languages.forEach(
-        (code, messages) -> {
-          messages.putIfAbsent("language.name", code);
+        (language, messages) -> {
+          messages.putIfAbsent("language.name", language);
           english.forEach(messages::putIfAbsent);
         });
     return languages;
@@ -48,8 +51,9 @@ final class MessageBundles {
       for (Path file : files.toList()) {
         Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
         if (name.matches()) {
+          String language = name.group(1).replace('_', '-').toUpperCase(Locale.ROOT);
           Map<String, String> messages =
-              languages.computeIfAbsent(name.group(1).replace('_', '-'), code -> new HashMap<>());
+              languages.computeIfAbsent(language, first -> new HashMap<>());
           read(file).forEach((key, text) -> messages.put((String) key, (String) text));
         }
       }

@@ -15,8 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The messages of one language, from the bundles of all features. */
 public record Texts(Lang lang) {
-  private static final Map<String, Map<String, String>> MESSAGES = MessageBundles.load();
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d)}");
+
+  public Texts {
+    lang = Lang.installed().contains(lang) ? lang : Lang.EN;
+  }
 
   /** The language that a request asks for: by query, by cookie, then by the browser's list. */
   public static Texts of(RoutingContext request) {
@@ -92,8 +95,13 @@ public record Texts(Lang lang) {
     return text.in(lang.locale());
   }
 
+  /** What this language calls another: the message {@code language.<code>}, if there is one. */
+  public String nameOf(Lang other) {
+    return has("language." + other.code()) ? of("language", other.code()) : other.ownName();
+  }
+
   private Map<String, String> messages() {
-    return MESSAGES.getOrDefault(lang.code(), Map.of());
+    return MessageBundles.BY_LANGUAGE.getOrDefault(lang.value(), Map.of());
   }
 
   private static Lang preferred(@Nullable String acceptLanguage) {

@@ -1,6 +1,8 @@
 package dev.latchkey.server.ui.layout;
 
+import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param vendor the shop's name
  * @param hasLogo whether {@code /logo} exists
  * @param support how to reach the vendor
- * @param otherLanguage the link to this page in the other language
+ * @param inLanguage the link to this page, to be ended with the code of a language
  */
 public record Page(
     Texts t,
@@ -19,4 +21,9 @@ public record Page(
     String vendor,
     boolean hasLogo,
     @Nullable String support,
-    String otherLanguage) {}
+    String inLanguage) {
+  /** What the language switch offers. */
+  public List<Lang> otherLanguages() {
+    return Lang.installed().stream().filter(lang -> !lang.equals(t.lang())).toList();
+  }
+}

@@ -6,7 +6,6 @@ import dev.latchkey.server.platform.errors.ErrorFormat;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Cookies;
 import dev.latchkey.server.platform.http.Site;
-import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Vendor;
 import io.quarkus.qute.Location;
@@ -47,14 +46,13 @@ public final class PageFactory implements ErrorFormat {
     Texts.askedFor(request)
         .ifPresent(lang -> cookies.set(request, "lang", lang.code(), "", Duration.ofDays(365)));
     Texts texts = Texts.of(request);
-    Lang other = texts.lang() == Lang.ZH ? Lang.EN : Lang.ZH;
     return new Page(
         texts,
         site.basePath(),
         vendor.name(),
         logo.image().isPresent(),
         vendor.support().orElse(null),
-        site.basePath() + path + (path.contains("?") ? "&" : "?") + "lang=" + other.code());
+        site.basePath() + path + (path.contains("?") ? "&" : "?") + "lang=");
   }
 
   /** Relative, so that the browser stays on the host that has its cookies. */

@@ -94,7 +94,7 @@ class IntegrityCheckerTest extends CreditTest {
 
     assertThat(ownFlaws(inspect(() -> {}))).containsExactlyInAnyOrderElementsOf(planted);
     assertThat(planted).extracting(Violation::kind).contains(Kind.values());
-    for (Lang lang : Lang.values()) {
+    for (Lang lang : Lang.installed()) {
       assertThat(planted)
           .allSatisfy(
               flaw ->
