@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The store cannot start. Each language has one line that gives the cause and the next step. */
 public final class EmbeddedStoreException extends Exception {
   private static final String BUNDLE = "dev.latchkey.embeddedstore.file.messages";
-  private static final String IN_USE = "in_use";
+  private static final String IN_USE = "operator.in_use";
 
   private final String key;
   private final String[] arguments;
@@ -60,19 +60,19 @@ public final class EmbeddedStoreException extends Exception {
 
   static EmbeddedStoreException notWritable(Path path, Exception cause) {
     return new EmbeddedStoreException(
-        "not_writable", cause, path, cause.getClass().getSimpleName());
+        "operator.not_writable", cause, path, cause.getClass().getSimpleName());
   }
 
   static EmbeddedStoreException notPrivate(Path folder, Exception cause) {
     return new EmbeddedStoreException(
-        "not_private", cause, folder, cause.getClass().getSimpleName());
+        "operator.not_private", cause, folder, cause.getClass().getSimpleName());
   }
 
   public static EmbeddedStoreException damaged(Path file, RuntimeException cause) {
-    return new EmbeddedStoreException("damaged", cause, file);
+    return new EmbeddedStoreException("operator.damaged", cause, file);
   }
 
   public static EmbeddedStoreException cannotListen(Path folder, Throwable cause) {
-    return new EmbeddedStoreException("cannot_listen", cause, folder, cause.getMessage());
+    return new EmbeddedStoreException("operator.cannot_listen", cause, folder, cause.getMessage());
   }
 }

@@ -1,7 +1,9 @@
 package dev.latchkey.server.cli;
 
-import dev.latchkey.protocol.LocalizedText;
+import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.goods.credits.metering.UnitBody;
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.AppId;
@@ -14,6 +16,7 @@ import dev.latchkey.server.sales.catalog.ProductId;
 import dev.latchkey.server.sales.catalog.Unit;
 import java.time.Period;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** What the demo sells. */
 final class DemoCatalog {
@@ -22,7 +25,7 @@ final class DemoCatalog {
   private DemoCatalog() {}
 
   static UnitBody exportRules() {
-    return new UnitBody(null, new ProductBody.Text("导出额度", "exports"), 2, null, null, null, null);
+    return new UnitBody(null, ProductBody.Text.of(text("unit")), 2, null, null, null, null);
   }
 
   static List<Product> products(AppId app) {
@@ -30,9 +33,8 @@ final class DemoCatalog {
         new Product(
             new ProductId("finder-pro"),
             app,
-            new LocalizedText("Finder 专业版", "Finder Pro"),
-            new LocalizedText(
-                "除文本和 Markdown 外，还能搜索 PDF。", "Search inside PDFs, as well as text and Markdown."),
+            text("pro.name"),
+            text("pro.description"),
             null,
             List.of(new Money(9_900, CurrencyCode.CNY)),
             new LicenseTerms(
@@ -41,10 +43,9 @@ final class DemoCatalog {
         new Product(
             new ProductId("finder-team"),
             app,
-            new LocalizedText("Finder 团队版", "Finder Team"),
-            new LocalizedText(
-                "专业版的全部功能，供小团队按年使用。", "Everything in Pro for a small team, by the year."),
-            new LocalizedText("更划算", "Best value"),
+            text("team.name"),
+            text("team.description"),
+            text("team.label"),
             List.of(new Money(19_900, CurrencyCode.CNY)),
             new LicenseTerms(
                 5,
@@ -60,8 +61,8 @@ final class DemoCatalog {
         new Product(
             new ProductId("finder-monthly"),
             app,
-            new LocalizedText("Finder 月度会员", "Finder Monthly"),
-            new LocalizedText("搜索 PDF，每月另含导出额度。", "Search inside PDFs, with exports every month."),
+            text("monthly.name"),
+            text("monthly.description"),
             null,
             List.of(new Money(1_500, CurrencyCode.CNY)),
             new Plan(
@@ -81,12 +82,18 @@ final class DemoCatalog {
         new Product(
             new ProductId("finder-exports"),
             app,
-            new LocalizedText("导出加量包", "Export pack"),
-            new LocalizedText(
-                "每导出一次搜索结果，消耗 1 个额度。", "Exporting the results of a search takes one."),
-            new LocalizedText("加赠 25%", "25% extra"),
+            text("pack.name"),
+            text("pack.description"),
+            text("pack.label"),
             List.of(new Money(900, CurrencyCode.CNY)),
             new CreditPack(EXPORTS, 20, 5),
             true));
+  }
+
+  private static Translations text(String name) {
+    return new Translations(
+        Lang.installed().stream()
+            .limit(Translations.MAX_LANGUAGES)
+            .collect(Collectors.toMap(Lang::code, lang -> new Texts(lang).of("demo", name))));
   }
 }

@@ -135,7 +135,8 @@ final class RowReader {
   }
 
   private static boolean goesBy(Product product, String name) {
-    return Stream.of(product.id().value(), product.name().zh(), product.name().en())
+    return Stream.concat(
+            Stream.of(product.id().value()), product.name().byLanguage().values().stream())
         .anyMatch(own -> folded(own).equalsIgnoreCase(folded(name)));
   }
 

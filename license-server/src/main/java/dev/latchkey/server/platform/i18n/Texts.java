@@ -2,7 +2,7 @@ package dev.latchkey.server.platform.i18n;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.latchkey.protocol.LocalizedText;
+import dev.latchkey.protocol.Translations;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.Locale;
@@ -91,7 +91,7 @@ public record Texts(Lang lang) {
     return get(family + "." + name, argument);
   }
 
-  public String of(LocalizedText text) {
+  public String of(Translations text) {
     return text.in(lang.locale());
   }
 

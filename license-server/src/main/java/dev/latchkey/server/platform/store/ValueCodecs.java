@@ -2,17 +2,21 @@ package dev.latchkey.server.platform.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.platform.values.TextValue;
 import java.lang.reflect.Constructor;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.Period;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 import org.bson.BsonDocument;
 import org.bson.BsonDocumentReader;
 import org.bson.BsonDocumentWriter;
 import org.bson.BsonReader;
 import org.bson.BsonString;
+import org.bson.BsonType;
 import org.bson.BsonWriter;
 import org.bson.codecs.BsonDocumentCodec;
 import org.bson.codecs.Codec;
@@ -23,7 +27,8 @@ import org.bson.codecs.configuration.CodecRegistry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the driver's record codec lacks: text values, periods, plain dates and sealed interfaces.
+ * What the driver's record codec lacks: text values, periods, plain dates, translations and sealed
+ * interfaces.
  */
 final class ValueCodecs implements CodecProvider {
   @Override
@@ -39,6 +44,9 @@ final class ValueCodecs implements CodecProvider {
     }
     if (type == LocalDate.class) {
       return new AsText<>(type, Object::toString, text -> type.cast(LocalDate.parse(text)));
+    }
+    if (type == Translations.class) {
+      return new ByLanguage<>(type);
     }
     return type.isInterface() && type.isSealed() ? new ByKind<>(type, registry) : null;
   }
@@ -65,6 +73,27 @@ final class ValueCodecs implements CodecProvider {
     @Override
     public T decode(BsonReader reader, DecoderContext context) {
       return read.apply(reader.readString());
+    }
+  }
+
+  /** One member for each language, so that {@code {zh, en}} is the same as it always was. */
+  private record ByLanguage<T>(Class<T> getEncoderClass) implements Codec<T> {
+    @Override
+    public void encode(BsonWriter writer, T value, EncoderContext context) {
+      writer.writeStartDocument();
+      ((Translations) value).byLanguage().forEach(writer::writeString);
+      writer.writeEndDocument();
+    }
+
+    @Override
+    public T decode(BsonReader reader, DecoderContext context) {
+      Map<String, String> texts = new HashMap<>();
+      reader.readStartDocument();
+      while (reader.readBsonType() != BsonType.END_OF_DOCUMENT) {
+        texts.put(reader.readName(), reader.readString());
+      }
+      reader.readEndDocument();
+      return getEncoderClass.cast(new Translations(texts));
     }
   }
 

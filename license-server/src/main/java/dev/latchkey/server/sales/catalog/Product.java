@@ -1,6 +1,6 @@
 package dev.latchkey.server.sales.catalog;
 
-import dev.latchkey.protocol.LocalizedText;
+import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
 import java.util.List;
@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 public record Product(
     @BsonId ProductId id,
     AppId app,
-    LocalizedText name,
-    @Nullable LocalizedText description,
-    @Nullable LocalizedText label,
+    Translations name,
+    @Nullable Translations description,
+    @Nullable Translations label,
     List<Money> prices,
     Goods goods,
     boolean onSale) {

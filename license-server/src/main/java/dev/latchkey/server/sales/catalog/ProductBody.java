@@ -1,11 +1,13 @@
 package dev.latchkey.server.sales.catalog;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.latchkey.protocol.LocalizedText;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Money;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,17 +28,40 @@ public record ProductBody(
     @Nullable JobTermsBody job,
     @Nullable Boolean onSale) {
 
-  /** A text in both languages; one may stand in for the other. */
-  public record Text(@Nullable String zh, @Nullable String en) {
-    public static Text of(LocalizedText text) {
-      return new Text(text.zh(), text.en());
+  /** A text by language code. Of Chinese and English, one may stand in for the other. */
+  public record Text(@JsonValue Map<String, String> byLanguage) {
+    public static final Text BLANK = new Text(Map.of());
+
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    public Text {}
+
+    public static Text of(Translations text) {
+      return new Text(text.byLanguage());
     }
 
-    public LocalizedText checked(String field, int maxLength) {
-      String chinese = Fields.optionalText(field + ".zh", zh, maxLength);
-      String english =
-          Fields.text(field + ".en", en == null || en.isBlank() ? chinese : en, maxLength);
-      return new LocalizedText(requireNonNullElse(chinese, english), english);
+    /** Only for a text that has been stored, and so has its English. */
+    public String in(Texts texts) {
+      return texts.of(new Translations(byLanguage));
+    }
+
+    public Translations checked(String field, int maxLength) {
+      Map<String, String> given = new HashMap<>();
+      byLanguage.forEach(
+          (code, text) -> {
+            if (!Translations.isLanguageCode(code)) {
+              throw Refusal.invalid("language", field);
+            }
+            if (Fields.optionalText(field + "." + code, text, maxLength) != null) {
+              given.put(code, text);
+            }
+          });
+      String english = Fields.required(field + ".en", given.getOrDefault("en", given.get("zh")));
+      given.put("en", english);
+      given.putIfAbsent("zh", english);
+      if (given.size() > Translations.MAX_LANGUAGES) {
+        throw Refusal.invalid("languages", field, Translations.MAX_LANGUAGES);
+      }
+      return new Translations(given);
     }
   }
 
@@ -45,7 +70,7 @@ public record ProductBody(
     return new ProductBody(
         null,
         app,
-        new Text(null, null),
+        Text.BLANK,
         null,
         null,
         Map.of("CNY", ""),
@@ -58,7 +83,7 @@ public record ProductBody(
 
   public static ProductBody of(Product product) {
 
-    LocalizedText description = product.description();
+    Translations description = product.description();
     return new ProductBody(
         product.id().value(),
         product.app().value(),

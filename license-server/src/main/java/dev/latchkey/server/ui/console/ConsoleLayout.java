@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.sales.catalog.ProductBody;
 import dev.latchkey.server.services.staff.Actor;
 import dev.latchkey.server.ui.layout.Page;
 import java.net.URLEncoder;
@@ -13,7 +15,10 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What surrounds a page of the console.
@@ -45,6 +50,13 @@ public record ConsoleLayout(Page page, Actor actor, String csrf, String path, Zo
   /** An entry of the menu; its label is the message {@code nav.<name>}. */
   public record Link(String path, String name, Permission needs) {}
 
+  /** The field of a form for one language of a text. */
+  public record TextInput(Lang lang, String value) {
+    public String exampleOfLabel() {
+      return new Texts(lang).get("product.label_example");
+    }
+  }
+
   public Texts t() {
     return page.t();
   }
@@ -64,6 +76,15 @@ public record ConsoleLayout(Page page, Actor actor, String csrf, String path, Zo
   /** Whether the viewer has a permission, given by its name on the wire. */
   public boolean may(String permission) {
     return actor.may(EnumNames.parse("permission", Permission.class, permission));
+  }
+
+  /** For the installed languages, and any other that the text has, which saving would drop. */
+  public List<TextInput> inputsFor(ProductBody.@Nullable Text text) {
+    Map<String, String> given = text == null ? Map.of() : text.byLanguage();
+    return Stream.concat(Lang.installed().stream(), given.keySet().stream().map(Lang::ofCode))
+        .distinct()
+        .map(lang -> new TextInput(lang, given.getOrDefault(lang.code(), "")))
+        .toList();
   }
 
   public String time(Instant instant) {

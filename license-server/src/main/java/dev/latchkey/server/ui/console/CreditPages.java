@@ -58,7 +58,7 @@ public class CreditPages {
   /** The units and meters, and what their forms offer. */
   public record Rules(List<UnitBody> units, List<MeterBody> meters) {
     public UnitBody blankUnit() {
-      return new UnitBody(null, new ProductBody.Text(null, null), 0, 0, 0, orders().get(0), true);
+      return new UnitBody(null, ProductBody.Text.BLANK, 0, 0, 0, orders().get(0), true);
     }
 
     public MeterBody blankMeter() {

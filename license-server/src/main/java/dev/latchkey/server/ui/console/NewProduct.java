@@ -25,16 +25,6 @@ public record NewProduct(String kind, ProductBody blank) {
       @Nullable PlanBody plan,
       @Nullable JobTermsBody job) {
     return new ProductBody(
-        null,
-        app,
-        new ProductBody.Text(null, null),
-        null,
-        null,
-        Map.of(),
-        null,
-        pack,
-        plan,
-        job,
-        true);
+        null, app, ProductBody.Text.BLANK, null, null, Map.of(), null, pack, plan, job, true);
   }
 }

@@ -43,6 +43,21 @@ class OpenApiTest extends ServerTest {
   }
 
   @Test
+  void aTextNamesChineseAndEnglishAndAllowsOtherLanguages() {
+    Map.of("ProductBody/properties/name", "Text", "OrderView/properties/product", "LocalizedText")
+        .forEach(
+            (member, name) -> {
+              JsonNode schemas = document.at("/components/schemas");
+              assertThat(schemas.at("/" + member + "/$ref").asText()).endsWith("/" + name);
+              assertThat(schemas.get(name).get("properties").fieldNames())
+                  .toIterable()
+                  .containsExactly("zh", "en");
+              assertThat(schemas.get(name).at("/additionalProperties/type").asText())
+                  .isEqualTo("string");
+            });
+  }
+
+  @Test
   void everyOperationHasASummaryOfItsOwn() {
     assertThat(operations).isNotEmpty();
     assertThat(operations.values())

@@ -1,10 +1,12 @@
 package dev.latchkey.server.sales.catalog;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.server.harness.ServerTest;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,6 +25,19 @@ class CatalogTest extends ServerTest {
     admin.put("/api/v1/admin/products/WZS_PRO", PRODUCT.replace("true", "false")).expect(200);
     assertThat(http.get("/api/v1/products").body()).doesNotContain("WZS_PRO");
     assertThat(admin.get("/api/v1/admin/products").body()).contains("WZS_PRO");
+  }
+
+  @Test
+  void aNameHasAtMostSixteenLanguages() {
+    String others =
+        IntStream.range(0, 14)
+            .mapToObj(n -> ",\"q%c\":\"x\"".formatted('a' + n))
+            .collect(joining());
+    String sixteen = PRODUCT.replace("\"Pro\"", "\"Pro\"" + others).replace("WZS_PRO", productId);
+    String path = "/api/v1/admin/products/" + productId;
+    assertThat(admin.put(path, sixteen).body()).isEqualTo(sixteen);
+    assertThat(admin.put(path, sixteen.replace("\"zh\"", "\"de\"")).expect(400).text("detail"))
+        .isEqualTo("name can be in at most 16 languages, counting zh and en.");
   }
 
   @ParameterizedTest
@@ -45,6 +60,9 @@ class CatalogTest extends ServerTest {
       "license" | "licence"    | license
       专业版     | a\\nb        | name.zh
       :"app"    | :"a b"       | app
+      "zh"      | "pt_BR"      | name
+      "zh":"专   | "de":"\\n专   | name.de
+      "zh":"专业版","en" | "de"  | name.en
       """)
   void aBadProductIsRefusedByNamingTheField(String good, String bad, String field) {
     Reply reply = admin.put("/api/v1/admin/products/bad", PRODUCT.replace(good, bad));

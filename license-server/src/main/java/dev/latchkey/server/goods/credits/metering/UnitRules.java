@@ -1,11 +1,12 @@
 package dev.latchkey.server.goods.credits.metering;
 
-import dev.latchkey.protocol.LocalizedText;
+import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.goods.credits.wallet.CreditLot;
 import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.catalog.Unit;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.bson.codecs.pojo.annotations.BsonId;
 
 /**
@@ -22,7 +23,7 @@ import org.bson.codecs.pojo.annotations.BsonId;
  */
 public record UnitRules(
     @BsonId Unit unit,
-    LocalizedText name,
+    Translations name,
     long freePerWeek,
     long signUpGift,
     Instant giftSince,
@@ -32,7 +33,7 @@ public record UnitRules(
   static UnitRules plain(Unit unit) {
     return new UnitRules(
         unit,
-        new LocalizedText(unit.value(), unit.value()),
+        new Translations(Map.of("en", unit.value())),
         0,
         0,
         Instant.EPOCH,

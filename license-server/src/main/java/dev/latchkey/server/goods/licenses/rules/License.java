@@ -2,7 +2,7 @@ package dev.latchkey.server.goods.licenses.rules;
 
 import dev.latchkey.protocol.Device;
 import dev.latchkey.protocol.Hardware;
-import dev.latchkey.protocol.LocalizedText;
+import dev.latchkey.protocol.Translations;
 import dev.latchkey.protocol.token.Validity;
 import dev.latchkey.server.platform.crypto.Sealed;
 import dev.latchkey.server.platform.values.Email;
@@ -48,7 +48,7 @@ public record License(
   public record Origin(
       AppId app,
       ProductId productId,
-      LocalizedText productName,
+      Translations productName,
       LicenseTerms terms,
       @Nullable OrderNo orderNo,
       Instant issuedAt,

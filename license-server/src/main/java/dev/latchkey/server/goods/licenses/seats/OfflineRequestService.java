@@ -3,8 +3,8 @@ package dev.latchkey.server.goods.licenses.seats;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchkey.protocol.LicenseRequest;
-import dev.latchkey.protocol.LocalizedText;
 import dev.latchkey.protocol.OfflineRequest;
+import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.goods.licenses.rules.DeviceRequest;
 import dev.latchkey.server.goods.licenses.rules.LicenseAction;
 import dev.latchkey.server.goods.licenses.rules.LicenseDecision;
@@ -28,7 +28,7 @@ public final class OfflineRequestService {
   /** What was done; the token is null after a deactivation. */
   public record Answer(
       OfflineRequest asked,
-      LocalizedText product,
+      Translations product,
       @Nullable String deviceName,
       @Nullable String token) {}
 

@@ -1,7 +1,7 @@
 package dev.latchkey.server.goods.licenses.trials;
 
 import dev.latchkey.protocol.Hardware;
-import dev.latchkey.protocol.LocalizedText;
+import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.sales.catalog.ProductId;
 import java.time.Instant;
 import java.util.List;
@@ -23,6 +23,6 @@ public record Trial(
     List<String> marks,
     Hardware hardware,
     ProductId productId,
-    LocalizedText productName,
+    Translations productName,
     List<String> features,
     Instant endsAt) {}

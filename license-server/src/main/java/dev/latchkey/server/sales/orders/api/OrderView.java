@@ -1,6 +1,6 @@
 package dev.latchkey.server.sales.orders.api;
 
-import dev.latchkey.protocol.LocalizedText;
+import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.platform.http.Amount;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.sales.orders.model.Order;
@@ -17,7 +17,7 @@ public record OrderView(
     String orderNo,
     String status,
     String productId,
-    LocalizedText product,
+    Translations product,
     Amount price,
     String email,
     String gateway,

@@ -1,6 +1,6 @@
 package dev.latchkey.server.ui.shop.views;
 
-import dev.latchkey.protocol.LocalizedText;
+import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.JobTerms;
@@ -30,8 +30,8 @@ public record JobOffer(
     JobTerms terms = (JobTerms) product.goods();
     Money unitPrice = product.prices().get(0);
     Money minimum = terms.minimumIn(unitPrice.currency());
-    LocalizedText description = product.description();
-    LocalizedText label = product.label();
+    Translations description = product.description();
+    Translations label = product.label();
     return new JobOffer(
         product.id().value(),
         texts.of(product.name()),

@@ -1,8 +1,8 @@
 package dev.latchkey.server.ui.shop.views;
 
-import dev.latchkey.protocol.LocalizedText;
 import dev.latchkey.protocol.Offers;
 import dev.latchkey.protocol.Offers.Offer;
+import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.goods.credits.metering.UnitRepository;
 import dev.latchkey.server.goods.licenses.issuing.TermsFormatter;
 import dev.latchkey.server.goods.subscriptions.PlanFormatter;
@@ -113,7 +113,7 @@ public final class ShopListingPresenter {
   }
 
   private Offer offer(Product product, Money price, Texts texts) {
-    LocalizedText description = product.description();
+    Translations description = product.description();
     return new Offer(
         product.id().value(),
         texts.of(product.name()),

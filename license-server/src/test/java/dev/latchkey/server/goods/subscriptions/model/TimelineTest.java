@@ -2,7 +2,7 @@ package dev.latchkey.server.goods.subscriptions.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.latchkey.protocol.LocalizedText;
+import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.AppId;
@@ -19,6 +19,7 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -211,7 +212,7 @@ class TimelineTest {
         new Product(
             new ProductId("tier-" + tier),
             new AppId("app"),
-            new LocalizedText("方案", "Plan"),
+            new Translations(Map.of("zh", "方案", "en", "Plan")),
             null,
             null,
             List.of(prices),
