@@ -42,6 +42,15 @@ class ServerArchiveIT {
   }
 
   @Test
+  void theCommandNamesItsVersionAndFindsItsHelp() throws Exception {
+    String latchkey = Program.launcher("latchkey-server", "latchkey");
+    Shell shell = new Shell(folder);
+    assertThat(shell.expect(0, latchkey, "--version"))
+        .isEqualToIgnoringNewLines("Latchkey " + System.getProperty("latchkey.version"));
+    assertThat(shell.expect(0, latchkey, "backup", "--help")).contains("Copy the database", "备份");
+  }
+
+  @Test
   void theZipHoldsTheSameFiles() throws Exception {
     List<String> inTar =
         new Shell(folder)

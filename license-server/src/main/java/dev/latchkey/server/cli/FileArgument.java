@@ -5,10 +5,14 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
 /** A file that a command names. Java reads it in the system's encoding, which may lack Chinese. */
-final class FileArgument {
-  private FileArgument() {}
+record FileArgument(String name) {
+  FileArgument {
+    if (name.isBlank() || name.startsWith("-")) {
+      throw new IllegalArgumentException("Not a file name");
+    }
+  }
 
-  static Path resolve(String name) {
+  Path resolve() {
     try {
       return Path.of(name).toAbsolutePath();
     } catch (InvalidPathException e) {

@@ -11,24 +11,15 @@ import io.quarkus.arc.Arc;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 
 /** Imports a file and exits. It listens on no port and starts no worker, so it can mail nobody. */
 record Import(Environment environment, Path file, boolean dryRun) implements Command {
-  private static final String DRY_RUN = "--dry-run";
   private static final int ROWS_PER_LINE = 5_000;
 
-  /** Empty unless the arguments are one file and perhaps {@code --dry-run}. */
-  static Optional<Import> parse(List<String> arguments, Environment environment) {
-    List<String> files = arguments.stream().filter(word -> !word.equals(DRY_RUN)).toList();
-    if (files.size() != 1 || files.get(0).startsWith("-")) {
-      return Optional.empty();
-    }
-    Path file = FileArgument.resolve(files.get(0));
+  Import {
     if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
       throw StartRefused.because("operator.import.unreadable", file);
     }
-    return Optional.of(new Import(environment, file, arguments.contains(DRY_RUN)));
   }
 
   /** The store's own advice, to choose another folder, would import into an empty shop. */

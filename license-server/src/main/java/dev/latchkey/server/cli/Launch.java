@@ -33,7 +33,8 @@ public final class Launch implements QuarkusApplication {
     Quarkus.run(Launch.class, (status, failure) -> report(failure, refused -> refused));
   }
 
-  static void runAndExit(Import command) {
+  /** Returns the exit status. */
+  static int runImport(Import command) {
     System.setProperty("quarkus.http.host-enabled", "false");
     System.setProperty(WorkerRegistry.SWITCH, "false");
     prepare(command);
@@ -44,7 +45,7 @@ public final class Launch implements QuarkusApplication {
           report(failure, Import::explain);
           exit.set(status);
         });
-    System.exit(exit.get());
+    return exit.get();
   }
 
   private static void prepare(Command command) {

@@ -3,65 +3,91 @@ package dev.latchkey.server.cli;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.StartRefused;
 import io.quarkus.runtime.annotations.QuarkusMain;
-import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
 
-/** Picks the command. */
+/** The commands, one method each. They exit with 1 for a refusal and with 2 for a misuse. */
 @QuarkusMain
+@Command(name = "latchkey")
 public final class Main {
-  private static final String USAGE =
-      """
-      Usage / 用法: latchkey COMMAND
+  private static final String DRY_RUN = "${bundle:help.dry_run}";
 
-        serve   Run the server. Settings come from the environment or a .env file.
-                运行服务器。设置取自环境变量或 .env 文件。
-        demo    Try everything with a sample shop, a sandbox gateway and a local mailbox.
-                用示例商店、沙盒支付和本地邮箱体验完整流程。
-        check   Hold payments against goods, mail, seats and ledgers, while serving or not.
-                核对付款与商品、邮件、席位和流水是否一致，服务器运行时也可以。
-        import FILE [--dry-run]
-                Bring in old orders and codes from mongoexport, CSV or xlsx. Nobody is mailed.
-                从 mongoexport、CSV 或 xlsx 导入旧订单和激活码，不发邮件。--dry-run 只检查不写入。
-        backup FILE
-                Copy the database into a new file, while serving or not. The master key is not in it.
-                把数据库备份到新文件，服务器运行时也可以。备份不含主密钥。
-        restore FILE [--dry-run]
-                Load a backup into an empty store, embedded or MongoDB. It needs the old master key.
-                把备份恢复到空的内置数据库或 MongoDB，需要原主密钥。--dry-run 只检查不写入。
-      """;
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "${bundle:help.option}")
+  boolean helpAsked;
+
+  @Option(names = "--version", versionHelp = true, description = "${bundle:help.version}")
+  boolean versionAsked;
 
   private Main() {}
 
   public static void main(String... arguments) {
-    try {
-      switch (String.join(" ", arguments)) {
-        case "serve" -> Launch.serve(new Serve(Environment.ofProcess()));
-        case "demo" -> Launch.serve(Demo.prepare(Environment.ofProcess()));
-        case "check" -> System.exit(Check.run(Environment.ofProcess()));
-        case "help", "--help", "-h" -> System.out.print(USAGE);
-        default -> runOnFile(List.of(arguments));
-      }
-    } catch (StartRefused refused) {
-      System.err.println(refused.getMessage());
-      System.exit(1);
-    }
+    System.exit(run(arguments));
   }
 
-  private static void runOnFile(List<String> words) {
-    if (BackupCommands.run(words)) {
-      System.exit(0);
-    }
-    importIn(words).ifPresentOrElse(Launch::runAndExit, Main::misused);
+  static int run(String... arguments) {
+    return Usage.describe(new CommandLine(new Main()))
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .registerConverter(FileArgument.class, FileArgument::new)
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> {
+              if (!(failure instanceof StartRefused)) {
+                throw failure;
+              }
+              System.err.println(failure.getMessage());
+              return 1;
+            })
+        .execute(arguments);
   }
 
-  private static Optional<Import> importIn(List<String> words) {
-    return words.indexOf("import") == 0
-        ? Import.parse(words.subList(1, words.size()), Environment.ofProcess())
-        : Optional.empty();
+  @Command(description = "${bundle:help.serve}")
+  void serve() {
+    Launch.serve(new Serve(Environment.ofProcess()));
   }
 
-  private static void misused() {
-    System.err.print(USAGE);
-    System.exit(2);
+  @Command(description = "${bundle:help.demo}")
+  void demo() {
+    Launch.serve(Demo.prepare(Environment.ofProcess()));
+  }
+
+  @Command(description = "${bundle:help.check}")
+  int check() {
+    return Check.run(Environment.ofProcess());
+  }
+
+  @Command(name = "import", description = "${bundle:help.import}")
+  int importFile(
+      @Parameters(paramLabel = "FILE", description = "${bundle:help.import.file}")
+          FileArgument file,
+      @Option(names = "--dry-run", arity = "0", description = DRY_RUN) boolean dryRun) {
+    return Launch.runImport(new Import(Environment.ofProcess(), file.resolve(), dryRun));
+  }
+
+  @Command(description = "${bundle:help.backup}")
+  void backup(
+      @Parameters(paramLabel = "FILE", description = "${bundle:help.backup.file}")
+          FileArgument file) {
+    BackupCommands.backUp(file.resolve());
+  }
+
+  @Command(description = "${bundle:help.restore}")
+  void restore(
+      @Parameters(paramLabel = "FILE", description = "${bundle:help.restore.file}")
+          FileArgument file,
+      @Option(names = "--dry-run", arity = "0", description = DRY_RUN) boolean dryRun) {
+    BackupCommands.restore(file.resolve(), dryRun);
+  }
+
+  @Command(hidden = true, description = "${bundle:help.option}")
+  int help(@Parameters(paramLabel = "COMMAND", arity = "0..1") @Nullable String command) {
+    return command == null ? run("--help") : run(command, "--help");
   }
 }
