@@ -2,6 +2,7 @@ package dev.latchkey.server.platform.i18n;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Updates;
@@ -87,11 +88,14 @@ class AddedLanguageTest extends ServerTest {
     Received mail = awaitMail(email, 1).get(0);
     assertThat(mail.subject()).endsWith("⟦Ýöûŕ çöđé ƒöŕ " + NAME + "⟧");
     assertThat(mail.text()).contains("Thank you for your purchase");
-    Reply paid = read(order);
-    assertThat(paid.json().get("product").toString())
+    JsonNode names = history(order).json().findValue("product");
+    assertThat(names.toString())
         .isEqualTo("{\"zh\":\"专业版\",\"en\":\"Pro\",\"pt-BR\":\"Profissional\",\"qaa\":\"⟦Þŕö⟧\"}");
-    assertThat(call("activate", paid.text("licenseKey"), "pc").claims().findValue("productName"))
-        .isEqualTo(paid.json().get("product"));
+    assertThat(
+            call("activate", read(order).text("licenseKey"), "pc")
+                .claims()
+                .findValue("productName"))
+        .isEqualTo(names);
   }
 
   @Test
