@@ -4,18 +4,12 @@ import dev.latchkey.protocol.internal.Bytes;
 import dev.latchkey.protocol.token.KeyChain;
 import dev.latchkey.protocol.token.ServerKey;
 import dev.latchkey.protocol.token.TokenSigner;
-import dev.latchkey.server.platform.store.DaemonThreads;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
 
 /** An Ed25519 key in memory. */
 final class PrivateKey {
-  /** A server that signs little has no use for the native code, and none waits for it. */
-  private static final int BUSY_AFTER = 200;
 
-  private final AtomicLong signatures = new AtomicLong();
-  private volatile UnaryOperator<byte[]> fastest = this::signInJava;
   private final byte[] seed;
   private final byte[] point = new byte[Ed25519.PUBLIC_KEY_SIZE];
 
@@ -41,18 +35,9 @@ final class PrivateKey {
   }
 
   TokenSigner signer(KeyChain chain) {
-    return new TokenSigner(publicKey(), chain, this::sign);
-  }
-
-  private byte[] sign(byte[] message) {
-    if (signatures.incrementAndGet() == BUSY_AFTER) {
-      DaemonThreads.named("native-signing").newThread(this::changeToNative).start();
-    }
-    return fastest.apply(message);
-  }
-
-  private void changeToNative() {
-    NativeEd25519.load(seed, this::signInJava).ifPresent(loaded -> fastest = loaded);
+    Optional<NativeEd25519> faster = NativeEd25519.load(seed, this::signInJava);
+    return new TokenSigner(
+        publicKey(), chain, faster.isPresent() ? faster.get() : this::signInJava);
   }
 
   private byte[] signInJava(byte[] message) {

@@ -20,6 +20,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,13 +30,14 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class DeliveryService {
 
+  private static final Logger LOG = Logger.getLogger(DeliveryService.class);
+
   private final OrderRepository orders;
   private final OrderWorkRepository orderWork;
   private final List<Fulfilment> fulfilments;
   private final Outbox outbox;
   private final Clock clock;
   private final OrderEvents events;
-  private final FirstDeliveries first = new FirstDeliveries(this::deliverNow);
 
   DeliveryService(
       OrderRepository orders,
@@ -58,7 +60,11 @@ public final class DeliveryService {
 
   /** For the caller who marked it paid. A failure is logged and left to the worker. */
   public void begin(Order paid) {
-    first.begin(paid);
+    try {
+      deliver(paid);
+    } catch (RuntimeException e) {
+      LOG.errorf(e, "Order %s is paid; its delivery failed and will be resumed", paid.no().value());
+    }
   }
 
   /** The goods of a paid order, delivered now if nobody has yet. */
@@ -66,10 +72,7 @@ public final class DeliveryService {
     if (order.paidAt() == null) {
       throw new Refusal(ErrorCode.ORDER_NOT_PAID);
     }
-    return first.await(order).orElseGet(() -> deliverNow(order));
-  }
 
-  private Grant deliverNow(Order order) {
     Fulfilment fulfilment = fulfilmentOf(order.product());
     Grant grant = fulfilment.grant(order);
     if (order.work() == Order.Work.DELIVER) {
@@ -117,7 +120,7 @@ public final class DeliveryService {
   private boolean resumeNext() {
     Instant now = clock.instant();
     Optional<Order> paid = claim(Order.Work.DELIVER, now);
-    paid.ifPresent(this::deliverNow);
+    paid.ifPresent(this::deliver);
     Optional<Order> refunded = claim(Order.Work.TAKE_BACK, now);
     refunded.ifPresent(this::takeBackIfDue);
     return paid.isPresent() || refunded.isPresent();
