@@ -82,11 +82,11 @@ class ImportTest extends ServerTest {
 
   @Test
   void aRefundedOrderIsRevokedAndCountsAsMoneyInAndOut() {
-    send(paid("").replace("\"paid\"", "\"refunded\"").replace("2011", "2012"), false);
+    send(paid("").replace("\"paid\"", "\"refunded\"").replace("2015", "2016"), false);
 
     assertThat(admin.get("/api/v1/admin/orders/" + no).body()).contains("\"refunded\"");
     assertThat(call("activate", code, "a").outcome()).endsWith("revoked");
-    assertThat(admin.get("/api/v1/admin/finance.csv?from=2012-03-04&to=2012-03-04").body())
+    assertThat(admin.get("/api/v1/admin/finance.csv?from=2016-03-04&to=2016-03-04").body())
         .contains("9.90,9.90,0.00");
   }
 
@@ -158,7 +158,7 @@ class ImportTest extends ServerTest {
     String file =
         """
         code;email;product;order no;date;status;amount
-        %s;%s;%s;%s;2013-01-31;ｐａｉｄ;"""
+        %s;%s;%s;%s;2017-01-31;ｐａｉｄ;"""
             .formatted(code, email, productId, no);
     assertThat(counts(send(file + "1299.50", false))).isEqualTo("1 1 0 0");
 
@@ -187,7 +187,7 @@ class ImportTest extends ServerTest {
     return """
         {"orderNo": "%s", "userEmail": " %s ", "productId": "%s", "status": "paid", \
         "amount": {"$numberDouble": "9.9000000000000004"}, "licenseKey": "%s", \
-        "createdAt": {"$date": "2011-03-04T05:06:07.089Z"}%s}
+        "createdAt": {"$date": "2015-03-04T05:06:07.089Z"}%s}
         """
         .formatted(no, email, productId, code, more);
   }
