@@ -1,6 +1,8 @@
 package dev.latchkey.embeddedstore;
 
 import com.mongodb.ConnectionString;
+import dev.latchkey.disk.Folders;
+import dev.latchkey.disk.PrivateFiles;
 import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
 import dev.latchkey.embeddedstore.file.FileRecovery;
 import dev.latchkey.embeddedstore.file.StoreFile;
@@ -10,13 +12,22 @@ import dev.latchkey.embeddedstore.net.LoopbackPort;
 import dev.latchkey.embeddedstore.net.SocketFile;
 import dev.latchkey.embeddedstore.net.SocketListener;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.System.Logger.Level;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.zip.Deflater;
+import java.util.zip.ZipOutputStream;
 
 /**
  * The running store of one folder, reachable only by the user who owns that folder. After a failed
@@ -82,6 +93,34 @@ public final class EmbeddedStore implements AutoCloseable {
   /** True from a failed write until the store has resumed. It refuses every command meanwhile. */
   public boolean isStopped() {
     return backend.isStopped();
+  }
+
+  /**
+   * Writes the store's file into an owner-only zip, which gets its name once it is whole and on
+   * disk.
+   */
+  public void copyTo(Path zip) throws IOException {
+    Path partial = folder.path().resolve("copy.tmp");
+    try {
+      // A fixed name, so that a copy which a crash cut short is replaced and does not pile up.
+      Files.move(
+          PrivateFiles.createTempFile(folder.path(), "copy", ".new"),
+          partial,
+          StandardCopyOption.REPLACE_EXISTING);
+      try (ZipOutputStream out =
+          new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(partial)))) {
+        out.setLevel(Deflater.BEST_SPEED);
+        backend.copyTo(out);
+      }
+      try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+        written.force(true);
+      }
+      Folders.syncName(Files.move(partial, zip, StandardCopyOption.ATOMIC_MOVE));
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
+    } finally {
+      Files.deleteIfExists(partial);
+    }
   }
 
   private void lookAgainIn(int seconds) {

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.zip.ZipOutputStream;
 
 /** Sends every command through the group commit, as a reader or as a writer. */
 final class StoreBackend extends AbstractMongoBackend {
@@ -42,6 +43,15 @@ final class StoreBackend extends AbstractMongoBackend {
 
   StoreFile file() {
     return file;
+  }
+
+  /** Runs as a writer, so that no commit changes the file meanwhile. */
+  void copyTo(ZipOutputStream zip) {
+    commits.write(
+        () -> {
+          file.copyTo(zip);
+          return zip;
+        });
   }
 
   boolean isStopped() {

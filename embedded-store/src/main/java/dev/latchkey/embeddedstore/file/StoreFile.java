@@ -5,11 +5,13 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.latchkey.disk.Folders;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.zip.ZipOutputStream;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
@@ -90,6 +92,15 @@ public final class StoreFile implements GroupCommit.Disk, AutoCloseable {
 
   public Path path() {
     return path;
+  }
+
+  /** Through the store's own channel, since Windows lets no other read a locked file. */
+  public void copyTo(ZipOutputStream zip) {
+    try {
+      store.getFileStore().backup(zip);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public long size() {

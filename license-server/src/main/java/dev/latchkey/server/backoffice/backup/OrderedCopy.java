@@ -40,12 +40,21 @@ final class OrderedCopy {
   }
 
   void run() {
+    // First: should a migration begin meanwhile, the restore then runs it on all that was copied.
+    each(
+        MetaDocuments.COLLECTION,
+        MetaDocuments.FORMAT,
+        format -> sink.add(MetaDocuments.COLLECTION, format));
     CompactIdSet paid = copyNoting(ORDERS, Filters.exists("paidAt"), OrderedCopy::withoutSubmitKey);
     CompactIdSet accounts = copyNoting(ACCOUNTS, Filters.empty(), account -> account);
     GOODS.forEach(this::copy);
     CompactIdSet packs = CompactIdSet.from(note -> new WalletCopy(store, sink, note).run(clock));
     copyRest(ORDERS, paid, order -> toFinishAgain(withoutSubmitKey(order), packs));
     copyRest(ACCOUNTS, accounts, OrderedCopy::toMergeAgain);
+    each(
+        MetaDocuments.COLLECTION,
+        Filters.nor(MetaDocuments.FORMAT),
+        other -> sink.add(MetaDocuments.COLLECTION, other));
     store.collectionNames().stream().filter(name -> !copied.contains(name)).forEach(this::copy);
   }
 

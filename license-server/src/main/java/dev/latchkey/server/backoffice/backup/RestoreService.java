@@ -7,7 +7,10 @@ import dev.latchkey.server.platform.settings.StartRefused;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.DirectStore;
 import dev.latchkey.server.platform.store.StoreSettings;
+import dev.latchkey.server.platform.store.migrations.Migration;
+import dev.latchkey.server.platform.store.migrations.Migrator;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -54,6 +57,9 @@ public final class RestoreService {
             file + " changed during the restore. Run the restore again.", "恢复期间文件被改动，请重新运行恢复。");
       }
       loader.finish();
+      // The backup is the copy of the old format, so none is put aside.
+      new Migrator(store.database(), Migration.all(), !store.isEmbedded(), Clock.systemUTC())
+          .run(format -> {});
       return checked;
     } catch (MongoException e) {
       throw new StartRefused(

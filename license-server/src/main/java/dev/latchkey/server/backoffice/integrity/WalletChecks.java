@@ -95,7 +95,8 @@ final class WalletChecks {
     }
     return order.refundedAt() != null
         || (lot.kind() == CreditLot.Kind.PURCHASED
-            && order.refundedOfPrice() > 0
-            && lot.refunded(order.refundedOfPrice(), order.price().minorUnits()).owed() > 0);
+            && order.balance().refundedOfPrice() > 0
+            && lot.refunded(order.balance().refundedOfPrice(), order.price().minorUnits()).owed()
+                > 0);
   }
 }

@@ -70,7 +70,7 @@ final class CsvExports {
     long paid = order.payments().stream().mapToLong(payment -> payment.amount().minorUnits()).sum();
     long kept =
         order.payments().stream()
-            .mapToLong(payment -> order.unrefunded(payment).minorUnits())
+            .mapToLong(payment -> order.balance().unrefunded(payment).minorUnits())
             .sum();
     csv.text(order.no().value())
         .time(order.createdAt(), vendor.zone())

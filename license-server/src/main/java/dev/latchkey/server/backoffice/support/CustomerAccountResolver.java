@@ -64,11 +64,12 @@ final class CustomerAccountResolver {
                         .toList(),
                     recipient(order).map(AccountView::of).orElse(null),
                     order.payments().stream()
-                        .filter(payment -> order.unrefunded(payment).minorUnits() > 0)
+                        .filter(payment -> order.balance().unrefunded(payment).minorUnits() > 0)
                         .collect(
                             Collectors.toMap(
                                 Payment::tradeNo,
-                                payment -> previews.of(order, order.worthOf(payment), texts)))))
+                                payment ->
+                                    previews.of(order, order.balance().worthOf(payment), texts)))))
         .toList();
   }
 

@@ -159,7 +159,7 @@ public final class CustomerService {
                                 payment.surplus() ? "event.paid_again" : "event.paid",
                                 payment.amount().display()),
                             joined(no, payment.tradeNo()),
-                            order.isOwedBack(payment))),
+                            order.balance().isOwedBack(payment))),
             order.refunds().stream()
                 .map(
                     refund ->

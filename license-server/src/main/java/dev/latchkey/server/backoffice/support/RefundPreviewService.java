@@ -53,7 +53,7 @@ public final class RefundPreviewService {
   /** Without an amount, of all the money that is left. */
   public RefundPreview of(OrderNo no, @Nullable String amount, Texts texts) {
     Order order = orders.get(no);
-    Money left = new Money(order.held(), order.price().currency());
+    Money left = new Money(order.balance().held(), order.price().currency());
     if (left.minorUnits() == 0) {
       throw Refusal.invalid("nothing_to_refund");
     }
@@ -69,7 +69,8 @@ public final class RefundPreviewService {
 
   RefundPreview of(Order order, Money amount, Texts texts) {
     // While a second payment covers the price, the goods stay paid for.
-    long refunded = Math.max(0, order.price().minorUnits() - order.held() + amount.minorUnits());
+    long refunded =
+        Math.max(0, order.price().minorUnits() - order.balance().held() + amount.minorUnits());
     return new RefundPreview(
         Amount.of(amount),
         promised(order).stream().map(given -> credits(order, given, refunded, texts)).toList());
@@ -79,7 +80,8 @@ public final class RefundPreviewService {
       Order order, Plan.Allowance given, long refunded, Texts texts) {
     long unspent = grants.unspent(grants.recipientOf(order), given.unit(), order.no());
     long granted = unspent > 0 || !isWaiting(order, given.unit()) ? given.amount() : 0;
-    long due = share(order, granted, refunded) - share(order, granted, order.refundedOfPrice());
+    long due =
+        share(order, granted, refunded) - share(order, granted, order.balance().refundedOfPrice());
     long takenBack = Math.min(due, unspent);
     return new RefundPreview.Credits(
         given.unit().value(),

@@ -128,7 +128,8 @@ final class EnrolmentService {
 
   /** The App Store's partial refund is for the time that is left. */
   static boolean isVoid(Order order) {
-    return order.refundedAt() != null || (order.soldByAppStore() && order.refundedOfPrice() > 0);
+    return order.refundedAt() != null
+        || (order.soldByAppStore() && order.balance().refundedOfPrice() > 0);
   }
 
   private Optional<AgreementCharge> instalmentOf(Order order, PlanPurchase bought) {

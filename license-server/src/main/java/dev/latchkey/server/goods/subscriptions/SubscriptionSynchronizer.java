@@ -164,7 +164,7 @@ final class SubscriptionSynchronizer {
       }
       // Also for a refund that was made while the period was waiting.
       Order order = orders.get(bought.order());
-      if (order.refundedOfPrice() > 0) {
+      if (order.balance().refundedOfPrice() > 0) {
         grants.takeBack(account, allowance.unit(), order);
       }
       grants.endAllowance(account, allowance.unit(), bought.order(), allotment.until());

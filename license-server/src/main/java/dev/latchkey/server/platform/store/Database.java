@@ -8,7 +8,10 @@ import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoDatabase;
 import com.mongodb.client.model.Filters;
 import dev.latchkey.server.platform.settings.StartRefused;
+import dev.latchkey.server.platform.store.migrations.Migration;
+import dev.latchkey.server.platform.store.migrations.Migrator;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -22,18 +25,21 @@ public final class Database {
   /** The format of a database that is being restored. Every release refuses it as too new. */
   public static final int RESTORING = Integer.MAX_VALUE;
 
-  private static final int FORMAT = 1;
+  /** The format that this release writes. */
+  public static final int FORMAT = Migration.all().size() + 1;
 
   private final MongoDatabase database;
 
   /** The format version of the whole database. */
   public record Format(@BsonId String id, int version) {}
 
-  Database(MongoClient client, StoreSettings settings) {
+  Database(MongoClient client, StoreSettings settings, StoreConnection connection, Clock clock) {
     database = withCodecs(client.getDatabase(settings.databaseName()));
     ConnectionCheck.await(client, settings);
-    requireUsable(
-        insertOrGet(meta(Format.class), "format", () -> new Format("format", FORMAT)).version());
+    insertOrGet(meta(Format.class), "format", () -> new Format("format", FORMAT));
+    Migrator migrator =
+        new Migrator(database, Migration.all(), settings.mongodb().isPresent(), clock);
+    requireUsable(migrator.run(format -> connection.copyAside(format, clock.instant())));
   }
 
   /** Refuses a format that this release does not understand. */

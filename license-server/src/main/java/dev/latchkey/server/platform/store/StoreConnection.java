@@ -11,7 +11,13 @@ import dev.latchkey.server.platform.store.StoreAvailability.State;
 import io.quarkus.mongodb.runtime.MongoClientCustomizer;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.concurrent.TimeUnit;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 final class StoreConnection implements MongoClientCustomizer {
+  private static final Logger LOG = Logger.getLogger(StoreConnection.class);
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss").withZone(ZoneOffset.UTC);
   private static final int CONNECTIONS_PER_CORE = 8;
 
   private final StoreSettings settings;
@@ -90,6 +99,21 @@ final class StoreConnection implements MongoClientCustomizer {
         .applyToServerSettings(server -> server.heartbeatFrequency(1, TimeUnit.SECONDS))
         .applyToSocketSettings(
             socket -> socket.connectTimeout(2, TimeUnit.SECONDS).readTimeout(30, TimeUnit.SECONDS));
+  }
+
+  /** Keeps the embedded store as it was before a migration, for going back to the old release. */
+  void copyAside(int format, Instant now) {
+    if (embedded == null) {
+      return;
+    }
+    Path copy =
+        settings.dataFolder().resolve("store-format-" + format + "-" + STAMP.format(now) + ".zip");
+    try {
+      embedded.copyTo(copy);
+    } catch (IOException e) {
+      throw new StartRefused("COPY " + copy + e.getClass().getSimpleName(), "COPY");
+    }
+    LOG.infof("The store as it was before this upgrade is in %s", copy);
   }
 
   @PreDestroy

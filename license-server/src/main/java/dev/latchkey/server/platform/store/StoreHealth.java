@@ -15,7 +15,10 @@ import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
 
-/** Ready means that a write succeeds: a store with a full disk still answers pings. */
+/**
+ * Ready means that a write succeeds, since a store with a full disk still answers pings, and that
+ * no later release has migrated the database.
+ */
 @Readiness
 @Singleton
 final class StoreHealth implements HealthCheck {
@@ -60,7 +63,10 @@ final class StoreHealth implements HealthCheck {
           Filters.eq("_id", "health"),
           Updates.set("at", clock.instant()),
           new UpdateOptions().upsert(true));
-      return true;
+      return meta.find(
+                  Filters.and(Filters.eq("_id", "format"), Filters.gt("version", Database.FORMAT)))
+              .first()
+          == null;
     } catch (MongoException e) {
       return false;
     }

@@ -1,5 +1,6 @@
 package dev.latchkey.server.platform.store;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.mongodb.client.MongoClient;
@@ -10,6 +11,7 @@ import dev.latchkey.server.harness.ServerTest;
 import dev.latchkey.server.platform.settings.StartRefused;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -17,17 +19,26 @@ class FormatTest extends ServerTest {
   @Inject MongoClient client;
   @Inject StoreSettings settings;
   @Inject Database database;
+  @Inject StoreConnection connection;
 
   @Test
   void aDatabaseOfALaterReleaseIsRefused() {
     MongoCollection<Database.Format> meta = database.meta(Database.Format.class);
     meta.updateOne(Filters.eq("_id", "format"), Updates.inc("version", 1));
     try {
-      assertThatThrownBy(() -> new Database(client, settings))
+      assertThatThrownBy(() -> new Database(client, settings, connection, world.clock))
           .isInstanceOf(StartRefused.class)
           .hasMessageContaining("upgrade Latchkey");
+      // A server that is already running leaves the proxy's pool.
+      assertThat(readiness()).isEqualTo(503);
     } finally {
       meta.updateOne(Filters.eq("_id", "format"), Updates.inc("version", -1));
     }
+    assertThat(readiness()).isEqualTo(200);
+  }
+
+  private int readiness() {
+    world.clock.advance(Duration.ofSeconds(2));
+    return http.get("/q/health/ready").status();
   }
 }

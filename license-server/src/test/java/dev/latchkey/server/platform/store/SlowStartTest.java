@@ -24,6 +24,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.h2.mvstore.MVStore;
@@ -44,14 +45,15 @@ class SlowStartTest {
     Path hidden = Files.move(socket, socket.resolveSibling("hidden"));
 
     try (MongoClient client = clientOf(connection)) {
-      CompletableFuture<Database> opening = supplyAsync(() -> new Database(client, settings));
+      CompletableFuture<Database> opening =
+          supplyAsync(() -> new Database(client, settings, connection, Clock.systemUTC()));
       // Longer than a database outside this process has for its first answer.
       Thread.sleep(6_000);
       assertThat(opening).isNotDone();
       Files.move(hidden, socket);
 
       opening.join();
-      assertThat(Database.formatOf(client.getDatabase("latchkey"))).contains(1);
+      assertThat(Database.formatOf(client.getDatabase("latchkey"))).contains(Database.FORMAT);
     } finally {
       connection.close();
     }
@@ -73,14 +75,16 @@ class SlowStartTest {
     server.bind("127.0.0.1", 0);
     StoreSettings settings =
         at(server.getConnectionString() + "/shop?serverSelectionTimeoutMS=1000&connectTimeoutMS=0");
-    try (MongoClient client = clientOf(new StoreConnection(settings, new StoreAvailability()))) {
-      CompletableFuture<Database> opening = supplyAsync(() -> new Database(client, settings));
+    StoreConnection connection = new StoreConnection(settings, new StoreAvailability());
+    try (MongoClient client = clientOf(connection)) {
+      CompletableFuture<Database> opening =
+          supplyAsync(() -> new Database(client, settings, connection, Clock.systemUTC()));
       Thread.sleep(1_500);
       assertThat(opening).isNotDone();
       awake.complete(null);
 
       opening.join();
-      assertThat(Database.formatOf(client.getDatabase("shop"))).contains(1);
+      assertThat(Database.formatOf(client.getDatabase("shop"))).contains(Database.FORMAT);
     } finally {
       awake.complete(null);
       server.shutdownNow();
@@ -122,9 +126,10 @@ class SlowStartTest {
 
   private void assertRefused(String uri, String english, String chinese) {
     StoreSettings settings = at(uri);
-    try (MongoClient client = clientOf(new StoreConnection(settings, new StoreAvailability()))) {
+    StoreConnection connection = new StoreConnection(settings, new StoreAvailability());
+    try (MongoClient client = clientOf(connection)) {
       assertThatExceptionOfType(StartRefused.class)
-          .isThrownBy(() -> new Database(client, settings))
+          .isThrownBy(() -> new Database(client, settings, connection, Clock.systemUTC()))
           .withMessageNotContaining("hunter2")
           .satisfies(
               refused -> {

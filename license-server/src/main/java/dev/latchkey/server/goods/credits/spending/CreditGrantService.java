@@ -87,7 +87,7 @@ public final class CreditGrantService {
   public void takeBack(AccountId account, Unit unit, Order order) {
     // An App Store sale may have no price, and then goes back whole.
     long price = Math.max(1, order.price().minorUnits());
-    long refunded = order.refundedAt() == null ? order.refundedOfPrice() : price;
+    long refunded = order.refundedAt() == null ? order.balance().refundedOfPrice() : price;
     change(
         account,
         unit,

@@ -101,10 +101,10 @@ public record OrderView(
                         Objects.requireNonNullElse(payment.gateway(), order.gateway()).value(),
                         Amount.of(payment.amount()),
                         payment.at(),
-                        order.isOwedBack(payment),
-                        order.unrefunded(payment).minorUnits() == 0
+                        order.balance().isOwedBack(payment),
+                        order.balance().unrefunded(payment).minorUnits() == 0
                             ? null
-                            : Amount.of(order.unrefunded(payment))))
+                            : Amount.of(order.balance().unrefunded(payment))))
             .toList(),
         order.refunds().stream()
             .map(

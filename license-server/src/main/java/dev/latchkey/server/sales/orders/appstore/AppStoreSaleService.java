@@ -17,6 +17,7 @@ import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.delivery.Grant;
 import dev.latchkey.server.sales.orders.model.AgreementRef;
 import dev.latchkey.server.sales.orders.model.Beneficiary;
+import dev.latchkey.server.sales.orders.model.Buyer;
 import dev.latchkey.server.sales.orders.model.NoticeOutcome;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
@@ -164,8 +165,7 @@ public final class AppStoreSaleService {
         .ifPresent(ref -> agreements.report(ref, RenewalStatus.ON, sale.paidAt(), null));
     return charges.tryRecord(
         product,
-        new ChargeRepository.Buyer(
-            Beneficiary.addressOf(account), new Beneficiary(account.id(), true), lang),
+        new Buyer(Beneficiary.addressOf(account), new Beneficiary(account.id(), true), lang),
         new PaymentOption(appStore, Order.APP_STORE, price),
         sale.tradeNo(),
         sale.agreement(),

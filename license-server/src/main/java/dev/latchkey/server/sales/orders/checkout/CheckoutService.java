@@ -10,6 +10,7 @@ import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderBuilder;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.PaymentAttempt;
 import dev.latchkey.server.sales.orders.model.PaymentOption;
@@ -21,7 +22,6 @@ import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -94,27 +94,12 @@ public final class CheckoutService {
       }
       OrderNo no = OrderNo.generate(vendor.dayOf(now), random);
       Order order =
-          new Order(
-              no,
-              product,
-              option.price(),
-              purchase.email(),
-              purchase.beneficiary(),
-              purchase.lang(),
-              option.gateway(),
-              option.method(),
-              List.of(PaymentAttempt.begin(no, 0, option, now)),
-              key,
-              now,
-              now.plus(lifetime),
-              null,
-              List.of(),
-              List.of(),
-              null,
-              0,
-              Order.Work.CHECK,
-              now.plus(WorkSchedule.FIRST_GAP),
-              Instant.EPOCH);
+          new OrderBuilder(no, product, purchase.buyer(), option, now)
+              .attempt(PaymentAttempt.begin(no, 0, option, now))
+              .submitKey(key)
+              .expiresAt(now.plus(lifetime))
+              .due(Order.Work.CHECK, now.plus(WorkSchedule.FIRST_GAP))
+              .build();
       if (orders.tryInsert(order)) {
         return paymentStarter.start(order, purchase.payer());
       }

@@ -33,7 +33,7 @@ final class OrderEvents {
 
   /** Not for a second payment that went back: the goods stay paid for. */
   void refunded(Order order) {
-    if (order.refundedAt() == null && order.refundedOfPrice() == 0) {
+    if (order.refundedAt() == null && order.balance().refundedOfPrice() == 0) {
       return;
     }
     // A refund that failed and was made again is news; a late second payment going back is not.
@@ -42,7 +42,7 @@ final class OrderEvents {
     String cause =
         order.no().value()
             + " "
-            + order.refundedOfPrice()
+            + order.balance().refundedOfPrice()
             + " "
             + order.refundedAt()
             + " "
@@ -60,7 +60,7 @@ final class OrderEvents {
         named == null ? null : named.account().value(),
         order.gateway().value(),
         Amount.of(order.price()),
-        Amount.of(new Money(order.refundedOfPrice(), order.price().currency())),
+        Amount.of(new Money(order.balance().refundedOfPrice(), order.price().currency())),
         order.refundedAt() != null);
   }
 }

@@ -9,7 +9,6 @@ import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.PaymentMethod;
 import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,30 +40,20 @@ public record ImportedOrder(
   /** With no to-do mark, so that no worker mails the buyer or asks the gateway. */
   public Order toOrder() {
     String trade = requireNonNullElse(tradeNo, Payment.byHand(no));
-    return new Order(
-        no,
-        product,
-        price,
-        email,
-        null,
-        Lang.ZH,
-        EPAY,
-        method,
-        null,
-        null,
-        createdAt,
-        createdAt,
-        paidAt,
-        paidAt == null ? List.of() : List.of(Payment.of(trade, price, paidAt, false)),
-        refundedAt == null
-            ? List.of()
-            : List.of(
-                new Refund(
-                    IMPORTED, trade, price, IMPORTED, true, refundedAt, Refund.State.MADE, null)),
-        refundedAt,
-        0,
-        null,
-        createdAt,
-        createdAt);
+    OrderBuilder order =
+        new OrderBuilder(
+            no,
+            product,
+            new Buyer(email, null, Lang.ZH),
+            new PaymentOption(EPAY, method, price),
+            createdAt);
+    if (paidAt != null) {
+      order.paid(Payment.of(trade, price, paidAt, false));
+    }
+    if (refundedAt != null) {
+      order.refundedInFull(
+          new Refund(IMPORTED, trade, price, IMPORTED, true, refundedAt, Refund.State.MADE, null));
+    }
+    return order.build();
   }
 }

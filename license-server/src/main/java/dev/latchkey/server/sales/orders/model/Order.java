@@ -8,18 +8,16 @@ import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.PaymentMethod;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.bson.codecs.pojo.annotations.BsonId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An order.
+ * An order, as it is stored. {@link OrderBuilder} makes one, the repositories change it field by
+ * field, and {@link OrderBalance} does its sums.
  *
  * @param no its number
  * @param product the product as it was at checkout
@@ -45,22 +43,26 @@ import org.jspecify.annotations.Nullable;
  */
 public record Order(
     @BsonId OrderNo no,
+    // What was bought, and for whom.
     Product product,
     Money price,
     Email email,
     @Nullable Beneficiary beneficiary,
     Lang lang,
+    // How it is to be paid.
     GatewayId gateway,
     PaymentMethod method,
     @Nullable List<PaymentAttempt> attempts,
     @Nullable String submitKey,
     Instant createdAt,
     Instant expiresAt,
+    // The money.
     @Nullable Instant paidAt,
     List<Payment> payments,
     List<Refund> refunds,
     @Nullable Instant refundedAt,
     int moneyVersion,
+    // What the server still has to do.
     @Nullable Work work,
     Instant workAt,
     Instant checkedAt) {
@@ -159,76 +161,15 @@ public record Order(
     return refunds.stream().filter(refund -> refund.state() == Refund.State.UNKNOWN).findFirst();
   }
 
-  /** What the vendor still holds, in the price's currency. */
-  public long held() {
-    return held(refunds);
-  }
-
-  /** What is left of a payment, in the price's currency. */
-  public Money worthOf(Payment payment) {
-    return new Money(worth(payment, refunds), price.currency());
-  }
-
-  /** How much of the price has gone back. Refunding a second payment does not count. */
-  public long refundedOfPrice() {
-    return Math.max(0, price.minorUnits() - held(refunds));
-  }
-
-  /** What has not gone back of a payment. */
-  public Money unrefunded(Payment payment) {
-    return left(payment, refunds);
-  }
-
-  /** Whether it is a second payment, and the vendor still holds more than the goods cost. */
-  public boolean isOwedBack(Payment payment) {
-    return payment.surplus() && unrefunded(payment).minorUnits() > 0 && holdsTooMuch(refunds);
-  }
-
-  public boolean needsAttentionAfter(List<Refund> some) {
-    return holdsTooMuch(some)
-        || some.stream().anyMatch(refund -> refund.state() == Refund.State.UNKNOWN);
-  }
-
-  private boolean holdsTooMuch(List<Refund> some) {
-    return held(some) > (refundedAt == null ? price.minorUnits() : 0);
-  }
-
   public Optional<Refund> refund(String id) {
     return refunds.stream().filter(refund -> refund.id().equals(id)).findFirst();
   }
 
-  /** The refunds, with this one added or brought up to date. */
-  public List<Refund> with(Refund refund) {
-    return Stream.concat(
-            refunds.stream().filter(other -> !other.id().equals(refund.id())), Stream.of(refund))
-        .toList();
+  public OrderBalance balance() {
+    return new OrderBalance(price, payments, refunds, refundedAt != null);
   }
 
-  /**
-   * What the vendor would hold after these refunds. Of two payments, either one pays for the goods,
-   * so one in another currency counts as its share of the price.
-   */
-  public long held(List<Refund> some) {
-    return payments.stream().mapToLong(payment -> worth(payment, some)).sum();
-  }
-
-  private long worth(Payment payment, List<Refund> some) {
-    return BigDecimal.valueOf(left(payment, some).minorUnits())
-        .multiply(BigDecimal.valueOf(price.minorUnits()))
-        .divide(
-            BigDecimal.valueOf(Math.max(1, payment.amount().minorUnits())), 0, RoundingMode.CEILING)
-        .longValueExact();
-  }
-
-  private static Money left(Payment payment, List<Refund> refunds) {
-    long back =
-        refunds.stream()
-            .filter(
-                refund ->
-                    refund.state() == Refund.State.MADE
-                        && refund.tradeNo().equals(payment.tradeNo()))
-            .mapToLong(refund -> refund.amount().minorUnits())
-            .sum();
-    return new Money(payment.amount().minorUnits() - back, payment.amount().currency());
+  public Buyer buyer() {
+    return new Buyer(email, beneficiary, lang);
   }
 }

@@ -33,6 +33,10 @@ public record PurchaseRequest(
     Payer payer,
     Repeats repeats) {
 
+  public Buyer buyer() {
+    return new Buyer(email, beneficiary, lang);
+  }
+
   /**
    * Whoever repeats a submit gets its order, and with it the code. So where the reply grants
    * access, the key has to be a secret of the buyer's: an address and a product are not.

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.latchkey.protocol.internal.Bytes;
 import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.RefundResult;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param at when it was asked for
  * @param state what became of it
  * @param detail what the gateway said, unless it was made
+ * @param source who made it known
  * @param reportedAs the gateway's id for one that staff recorded, once the gateway has reported it
  */
 public record Refund(
@@ -31,7 +33,10 @@ public record Refund(
     Instant at,
     State state,
     @Nullable String detail,
+    Source source,
     @Nullable String reportedAs) {
+
+  /** One that staff ask for or record. */
   public Refund(
       String id,
       String tradeNo,
@@ -41,7 +46,24 @@ public record Refund(
       Instant at,
       State state,
       @Nullable String detail) {
-    this(id, tradeNo, amount, reason, elsewhere, at, state, detail, null);
+    this(id, tradeNo, amount, reason, elsewhere, at, state, detail, Source.STAFF, null);
+  }
+
+  /** One that was made at the gateway, and that only its report has made known. */
+  public static Refund reported(
+      Source source, String id, String tradeNo, Money amount, GatewayId gateway, Instant at) {
+    return new Refund(
+        id, tradeNo, amount, gateway.value(), true, at, State.MADE, null, source, null);
+  }
+
+  /** Who made a refund known. */
+  public enum Source {
+    /** Staff asked for it, recorded it or imported it. */
+    STAFF,
+    /** The gateway reported it under an id of its own. */
+    GATEWAY_REFUND,
+    /** The gateway reported only a payment's refunded total. This is the part that was news. */
+    GATEWAY_TOTAL
   }
 
   /** What became of a refund. */
@@ -56,11 +78,13 @@ public record Refund(
   }
 
   public Refund settled(State outcome, @Nullable String said) {
-    return new Refund(id, tradeNo, amount, reason, elsewhere, at, outcome, said, reportedAs);
+    return new Refund(
+        id, tradeNo, amount, reason, elsewhere, at, outcome, said, source, reportedAs);
   }
 
   public Refund matchedTo(String gatewaysId) {
-    return new Refund(id, tradeNo, amount, reason, elsewhere, at, state, detail, gatewaysId);
+    return new Refund(
+        id, tradeNo, amount, reason, elsewhere, at, state, detail, source, gatewaysId);
   }
 
   public Refund after(RefundResult result) {

@@ -100,7 +100,7 @@ public final class RefundService {
                           order.attemptOf(order.payment(refund.tradeNo()).orElseThrow()).gateway())
                       .filter(Gateway::canRefund)
                       .orElseThrow(() -> Refusal.invalid("refund_gateway")));
-      if (payments.trySaveRefunds(order, order.with(refund), clock.instant())) {
+      if (payments.trySaveRefund(order, refund, clock.instant())) {
         RefundResult result =
             gateway
                 .map(found -> found.refund(requestFor(order, refund)))
@@ -136,12 +136,12 @@ public final class RefundService {
     Payment payment =
         order.payments().stream()
             .filter(found -> request.tradeNo() == null || found.tradeNo().equals(request.tradeNo()))
-            .min(Comparator.comparing(found -> order.unrefunded(found).minorUnits() == 0))
+            .min(Comparator.comparing(found -> order.balance().unrefunded(found).minorUnits() == 0))
             .orElseThrow(() -> Refusal.invalid("refund_payment"));
     if (!request.elsewhere() && payment.tradeNo().equals(Payment.byHand(order.no()))) {
       throw Refusal.invalid("refund_by_hand");
     }
-    Money left = order.unrefunded(payment);
+    Money left = order.balance().unrefunded(payment);
     if (left.minorUnits() == 0) {
       throw new Refusal(ErrorCode.ORDER_REFUNDED);
     }
@@ -181,7 +181,7 @@ public final class RefundService {
       if (order.refund(refund.id()).orElseThrow().state() != Refund.State.UNKNOWN) {
         throw Refusal.invalid("refund_settled");
       }
-      if (payments.trySaveRefunds(order, order.with(refund), clock.instant())) {
+      if (payments.trySaveRefund(order, refund, clock.instant())) {
         Order saved = orders.get(no);
         deliveries.takeBackIfDue(saved);
         return saved;

@@ -5,13 +5,12 @@ import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.IndexOptions;
 import com.mongodb.client.model.Indexes;
 import com.mongodb.client.model.Updates;
-import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.store.Database;
-import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.model.AgreementRef;
-import dev.latchkey.server.sales.orders.model.Beneficiary;
+import dev.latchkey.server.sales.orders.model.Buyer;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderBuilder;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.PaymentAttempt;
@@ -23,7 +22,6 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,9 +40,6 @@ public final class ChargeRepository {
     orders.createIndex(Indexes.ascending(AGREEMENT_ID), new IndexOptions().sparse(true));
   }
 
-  /** Who an order is for. */
-  public record Buyer(Email email, @Nullable Beneficiary beneficiary, Lang lang) {}
-
   /** Makes the order, marked for delivery. False when this charge has one already. */
   public boolean tryRecord(
       Product product,
@@ -58,27 +53,12 @@ public final class ChargeRepository {
     PaymentAttempt attempt = PaymentAttempt.begin(no, 0, option, chargedAt);
     return Database.tryInsert(
         orders,
-        new Order(
-            no,
-            product,
-            option.price(),
-            buyer.email(),
-            buyer.beneficiary(),
-            buyer.lang(),
-            option.gateway(),
-            option.method(),
-            List.of(attempt),
-            null,
-            chargedAt,
-            now,
-            now,
-            List.of(Payment.of(attempt, tradeNo, agreement, now)),
-            List.of(),
-            null,
-            0,
-            Order.Work.DELIVER,
-            now.plus(WorkSchedule.DELIVERY_LEASE),
-            Instant.EPOCH));
+        new OrderBuilder(no, product, buyer, option, chargedAt)
+            .attempt(attempt)
+            .expiresAt(now)
+            .paid(Payment.of(attempt, tradeNo, agreement, now))
+            .due(Order.Work.DELIVER, now.plus(WorkSchedule.DELIVERY_LEASE))
+            .build());
   }
 
   /** Lets a payment reach further, if the gateway now says that it does. */

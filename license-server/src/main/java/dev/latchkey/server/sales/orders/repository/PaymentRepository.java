@@ -10,6 +10,7 @@ import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Updates;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderBalance;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.PaymentAttempt;
@@ -101,19 +102,18 @@ public final class PaymentRepository {
    * False when the refunds have changed since {@code read}. One that was made marks the goods as
    * due back.
    */
-  public boolean trySaveRefunds(Order read, List<Refund> refunds, Instant now) {
+  public boolean trySaveRefund(Order read, Refund refund, Instant now) {
+    OrderBalance after = read.balance().with(refund);
     Bson save =
         Updates.combine(
-            Updates.set("refunds", refunds),
-            read.needsAttentionAfter(refunds)
-                ? Updates.set(ATTENTION, OPEN)
-                : Updates.unset(ATTENTION),
+            Updates.set("refunds", after.refunds()),
+            after.needsAttention() ? Updates.set(ATTENTION, OPEN) : Updates.unset(ATTENTION),
             Updates.inc("moneyVersion", 1));
-    boolean inFull = read.refundedAt() == null && read.held(refunds) == 0;
+    boolean inFull = read.refundedAt() == null && after.held() == 0;
     if (inFull) {
       save = Updates.combine(save, Updates.set("refundedAt", now));
     }
-    if (inFull || read.held(refunds) < read.held(read.refunds())) {
+    if (inFull || after.held() < read.balance().held()) {
       save =
           Updates.combine(
               save,

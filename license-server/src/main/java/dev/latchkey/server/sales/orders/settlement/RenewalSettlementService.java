@@ -61,7 +61,7 @@ public final class RenewalSettlementService {
       isNew =
           charges.tryRecord(
               first.product(),
-              new ChargeRepository.Buyer(first.email(), first.beneficiary(), first.lang()),
+              first.buyer(),
               new PaymentOption(gateway, first.method(), report.amount()),
               tradeNo,
               report.agreement(),

@@ -15,7 +15,6 @@ import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.time.Instant;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -112,18 +111,17 @@ class RefundTest extends ServerTest {
   void aRevocationThatACrashCutShortIsResumed() {
     Order paid = orders.get(new OrderNo(order.no()));
     Instant now = world.clock.instant();
-    payments.trySaveRefunds(
+    payments.trySaveRefund(
         paid,
-        List.of(
-            new Refund(
-                "id",
-                paid.payments().get(0).tradeNo(),
-                paid.price(),
-                "r",
-                true,
-                now,
-                Refund.State.MADE,
-                null)),
+        new Refund(
+            "id",
+            paid.payments().get(0).tradeNo(),
+            paid.price(),
+            "r",
+            true,
+            now,
+            Refund.State.MADE,
+            null),
         now);
     world.clock.advance(WorkSchedule.DELIVERY_LEASE);
     eventually().until(() -> call("validate", code, "pc").outcome().equals("403 license_revoked"));

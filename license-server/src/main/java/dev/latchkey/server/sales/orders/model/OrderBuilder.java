@@ -1,0 +1,89 @@
+package dev.latchkey.server.sales.orders.model;
+
+import dev.latchkey.server.sales.catalog.Product;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Makes every new order. A new field of {@link Order} gets its default here. */
+public final class OrderBuilder {
+  private final OrderNo no;
+  private final Product product;
+  private final Buyer buyer;
+  private final PaymentOption option;
+  private final Instant createdAt;
+
+  private @Nullable List<PaymentAttempt> attempts;
+  private @Nullable String submitKey;
+  private Instant expiresAt;
+  private @Nullable Payment payment;
+  private @Nullable Refund refund;
+  private Order.@Nullable Work work;
+  private Instant workAt;
+
+  public OrderBuilder(
+      OrderNo no, Product product, Buyer buyer, PaymentOption option, Instant createdAt) {
+    this.no = no;
+    this.product = product;
+    this.buyer = buyer;
+    this.option = option;
+    this.createdAt = createdAt;
+    this.expiresAt = createdAt;
+    this.workAt = createdAt;
+  }
+
+  public OrderBuilder attempt(PaymentAttempt first) {
+    attempts = List.of(first);
+    return this;
+  }
+
+  public OrderBuilder submitKey(@Nullable String key) {
+    submitKey = key;
+    return this;
+  }
+
+  public OrderBuilder expiresAt(Instant end) {
+    expiresAt = end;
+    return this;
+  }
+
+  public OrderBuilder paid(Payment first) {
+    payment = first;
+    return this;
+  }
+
+  public OrderBuilder refundedInFull(Refund whole) {
+    refund = whole;
+    return this;
+  }
+
+  public OrderBuilder due(Order.Work next, Instant at) {
+    work = next;
+    workAt = at;
+    return this;
+  }
+
+  public Order build() {
+    return new Order(
+        no,
+        product,
+        option.price(),
+        buyer.email(),
+        buyer.beneficiary(),
+        buyer.lang(),
+        option.gateway(),
+        option.method(),
+        attempts,
+        submitKey,
+        createdAt,
+        expiresAt,
+        /* paidAt= */ payment == null ? null : payment.at(),
+        /* payments= */ payment == null ? List.of() : List.of(payment),
+        /* refunds= */ refund == null ? List.of() : List.of(refund),
+        /* refundedAt= */ refund == null ? null : refund.at(),
+        /* moneyVersion= */ 0,
+        work,
+        workAt,
+        /* checkedAt= */ Instant.EPOCH);
+  }
+}
