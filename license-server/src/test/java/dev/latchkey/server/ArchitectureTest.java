@@ -1,5 +1,6 @@
 package dev.latchkey.server;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -10,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.latchkey.embeddedstore.EmbeddedStore;
 import dev.latchkey.sandbox.Sandbox;
+import dev.latchkey.server.sales.catalog.Goods;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -89,6 +91,16 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("com.mongodb..")
         .check(SERVER);
+  }
+
+  /** A kind's own feature may ask for its own type. Elsewhere, the compiler must see every case. */
+  @Test
+  void codeThatServesAllGoodsDoesNotTestForTheirTypes() {
+    assertThat(
+            SERVER.that(resideOutsideOfPackages(ROOT + "goods..", ROOT + "sales.catalog")).stream()
+                .flatMap(type -> type.getInstanceofChecks().stream())
+                .filter(check -> check.getRawType().isAssignableTo(Goods.class)))
+        .isEmpty();
   }
 
   @Test

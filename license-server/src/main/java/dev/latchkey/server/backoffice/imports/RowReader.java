@@ -13,6 +13,7 @@ import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.platform.values.PlainText;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.LicenseTerms;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.model.ImportedOrder;
@@ -48,8 +49,7 @@ final class RowReader {
   private final ZoneId zone;
 
   RowReader(List<Product> products, ZoneId zone) {
-    this.products =
-        products.stream().filter(product -> product.goods() instanceof LicenseTerms).toList();
+    this.products = products.stream().filter(product -> product.is(Goods.Kind.LICENSE)).toList();
     this.zone = zone;
   }
 

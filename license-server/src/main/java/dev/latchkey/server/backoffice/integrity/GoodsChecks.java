@@ -6,8 +6,8 @@ import java.util.function.BiConsumer;
 
 /** The rules for one kind of goods, seen from its orders and from its own records. */
 interface GoodsChecks {
-  /** The orders are paid and have no delivery or take-back under way. They may be of any kind. */
-  void examine(List<Order> settled, BiConsumer<Order, Violation> found);
+  /** The orders are of this kind and paid, with no delivery or take-back under way. */
+  void examine(List<Order> orders, BiConsumer<Order, Violation> found);
 
   List<IntegrityRule<?>> rules();
 }

@@ -3,10 +3,12 @@ package dev.latchkey.server.backoffice.integrity;
 import com.mongodb.client.MongoCursor;
 import com.mongodb.client.MongoDatabase;
 import com.mongodb.client.model.Filters;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.orders.model.Order;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -40,15 +42,19 @@ public final class IntegrityChecker {
     this.database = database;
     records = new RecordLoader(database);
     LicenseChecks licenses = new LicenseChecks(records, clock);
-    orders =
-        new OrderChecks(
-            List.of(
-                licenses,
-                new PlanChecks(records, licenses, clock),
-                new JobChecks(records),
-                new PackChecks(database, records, new WalletChecks(database, records, clock))),
-            records,
-            clock);
+    Map<Goods.Kind, GoodsChecks> goods = new EnumMap<>(Goods.Kind.class);
+    for (Goods.Kind kind : Goods.Kind.values()) {
+      goods.put(
+          kind,
+          switch (kind) {
+            case LICENSE -> licenses;
+            case PLAN -> new PlanChecks(records, licenses, clock);
+            case PACK ->
+                new PackChecks(database, records, new WalletChecks(database, records, clock));
+            case JOB -> new JobChecks(records);
+          });
+    }
+    orders = new OrderChecks(goods, records, clock);
   }
 
   /**

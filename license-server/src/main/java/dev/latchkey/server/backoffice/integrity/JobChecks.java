@@ -1,7 +1,6 @@
 package dev.latchkey.server.backoffice.integrity;
 
 import dev.latchkey.server.goods.jobs.runs.Job;
-import dev.latchkey.server.sales.catalog.QuotedJob;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import java.util.Comparator;
@@ -27,9 +26,8 @@ final class JobChecks implements GoodsChecks {
   }
 
   @Override
-  public void examine(List<Order> settled, BiConsumer<Order, Violation> found) {
-    List<Order> orders =
-        settled.stream().filter(order -> order.product().goods() instanceof QuotedJob).toList();
+  public void examine(List<Order> orders, BiConsumer<Order, Violation> found) {
+
     Map<OrderNo, List<Job>> runs =
         records
             .where("jobs", Job.class, "order", orders.stream().map(order -> order.no().value()))

@@ -3,8 +3,6 @@ package dev.latchkey.server.backoffice.integrity;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
-import dev.latchkey.server.sales.catalog.LicenseTerms;
-import dev.latchkey.server.sales.catalog.Plan;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import java.time.Clock;
@@ -32,9 +30,8 @@ final class LicenseChecks implements GoodsChecks {
   }
 
   @Override
-  public void examine(List<Order> settled, BiConsumer<Order, Violation> found) {
-    List<Order> orders =
-        settled.stream().filter(order -> order.product().goods() instanceof LicenseTerms).toList();
+  public void examine(List<Order> orders, BiConsumer<Order, Violation> found) {
+
     Map<String, License> granted = byId(orders.stream().map(order -> LicenseId.of(order.no())));
     for (Order order : orders) {
       String id = LicenseId.of(order.no()).value();
@@ -79,8 +76,10 @@ final class LicenseChecks implements GoodsChecks {
   /** A corrected address can move a plan's order on, to begin another subscription. */
   private static boolean isThatOf(Order order, License license) {
     LicenseId own = LicenseId.of(order.no());
-    return order.product().goods() instanceof Plan
-        ? (license.id().value() + "-").startsWith(own.value() + "-")
-        : order.product().goods() instanceof LicenseTerms && license.id().equals(own);
+    return switch (order.product().goods().kind()) {
+      case LICENSE -> license.id().equals(own);
+      case PLAN -> (license.id().value() + "-").startsWith(own.value() + "-");
+      case PACK, JOB -> false;
+    };
   }
 }

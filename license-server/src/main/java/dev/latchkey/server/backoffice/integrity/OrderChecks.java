@@ -1,5 +1,6 @@
 package dev.latchkey.server.backoffice.integrity;
 
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.Refund;
@@ -9,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -19,11 +21,11 @@ final class OrderChecks {
   /** A worker takes up a dead server's delivery within seconds. */
   private static final Duration PATIENCE = Duration.ofMinutes(15);
 
-  private final List<GoodsChecks> goods;
+  private final Map<Goods.Kind, GoodsChecks> goods;
   private final RecordLoader records;
   private final Clock clock;
 
-  OrderChecks(List<GoodsChecks> goods, RecordLoader records, Clock clock) {
+  OrderChecks(Map<Goods.Kind, GoodsChecks> goods, RecordLoader records, Clock clock) {
     this.goods = goods;
     this.records = records;
     this.clock = clock;
@@ -34,7 +36,7 @@ final class OrderChecks {
             Stream.of(
                 new IntegrityRule<>(
                     "orders", Order.class, order -> order.no().value(), this::examine)),
-            goods.stream().flatMap(kind -> kind.rules().stream()))
+            goods.values().stream().flatMap(kind -> kind.rules().stream()))
         .toList();
   }
 
@@ -58,7 +60,10 @@ final class OrderChecks {
     }
     List<Order> settled =
         batch.stream().filter(order -> order.paidAt() != null && !isUnderWay(order)).toList();
-    goods.forEach(kind -> kind.examine(settled, found));
+    goods.forEach(
+        (kind, checks) ->
+            checks.examine(
+                settled.stream().filter(order -> order.product().is(kind)).toList(), found));
     examineMail(settled.stream().filter(OrderChecks::needsMail).toList(), found);
   }
 

@@ -9,6 +9,7 @@ import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountId;
 import dev.latchkey.server.sales.accounts.Handle;
 import dev.latchkey.server.sales.catalog.CreditPack;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.orders.model.Beneficiary;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
@@ -43,9 +44,8 @@ final class PackChecks implements GoodsChecks {
   }
 
   @Override
-  public void examine(List<Order> settled, BiConsumer<Order, Violation> found) {
-    List<Order> orders =
-        settled.stream().filter(order -> order.product().goods() instanceof CreditPack).toList();
+  public void examine(List<Order> orders, BiConsumer<Order, Violation> found) {
+
     Set<OrderNo> granted = new HashSet<>();
     records
         .byId(ledger, usualEntries(orders).stream())
@@ -82,8 +82,8 @@ final class PackChecks implements GoodsChecks {
     for (LedgerEntry entry : entries) {
       Order order = paid.get(orderOf(entry));
       if (order == null
-          || !(order.product().goods() instanceof CreditPack pack)
-          || pack.amount() != entry.amount()) {
+          || !order.product().is(Goods.Kind.PACK)
+          || packOf(order).amount() != entry.amount()) {
         found.accept(entry, Violation.of(Violation.Kind.NOT_PAID_FOR, orderOf(entry), entry.id()));
       } else if (!usual.contains(entry.id())) {
         unusual.add(entry);
@@ -111,8 +111,8 @@ final class PackChecks implements GoodsChecks {
     for (Order order : orders) {
       Beneficiary named = order.beneficiary();
       AccountId account = named != null ? named.account() : accounts.get(Handle.of(order.email()));
-      if (account != null && order.product().goods() instanceof CreditPack pack) {
-        ids.add(CreditGrantService.entryOfPack(account, pack.unit(), order.no()));
+      if (account != null && order.product().is(Goods.Kind.PACK)) {
+        ids.add(CreditGrantService.entryOfPack(account, packOf(order).unit(), order.no()));
       }
     }
     return ids;
@@ -145,6 +145,10 @@ final class PackChecks implements GoodsChecks {
         .collect(
             Collectors.groupingBy(
                 PackChecks::orderOf, Collectors.mapping(LedgerEntry::id, Collectors.toSet())));
+  }
+
+  private static CreditPack packOf(Order order) {
+    return (CreditPack) order.product().goods();
   }
 
   private static boolean isPurchase(LedgerEntry entry) {

@@ -3,7 +3,6 @@ package dev.latchkey.server.backoffice.integrity;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.subscriptions.model.OrderAssignment;
 import dev.latchkey.server.goods.subscriptions.model.Subscription;
-import dev.latchkey.server.sales.catalog.Plan;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import java.time.Clock;
@@ -38,9 +37,8 @@ final class PlanChecks implements GoodsChecks {
   }
 
   @Override
-  public void examine(List<Order> settled, BiConsumer<Order, Violation> found) {
-    List<Order> orders =
-        settled.stream().filter(order -> order.product().goods() instanceof Plan).toList();
+  public void examine(List<Order> orders, BiConsumer<Order, Violation> found) {
+
     Map<String, OrderAssignment> placements = placementsOf(orders.stream().map(Order::no));
     Map<String, Subscription> placedIn =
         records.byId(

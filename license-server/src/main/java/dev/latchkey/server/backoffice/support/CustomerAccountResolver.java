@@ -9,9 +9,6 @@ import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.accounts.AccountView;
 import dev.latchkey.server.sales.accounts.Handle;
-import dev.latchkey.server.sales.catalog.CreditPack;
-import dev.latchkey.server.sales.catalog.Goods;
-import dev.latchkey.server.sales.catalog.Plan;
 import dev.latchkey.server.sales.orders.model.Beneficiary;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.Payment;
@@ -52,14 +49,16 @@ final class CustomerAccountResolver {
     return bought.stream()
         .filter(
             order ->
-                order.product().goods() instanceof CreditPack
-                    || order.product().goods() instanceof Plan)
+                switch (order.product().goods().kind()) {
+                  case PACK, PLAN -> true;
+                  case LICENSE, JOB -> false;
+                })
         .map(
             order ->
                 new CreditOrder(
                     order.no().value(),
-                    order.product().goods() instanceof Plan ? "plan" : "pack",
-                    packsIn(order.product().goods())
+                    order.product().goods().kind().key(),
+                    order.product().goods().credits().stream()
                         .map(pack -> units.inWords(pack, texts))
                         .toList(),
                     recipient(order).map(AccountView::of).orElse(null),
@@ -85,11 +84,5 @@ final class CustomerAccountResolver {
     return named == null
         ? accounts.find(Handle.of(order.email()))
         : Optional.of(accounts.get(named.account()));
-  }
-
-  private static Stream<CreditPack> packsIn(Goods goods) {
-    return goods instanceof Plan plan
-        ? plan.allowances().stream().map(each -> new CreditPack(each.unit(), each.amount(), 0))
-        : Stream.of((CreditPack) goods);
   }
 }

@@ -14,7 +14,7 @@ import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.accounts.AccountId;
 import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.catalog.CreditPack;
-import dev.latchkey.server.sales.catalog.Plan;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Unit;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
@@ -73,13 +73,15 @@ public final class RefundPreviewService {
         Math.max(0, order.price().minorUnits() - order.balance().held() + amount.minorUnits());
     return new RefundPreview(
         Amount.of(amount),
-        promised(order).stream().map(given -> credits(order, given, refunded, texts)).toList());
+        order.product().goods().credits().stream()
+            .map(given -> credits(order, given, refunded, texts))
+            .toList());
   }
 
-  private RefundPreview.Credits credits(
-      Order order, Plan.Allowance given, long refunded, Texts texts) {
+  private RefundPreview.Credits credits(Order order, CreditPack given, long refunded, Texts texts) {
     long unspent = grants.unspent(grants.recipientOf(order), given.unit(), order.no());
-    long granted = unspent > 0 || !isWaiting(order, given.unit()) ? given.amount() : 0;
+    long granted =
+        unspent > 0 || !isWaiting(order, given.unit()) ? given.amount() + given.bonus() : 0;
     long due =
         share(order, granted, refunded) - share(order, granted, order.balance().refundedOfPrice());
     long takenBack = Math.min(due, unspent);
@@ -95,7 +97,7 @@ public final class RefundPreviewService {
 
   /** A plan's credits come only when its period begins. */
   private boolean isWaiting(Order order, Unit unit) {
-    if (!(order.product().goods() instanceof Plan)) {
+    if (!order.product().is(Goods.Kind.PLAN)) {
       return false;
     }
     List<AccountId> holders = accounts.get(grants.recipientOf(order)).allIds();
@@ -108,13 +110,6 @@ public final class RefundPreviewService {
                 Filters.eq("kind", LedgerEntry.Kind.ALLOWANCE),
                 Filters.eq("cause.source", order.no().value())))
         .isEmpty();
-  }
-
-  private static List<Plan.Allowance> promised(Order order) {
-    if (order.product().goods() instanceof CreditPack pack) {
-      return List.of(new Plan.Allowance(pack.unit(), pack.amount() + pack.bonus()));
-    }
-    return order.product().goods() instanceof Plan plan ? plan.allowances() : List.of();
   }
 
   private static long share(Order order, long granted, long refunded) {

@@ -64,8 +64,8 @@ final class PlanFulfilment implements Fulfilment {
   }
 
   @Override
-  public boolean handles(Goods goods) {
-    return goods instanceof Plan;
+  public Goods.Kind kind() {
+    return Goods.Kind.PLAN;
   }
 
   @Override

@@ -25,4 +25,9 @@ public record JobTerms(int wordsPerUnit, List<Money> minimum) implements Goods {
             minimumIn(unitPrice.currency()).minorUnits(), unitPrice.minorUnits() * unitsFor(words)),
         unitPrice.currency());
   }
+
+  @Override
+  public Kind kind() {
+    return Kind.JOB;
+  }
 }

@@ -30,4 +30,10 @@ public record LicenseTerms(
     @Nullable Duration lease,
     @Nullable Period trial,
     @Nullable String codePrefix)
-    implements Goods {}
+    implements Goods {
+
+  @Override
+  public Kind kind() {
+    return Kind.LICENSE;
+  }
+}

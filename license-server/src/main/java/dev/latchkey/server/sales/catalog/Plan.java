@@ -20,4 +20,9 @@ public record Plan(int tier, LicenseTerms license, List<Allowance> allowances) i
   public int months() {
     return Math.toIntExact(requireNonNull(license.term()).toTotalMonths());
   }
+
+  @Override
+  public Kind kind() {
+    return Kind.PLAN;
+  }
 }

@@ -19,6 +19,14 @@ public record Product(
     Goods goods,
     boolean onSale) {
 
+  public boolean is(Goods.Kind kind) {
+    return goods.kind() == kind;
+  }
+
+  public boolean isPackOf(Unit unit) {
+    return goods instanceof CreditPack pack && pack.unit().equals(unit);
+  }
+
   public Optional<Money> priceIn(CurrencyCode currency) {
     return prices.stream().filter(price -> price.currency().equals(currency)).findFirst();
   }

@@ -59,6 +59,7 @@ public record ProductBody(
   public static ProductBody of(Product product) {
 
     LocalizedText description = product.description();
+    GoodsBodies goods = GoodsBodies.of(product.goods());
     return new ProductBody(
         product.id().value(),
         product.app().value(),
@@ -66,11 +67,27 @@ public record ProductBody(
         description == null ? null : Text.of(description),
         product.label() == null ? null : Text.of(product.label()),
         PriceMaps.toWire(product.prices()),
-        product.goods() instanceof LicenseTerms terms ? LicenseTermsBody.of(terms) : null,
-        product.goods() instanceof CreditPack pack ? CreditPackBody.of(pack) : null,
-        product.goods() instanceof Plan period ? PlanBody.of(period) : null,
-        product.goods() instanceof JobTerms work ? JobTermsBody.of(work) : null,
+        goods.license(),
+        goods.credits(),
+        goods.plan(),
+        goods.job(),
         product.onSale());
+  }
+
+  /** At most one is set. */
+  private record GoodsBodies(
+      @Nullable LicenseTermsBody license,
+      @Nullable PlanBody plan,
+      @Nullable CreditPackBody credits,
+      @Nullable JobTermsBody job) {
+    static GoodsBodies of(Goods goods) {
+      return goods.match(
+          license -> new GoodsBodies(LicenseTermsBody.of(license), null, null, null),
+          plan -> new GoodsBodies(null, PlanBody.of(plan), null, null),
+          pack -> new GoodsBodies(null, null, CreditPackBody.of(pack), null),
+          job -> new GoodsBodies(null, null, null, JobTermsBody.of(job)),
+          quoted -> new GoodsBodies(null, null, null, null));
+    }
   }
 
   public Product checked(String productId) {

@@ -56,7 +56,7 @@ public final class ProductRepository {
 
   /** Those that codes can be issued or imported for. */
   public List<Product> licenses() {
-    return all().stream().filter(product -> product.goods() instanceof LicenseTerms).toList();
+    return all().stream().filter(product -> product.is(Goods.Kind.LICENSE)).toList();
   }
 
   /** False when its id is taken. */

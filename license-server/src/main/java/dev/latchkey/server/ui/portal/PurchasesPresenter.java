@@ -13,10 +13,9 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.accounts.Account;
-import dev.latchkey.server.sales.catalog.CreditPack;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductRepository;
-import dev.latchkey.server.sales.catalog.QuotedJob;
 import dev.latchkey.server.sales.catalog.Unit;
 import dev.latchkey.server.sales.orders.api.OrderView;
 import dev.latchkey.server.sales.orders.model.Order;
@@ -100,7 +99,7 @@ final class PurchasesPresenter {
   }
 
   private Optional<Purchases.Work> work(Order order) {
-    if (!(order.product().goods() instanceof QuotedJob) || order.refundedAt() != null) {
+    if (!order.product().is(Goods.Kind.JOB) || order.refundedAt() != null) {
       return Optional.empty();
     }
     return jobs.of(order.no())
@@ -113,8 +112,7 @@ final class PurchasesPresenter {
         wallet,
         statements.trend(account, unit),
         onSale.stream()
-            .filter(
-                product -> product.goods() instanceof CreditPack pack && pack.unit().equals(unit))
+            .filter(product -> product.isPackOf(unit))
             .map(Product::id)
             .findFirst()
             .orElse(null));

@@ -7,7 +7,7 @@ import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.sales.catalog.AppId;
-import dev.latchkey.server.sales.catalog.CreditPack;
+import dev.latchkey.server.sales.catalog.Unit;
 import dev.latchkey.server.sales.payments.Browser;
 import dev.latchkey.server.ui.shop.views.ShopListing;
 import dev.latchkey.server.ui.shop.views.ShopListingPresenter;
@@ -41,9 +41,10 @@ public class OfferRoutes {
         listings.of(
             product ->
                 product.app().equals(id)
-                    && (product.goods() instanceof CreditPack pack
-                        ? pack.unit().value().equals(unit)
-                        : unit == null),
+                    && switch (product.goods().kind()) {
+                      case PACK -> unit != null && product.isPackOf(new Unit(unit));
+                      case LICENSE, PLAN, JOB -> unit == null;
+                    },
             Browser.of(request),
             Texts.of(request));
     return new Offers(shop.offers(), shop.methods(), trials.daysFor(id), shop.ways());

@@ -6,7 +6,7 @@ import dev.latchkey.server.platform.crypto.Vault;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Cookies;
 import dev.latchkey.server.platform.values.Secret;
-import dev.latchkey.server.sales.catalog.QuotedJob;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.orders.checkout.OrderTokenService;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
@@ -56,7 +56,7 @@ final class OrderAccess {
 
   /** The portal leads to a paid job's page with no token, so that signing out closes it again. */
   boolean isSignedInForJob(Order order, RoutingContext request) {
-    return order.product().goods() instanceof QuotedJob
+    return order.product().is(Goods.Kind.JOB)
         && order.paidAt() != null
         && buyers
             .signedIn(request)

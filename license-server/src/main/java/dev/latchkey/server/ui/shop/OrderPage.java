@@ -1,17 +1,11 @@
 package dev.latchkey.server.ui.shop;
 
-import dev.latchkey.server.goods.jobs.runs.JobPresenter;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Permission;
-import dev.latchkey.server.sales.catalog.CreditPack;
-import dev.latchkey.server.sales.catalog.Goods;
-import dev.latchkey.server.sales.catalog.QuotedJob;
 import dev.latchkey.server.sales.orders.checkout.PayerResolver;
 import dev.latchkey.server.sales.orders.checkout.PaymentStarter;
-import dev.latchkey.server.sales.orders.delivery.DeliveryService;
-import dev.latchkey.server.sales.orders.delivery.Grant;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.PaymentAttempt;
@@ -22,13 +16,10 @@ import dev.latchkey.server.sales.payments.Payer;
 import dev.latchkey.server.sales.payments.PaymentPrompt;
 import dev.latchkey.server.ui.layout.Page;
 import dev.latchkey.server.ui.layout.PageFactory;
-import dev.latchkey.server.ui.shop.views.CreditsBoughtPresenter;
-import dev.latchkey.server.ui.shop.views.JobPanel;
 import dev.latchkey.server.ui.shop.views.OrderSummary;
 import dev.latchkey.server.ui.shop.views.PayPanel;
 import dev.latchkey.server.ui.shop.views.PayPanelPresenter;
 import dev.latchkey.server.ui.shop.views.SelectedPayment;
-import dev.latchkey.server.ui.shop.views.ShopListing;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
@@ -39,7 +30,6 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -58,9 +48,7 @@ public class OrderPage {
   private final PayerResolver payers;
   private final PayPanelPresenter panels;
   private final Reconciler reconciler;
-  private final DeliveryService deliveries;
-  private final CreditsBoughtPresenter credits;
-  private final JobPresenter jobs;
+  private final OrderSummaryPresenter summaries;
   private final PageFactory pages;
   private final Clock clock;
 
@@ -71,9 +59,7 @@ public class OrderPage {
       PayerResolver payers,
       PayPanelPresenter panels,
       Reconciler reconciler,
-      DeliveryService deliveries,
-      CreditsBoughtPresenter credits,
-      JobPresenter jobs,
+      OrderSummaryPresenter summaries,
       PageFactory pages,
       Clock clock) {
     this.orders = orders;
@@ -82,9 +68,7 @@ public class OrderPage {
     this.payers = payers;
     this.panels = panels;
     this.reconciler = reconciler;
-    this.deliveries = deliveries;
-    this.credits = credits;
-    this.jobs = jobs;
+    this.summaries = summaries;
     this.pages = pages;
     this.clock = clock;
   }
@@ -112,7 +96,7 @@ public class OrderPage {
     Order order = reconciler.watch(new OrderNo(orderNo));
     boolean own =
         access.admits(order.no(), token, request) || access.isSignedInForJob(order, request);
-    return render(order, own, back != null, checked != null, null, request);
+    return render(order, new Visit(own, back != null, checked != null, null), request);
   }
 
   @GET
@@ -174,49 +158,36 @@ public class OrderPage {
       return onwards(paymentStarter.offer(no, option.get(), payer), clock.instant(), pages);
     } catch (Refusal refusal) {
       return render(
-          orders.get(no), access.admits(no, null, request), false, false, refusal, request);
+          orders.get(no),
+          new Visit(access.admits(no, null, request), false, false, refusal),
+          request);
     }
   }
 
-  private Response render(
-      Order order,
-      boolean own,
-      boolean back,
-      boolean checked,
-      @Nullable Refusal refusal,
-      RoutingContext request) {
+  /**
+   * How a browser came to the page.
+   *
+   * @param own it is the buyer's
+   * @param back it has just come back from the gateway
+   * @param checked the buyer has asked whether the payment has arrived
+   * @param refusal why the way to pay that it asked for did not start
+   */
+  private record Visit(boolean own, boolean back, boolean checked, @Nullable Refusal refusal) {}
+
+  private Response render(Order order, Visit visit, RoutingContext request) {
     Instant now = clock.instant();
-    Order.Status status = order.statusAt(now);
-    Page page = pages.frame(request, OrderAccess.pathOf(order.no()) + (back ? "?back=1" : ""));
-    boolean paid = status == Order.Status.PAID;
-    Goods goods = order.product().goods();
-    Grant grant =
-        paid && (own || goods instanceof CreditPack) ? deliveries.deliver(order) : Grant.NO_CODE;
-    OrderSummary summary =
-        new OrderSummary(
-            order.no().value(),
-            EnumNames.name(status),
-            back,
-            own && goods instanceof QuotedJob job
-                ? QuotePage.pathOf(job.quote())
-                : "/?product=" + order.product().id().value(),
-            page.t().of(order.product().name()),
-            order.price().display(),
-            own ? order.email().value() : null,
-            ShopListing.Kind.of(goods),
-            own ? grant.codeText() : null,
-            grant.codeMailed(),
-            paid && goods instanceof CreditPack pack ? credits.of(order, pack, request) : null,
-            own ? jobs.forBuyer(order).map(JobPanel::of).orElse(null) : null,
-            Duration.between(now, order.expiresAt()).plusSeconds(59).toMinutes());
-    String csrf = own ? access.csrfToken(order.no()).reveal() : null;
+    Page page =
+        pages.frame(request, OrderAccess.pathOf(order.no()) + (visit.back() ? "?back=1" : ""));
+    OrderSummary summary = summaries.of(order, visit.own(), now, request);
+    String csrf = visit.own() ? access.csrfToken(order.no()).reveal() : null;
+    Refusal refusal = visit.refusal();
     PayPanel panel =
-        status == Order.Status.PENDING && !back
+        order.statusAt(now) == Order.Status.PENDING && !visit.back()
             ? panels.of(order, now, csrf, refusal, request)
             : null;
     return PageFactory.html(
             refusal == null ? 200 : refusal.code().status(),
-            ShopTemplates.order(page, summary, panel, checked))
+            ShopTemplates.order(page, summary, panel, visit.back(), visit.checked()))
         .build();
   }
 }

@@ -8,8 +8,6 @@ import com.mongodb.client.model.ReplaceOptions;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.sales.catalog.CreditPack;
-import dev.latchkey.server.sales.catalog.Goods;
-import dev.latchkey.server.sales.catalog.Plan;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.catalog.Unit;
 import jakarta.inject.Singleton;
@@ -48,7 +46,8 @@ public final class UnitRepository {
   public List<UnitRules> all() {
     return Stream.concat(
             units.find().map(UnitRules::unit).into(new ArrayList<>()).stream(),
-            catalog.all().stream().flatMap(product -> unitsIn(product.goods())))
+            catalog.all().stream()
+                .flatMap(product -> product.goods().credits().stream().map(CreditPack::unit)))
         .distinct()
         .sorted(Comparator.comparing(Unit::value))
         .map(this::get)
@@ -79,13 +78,6 @@ public final class UnitRepository {
     return texts.format(
         pack.bonus() == 0 ? "pack.plain" : "pack.with_bonus",
         List.of(pack.amount(), texts.of(get(pack.unit()).name()), pack.bonus()));
-  }
-
-  public static Stream<Unit> unitsIn(Goods goods) {
-    if (goods instanceof Plan plan) {
-      return plan.allowances().stream().map(Plan.Allowance::unit);
-    }
-    return goods instanceof CreditPack pack ? Stream.of(pack.unit()) : Stream.empty();
   }
 
   private UnitRules read(Unit unit) {

@@ -39,8 +39,8 @@ final class PackFulfilment implements Fulfilment {
   }
 
   @Override
-  public boolean handles(Goods goods) {
-    return goods instanceof CreditPack;
+  public Goods.Kind kind() {
+    return Goods.Kind.PACK;
   }
 
   @Override

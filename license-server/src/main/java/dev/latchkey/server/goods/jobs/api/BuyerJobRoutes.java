@@ -6,7 +6,7 @@ import dev.latchkey.server.goods.jobs.runs.JobView;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Permission;
-import dev.latchkey.server.sales.catalog.QuotedJob;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.orders.checkout.OrderTokenService;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
@@ -35,7 +35,7 @@ public class BuyerJobRoutes {
   @Operation(summary = "Read a paid order's job and its result, with the order's access token")
   public JobView read(@RestPath String orderNo, RoutingContext request) {
     Order order = orders.get(tokens.admitted(orderNo, request));
-    if (!(order.product().goods() instanceof QuotedJob)) {
+    if (!order.product().is(Goods.Kind.JOB)) {
       throw new Refusal(ErrorCode.JOB_UNKNOWN);
     }
     return views

@@ -15,7 +15,7 @@ import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.server.platform.limits.RateLimiter;
 import dev.latchkey.server.platform.values.PlainText;
 import dev.latchkey.server.platform.work.WorkerRegistry;
-import dev.latchkey.server.sales.catalog.JobTerms;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductId;
 import dev.latchkey.server.sales.catalog.ProductRepository;
@@ -113,7 +113,7 @@ public final class QuoteService {
 
   private Product jobOnSale(ProductId id) {
     Product product = catalog.getOnSale(id);
-    if (!(product.goods() instanceof JobTerms)) {
+    if (!product.is(Goods.Kind.JOB)) {
       throw Refusal.invalid("not_a_job");
     }
     return product;

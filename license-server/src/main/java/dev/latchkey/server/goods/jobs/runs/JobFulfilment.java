@@ -9,7 +9,6 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.work.WorkerRegistry;
 import dev.latchkey.server.sales.catalog.Goods;
-import dev.latchkey.server.sales.catalog.JobTerms;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.QuoteId;
 import dev.latchkey.server.sales.catalog.QuotedJob;
@@ -75,8 +74,8 @@ final class JobFulfilment implements Fulfilment {
   }
 
   @Override
-  public boolean handles(Goods goods) {
-    return goods instanceof JobTerms || goods instanceof QuotedJob;
+  public Goods.Kind kind() {
+    return Goods.Kind.JOB;
   }
 
   @Override

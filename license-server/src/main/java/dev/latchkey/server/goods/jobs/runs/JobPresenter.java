@@ -4,7 +4,7 @@ import dev.latchkey.server.goods.jobs.quotes.Quote;
 import dev.latchkey.server.goods.jobs.quotes.QuoteRepository;
 import dev.latchkey.server.goods.jobs.quotes.QuoteView;
 import dev.latchkey.server.platform.http.EnumNames;
-import dev.latchkey.server.sales.catalog.QuotedJob;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
@@ -35,7 +35,7 @@ public final class JobPresenter {
    */
   public Optional<JobView> forBuyer(Order order) {
     if (order.statusAt(clock.instant()) != Order.Status.PAID
-        || !(order.product().goods() instanceof QuotedJob)) {
+        || !order.product().is(Goods.Kind.JOB)) {
       return Optional.empty();
     }
     deliveries.deliver(order);

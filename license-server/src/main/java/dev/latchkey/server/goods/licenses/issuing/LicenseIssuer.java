@@ -54,8 +54,8 @@ public final class LicenseIssuer implements Fulfilment {
   }
 
   @Override
-  public boolean handles(Goods goods) {
-    return goods instanceof LicenseTerms;
+  public Goods.Kind kind() {
+    return Goods.Kind.LICENSE;
   }
 
   @Override

@@ -9,7 +9,7 @@ import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.catalog.CreditPack;
-import dev.latchkey.server.sales.catalog.Plan;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductId;
 import dev.latchkey.server.sales.catalog.ProductRepository;
@@ -103,7 +103,12 @@ public final class AppStoreSaleService {
    * @param licenseOwner whose license the claimant signed in with, if any
    */
   public Grant grantFor(Order order, @Nullable Email licenseOwner) {
-    if (licenseOwner == null || !(order.product().goods() instanceof Plan)) {
+    boolean accountWide =
+        switch (order.product().goods().kind()) {
+          case PLAN -> true;
+          case LICENSE, PACK, JOB -> false;
+        };
+    if (licenseOwner == null || !accountWide) {
       return deliveries.deliver(order);
     }
     Order mailed =
@@ -176,7 +181,12 @@ public final class AppStoreSaleService {
     if (quantity == 1) {
       return product;
     }
-    if (quantity < 1 || quantity > MAX_QUANTITY || !(product.goods() instanceof CreditPack pack)) {
+    Goods multiplied =
+        switch (product.goods().kind()) {
+          case PACK -> ((CreditPack) product.goods()).times(quantity);
+          case LICENSE, PLAN, JOB -> null;
+        };
+    if (quantity < 1 || quantity > MAX_QUANTITY || multiplied == null) {
       throw Refusal.invalid("store_quantity", MAX_QUANTITY);
     }
     return new Product(
@@ -186,7 +196,7 @@ public final class AppStoreSaleService {
         product.description(),
         product.label(),
         product.prices(),
-        new CreditPack(pack.unit(), pack.amount() * quantity, pack.bonus() * quantity),
+        multiplied,
         product.onSale());
   }
 

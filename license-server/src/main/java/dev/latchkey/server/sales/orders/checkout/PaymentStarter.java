@@ -4,6 +4,7 @@ import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.OutboundHttp;
 import dev.latchkey.server.platform.http.Site;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Plan;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.model.Order;
@@ -145,6 +146,14 @@ public final class PaymentStarter {
         .orElse(new StartResult.Failed("too many calls are waiting for it"));
   }
 
+  /** How often a gateway that renews by itself should charge; null for once. */
+  private static @Nullable Integer renewalMonths(Goods goods) {
+    return switch (goods.kind()) {
+      case PLAN -> ((Plan) goods).months();
+      case LICENSE, PACK, JOB -> null;
+    };
+  }
+
   private PaymentRequest request(Order order, PaymentAttempt attempt, Payer payer) {
     String no = order.no().value();
     return new PaymentRequest(
@@ -152,7 +161,7 @@ public final class PaymentStarter {
         attempt.price(),
         order.product().name().in(order.lang().locale()),
         attempt.method(),
-        order.product().goods() instanceof Plan plan ? Integer.valueOf(plan.months()) : null,
+        renewalMonths(order.product().goods()),
         order.expiresAt(),
         payer,
         new PaymentRequest.Links(

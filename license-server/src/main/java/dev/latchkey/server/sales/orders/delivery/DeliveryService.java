@@ -1,9 +1,13 @@
 package dev.latchkey.server.sales.orders.delivery;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.work.WorkerRegistry;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
@@ -18,6 +22,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.jboss.logging.Logger;
@@ -34,7 +39,7 @@ public final class DeliveryService {
 
   private final OrderRepository orders;
   private final OrderWorkRepository orderWork;
-  private final List<Fulfilment> fulfilments;
+  private final Map<Goods.Kind, Fulfilment> fulfilments;
   private final Outbox outbox;
   private final Clock clock;
   private final OrderEvents events;
@@ -48,7 +53,12 @@ public final class DeliveryService {
       OrderEvents events) {
     this.orders = orders;
     this.orderWork = orderWork;
-    this.fulfilments = fulfilments;
+    this.fulfilments = fulfilments.stream().collect(toMap(Fulfilment::kind, each -> each));
+    // At the start, rather than when somebody has paid.
+    if (this.fulfilments.size() < Goods.Kind.values().length) {
+      throw new IllegalStateException(
+          "Only these kinds of goods have a Fulfilment: " + this.fulfilments.keySet());
+    }
     this.outbox = outbox;
     this.clock = clock;
     this.events = events;
@@ -133,9 +143,6 @@ public final class DeliveryService {
   }
 
   public Fulfilment fulfilmentOf(Product product) {
-    return fulfilments.stream()
-        .filter(fulfilment -> fulfilment.handles(product.goods()))
-        .findFirst()
-        .orElseThrow();
+    return requireNonNull(fulfilments.get(product.goods().kind()));
   }
 }

@@ -10,7 +10,7 @@ import dev.latchkey.server.services.mail.MailContent;
 
 /** Hands over one kind of goods. Any method may be called again, also at the same time. */
 public interface Fulfilment {
-  boolean handles(Goods goods);
+  Goods.Kind kind();
 
   /** The product as this purchase gets it, which its order keeps. */
   default Product priced(Product product, PurchaseRequest purchase) {

@@ -1,35 +1,36 @@
 package dev.latchkey.server.ui.shop.views;
 
+import dev.latchkey.server.sales.catalog.Goods;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An order on its page. Without the access token, the address, the code and the job are null.
+ * An order on its page.
  *
  * @param no the order's number
  * @param status pending, expired, paid or refunded
- * @param confirming whether the buyer has just come back from the gateway
- * @param again the page on which to order it anew
- * @param product its name
- * @param price as displayed
- * @param email where the code goes
- * @param kind of its goods
- * @param code once it is paid
- * @param codeMailed there is a code, but only the mailbox gets it
- * @param credits once a pack is paid
- * @param job once work on a document is paid
  * @param minutesLeft until it expires
+ * @param item what was ordered
+ * @param delivery what this browser may see of the goods
  */
 public record OrderSummary(
-    String no,
-    String status,
-    boolean confirming,
-    String again,
-    String product,
-    String price,
-    @Nullable String email,
-    ShopListing.Kind kind,
-    @Nullable String code,
-    boolean codeMailed,
-    CreditsBoughtPresenter.@Nullable Added credits,
-    @Nullable JobPanel job,
-    long minutesLeft) {}
+    String no, String status, long minutesLeft, Item item, Delivery delivery) {
+
+  /** The product's name and the price as displayed, and the page on which to order it anew. */
+  public record Item(Goods.Kind kind, String name, String price, String againPath) {}
+
+  /**
+   * Without the order's access token, only the credits are shown.
+   *
+   * @param email where the goods go
+   * @param code once a license or a plan is paid
+   * @param codeMailed there is a code, but only the mailbox gets it
+   * @param credits once a pack is paid
+   * @param job once work on a document is paid
+   */
+  public record Delivery(
+      @Nullable String email,
+      @Nullable String code,
+      boolean codeMailed,
+      CreditsBoughtPresenter.@Nullable Added credits,
+      @Nullable JobPanel job) {}
+}

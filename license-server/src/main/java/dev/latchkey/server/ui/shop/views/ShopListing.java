@@ -3,11 +3,7 @@ package dev.latchkey.server.ui.shop.views;
 import dev.latchkey.protocol.Offers;
 import dev.latchkey.protocol.Offers.Offer;
 import dev.latchkey.protocol.Offers.PayOption;
-import dev.latchkey.server.platform.http.EnumNames;
-import dev.latchkey.server.sales.catalog.CreditPack;
-import dev.latchkey.server.sales.catalog.Goods;
-import dev.latchkey.server.sales.catalog.Plan;
-import dev.latchkey.server.sales.catalog.QuotedJob;
+import dev.latchkey.server.sales.catalog.Goods.Kind;
 import dev.latchkey.server.sales.catalog.Unit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,28 +16,6 @@ import java.util.Map;
  */
 public record ShopListing(
     List<Shelf> shelves, List<Unit> units, List<Offers.Way> ways, List<JobOffer> jobs) {
-  /** The kinds of goods, in the order that they are shown. */
-  public enum Kind {
-    LICENSE,
-    PLAN,
-    PACK,
-    JOB;
-
-    public static Kind of(Goods goods) {
-      if (goods instanceof QuotedJob) {
-        return JOB;
-      }
-      if (goods instanceof Plan) {
-        return PLAN;
-      }
-      return goods instanceof CreditPack ? PACK : LICENSE;
-    }
-
-    /** The end of its messages' keys. */
-    public String key() {
-      return EnumNames.name(this);
-    }
-  }
 
   /** The offers of one kind. */
   public record Shelf(Kind kind, List<Offer> offers) {}

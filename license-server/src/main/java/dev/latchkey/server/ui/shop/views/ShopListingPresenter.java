@@ -10,9 +10,6 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.CreditPack;
 import dev.latchkey.server.sales.catalog.Goods;
-import dev.latchkey.server.sales.catalog.JobTerms;
-import dev.latchkey.server.sales.catalog.LicenseTerms;
-import dev.latchkey.server.sales.catalog.Plan;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.orders.model.PaymentOption;
@@ -51,10 +48,10 @@ public final class ShopListingPresenter {
     List<Product> onSale = catalog.onSale().stream().filter(wanted).toList();
     List<Product> products =
         onSale.stream()
-            .filter(product -> !(product.goods() instanceof JobTerms))
+            .filter(product -> !product.is(Goods.Kind.JOB))
             .sorted(Comparator.comparingLong(product -> sizeOf(product.goods())))
             .toList();
-    Map<ShopListing.Kind, List<Offer>> offers = new EnumMap<>(ShopListing.Kind.class);
+    Map<Goods.Kind, List<Offer>> offers = new EnumMap<>(Goods.Kind.class);
     PaymentOptionLabels names = new PaymentOptionLabels(open, browser, texts);
     // With no way to pay at all, an app can still show what there is.
     boolean closed = open.stream().allMatch(gateway -> gateway.methods().isEmpty());
@@ -71,8 +68,7 @@ public final class ShopListingPresenter {
           .ifPresent(
               price ->
                   offers
-                      .computeIfAbsent(
-                          ShopListing.Kind.of(product.goods()), kind -> new ArrayList<>())
+                      .computeIfAbsent(product.goods().kind(), kind -> new ArrayList<>())
                       .add(offer(product, price, texts)));
     }
     return new ShopListing(
@@ -80,13 +76,13 @@ public final class ShopListingPresenter {
             .map(each -> new ShopListing.Shelf(each.getKey(), each.getValue()))
             .toList(),
         products.stream()
-            .flatMap(product -> UnitRepository.unitsIn(product.goods()))
+            .flatMap(product -> product.goods().credits().stream())
+            .map(CreditPack::unit)
             .distinct()
             .toList(),
         allWays,
         onSale.stream()
-            .filter(
-                product -> product.goods() instanceof JobTerms && !names.waysFor(product).isEmpty())
+            .filter(product -> product.is(Goods.Kind.JOB) && !names.waysFor(product).isEmpty())
             .map(product -> JobOffer.of(product, texts))
             .toList());
   }
@@ -106,10 +102,12 @@ public final class ShopListingPresenter {
 
   /** Small before large. Licenses have no size, and keep the catalog's order. */
   private static long sizeOf(Goods goods) {
-    if (goods instanceof Plan plan) {
-      return plan.tier() * 100L + plan.months();
-    }
-    return goods instanceof CreditPack pack ? pack.amount() : 0;
+    return goods.match(
+        license -> 0L,
+        plan -> plan.tier() * 100L + plan.months(),
+        CreditPack::amount,
+        job -> 0L,
+        quoted -> 0L);
   }
 
   private Offer offer(Product product, Money price, Texts texts) {
@@ -124,11 +122,11 @@ public final class ShopListingPresenter {
   }
 
   private List<String> termsOf(Goods goods, Texts texts) {
-    if (goods instanceof CreditPack pack) {
-      return List.of(units.inWords(pack, texts), texts.get("shop.never_lapse"));
-    }
-    return goods instanceof Plan plan
-        ? plans.of(plan, texts)
-        : TermsFormatter.of((LicenseTerms) goods, texts);
+    return goods.match(
+        license -> TermsFormatter.of(license, texts),
+        plan -> plans.of(plan, texts),
+        pack -> List.of(units.inWords(pack, texts), texts.get("shop.never_lapse")),
+        job -> List.of(),
+        quoted -> List.of());
   }
 }
