@@ -41,6 +41,8 @@
     <test.locale>C.UTF-8</test.locale>
     <!-- Only the libraries and this parent are installed. -->
     <skipInstall>true</skipInstall>
+    <!-- The interface of the last release, as .ci/record-release wrote it. -->
+    <released.folder>${maven.multiModuleProjectDirectory}/installer/src/test/released</released.folder>
   </properties>
 
   <dependencyManagement>
@@ -339,6 +341,54 @@
                   <includeScope>runtime</includeScope>
                   <outputFile>${project.build.directory}/dependencies.classpath</outputFile>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- An app that was written against the last release must still link and compile. -->
+    <profile>
+      <id>library-compatibility</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+        <file>
+          <exists>${basedir}/src/main/library.mf</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released.folder}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <excludes>
+                  <exclude>*.internal</exclude>
+                </excludes>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <onlyModified>true</onlyModified>
+                <skipXmlReport>true</skipXmlReport>
+                <skipHtmlReport>true</skipHtmlReport>
+                <skipMarkdownReport>true</skipMarkdownReport>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>
