@@ -18,7 +18,7 @@
     <failOnSkip>false</failOnSkip>
     <tier.tags>!slow</tier.tags>
     <tier.reports>failsafe-reports</tier.reports>
-    <!-- docs/installers.md explains these. -->
+    <!-- docs/guides/desktop-installer.md explains these. -->
     <desktop.config/>
     <desktop.name>Finder</desktop.name>
     <desktop.command>latchkey-desktop</desktop.command>

@@ -19,8 +19,8 @@ record Tools(Path javaHome) {
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     if (process.waitFor() != 0) {
       throw new PackagingException(
-          output + program + " failed; docs/installers.md lists what it needs.",
-          program + " 运行失败，所需工具见 docs/installers.md。");
+          output + program + " failed; docs/guides/desktop-installer.md lists what it needs.",
+          program + " 运行失败，所需工具见 docs/guides/desktop-installer.md。");
     }
     return output;
   }

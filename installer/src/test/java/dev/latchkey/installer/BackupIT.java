@@ -192,7 +192,7 @@ class BackupIT {
     return Books.in(file);
   }
 
-  /** The released backup with more documents, written as docs/backup.md describes. */
+  /** The released backup with more documents, in the form of docs/reference/backup-format.md. */
   private Path padded(int documents) throws Exception {
     StringBuilder text = new StringBuilder();
     try (InputStream in = new GZIPInputStream(Files.newInputStream(FORMAT_1))) {

@@ -25,7 +25,7 @@ record Books(Function<String, List<Document>> collections) {
     return new Books(name -> database.getCollection(name).find().into(new ArrayList<>()));
   }
 
-  /** Reads the file as docs/backup.md describes it. */
+  /** Reads the file as docs/reference/backup-format.md describes it. */
   static Books in(Path backup) throws IOException {
     try (InputStream in = new GZIPInputStream(Files.newInputStream(backup))) {
       List<Document> lines =

@@ -20,7 +20,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 
-/** Prints the figures of buying and of starting, for docs/performance.md. */
+/** Prints the figures of buying and of starting, for docs/internals/performance.md. */
 public final class CheckoutBenchmark {
   private static final int BUYERS = 100;
   private static final Duration ROUND = Duration.ofSeconds(15);

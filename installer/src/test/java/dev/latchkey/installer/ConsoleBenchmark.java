@@ -16,7 +16,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Prints the console's figures of docs/performance.md. */
+/** Prints the console's figures of docs/internals/performance.md. */
 public final class ConsoleBenchmark {
   private static final int LARGE = 100_000;
   private static final int SMALL = 10_000;

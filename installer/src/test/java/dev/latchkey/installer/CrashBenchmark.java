@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** The long run of docs/reliability.md. It prints counts, and fails if anything was lost. */
+/** The long run of docs/internals/reliability.md. It prints counts, and fails on any loss. */
 public final class CrashBenchmark {
   private static final List<String> STORES = List.of("embedded", "mongodb", "replicas");
 

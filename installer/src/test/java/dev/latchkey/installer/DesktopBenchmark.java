@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
-/** Prints the desktop figures of docs/performance.md. */
+/** Prints the desktop figures of docs/internals/performance.md. */
 public final class DesktopBenchmark {
   private static final int ROUNDS = 41;
 

@@ -23,7 +23,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The example of docs/token-format.md, with a stock JWT library and the packaged server. */
+/** The example of docs/reference/token-format.md, with PyJWT and the packaged server. */
 class PythonExampleIT {
   private static final Path EXAMPLE =
       Path.of("../docs/examples/python/license.py").toAbsolutePath();
@@ -32,7 +32,7 @@ class PythonExampleIT {
 
   @Test
   void theDocsShowTheCodeThatIsRun() throws IOException {
-    String manual = Files.readString(Path.of("../docs/token-format.md"));
+    String manual = Files.readString(Path.of("../docs/reference/token-format.md"));
     String shown = manual.split("```python\n", -1)[1].split("```", -1)[0];
     assertThat(EXAMPLE).content().contains(shown);
   }

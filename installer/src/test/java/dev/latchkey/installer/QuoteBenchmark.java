@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Prints the quotes' figures of docs/performance.md. */
+/** Prints the quotes' figures of docs/internals/performance.md. */
 public final class QuoteBenchmark {
   private static final int WARM_UP = 10;
   private static final int ROUNDS = 21;

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 
-/** Prints how validation compares with the baseline, for docs/performance.md. */
+/** Prints how validation compares with the baseline, for docs/internals/performance.md. */
 public final class ValidationBenchmark {
   static final int LICENSES = 100_000;
   static final int CONNECTIONS = 64;

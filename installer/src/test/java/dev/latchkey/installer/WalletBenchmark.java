@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
 
-/** Prints the wallets' figures of docs/performance.md. */
+/** Prints the wallets' figures of docs/internals/performance.md. */
 public final class WalletBenchmark {
   private static final int USERS = 100;
   private static final int LONG_LEDGER = 100_000;

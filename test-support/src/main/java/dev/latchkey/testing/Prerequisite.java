@@ -37,8 +37,8 @@ public enum Prerequisite {
   POSIX(() -> !OS.WINDOWS.isCurrentOs(), "Run on Linux or macOS", "请在 Linux 或 macOS 上运行"),
   GATEWAY_SAMPLES(
       PublishedSamples::areExpected,
-      "Get the samples that Alipay, Stripe and Apple publish, as docs/payments.md describes",
-      "请按 docs/payments.md 获取支付宝、Stripe 和 Apple 发布的样例");
+      "Get the samples that Alipay, Stripe and Apple publish, as docs/internals/testing.md says",
+      "请按 docs/internals/testing.md 获取支付宝、Stripe 和 Apple 发布的样例");
 
   @SuppressWarnings("ImmutableEnumChecker") // It holds no state.
   private final BooleanSupplier probe;
