@@ -28,7 +28,7 @@ final class ShopTemplates {
       @Nullable String lastOrder);
 
   static native TemplateInstance order(
-      Page page, OrderSummary order, @Nullable PayPanel pay, Boolean checked);
+      Page page, OrderSummary order, @Nullable PayPanel pay, boolean back, Boolean checked);
 
   static native TemplateInstance upload(Page page, List<JobOffer> jobs, @Nullable String error);
 

@@ -92,7 +92,7 @@ public final class LicenseIssuer implements Fulfilment {
 
   /** A term starts at the first activation, since these codes may wait on a shelf. */
   public List<ActivationCode> issue(Product product, Email owner, int count) {
-    if (!handles(product.goods())) {
+    if (!product.is(kind())) {
       throw Refusal.invalid("not_a_license");
     }
     List<License> batch =
