@@ -7,7 +7,10 @@ import dev.latchkey.server.platform.settings.StartRefused;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.DirectStore;
 import dev.latchkey.server.platform.store.StoreSettings;
+import dev.latchkey.server.platform.store.migrations.Migration;
+import dev.latchkey.server.platform.store.migrations.Migrator;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -51,6 +54,9 @@ public final class RestoreService {
         throw StartRefused.because("operator.restore.file_changed", file);
       }
       loader.finish();
+      // The backup is the copy of the old format, so none is put aside.
+      new Migrator(store.database(), Migration.all(), !store.isEmbedded(), Clock.systemUTC())
+          .run(format -> {});
       return checked;
     } catch (MongoException e) {
       throw StartRefused.because("operator.restore.not_writable", e.getClass().getSimpleName());

@@ -9,7 +9,7 @@ import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.catalog.CreditPack;
-import dev.latchkey.server.sales.catalog.Plan;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductId;
 import dev.latchkey.server.sales.catalog.ProductRepository;
@@ -17,6 +17,7 @@ import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.delivery.Grant;
 import dev.latchkey.server.sales.orders.model.AgreementRef;
 import dev.latchkey.server.sales.orders.model.Beneficiary;
+import dev.latchkey.server.sales.orders.model.Buyer;
 import dev.latchkey.server.sales.orders.model.NoticeOutcome;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
@@ -102,7 +103,12 @@ public final class AppStoreSaleService {
    * @param licenseOwner whose license the claimant signed in with, if any
    */
   public Grant grantFor(Order order, @Nullable Email licenseOwner) {
-    if (licenseOwner == null || !(order.product().goods() instanceof Plan)) {
+    boolean accountWide =
+        switch (order.product().goods().kind()) {
+          case PLAN -> true;
+          case LICENSE, PACK, JOB -> false;
+        };
+    if (licenseOwner == null || !accountWide) {
       return deliveries.deliver(order);
     }
     Order mailed =
@@ -164,8 +170,7 @@ public final class AppStoreSaleService {
         .ifPresent(ref -> agreements.report(ref, RenewalStatus.ON, sale.paidAt(), null));
     return charges.tryRecord(
         product,
-        new ChargeRepository.Buyer(
-            Beneficiary.addressOf(account), new Beneficiary(account.id(), true), lang),
+        new Buyer(Beneficiary.addressOf(account), new Beneficiary(account.id(), true), lang),
         new PaymentOption(appStore, Order.APP_STORE, price),
         sale.tradeNo(),
         sale.agreement(),
@@ -176,7 +181,12 @@ public final class AppStoreSaleService {
     if (quantity == 1) {
       return product;
     }
-    if (quantity < 1 || quantity > MAX_QUANTITY || !(product.goods() instanceof CreditPack pack)) {
+    Goods multiplied =
+        switch (product.goods().kind()) {
+          case PACK -> ((CreditPack) product.goods()).times(quantity);
+          case LICENSE, PLAN, JOB -> null;
+        };
+    if (quantity < 1 || quantity > MAX_QUANTITY || multiplied == null) {
       throw Refusal.invalid("store_quantity", MAX_QUANTITY);
     }
     return new Product(
@@ -186,7 +196,7 @@ public final class AppStoreSaleService {
         product.description(),
         product.label(),
         product.prices(),
-        new CreditPack(pack.unit(), pack.amount() * quantity, pack.bonus() * quantity),
+        multiplied,
         product.onSale());
   }
 

@@ -1,9 +1,13 @@
 package dev.latchkey.server.sales.orders.delivery;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.work.WorkerRegistry;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
@@ -18,8 +22,10 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,13 +35,14 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class DeliveryService {
 
+  private static final Logger LOG = Logger.getLogger(DeliveryService.class);
+
   private final OrderRepository orders;
   private final OrderWorkRepository orderWork;
-  private final List<Fulfilment> fulfilments;
+  private final Map<Goods.Kind, Fulfilment> fulfilments;
   private final Outbox outbox;
   private final Clock clock;
   private final OrderEvents events;
-  private final FirstDeliveries first = new FirstDeliveries(this::deliverNow);
 
   DeliveryService(
       OrderRepository orders,
@@ -46,7 +53,12 @@ public final class DeliveryService {
       OrderEvents events) {
     this.orders = orders;
     this.orderWork = orderWork;
-    this.fulfilments = fulfilments;
+    this.fulfilments = fulfilments.stream().collect(toMap(Fulfilment::kind, each -> each));
+    // At the start, rather than when somebody has paid.
+    if (this.fulfilments.size() < Goods.Kind.values().length) {
+      throw new IllegalStateException(
+          "Only these kinds of goods have a Fulfilment: " + this.fulfilments.keySet());
+    }
     this.outbox = outbox;
     this.clock = clock;
     this.events = events;
@@ -58,7 +70,11 @@ public final class DeliveryService {
 
   /** For the caller who marked it paid. A failure is logged and left to the worker. */
   public void begin(Order paid) {
-    first.begin(paid);
+    try {
+      deliver(paid);
+    } catch (RuntimeException e) {
+      LOG.errorf(e, "Order %s is paid; its delivery failed and will be resumed", paid.no().value());
+    }
   }
 
   /** The goods of a paid order, delivered now if nobody has yet. */
@@ -66,10 +82,7 @@ public final class DeliveryService {
     if (order.paidAt() == null) {
       throw new Refusal(ErrorCode.ORDER_NOT_PAID);
     }
-    return first.await(order).orElseGet(() -> deliverNow(order));
-  }
 
-  private Grant deliverNow(Order order) {
     Fulfilment fulfilment = fulfilmentOf(order.product());
     Grant grant = fulfilment.grant(order);
     if (order.work() == Order.Work.DELIVER) {
@@ -117,7 +130,7 @@ public final class DeliveryService {
   private boolean resumeNext() {
     Instant now = clock.instant();
     Optional<Order> paid = claim(Order.Work.DELIVER, now);
-    paid.ifPresent(this::deliverNow);
+    paid.ifPresent(this::deliver);
     Optional<Order> refunded = claim(Order.Work.TAKE_BACK, now);
     refunded.ifPresent(this::takeBackIfDue);
     return paid.isPresent() || refunded.isPresent();
@@ -130,9 +143,6 @@ public final class DeliveryService {
   }
 
   public Fulfilment fulfilmentOf(Product product) {
-    return fulfilments.stream()
-        .filter(fulfilment -> fulfilment.handles(product.goods()))
-        .findFirst()
-        .orElseThrow();
+    return requireNonNull(fulfilments.get(product.goods().kind()));
   }
 }
