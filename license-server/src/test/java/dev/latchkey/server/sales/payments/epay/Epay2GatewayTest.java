@@ -46,7 +46,7 @@ class Epay2GatewayTest {
 
   @BeforeEach
   void start() throws IOException {
-    vectors = JSON.readTree(Epay2GatewayTest.class.getResource("/epay/vectors.json"));
+    vectors = JSON.readTree(Epay2GatewayTest.class.getResourceAsStream("/epay/vectors.json"));
     server =
         new StandInServer(
             call -> {

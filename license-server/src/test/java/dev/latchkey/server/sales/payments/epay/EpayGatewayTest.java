@@ -194,7 +194,7 @@ class EpayGatewayTest {
 
   private static List<JsonNode> vectors(String group) throws IOException {
     List<JsonNode> found = new ArrayList<>();
-    JSON.readTree(EpayGatewayTest.class.getResource("/epay/vectors.json"))
+    JSON.readTree(EpayGatewayTest.class.getResourceAsStream("/epay/vectors.json"))
         .get(group)
         .forEach(found::add);
     return found;
