@@ -3,6 +3,7 @@ package dev.latchkey.server.platform.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.harness.RouteTable;
 import dev.latchkey.server.harness.ServerTest;
 import dev.latchkey.testing.Reply;
@@ -43,7 +44,7 @@ class OpenApiTest extends ServerTest {
   }
 
   @Test
-  void aTextNamesChineseAndEnglishAndAllowsOtherLanguages() {
+  void aTextNamesChineseAndEnglishAndStatesTheLimitOfLanguages() {
     Map.of("ProductBody/properties/name", "Text", "OrderView/properties/product", "LocalizedText")
         .forEach(
             (member, name) -> {
@@ -52,8 +53,8 @@ class OpenApiTest extends ServerTest {
               assertThat(schemas.get(name).get("properties").fieldNames())
                   .toIterable()
                   .containsExactly("zh", "en");
-              assertThat(schemas.get(name).at("/additionalProperties/type").asText())
-                  .isEqualTo("string");
+              assertThat(schemas.get(name).get("description").asText())
+                  .contains("up to " + Translations.MAX_LANGUAGES + " languages");
             });
   }
 
