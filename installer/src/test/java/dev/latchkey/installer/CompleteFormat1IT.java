@@ -30,6 +30,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.bson.Document;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -102,9 +103,47 @@ class CompleteFormat1IT {
             .with(
                 "LATCHKEY_MASTER_KEY", Files.readString(folder.resolve("data/master.key")).strip());
     shop.expect(0, LATCHKEY, "restore", folder.resolve("backup.jsonl.gz"));
+    shop.expect(0, LATCHKEY, "backup", "migrated");
+    assertThat(refundSources(shop.folder().resolve("migrated")))
+        .contains("GATEWAY_TOTAL")
+        .doesNotContain("none");
     try (Server server = serve(shop)) {
       assertWhole(server, shop);
     }
+  }
+
+  @Test
+  void theStoreIsCopiedAsideBeforeItIsMigrated() throws Exception {
+    Shell shop = new Shell(folder);
+    try (Server server = serve(shop)) {
+      shop.expect(0, LATCHKEY, "backup", "migrated");
+      assertThat(server.program().output()).contains("store-format-1-");
+    }
+    assertThat(refundSources(folder.resolve("migrated")))
+        .containsOnly("STAFF", "GATEWAY_REFUND", "GATEWAY_TOTAL");
+
+    Shell before = new Shell(folder.resolve("before"));
+    Path store = Files.createDirectories(before.folder().resolve("data/store"));
+    try (Stream<Path> files = Files.list(folder.resolve("data"))) {
+      List<Path> copies = files.filter(file -> file.toString().endsWith(".zip")).toList();
+      assertThat(copies).hasSize(1);
+      assertThat(Machine.isOwnerOnly(copies.get(0))).isTrue();
+      try (FileSystem zip = FileSystems.newFileSystem(copies.get(0))) {
+        Files.copy(zip.getPath("store.mv"), store.resolve("store.mv"));
+      }
+    }
+    // Neither command migrates, and both read the old format.
+    assertThat(before.expect(0, LATCHKEY, "check")).contains("Problems: 0");
+    before.expect(0, LATCHKEY, "backup", "copy");
+    assertNoCollectionIsEmpty(before.folder().resolve("copy"));
+    assertThat(refundSources(before.folder().resolve("copy"))).containsOnly("none");
+  }
+
+  private static List<String> refundSources(Path backup) throws IOException {
+    return Books.in(backup).collections().apply("orders").stream()
+        .flatMap(order -> order.getList("refunds", Document.class).stream())
+        .map(refund -> refund.get("source", "none"))
+        .toList();
   }
 
   private static Server serve(Shell shop) throws IOException {
