@@ -1,7 +1,7 @@
 package dev.latchkey.client;
 
 import dev.latchkey.client.internal.account.Session;
-import dev.latchkey.client.internal.account.Sessions;
+import dev.latchkey.client.internal.account.SessionRepository;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -20,23 +20,23 @@ public final class Account {
     }
   }
 
-  private final Coordinator coordinator;
+  private final ChangeCoordinator coordinator;
 
-  Account(Coordinator coordinator) {
+  Account(ChangeCoordinator coordinator) {
     this.coordinator = coordinator;
   }
 
   /** The email address or phone number that is signed in, if any. No network. */
   public Optional<String> signedInAs() {
     return coordinator
-        .find(parts -> new Sessions(parts.vault()).find(Session.Way.CODE))
+        .find(services -> new SessionRepository(services.store()).find(Session.Method.CODE))
         .map(Session::holder);
   }
 
   /** The account's id, which support may ask for. It signs nobody in. */
   public Outcome<String> id() {
     return coordinator.askSynced(
-        parts -> parts.reported().accounts().withAccount(Session::accountId));
+        services -> services.reported().accounts().withAccount(Session::accountId));
   }
 
   /**
@@ -47,17 +47,17 @@ public final class Account {
    */
   public Outcome<Challenge> sendCode(String address, Locale locale) {
     return coordinator.ask(
-        parts -> new Challenge(parts.online().accountServer().sendCode(address, locale)));
+        services -> new Challenge(services.online().accountApi().sendCode(address, locale)));
   }
 
   /** Gives who is signed in now. After a wrong code, the same challenge may be tried again. */
   public Outcome<String> signIn(Challenge challenge, String code) {
     return coordinator.askSynced(
-        parts -> parts.reported().accounts().signIn(challenge.id, code).holder());
+        services -> services.reported().accounts().signIn(challenge.id, code).holder());
   }
 
   /** Gives whether anyone was signed in. It needs the server only if uses are unreported. */
   public Outcome<Boolean> signOut() {
-    return coordinator.askSynced(parts -> parts.reported().accounts().signOut());
+    return coordinator.askSynced(services -> services.reported().accounts().signOut());
   }
 }

@@ -5,11 +5,11 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.latchkey.client.internal.ProblemException;
 import dev.latchkey.client.internal.device.Host;
-import dev.latchkey.client.internal.license.Licensing;
+import dev.latchkey.client.internal.license.LicenseService;
 import dev.latchkey.client.internal.license.RefreshSchedule;
 import dev.latchkey.client.internal.license.StoredLicense;
 import dev.latchkey.client.internal.shop.PlacedOrder;
-import dev.latchkey.client.internal.store.Presence;
+import dev.latchkey.client.internal.store.RunningInstances;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,29 +28,29 @@ final class BackgroundRefresh {
 
   private static final Duration REPORT_INTERVAL = Duration.ofMinutes(5);
 
-  private final Coordinator coordinator;
-  private final Installation parts;
+  private final ChangeCoordinator coordinator;
+  private final ClientServices services;
   private final Clock clock;
   private final Duration tick;
   private final RefreshSchedule schedule;
-  private final Presence presence;
+  private final RunningInstances instances;
   private final Semaphore alarm = new Semaphore(0);
   private final Thread exitHook = new Thread(this::finish, "latchkey-exit");
   private volatile boolean stopped;
   private Instant lastOrderCheck = Instant.EPOCH;
   private Instant lastReport = Instant.EPOCH;
 
-  BackgroundRefresh(Coordinator coordinator, Installation parts, Host host) {
+  BackgroundRefresh(ChangeCoordinator coordinator, ClientServices services, Host host) {
     this.coordinator = coordinator;
-    this.parts = parts;
+    this.services = services;
     this.clock = host.clock();
     this.tick = host.tick();
     this.schedule = new RefreshSchedule(new Random(), clock.instant());
-    this.presence = new Presence(parts.vault());
+    this.instances = new RunningInstances(services.store());
   }
 
   void start() {
-    presence.enter();
+    instances.enter();
     // A lease that was just taken needs a faster pace at once.
     coordinator.listeners.add(status -> alarm.release());
     Runtime.getRuntime().addShutdownHook(exitHook);
@@ -78,9 +78,9 @@ final class BackgroundRefresh {
     alarm.release();
     coordinator.listeners.clear();
     coordinator.changeUnlessBusy(Duration.ZERO, synced -> {});
-    presence.leave(
+    instances.leave(
         () -> {
-          if (parts.local().current().filter(StoredLicense::isFloating).isPresent()) {
+          if (services.local().current().filter(StoredLicense::isFloating).isPresent()) {
             coordinator.changeUnlessBusy(
                 EXIT_PATIENCE, it -> it.online().licensing().releaseLease());
           }
@@ -92,7 +92,7 @@ final class BackgroundRefresh {
       while (!stopped) {
         check();
         Duration pause =
-            parts.local().current().map(it -> RefreshSchedule.pause(it, tick)).orElse(tick);
+            services.local().current().map(it -> RefreshSchedule.pause(it, tick)).orElse(tick);
         if (alarm.tryAcquire(pause.toMillis(), MILLISECONDS)) {
           alarm.drainPermits();
         }
@@ -104,7 +104,7 @@ final class BackgroundRefresh {
 
   private void check() {
     try {
-      presence.enter();
+      instances.enter();
       // On its own first, so that listeners hear of an expiry without waiting for the network.
       coordinator.changeStatus(synced -> {});
       coordinator.changeStatus(synced -> checkLicense());
@@ -116,21 +116,21 @@ final class BackgroundRefresh {
   }
 
   private void checkLicense() throws ProblemException {
-    Optional<StoredLicense> license = parts.local().current();
+    Optional<StoredLicense> license = services.local().current();
     // Checked within the change, so that no heartbeat takes back a lease that was freed on exit.
     if (stopped || license.isEmpty()) {
       return;
     }
-    Licensing licensing = parts.online().licensing();
+    LicenseService licensing = services.online().licensing();
     if (!schedule.isDue(license.get(), clock.instant())) {
-      licensing.noticeOtherMachine();
+      licensing.detectOtherMachine();
       return;
     }
     try {
       licensing.refresh();
-      parts.local().current().ifPresent(fresh -> schedule.succeeded(fresh, clock.instant()));
+      services.local().current().ifPresent(fresh -> schedule.succeeded(fresh, clock.instant()));
     } catch (ProblemException e) {
-      parts
+      services
           .local()
           .current()
           .ifPresent(kept -> schedule.failed(kept, e.problem(), clock.instant()));
@@ -156,9 +156,9 @@ final class BackgroundRefresh {
     Instant now = clock.instant();
     if (!stopped
         && Duration.between(lastReport, now).abs().compareTo(REPORT_INTERVAL) >= 0
-        && coordinator.find(it -> it.lateUses().owed().stream().findAny()).isPresent()) {
+        && coordinator.find(it -> it.unreportedUsage().owed().stream().findAny()).isPresent()) {
       lastReport = now;
-      coordinator.ask(Installation::reported);
+      coordinator.ask(ClientServices::reported);
     }
   }
 }

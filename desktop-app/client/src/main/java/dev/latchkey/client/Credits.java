@@ -1,6 +1,6 @@
 package dev.latchkey.client;
 
-import dev.latchkey.client.internal.credits.Use;
+import dev.latchkey.client.internal.credits.Usage;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
@@ -17,11 +17,11 @@ public final class Credits {
   private static final Duration USUAL_HOLD = Duration.ofMinutes(10);
   private static final Duration LONGEST_HOLD = Duration.ofDays(1);
 
-  private final Coordinator coordinator;
+  private final ChangeCoordinator coordinator;
   private final String unit;
   private final long offlineCap;
 
-  Credits(Coordinator coordinator, String unit, long offlineCap) {
+  Credits(ChangeCoordinator coordinator, String unit, long offlineCap) {
     // It goes into a path and a file's name.
     if (!unit.matches("\\w[\\w.-]{0,63}")) {
       throw new IllegalArgumentException(
@@ -49,14 +49,14 @@ public final class Credits {
 
   /** What the account has, with the unit named for {@code locale}. */
   public Outcome<Balance> balance(Locale locale) {
-    return coordinator.askSynced(parts -> parts.online().metering().balance(unit, locale));
+    return coordinator.askSynced(services -> services.online().metering().balance(unit, locale));
   }
 
   /** Whether {@code amount} could be spent now. It sets nothing aside. */
   public Outcome<Boolean> check(long amount) {
     requireWithin("amount", amount, MAX_AMOUNT);
     return coordinator.askSynced(
-        parts -> parts.online().metering().check(unit, amount, offlineCap));
+        services -> services.online().metering().check(unit, amount, offlineCap));
   }
 
   /** Takes {@code amount}, or fails with {@link Problem.Kind#CREDITS_INSUFFICIENT}. */
@@ -75,7 +75,7 @@ public final class Credits {
       throw new IllegalArgumentException("A key is up to 200 ASCII characters, without spaces");
     }
     return coordinator.askSynced(
-        parts -> parts.online().metering().spend(Use.of(unit, amount, key), offlineCap));
+        services -> services.online().metering().spend(Usage.of(unit, amount, key), offlineCap));
   }
 
   /** Sets {@code amount} aside for ten minutes. */
@@ -87,14 +87,17 @@ public final class Credits {
   public Outcome<Hold> hold(long amount, Duration time) {
     requireWithin("amount", amount, MAX_AMOUNT);
     requireWithin("seconds", time.toSeconds(), LONGEST_HOLD.toSeconds());
-    Use use = Use.of(unit, amount, UUID.randomUUID().toString());
+    Usage use = Usage.of(unit, amount, UUID.randomUUID().toString());
     return coordinator.askSynced(
-        parts -> new Hold(coordinator, parts.online().metering().hold(use, time, offlineCap)));
+        services ->
+            new Hold(coordinator, services.online().metering().hold(use, time, offlineCap)));
   }
 
   /** How many credits were used or held here that the server has not heard of. No network. */
   public long unreported() {
-    return coordinator.find(parts -> Optional.of(parts.lateUses().total(unit))).orElse(0L);
+    return coordinator
+        .find(services -> Optional.of(services.unreportedUsage().total(unit)))
+        .orElse(0L);
   }
 
   /** The packs of this unit, and buying one. */

@@ -1,7 +1,7 @@
 package dev.latchkey.client;
 
 import dev.latchkey.client.internal.ProblemException;
-import dev.latchkey.client.internal.license.Licensing;
+import dev.latchkey.client.internal.license.LicenseService;
 import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.protocol.SeatList;
 import org.jspecify.annotations.Nullable;
@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
  * dead computer and then activate. Both calls wait for the network, and change nothing here.
  */
 public final class Devices {
-  private final Coordinator coordinator;
+  private final ChangeCoordinator coordinator;
   private final @Nullable String code;
 
-  Devices(Coordinator coordinator, @Nullable String code) {
+  Devices(ChangeCoordinator coordinator, @Nullable String code) {
     this.coordinator = coordinator;
     this.code = code;
   }
 
   public Outcome<SeatList> list() {
-    return coordinator.ask(parts -> parts.online().server().seats(codeOf(parts)));
+    return coordinator.ask(services -> services.online().server().seats(codeOf(services)));
   }
 
   /**
@@ -29,10 +29,11 @@ public final class Devices {
    * @param seatId {@link SeatList.Entry#id}
    */
   public Outcome<SeatList> free(String seatId) {
-    return coordinator.ask(parts -> parts.online().server().freeSeat(codeOf(parts), seatId));
+    return coordinator.ask(
+        services -> services.online().server().freeSeat(codeOf(services), seatId));
   }
 
-  private ActivationCode codeOf(Installation parts) throws ProblemException {
-    return code == null ? parts.online().licensing().heldCode() : Licensing.codeIn(code);
+  private ActivationCode codeOf(ClientServices services) throws ProblemException {
+    return code == null ? services.online().licensing().heldCode() : LicenseService.codeIn(code);
   }
 }

@@ -1,7 +1,7 @@
 package dev.latchkey.client;
 
 import dev.latchkey.client.internal.account.AccountProblems;
-import dev.latchkey.client.internal.credits.Use;
+import dev.latchkey.client.internal.credits.Usage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
  * nothing.
  */
 public final class Hold implements AutoCloseable {
-  private final Coordinator coordinator;
-  private final Use use;
+  private final ChangeCoordinator coordinator;
+  private final Usage use;
   private long endedWith;
   private @Nullable Outcome<Charge> ending;
 
-  Hold(Coordinator coordinator, Use use) {
+  Hold(ChangeCoordinator coordinator, Usage use) {
     this.coordinator = coordinator;
     this.use = use;
   }
@@ -30,12 +30,12 @@ public final class Hold implements AutoCloseable {
   /** Charges {@code amount}, from 1 to what was held, and gives back the rest. */
   public Outcome<Charge> commit(long amount) {
     Credits.requireWithin("amount", amount, use.amount());
-    return end(amount, parts -> parts.online().metering().commit(use, amount));
+    return end(amount, services -> services.online().metering().commit(use, amount));
   }
 
   /** Gives everything back. */
   public Outcome<Charge> release() {
-    return end(0, parts -> parts.online().metering().release(use));
+    return end(0, services -> services.online().metering().release(use));
   }
 
   /** Releases it unless it has ended. */
@@ -44,7 +44,7 @@ public final class Hold implements AutoCloseable {
     release();
   }
 
-  private synchronized Outcome<Charge> end(long amount, Coordinator.Request<Charge> request) {
+  private synchronized Outcome<Charge> end(long amount, ChangeCoordinator.Request<Charge> request) {
     if (ending != null) {
       return amount == endedWith ? ending : new Outcome.Failure<>(AccountProblems.holdEnded());
     }

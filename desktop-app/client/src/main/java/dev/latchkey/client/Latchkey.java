@@ -1,7 +1,7 @@
 package dev.latchkey.client;
 
 import dev.latchkey.client.internal.device.Host;
-import dev.latchkey.client.internal.license.Licensing;
+import dev.latchkey.client.internal.license.LicenseService;
 import dev.latchkey.client.internal.license.StoredLicense;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 public final class Latchkey implements AutoCloseable {
   private final LatchkeyConfig config;
   private final Host host;
-  private final Coordinator coordinator;
+  private final ChangeCoordinator coordinator;
   private volatile @Nullable BackgroundRefresh background;
 
   Latchkey(LatchkeyConfig config, Host host) {
     this.config = config;
     this.host = host;
-    this.coordinator = new Coordinator(config, host);
+    this.coordinator = new ChangeCoordinator(config, host);
   }
 
   /**
@@ -71,22 +71,22 @@ public final class Latchkey implements AutoCloseable {
    */
   public Outcome<LicenseStatus> activate(String code) {
     return coordinator.changeStatus(
-        parts -> parts.online().licensing().activate(Licensing.codeIn(code)));
+        services -> services.online().licensing().activate(LicenseService.codeIn(code)));
   }
 
   /** Starts this computer's one trial, or picks it up again. It never replaces a paid license. */
   public Outcome<LicenseStatus> startTrial() {
-    return coordinator.changeStatus(parts -> parts.online().licensing().startTrial());
+    return coordinator.changeStatus(services -> services.online().licensing().startTrial());
   }
 
   /** Asks the server now, which picks up a renewal or a freed seat, and renews a lease. */
   public Outcome<LicenseStatus> refresh() {
-    return coordinator.changeStatus(parts -> parts.online().licensing().refresh());
+    return coordinator.changeStatus(services -> services.online().licensing().refresh());
   }
 
   /** Frees this computer's seat. The license stays until the server has confirmed that. */
   public Outcome<LicenseStatus> deactivate() {
-    return coordinator.changeStatus(parts -> parts.online().licensing().deactivate());
+    return coordinator.changeStatus(services -> services.online().licensing().deactivate());
   }
 
   /** The computers that share the license held here. */
@@ -143,10 +143,10 @@ public final class Latchkey implements AutoCloseable {
 
   Latchkey refreshInBackground() {
     coordinator
-        .installation()
+        .services()
         .ifPresent(
-            parts -> {
-              BackgroundRefresh refresh = new BackgroundRefresh(coordinator, parts, host);
+            services -> {
+              BackgroundRefresh refresh = new BackgroundRefresh(coordinator, services, host);
               background = refresh;
               refresh.start();
             });
@@ -156,6 +156,6 @@ public final class Latchkey implements AutoCloseable {
   /** Catches up with the file and the clock. */
   Optional<StoredLicense> sync() {
     coordinator.changeStatus(synced -> {});
-    return coordinator.find(parts -> parts.local().current());
+    return coordinator.find(services -> services.local().current());
   }
 }

@@ -1,6 +1,6 @@
 package dev.latchkey.client;
 
-import dev.latchkey.client.internal.license.Standing;
+import dev.latchkey.client.internal.license.LicenseEvaluation;
 import dev.latchkey.client.internal.license.StoredLicense;
 import java.time.Instant;
 import java.util.Objects;
@@ -42,14 +42,15 @@ public final class LicenseStatus {
     return new LicenseStatus(State.UNLICENSED, null, problem, 0);
   }
 
-  static LicenseStatus of(StoredLicense stored, Standing standing) {
+  static LicenseStatus of(StoredLicense stored, LicenseEvaluation evaluation) {
     Instant end = stored.validity().expiresAt();
     long millisLeft =
-        standing.state() == State.TRIAL && end != null
+        evaluation.state() == State.TRIAL && end != null
             ? end.toEpochMilli() - stored.latestSeen().toEpochMilli()
             : 0;
     int daysLeft = (int) ((millisLeft + DAY_MILLIS - 1) / DAY_MILLIS);
-    return new LicenseStatus(standing.state(), new License(stored), standing.problem(), daysLeft);
+    return new LicenseStatus(
+        evaluation.state(), new License(stored), evaluation.problem(), daysLeft);
   }
 
   public State state() {

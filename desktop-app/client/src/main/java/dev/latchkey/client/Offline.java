@@ -1,7 +1,7 @@
 package dev.latchkey.client;
 
-import dev.latchkey.client.internal.license.Licensing;
-import dev.latchkey.client.internal.store.OfflineRequests;
+import dev.latchkey.client.internal.license.LicenseService;
+import dev.latchkey.client.internal.store.OfflineRequestRepository;
 import dev.latchkey.protocol.OfflineRequest;
 import dev.latchkey.protocol.OfflineRequest.Action;
 import java.nio.file.Path;
@@ -12,10 +12,10 @@ import java.util.Optional;
  * a license file back. The calls read the disk and the hardware, so keep them off the UI thread.
  */
 public final class Offline {
-  private final Coordinator coordinator;
+  private final ChangeCoordinator coordinator;
   private final LatchkeyConfig config;
 
-  Offline(Coordinator coordinator, LatchkeyConfig config) {
+  Offline(ChangeCoordinator coordinator, LatchkeyConfig config) {
     this.coordinator = coordinator;
     this.config = config;
   }
@@ -25,12 +25,13 @@ public final class Offline {
    */
   public Outcome<OfflineTicket> requestActivation(String code) {
     return coordinator.change(
-        parts -> ticket(parts.online().offline().requestActivation(Licensing.codeIn(code))));
+        services ->
+            ticket(services.online().offline().requestActivation(LicenseService.codeIn(code))));
   }
 
   /** Accepts the file of up to 256 KB that answers the pending request, once. */
   public Outcome<LicenseStatus> importLicense(Path file) {
-    return coordinator.changeStatus(parts -> parts.online().offline().importLicense(file));
+    return coordinator.changeStatus(services -> services.online().offline().importLicense(file));
   }
 
   /**
@@ -38,7 +39,7 @@ public final class Offline {
    * license left, gives the last such ticket again.
    */
   public Outcome<OfflineTicket> deactivate() {
-    return coordinator.change(parts -> ticket(parts.online().offline().deactivate()));
+    return coordinator.change(services -> ticket(services.online().offline().deactivate()));
   }
 
   /** The request that still waits for its license file. */
@@ -53,7 +54,7 @@ public final class Offline {
 
   private Optional<OfflineTicket> pending(Action action) {
     return coordinator
-        .find(parts -> new OfflineRequests(parts.vault()).pending(action))
+        .find(services -> new OfflineRequestRepository(services.store()).pending(action))
         .map(this::ticket);
   }
 

@@ -1,7 +1,7 @@
 package dev.latchkey.client;
 
 import dev.latchkey.client.internal.ProblemException;
-import dev.latchkey.client.internal.shop.Checkout;
+import dev.latchkey.client.internal.shop.CheckoutService;
 import dev.latchkey.protocol.Offers;
 import java.util.Locale;
 import java.util.Optional;
@@ -27,18 +27,18 @@ public final class Shop {
     CODE_MAILED
   }
 
-  private final Coordinator coordinator;
+  private final ChangeCoordinator coordinator;
   // That of the packs which it sells; null for licenses and plans.
   private final @Nullable String unit;
 
-  Shop(Coordinator coordinator, @Nullable String unit) {
+  Shop(ChangeCoordinator coordinator, @Nullable String unit) {
     this.coordinator = coordinator;
     this.unit = unit;
   }
 
   /** The products, the ways to pay and the trial's length, worded for {@code locale}. */
   public Outcome<Offers> offers(Locale locale) {
-    return coordinator.ask(parts -> parts.online().checkout().offers(unit, locale));
+    return coordinator.ask(services -> services.online().checkout().offers(unit, locale));
   }
 
   /**
@@ -50,29 +50,33 @@ public final class Shop {
   public Outcome<Order> order(
       Offers.Offer offer, Offers.PayOption option, String email, Locale locale) {
     return coordinator.askSynced(
-        parts ->
+        services ->
             new Order(
-                parts
+                services
                     .reported()
                     .checkout()
-                    .place(parts.orders(unit), offer, option, email, locale)));
+                    .place(services.orders(unit), offer, option, email, locale)));
   }
 
   /** The newest order that is not known to be paid. */
   public Optional<Order> pendingOrder() {
-    return coordinator.find(parts -> parts.orders(unit).all().stream().findFirst()).map(Order::new);
+    return coordinator
+        .find(services -> services.orders(unit).all().stream().findFirst())
+        .map(Order::new);
   }
 
   /** Asks whether an order was paid, and activates it if so. Call it every few seconds at most. */
   public Outcome<Payment> checkPayment() {
     return coordinator.ask(
-        parts -> {
-          Checkout.Progress progress = follow(parts);
-          if (progress instanceof Checkout.Settled settled) {
-            parts.orders(unit).remove(settled.order());
+        services -> {
+          CheckoutService.Progress progress = follow(services);
+          if (progress instanceof CheckoutService.Settled settled) {
+            services.orders(unit).remove(settled.order());
             return settled.payment();
           }
-          return progress instanceof Checkout.Unpaid unpaid ? unpaid.payment() : Payment.ACTIVATED;
+          return progress instanceof CheckoutService.Unpaid unpaid
+              ? unpaid.payment()
+              : Payment.ACTIVATED;
         });
   }
 
@@ -81,11 +85,11 @@ public final class Shop {
     coordinator.ask(this::follow);
   }
 
-  private Checkout.Progress follow(Installation parts) throws ProblemException {
-    Checkout checkout = parts.online().checkout();
-    Checkout.Progress progress = checkout.poll(parts.orders(unit));
-    if (progress instanceof Checkout.Paid paid
-        && coordinator.changeStatus(locked -> checkout.collect(parts.orders(unit), paid))
+  private CheckoutService.Progress follow(ClientServices services) throws ProblemException {
+    CheckoutService checkout = services.online().checkout();
+    CheckoutService.Progress progress = checkout.poll(services.orders(unit));
+    if (progress instanceof CheckoutService.Paid paid
+        && coordinator.changeStatus(locked -> checkout.collect(services.orders(unit), paid))
             instanceof Outcome.Failure<?> failure) {
       throw new ProblemException(failure.problem());
     }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes an activation code, and offers the trial, the shop and "I lost my code". */
 public final class ActivationPane extends Page {
-  private final Parts parts;
+  private final ControlFactory controls;
   private final Consumer<Destination> go;
   private final CodeField code = new CodeField();
   private final Notice notice;
@@ -40,11 +40,11 @@ public final class ActivationPane extends Page {
 
   ActivationPane(LicenseModel model, Consumer<URI> openPage, @Nullable Consumer<Destination> go) {
     super("activation");
-    this.parts = new Parts(model);
-    this.go = go != null ? go : parts.dialogsOver(this, openPage);
+    this.controls = new ControlFactory(model);
+    this.go = go != null ? go : controls.dialogsOver(this, openPage);
     this.notice = new Notice(model, "latchkey-activation-notice");
-    this.trial = parts.button("latchkey-trial", Words.TRIAL, this::startTrial);
-    Parts.showWhen(
+    this.trial = controls.button("latchkey-trial", Message.TRIAL, this::startTrial);
+    ControlFactory.showWhen(
         trial,
         Bindings.createBooleanBinding(
             () -> trialOffered.get() && model.getStatus().license().isEmpty(),
@@ -55,20 +55,20 @@ public final class ActivationPane extends Page {
     code.editableProperty().bind(model.busyProperty().not());
     code.setOnAction(event -> activate());
     code.textProperty().addListener((text, before, after) -> notice.clear());
-    Button activate = parts.mainButton("latchkey-activate", Words.ACTIVATE, this::activate);
+    Button activate = controls.mainButton("latchkey-activate", Message.ACTIVATE, this::activate);
     activate.disableProperty().bind(model.busyProperty());
     getChildren()
         .addAll(
-            parts.label(Words.ACTIVATE_HEADING, "heading"),
-            parts.label(Words.ACTIVATE_INTRO, Styles.TEXT_MUTED),
-            Parts.group(parts.labelFor(code, Words.CODE), code, notice),
-            Parts.row(
+            controls.label(Message.ACTIVATE_HEADING, "heading"),
+            controls.label(Message.ACTIVATE_INTRO, Styles.TEXT_MUTED),
+            ControlFactory.group(controls.labelFor(code, Message.CODE), code, notice),
+            ControlFactory.row(
                 activate,
-                parts.spinner(),
-                Parts.gap(),
-                parts.link(
+                controls.spinner(),
+                ControlFactory.gap(),
+                controls.link(
                     "latchkey-recover",
-                    Words.LOST_CODE,
+                    Message.LOST_CODE,
                     () -> openPage.accept(model.config().recoveryPage()))),
             withoutCode());
 
@@ -79,7 +79,7 @@ public final class ActivationPane extends Page {
         latchkey -> latchkey.shop().offers(model.getLocale()),
         outcome -> {
           if (outcome instanceof Outcome.Success<Offers> offers && offers.value().trialDays() > 0) {
-            trial.setText(Words.TRY_FOR_DAYS.in(model.getLocale(), offers.value().trialDays()));
+            trial.setText(Message.TRY_FOR_DAYS.in(model.getLocale(), offers.value().trialDays()));
             trialOffered.set(true);
           }
         });
@@ -97,11 +97,11 @@ public final class ActivationPane extends Page {
 
   private HBox withoutCode() {
     HBox row =
-        Parts.row(
-            parts.label(Words.NO_CODE_YET),
-            Parts.gap(),
+        ControlFactory.row(
+            controls.label(Message.NO_CODE_YET),
+            ControlFactory.gap(),
             trial,
-            parts.button("latchkey-buy", Words.BUY, () -> go.accept(Place.UPGRADE)));
+            controls.button("latchkey-buy", Message.BUY, () -> go.accept(Place.UPGRADE)));
     row.getStyleClass().add("aside");
     return row;
   }
@@ -122,15 +122,15 @@ public final class ActivationPane extends Page {
   private void offerWayOut(Problem problem, String entered) {
     if (problem.kind() == Problem.Kind.SEATS_EXHAUSTED) {
       notice.offer(
-          parts.button(
+          controls.button(
               "latchkey-free-seat",
-              Words.FREE_A_SEAT,
+              Message.FREE_A_SEAT,
               () -> go.accept(new Destination.DevicesOf(entered))));
     } else if (problem.isNetworkFailure()) {
       notice.offer(
-          parts.button(
+          controls.button(
               "latchkey-go-offline",
-              Words.ACTIVATE_OFFLINE,
+              Message.ACTIVATE_OFFLINE,
               () -> go.accept(new Destination.OfflineActivation(entered))));
     }
   }

@@ -23,11 +23,11 @@ public final class BalanceButton extends Button {
    * @param openPage opens a web page in the user's browser
    */
   public BalanceButton(CreditsModel model, Consumer<URI> openPage) {
-    Parts parts = new Parts(model.license());
+    ControlFactory controls = new ControlFactory(model.license());
     setId("latchkey-balance");
     getStyleClass().add("latchkey-balance");
     setMnemonicParsing(false);
-    textProperty().bind(model.balanceProperty().map(it -> summary(parts, it)));
+    textProperty().bind(model.balanceProperty().map(it -> summary(controls, it)));
     accessibleHelpProperty()
         .bind(
             model
@@ -35,7 +35,7 @@ public final class BalanceButton extends Button {
                 .map(
                     it ->
                         it.map(problem -> problem.message(model.license().getLocale()))
-                            .orElse(parts.say(Words.BALANCE_HELP))));
+                            .orElse(controls.message(Message.BALANCE_HELP))));
     setOnAction(event -> CreditsDialog.show(getScene().getWindow(), model, openPage));
     windowFocused.addListener(
         (property, before, focused) -> {
@@ -45,14 +45,14 @@ public final class BalanceButton extends Button {
         });
   }
 
-  static String summary(Parts parts, Optional<Balance> balance) {
+  static String summary(ControlFactory controls, Optional<Balance> balance) {
     return balance
         .map(
             it ->
-                parts.say(
-                    it.unlimited() ? Words.UNLIMITED : Words.CREDITS_LEFT,
+                controls.message(
+                    it.unlimited() ? Message.UNLIMITED : Message.CREDITS_LEFT,
                     it.name(),
                     it.available()))
-        .orElse(parts.say(Words.CREDITS));
+        .orElse(controls.message(Message.CREDITS));
   }
 }

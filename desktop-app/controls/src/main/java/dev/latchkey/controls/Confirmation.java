@@ -8,19 +8,19 @@ import javafx.scene.layout.VBox;
 
 /** A question before something that is hard to undo. The safe answer has the focus. */
 final class Confirmation extends VBox {
-  private final Parts parts;
-  private final Label question = Parts.text("");
+  private final ControlFactory controls;
+  private final Label question = ControlFactory.text("");
   private final Button keep;
   private final Button confirm;
   private final Runnable afterClosing;
   private Runnable action = () -> {};
 
-  Confirmation(Parts parts, Words decline, Runnable afterClosing) {
-    this.parts = parts;
+  Confirmation(ControlFactory controls, Message decline, Runnable afterClosing) {
+    this.controls = controls;
     this.afterClosing = afterClosing;
-    this.keep = parts.button("latchkey-keep", decline, this::close);
+    this.keep = controls.button("latchkey-keep", decline, this::close);
     this.confirm =
-        parts.button(
+        controls.button(
             "latchkey-confirm",
             decline,
             () -> {
@@ -30,7 +30,7 @@ final class Confirmation extends VBox {
     confirm.getStyleClass().add(Styles.DANGER);
     keep.accessibleHelpProperty().bind(question.textProperty());
     confirm.accessibleHelpProperty().bind(question.textProperty());
-    getChildren().addAll(question, Parts.row(Parts.gap(), keep, confirm));
+    getChildren().addAll(question, ControlFactory.row(ControlFactory.gap(), keep, confirm));
     getStyleClass().add("confirmation");
     setOnKeyPressed(
         key -> {
@@ -43,9 +43,9 @@ final class Confirmation extends VBox {
     managedProperty().bind(visibleProperty());
   }
 
-  void ask(String text, Words accept, Runnable onAccept) {
+  void ask(String text, Message accept, Runnable onAccept) {
     question.setText(text);
-    confirm.setText(parts.say(accept));
+    confirm.setText(controls.message(accept));
     action = onAccept;
     setVisible(true);
     keep.requestFocus();

@@ -15,6 +15,6 @@ public final class CreditsDialog {
    */
   public static void show(Window owner, CreditsModel model, Consumer<URI> openPage) {
     LicenseDialog.open(
-        owner, new CreditsPane(model, openPage), Words.CREDITS.in(model.license().getLocale()));
+        owner, new CreditsPane(model, openPage), Message.CREDITS.in(model.license().getLocale()));
   }
 }

@@ -16,7 +16,7 @@ import javafx.scene.layout.VBox;
 /** The balance, the packs on offer with their payment, and the way to sign in or out. */
 public final class CreditsPane extends Page {
   private final CreditsModel model;
-  private final Parts parts;
+  private final ControlFactory controls;
   private final Consumer<URI> openPage;
   private final Notice notice;
   private final VBox summary;
@@ -31,7 +31,7 @@ public final class CreditsPane extends Page {
   public CreditsPane(CreditsModel model, Consumer<URI> openPage) {
     super("credits");
     this.model = model;
-    this.parts = new Parts(model.license());
+    this.controls = new ControlFactory(model.license());
     this.openPage = openPage;
     this.notice = new Notice(model.license(), "latchkey-account-notice");
     this.summary = summary();
@@ -53,41 +53,43 @@ public final class CreditsPane extends Page {
   }
 
   private VBox summary() {
-    Label total = Parts.text("", "price");
+    Label total = ControlFactory.text("", "price");
     total.setId("latchkey-total");
-    total.textProperty().bind(model.balanceProperty().map(it -> BalanceButton.summary(parts, it)));
-    Label sources = Parts.text("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
+    total
+        .textProperty()
+        .bind(model.balanceProperty().map(it -> BalanceButton.summary(controls, it)));
+    Label sources = ControlFactory.text("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
     sources.setId("latchkey-sources");
     sources
         .textProperty()
         .bind(model.balanceProperty().map(it -> it.map(this::sourcesOf).orElse("")));
-    Parts.showWhen(sources, sources.textProperty().isNotEmpty());
+    ControlFactory.showWhen(sources, sources.textProperty().isNotEmpty());
     VBox box = new VBox(total, sources);
     box.getStyleClass().add("balance");
-    Parts.showWhen(box, model.balanceProperty().map(Optional::isPresent));
+    ControlFactory.showWhen(box, model.balanceProperty().map(Optional::isPresent));
     return box;
   }
 
   private String sourcesOf(Balance balance) {
     StringJoiner text = new StringJoiner(" · ");
-    BiConsumer<Words, Long> addIfAny =
-        (words, credits) -> {
+    BiConsumer<Message, Long> addIfAny =
+        (message, credits) -> {
           if (credits > 0) {
-            text.add(parts.say(words, credits));
+            text.add(controls.message(message, credits));
           }
         };
-    addIfAny.accept(Words.FREE_CREDITS, balance.free());
-    addIfAny.accept(Words.PURCHASED_CREDITS, balance.purchased());
-    addIfAny.accept(Words.PLAN_CREDITS, balance.plan());
-    addIfAny.accept(Words.HELD_CREDITS, balance.held());
+    addIfAny.accept(Message.FREE_CREDITS, balance.free());
+    addIfAny.accept(Message.PURCHASED_CREDITS, balance.purchased());
+    addIfAny.accept(Message.PLAN_CREDITS, balance.plan());
+    addIfAny.accept(Message.HELD_CREDITS, balance.held());
     balance
         .freeRenewsAt()
-        .ifPresent(time -> text.add(parts.say(Words.FREE_RENEWS, parts.date(time))));
+        .ifPresent(time -> text.add(controls.message(Message.FREE_RENEWS, controls.date(time))));
     return text.toString();
   }
 
   private HBox account() {
-    Label who = Parts.text("", Styles.TEXT_MUTED);
+    Label who = ControlFactory.text("", Styles.TEXT_MUTED);
     who.setId("latchkey-who");
     who.textProperty()
         .bind(
@@ -95,26 +97,26 @@ public final class CreditsPane extends Page {
                 .signedInAsProperty()
                 .map(
                     it ->
-                        it.map(name -> parts.say(Words.SIGNED_IN_AS, name))
-                            .orElse(parts.say(Words.WHY_SIGN_IN))));
-    Hyperlink signIn = parts.link("latchkey-sign-in", Words.SIGN_IN, this::showSignIn);
+                        it.map(name -> controls.message(Message.SIGNED_IN_AS, name))
+                            .orElse(controls.message(Message.WHY_SIGN_IN))));
+    Hyperlink signIn = controls.link("latchkey-sign-in", Message.SIGN_IN, this::showSignIn);
     Hyperlink signOut =
-        parts.link(
+        controls.link(
             "latchkey-sign-out",
-            Words.SIGN_OUT,
+            Message.SIGN_OUT,
             () ->
                 notice.request(
                     latchkey -> latchkey.account().signOut(), wasSignedIn -> showPacks()));
-    Parts.showWhen(signIn, model.signedInAsProperty().map(Optional::isEmpty));
-    Parts.showWhen(signOut, model.signedInAsProperty().map(Optional::isPresent));
-    HBox row = Parts.row(who, Parts.gap(), signIn, signOut);
+    ControlFactory.showWhen(signIn, model.signedInAsProperty().map(Optional::isEmpty));
+    ControlFactory.showWhen(signOut, model.signedInAsProperty().map(Optional::isPresent));
+    HBox row = ControlFactory.row(who, ControlFactory.gap(), signIn, signOut);
     row.getStyleClass().add("aside");
     return row;
   }
 
   private void showSignIn() {
     content = new SignInPane(model.license(), this::showPacks);
-    HBox back = Parts.row(parts.link("latchkey-back", Words.BACK, this::showPacks));
+    HBox back = ControlFactory.row(controls.link("latchkey-back", Message.BACK, this::showPacks));
     back.getStyleClass().add("aside");
     getChildren().setAll(content, back);
     requestFocus();

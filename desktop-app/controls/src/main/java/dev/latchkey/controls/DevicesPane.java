@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The computers that use a license, and the way to free another one's seat. */
 public final class DevicesPane extends Page {
-  private final Parts parts;
+  private final ControlFactory controls;
   private final @Nullable String code;
   private final Runnable onActivated;
-  private final Label summary = Parts.text("", Styles.TEXT_MUTED);
+  private final Label summary = ControlFactory.text("", Styles.TEXT_MUTED);
   private final VBox rows = new VBox();
-  private final Label allowance = Parts.text("", Styles.TEXT_MUTED);
+  private final Label allowance = ControlFactory.text("", Styles.TEXT_MUTED);
   private final Notice notice;
   private final Button reload;
   private final Confirmation confirmation;
@@ -36,24 +36,24 @@ public final class DevicesPane extends Page {
   /** With a code that found no seat, freeing one also activates this computer. */
   DevicesPane(LicenseModel model, @Nullable String code, Runnable onActivated) {
     super("devices");
-    this.parts = new Parts(model);
+    this.controls = new ControlFactory(model);
     this.code = code;
     this.onActivated = onActivated;
     this.notice = new Notice(model, "latchkey-devices-notice");
-    this.reload = parts.button("latchkey-reload", Words.RELOAD, this::load);
-    this.confirmation = new Confirmation(parts, Words.CANCEL, reload::requestFocus);
+    this.reload = controls.button("latchkey-reload", Message.RELOAD, this::load);
+    this.confirmation = new Confirmation(controls, Message.CANCEL, reload::requestFocus);
     summary.setId("latchkey-seats");
     allowance.setId("latchkey-allowance");
-    ScrollPane list = Parts.scrolling(rows, "device-list");
+    ScrollPane list = ControlFactory.scrolling(rows, "device-list");
     for (Node loaded : List.of(summary, list, allowance)) {
-      Parts.showWhen(loaded, summary.textProperty().isNotEmpty());
+      ControlFactory.showWhen(loaded, summary.textProperty().isNotEmpty());
     }
     getChildren()
         .addAll(
-            Parts.row(
-                parts.label(Words.DEVICES_HEADING, "heading"),
-                parts.spinner(),
-                Parts.gap(),
+            ControlFactory.row(
+                controls.label(Message.DEVICES_HEADING, "heading"),
+                controls.spinner(),
+                ControlFactory.gap(),
                 reload),
             summary,
             list,
@@ -78,42 +78,43 @@ public final class DevicesPane extends Page {
   }
 
   private void show(SeatList list) {
-    summary.setText(parts.say(Words.SEATS_IN_USE, list.devices().size(), list.seats()));
+    summary.setText(controls.message(Message.SEATS_IN_USE, list.devices().size(), list.seats()));
     rows.getChildren()
         .setAll(
             list.devices().stream().map(device -> row(device, list.releasesLeft() > 0)).toList());
     Instant next = list.nextReleaseAt();
     allowance.setText(
         next == null
-            ? parts.say(Words.RELEASES_LEFT, list.releasesLeft())
-            : parts.say(Words.NEXT_RELEASE, parts.date(next)));
+            ? controls.message(Message.RELEASES_LEFT, list.releasesLeft())
+            : controls.message(Message.NEXT_RELEASE, controls.date(next)));
   }
 
   private HBox row(SeatList.Entry device, boolean mayFree) {
-    String name = requireNonNullElse(device.name(), parts.say(Words.UNNAMED));
-    String seen = parts.say(Words.LAST_SEEN, parts.date(device.lastSeenAt()));
+    String name = requireNonNullElse(device.name(), controls.message(Message.UNNAMED));
+    String seen = controls.message(Message.LAST_SEEN, controls.date(device.lastSeenAt()));
     HBox row =
-        Parts.row(
+        ControlFactory.row(
             new VBox(
-                Parts.text(name, "name"), Parts.text(seen, Styles.TEXT_MUTED, Styles.TEXT_SMALL)),
-            Parts.gap());
+                ControlFactory.text(name, "name"),
+                ControlFactory.text(seen, Styles.TEXT_MUTED, Styles.TEXT_SMALL)),
+            ControlFactory.gap());
     row.getStyleClass().add("device");
     if (device.current()) {
-      row.getChildren().add(Parts.badge(parts.say(Words.THIS_COMPUTER)));
+      row.getChildren().add(ControlFactory.badge(controls.message(Message.THIS_COMPUTER)));
     } else {
       Button free =
-          parts.button(
+          controls.button(
               "latchkey-free",
-              Words.ASK_FREE,
+              Message.ASK_FREE,
               () ->
                   confirmation.ask(
-                      parts.say(Words.FREE_WARNING, name),
-                      code == null ? Words.FREE : Words.FREE_AND_ACTIVATE,
+                      controls.message(Message.FREE_WARNING, name),
+                      code == null ? Message.FREE : Message.FREE_AND_ACTIVATE,
                       () -> free(device)));
-      free.setAccessibleText(parts.say(Words.FREE_SEAT_OF, name));
+      free.setAccessibleText(controls.message(Message.FREE_SEAT_OF, name));
       free.setAccessibleHelp(seen);
       free.setDisable(!mayFree);
-      free.focusedProperty().addListener(focused -> Parts.scrollTo(row));
+      free.focusedProperty().addListener(focused -> ControlFactory.scrollTo(row));
       row.getChildren().add(free);
     }
     return row;
@@ -126,7 +127,7 @@ public final class DevicesPane extends Page {
           show(list);
           String entered = code;
           if (entered == null) {
-            notice.show(parts.say(Words.FREED), Tone.GOOD);
+            notice.show(controls.message(Message.FREED), Severity.GOOD);
           } else {
             notice.request(latchkey -> latchkey.activate(entered), status -> onActivated.run());
           }

@@ -11,24 +11,24 @@ import javafx.scene.layout.HBox;
 /** The links under a {@link LicensePane}'s page. */
 final class Footer extends Page {
   private final LicenseModel model;
-  private final Parts parts;
+  private final ControlFactory controls;
   private final Consumer<Destination> go;
   private final Supplier<String> enteredCode;
 
   Footer(LicenseModel model, Consumer<Destination> go, Supplier<String> enteredCode) {
     super("footer");
     this.model = model;
-    this.parts = new Parts(model);
+    this.controls = new ControlFactory(model);
     this.go = go;
     this.enteredCode = enteredCode;
   }
 
   void showFor(Destination place) {
     Optional<License> license = model.getStatus().license();
-    HBox links = Parts.row();
+    HBox links = ControlFactory.row();
     getChildren().setAll(links);
     if (place != Place.HOME) {
-      links.getChildren().add(link("latchkey-back", Words.BACK, Place.HOME));
+      links.getChildren().add(link("latchkey-back", Message.BACK, Place.HOME));
     } else if (license.isPresent()) {
       boolean trial = license.get().isTrial();
       links
@@ -36,16 +36,16 @@ final class Footer extends Page {
           .add(
               link(
                   "latchkey-replace",
-                  trial ? Words.ENTER_CODE : Words.OTHER_CODE,
+                  trial ? Message.ENTER_CODE : Message.OTHER_CODE,
                   Place.OTHER_CODE));
       if (!trial) {
         links
             .getChildren()
             .addAll(
-                link("latchkey-devices", Words.MANAGE_DEVICES, new Destination.DevicesOf(null)),
+                link("latchkey-devices", Message.MANAGE_DEVICES, new Destination.DevicesOf(null)),
                 link(
                     "latchkey-offline-deactivate",
-                    Words.DEACTIVATE_OFFLINE,
+                    Message.DEACTIVATE_OFFLINE,
                     Place.OFFLINE_DEACTIVATION));
       }
     }
@@ -53,9 +53,9 @@ final class Footer extends Page {
       links
           .getChildren()
           .add(
-              parts.link(
+              controls.link(
                   "latchkey-offline",
-                  Words.ACTIVATE_OFFLINE,
+                  Message.ACTIVATE_OFFLINE,
                   () -> go.accept(new Destination.OfflineActivation(enteredCode.get()))));
     }
     if (place == Place.HOME && license.isEmpty()) {
@@ -69,12 +69,12 @@ final class Footer extends Page {
                           .add(
                               link(
                                   "latchkey-last-deactivation",
-                                  Words.LAST_DEACTIVATION,
+                                  Message.LAST_DEACTIVATION,
                                   Place.OFFLINE_DEACTIVATION))));
     }
   }
 
-  private Hyperlink link(String id, Words words, Destination place) {
-    return parts.link(id, words, () -> go.accept(place));
+  private Hyperlink link(String id, Message message, Destination place) {
+    return controls.link(id, message, () -> go.accept(place));
   }
 }

@@ -36,7 +36,7 @@ public final class LicenseDialog {
   static void open(Window owner, LicenseModel model, Consumer<URI> openPage, Destination start) {
     LicensePane pane = new LicensePane(model, openPage);
     pane.go(start);
-    open(owner, pane, Words.WINDOW_TITLE.in(model.getLocale()));
+    open(owner, pane, Message.WINDOW_TITLE.in(model.getLocale()));
   }
 
   static void open(Window owner, Region pane, String title) {

@@ -15,7 +15,7 @@ import javafx.scene.layout.VBox;
 /** The box that says how things went, and may offer a way out. Takes no room while empty. */
 final class Notice extends VBox {
   private final LicenseModel model;
-  private final Label message = Parts.text("", "message");
+  private final Label message = ControlFactory.text("", "message");
   private boolean waiting;
 
   Notice(LicenseModel model, String id) {
@@ -23,13 +23,13 @@ final class Notice extends VBox {
     getStyleClass().add("notice");
     message.setId(id);
     getChildren().add(message);
-    Parts.showWhen(this, message.textProperty().isNotEmpty());
+    ControlFactory.showWhen(this, message.textProperty().isNotEmpty());
   }
 
   /** Shows why nothing is unlocked, if there is a reason to give. */
   void showStatus() {
     LicenseStatus status = model.getStatus();
-    show(status.problem().map(it -> it.message(model.getLocale())).orElse(""), Tone.of(status));
+    show(status.problem().map(it -> it.message(model.getLocale())).orElse(""), Severity.of(status));
   }
 
   /** Leaves the message alone through heartbeats and routine checks. */
@@ -40,28 +40,28 @@ final class Notice extends VBox {
   }
 
   void show(Problem problem) {
-    show(problem.message(model.getLocale()), Tone.PROBLEM);
+    show(problem.message(model.getLocale()), Severity.PROBLEM);
   }
 
-  void show(String text, Tone tone) {
-    tone.applyTo(this);
+  void show(String text, Severity severity) {
+    severity.applyTo(this);
     message.setText(text);
     getChildren().retainAll(List.of(message));
   }
 
   /** For good news that no key press led to. */
   void announce(String text) {
-    show(text, Tone.GOOD);
+    show(text, Severity.GOOD);
     readOut();
   }
 
   void clear() {
-    show("", Tone.GOOD);
+    show("", Severity.GOOD);
   }
 
   /** Adds a button to the message that is showing. */
-  void offer(Button wayOut) {
-    getChildren().add(wayOut);
+  void offer(Button remedy) {
+    getChildren().add(remedy);
   }
 
   <T> void request(Function<Latchkey, Outcome<T>> request, Consumer<T> onSuccess) {
@@ -91,7 +91,7 @@ final class Notice extends VBox {
               } else {
                 System.getLogger(Notice.class.getName())
                     .log(System.Logger.Level.ERROR, "A license request failed", error);
-                show(Words.UNEXPECTED.in(model.getLocale()), Tone.PROBLEM);
+                show(Message.UNEXPECTED.in(model.getLocale()), Severity.PROBLEM);
               }
               readOut();
             });

@@ -8,17 +8,17 @@ import javafx.scene.control.Button;
 /** Removes the license after asking, then shows the request that frees its seat. */
 final class OfflineDeactivationPane extends Page {
   private final LicenseModel model;
-  private final Parts parts;
+  private final ControlFactory controls;
   private final Notice notice;
   private Node first;
 
   OfflineDeactivationPane(LicenseModel model, Runnable onCancel) {
     super("offline");
     this.model = model;
-    this.parts = new Parts(model);
+    this.controls = new ControlFactory(model);
     this.notice = new Notice(model, "latchkey-offline-notice");
-    this.first = parts.button("latchkey-keep", Words.KEEP, onCancel);
-    getChildren().addAll(parts.label(Words.DEACTIVATE_OFFLINE, "heading"), notice);
+    this.first = controls.button("latchkey-keep", Message.KEEP, onCancel);
+    getChildren().addAll(controls.label(Message.DEACTIVATE_OFFLINE, "heading"), notice);
     if (model.getStatus().license().isEmpty()) {
       model.quietly(
           latchkey -> latchkey.offline().lastDeactivation(),
@@ -26,14 +26,14 @@ final class OfflineDeactivationPane extends Page {
       return;
     }
     Button confirm =
-        parts.button(
+        controls.button(
             "latchkey-confirm",
-            Words.DEACTIVATE,
+            Message.DEACTIVATE,
             () -> notice.request(latchkey -> latchkey.offline().deactivate(), this::showRequest));
     confirm.getStyleClass().add(Styles.DANGER);
-    confirm.setAccessibleHelp(parts.say(Words.OFFLINE_DEACTIVATE_WARNING));
-    getChildren().add(1, parts.label(Words.OFFLINE_DEACTIVATE_WARNING));
-    getChildren().add(Parts.row(Parts.gap(), parts.spinner(), first, confirm));
+    confirm.setAccessibleHelp(controls.message(Message.OFFLINE_DEACTIVATE_WARNING));
+    getChildren().add(1, controls.label(Message.OFFLINE_DEACTIVATE_WARNING));
+    getChildren().add(ControlFactory.row(ControlFactory.gap(), controls.spinner(), first, confirm));
   }
 
   @Override
@@ -47,10 +47,10 @@ final class OfflineDeactivationPane extends Page {
             model,
             ticket,
             notice,
-            Words.STEP_FREE,
-            parts.label(Words.SHOWN_AGAIN, Styles.TEXT_MUTED));
-    pseudoClassStateChanged(Parts.WIDE, true);
-    getChildren().setAll(parts.label(Words.DEACTIVATE_OFFLINE, "heading"), first, notice);
+            Message.STEP_FREE,
+            controls.label(Message.SHOWN_AGAIN, Styles.TEXT_MUTED));
+    pseudoClassStateChanged(ControlFactory.WIDE, true);
+    getChildren().setAll(controls.label(Message.DEACTIVATE_OFFLINE, "heading"), first, notice);
     requestFocus();
   }
 }

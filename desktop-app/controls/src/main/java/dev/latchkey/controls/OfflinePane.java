@@ -13,7 +13,7 @@ import javafx.stage.FileChooser;
  */
 public final class OfflinePane extends Page {
   private final LicenseModel model;
-  private final Parts parts;
+  private final ControlFactory controls;
   private final Runnable onActivated;
   private final CodeField code = new CodeField();
   private final Notice notice;
@@ -27,7 +27,7 @@ public final class OfflinePane extends Page {
   OfflinePane(LicenseModel model, String enteredCode, Runnable onActivated) {
     super("offline");
     this.model = model;
-    this.parts = new Parts(model);
+    this.controls = new ControlFactory(model);
     this.onActivated = onActivated;
     this.notice = new Notice(model, "latchkey-offline-notice");
     code.setId("latchkey-code");
@@ -65,7 +65,7 @@ public final class OfflinePane extends Page {
         status -> {
           code.clear();
           askForCode();
-          notice.show(parts.say(Words.ACTIVATED), Tone.GOOD);
+          notice.show(controls.message(Message.ACTIVATED), Severity.GOOD);
           onActivated.run();
         });
   }
@@ -74,11 +74,11 @@ public final class OfflinePane extends Page {
     showStep(
         code,
         false,
-        parts.label(Words.OFFLINE_INTRO, Styles.TEXT_MUTED),
-        Parts.group(parts.labelFor(code, Words.CODE), code, notice),
-        Parts.row(
-            parts.mainButton("latchkey-make-request", Words.MAKE_REQUEST, this::makeRequest),
-            parts.spinner()));
+        controls.label(Message.OFFLINE_INTRO, Styles.TEXT_MUTED),
+        ControlFactory.group(controls.labelFor(code, Message.CODE), code, notice),
+        ControlFactory.row(
+            controls.mainButton("latchkey-make-request", Message.MAKE_REQUEST, this::makeRequest),
+            controls.spinner()));
   }
 
   private void makeRequest() {
@@ -92,14 +92,14 @@ public final class OfflinePane extends Page {
             model,
             ticket,
             notice,
-            Words.STEP_SUBMIT,
-            Parts.group(
-                parts.label(Words.STEP_IMPORT, "step"),
-                parts.label(Words.BRING_BACK),
-                Parts.row(
-                    parts.mainButton("latchkey-import", Words.IMPORT, this::chooseFile),
-                    parts.spinner())),
-            parts.link("latchkey-start-over", Words.OTHER_CODE, this::askForCode));
+            Message.STEP_SUBMIT,
+            ControlFactory.group(
+                controls.label(Message.STEP_IMPORT, "step"),
+                controls.label(Message.BRING_BACK),
+                ControlFactory.row(
+                    controls.mainButton("latchkey-import", Message.IMPORT, this::chooseFile),
+                    controls.spinner())),
+            controls.link("latchkey-start-over", Message.OTHER_CODE, this::askForCode));
     showStep(view, true, view, notice);
   }
 
@@ -107,8 +107,8 @@ public final class OfflinePane extends Page {
     boolean hadFocus = isFocusWithin();
     first = focus;
     notice.clear();
-    pseudoClassStateChanged(Parts.WIDE, wide);
-    getChildren().setAll(parts.label(Words.ACTIVATE_OFFLINE, "heading"));
+    pseudoClassStateChanged(ControlFactory.WIDE, wide);
+    getChildren().setAll(controls.label(Message.ACTIVATE_OFFLINE, "heading"));
     getChildren().addAll(content);
     if (hadFocus) {
       requestFocus();
@@ -120,8 +120,8 @@ public final class OfflinePane extends Page {
     chooser
         .getExtensionFilters()
         .addAll(
-            new FileChooser.ExtensionFilter(parts.say(Words.LICENSE_FILES), "*.lic"),
-            new FileChooser.ExtensionFilter(parts.say(Words.ALL_FILES), "*.*"));
+            new FileChooser.ExtensionFilter(controls.message(Message.LICENSE_FILES), "*.lic"),
+            new FileChooser.ExtensionFilter(controls.message(Message.ALL_FILES), "*.*"));
     File file = chooser.showOpenDialog(getScene().getWindow());
     if (file != null) {
       importFile(file.toPath());

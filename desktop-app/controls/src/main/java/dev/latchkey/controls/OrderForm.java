@@ -24,9 +24,10 @@ final class OrderForm extends VBox {
   private final TextField email = new TextField();
 
   /** {@code offers} has at least one product, and a way to pay for each. */
-  OrderForm(Parts parts, Offers offers, Words emailLabel, Consumer<Choice> onSubmit) {
+  OrderForm(ControlFactory controls, Offers offers, Message emailLabel, Consumer<Choice> onSubmit) {
     this.offers = offers;
-    VBox cards = Parts.group(offers.products().stream().map(this::card).toArray(Node[]::new));
+    VBox cards =
+        ControlFactory.group(offers.products().stream().map(this::card).toArray(Node[]::new));
     FlowPane ways = new FlowPane();
     ways.getStyleClass().add("methods");
     products
@@ -34,7 +35,7 @@ final class OrderForm extends VBox {
         .addListener(
             (property, before, now) -> {
               if (now != null) {
-                showWays(ways, parts);
+                showWays(ways, controls);
               }
             });
     products.selectToggle(products.getToggles().get(0));
@@ -44,12 +45,12 @@ final class OrderForm extends VBox {
     getStyleClass().add("form");
     getChildren()
         .addAll(
-            Parts.scrolling(cards, "offer-list"),
-            Parts.group(parts.labelFor(ways, Words.PAY_WITH), ways),
-            Parts.group(parts.labelFor(email, emailLabel), email),
-            Parts.row(
-                parts.mainButton(
-                    "latchkey-order", Words.CONTINUE, () -> onSubmit.accept(choice()))));
+            ControlFactory.scrolling(cards, "offer-list"),
+            ControlFactory.group(controls.labelFor(ways, Message.PAY_WITH), ways),
+            ControlFactory.group(controls.labelFor(email, emailLabel), email),
+            ControlFactory.row(
+                controls.mainButton(
+                    "latchkey-order", Message.CONTINUE, () -> onSubmit.accept(choice()))));
   }
 
   @Override
@@ -75,7 +76,7 @@ final class OrderForm extends VBox {
   }
 
   /** Those of the chosen product. The chosen way stays chosen if it is among them. */
-  private void showWays(FlowPane pane, Parts parts) {
+  private void showWays(FlowPane pane, ControlFactory controls) {
     Object chosen =
         methods.getSelectedToggle() == null ? null : methods.getSelectedToggle().getUserData();
     methods.getToggles().clear();
@@ -88,7 +89,7 @@ final class OrderForm extends VBox {
       button.setUserData(way.option());
       button.setMnemonicParsing(false);
       button.setToggleGroup(methods);
-      button.setAccessibleHelp(parts.say(Words.PAY_WITH));
+      button.setAccessibleHelp(controls.message(Message.PAY_WITH));
       button.setSelected(pane.getChildren().isEmpty() || way.option().equals(chosen));
       pane.getChildren().add(button);
     }
@@ -103,16 +104,16 @@ final class OrderForm extends VBox {
     choose.setAccessibleHelp(offer.description());
     VBox about =
         new VBox(
-            Parts.text(offer.name(), "name"),
-            Parts.text(terms, Styles.TEXT_MUTED, Styles.TEXT_SMALL));
+            ControlFactory.text(offer.name(), "name"),
+            ControlFactory.text(terms, Styles.TEXT_MUTED, Styles.TEXT_SMALL));
     if (offer.description() != null) {
-      about.getChildren().add(1, Parts.text(offer.description(), Styles.TEXT_SMALL));
+      about.getChildren().add(1, ControlFactory.text(offer.description(), Styles.TEXT_SMALL));
     }
     about.getStyleClass().add("about");
     HBox.setHgrow(about, Priority.ALWAYS);
-    Label price = Parts.text(offer.price(), "price");
+    Label price = ControlFactory.text(offer.price(), "price");
     price.setMinWidth(USE_PREF_SIZE);
-    HBox card = Parts.row(choose, about, price);
+    HBox card = ControlFactory.row(choose, about, price);
     card.setId("latchkey-offer-" + offer.id());
     card.getStyleClass().add("offer");
     card.setOnMouseClicked(
@@ -125,7 +126,7 @@ final class OrderForm extends VBox {
         .addListener(
             (property, before, selected) -> {
               card.pseudoClassStateChanged(PseudoClass.getPseudoClass("selected"), selected);
-              Parts.scrollTo(card);
+              ControlFactory.scrollTo(card);
             });
     return card;
   }

@@ -27,15 +27,19 @@ import org.jspecify.annotations.Nullable;
 final class PurchaseFlow extends VBox {
   /** What is said differently about each kind of goods. */
   enum Goods {
-    LICENSE(Words.BUY, Words.EMAIL, Words.WAITING, Words.ORDER_EXPIRED),
-    PACK(Words.BUY_CREDITS, Words.RECEIPT_EMAIL, Words.WAITING_FOR_PACK, Words.PACK_ORDER_EXPIRED);
+    LICENSE(Message.BUY, Message.EMAIL, Message.WAITING, Message.ORDER_EXPIRED),
+    PACK(
+        Message.BUY_CREDITS,
+        Message.RECEIPT_EMAIL,
+        Message.WAITING_FOR_PACK,
+        Message.PACK_ORDER_EXPIRED);
 
-    private final Words heading;
-    private final Words email;
-    private final Words waiting;
-    private final Words expired;
+    private final Message heading;
+    private final Message email;
+    private final Message waiting;
+    private final Message expired;
 
-    Goods(Words heading, Words email, Words waiting, Words expired) {
+    Goods(Message heading, Message email, Message waiting, Message expired) {
       this.heading = heading;
       this.email = email;
       this.waiting = waiting;
@@ -49,7 +53,7 @@ final class PurchaseFlow extends VBox {
   private final LicenseModel model;
   private final Shop shop;
   private final Goods goods;
-  private final Parts parts;
+  private final ControlFactory controls;
   private final Consumer<URI> openPage;
   private final Runnable onDelivered;
   private final Notice notice;
@@ -68,7 +72,7 @@ final class PurchaseFlow extends VBox {
     this.shop = shop;
     this.goods = goods;
     this.model = model;
-    this.parts = new Parts(model);
+    this.controls = new ControlFactory(model);
     this.openPage = openPage;
     this.onDelivered = onDelivered;
     this.notice = new Notice(model, "latchkey-upgrade-notice");
@@ -100,18 +104,21 @@ final class PurchaseFlow extends VBox {
           latchkey -> shop.offers(model.getLocale()),
           this::showOffers,
           problem ->
-              notice.offer(parts.button("latchkey-retry", Words.TRY_AGAIN, this::chooseProduct)));
+              notice.offer(
+                  controls.button("latchkey-retry", Message.TRY_AGAIN, this::chooseProduct)));
     }
   }
 
   private void showOffers(Offers offers) {
     if (offers.products().isEmpty() || offers.methods().isEmpty()) {
-      notice.show(parts.say(Words.NOTHING_ON_SALE), Tone.CAUTION);
+      notice.show(controls.message(Message.NOTHING_ON_SALE), Severity.CAUTION);
       notice.offer(
-          parts.button(
-              "latchkey-shop", Words.OPEN_SHOP, () -> openPage.accept(model.config().shopPage())));
+          controls.button(
+              "latchkey-shop",
+              Message.OPEN_SHOP,
+              () -> openPage.accept(model.config().shopPage())));
     } else {
-      form = new OrderForm(parts, offers, goods.email, this::order);
+      form = new OrderForm(controls, offers, goods.email, this::order);
       showStep(goods.heading, form, form);
     }
   }
@@ -134,20 +141,24 @@ final class PurchaseFlow extends VBox {
 
   private void showPayment(Order order) {
     Button browser =
-        parts.mainButton(
-            "latchkey-pay", Words.PAY_IN_BROWSER, () -> openPage.accept(order.payPage()));
+        controls.mainButton(
+            "latchkey-pay", Message.PAY_IN_BROWSER, () -> openPage.accept(order.payPage()));
     VBox beside =
         new VBox(
-            new VBox(Parts.text(order.productName(), "name"), Parts.text(order.price(), "heading")),
-            parts.label(Words.PAY_HOW),
-            Parts.row(browser),
-            parts.link("latchkey-start-over", Words.CHOOSE_AGAIN, this::chooseProduct));
+            new VBox(
+                ControlFactory.text(order.productName(), "name"),
+                ControlFactory.text(order.price(), "heading")),
+            controls.label(Message.PAY_HOW),
+            ControlFactory.row(browser),
+            controls.link("latchkey-start-over", Message.CHOOSE_AGAIN, this::chooseProduct));
     beside.getStyleClass().add("form");
-    HBox payment = new HBox(new QrCode(order.qrText(), QR_SIZE, parts.say(Words.PAY_QR)), beside);
+    HBox payment =
+        new HBox(new QrCode(order.qrText(), QR_SIZE, controls.message(Message.PAY_QR)), beside);
     payment.getStyleClass().add("with-qr-code");
-    Label waiting = Parts.text(parts.say(goods.waiting, order.number()), Styles.TEXT_MUTED);
+    Label waiting =
+        ControlFactory.text(controls.message(goods.waiting, order.number()), Styles.TEXT_MUTED);
     waiting.setId("latchkey-waiting");
-    showStep(Words.PAY_HEADING, browser, payment, waiting);
+    showStep(Message.PAY_HEADING, browser, payment, waiting);
     awaitingPayment = true;
     poll();
   }
@@ -172,7 +183,7 @@ final class PurchaseFlow extends VBox {
       switch (success.value()) {
         case PENDING -> notice.clear();
         case EXPIRED -> expired();
-        case CODE_MAILED -> conclude(Words.CODE_MAILED);
+        case CODE_MAILED -> conclude(Message.CODE_MAILED);
         default -> finish();
       }
     }
@@ -185,7 +196,7 @@ final class PurchaseFlow extends VBox {
     if (resuming) {
       chooseProduct();
     } else {
-      notice.show(parts.say(goods.expired), Tone.CAUTION);
+      notice.show(controls.message(goods.expired), Severity.CAUTION);
     }
   }
 
@@ -197,26 +208,27 @@ final class PurchaseFlow extends VBox {
       if (resuming) {
         chooseProduct();
       } else {
-        conclude(Words.CREDITED);
+        conclude(Message.CREDITED);
       }
       onDelivered.run();
     } else if (model.getStatus().state() == LicenseStatus.State.ACTIVE) {
-      conclude(Words.ACTIVATED);
+      conclude(Message.ACTIVATED);
       onDelivered.run();
     }
   }
 
-  private void conclude(Words news) {
+  private void conclude(Message news) {
     awaitingPayment = false;
-    showStep(Words.PAID, null);
-    notice.announce(parts.say(news));
+    showStep(Message.PAID, null);
+    notice.announce(controls.message(news));
   }
 
-  private void showStep(Words heading, @Nullable Node focus, Node... content) {
+  private void showStep(Message heading, @Nullable Node focus, Node... content) {
     boolean hadFocus = isFocusWithin();
     first = focus;
     notice.clear();
-    getChildren().setAll(Parts.row(parts.label(heading, "heading"), parts.spinner()));
+    getChildren()
+        .setAll(ControlFactory.row(controls.label(heading, "heading"), controls.spinner()));
     getChildren().addAll(content);
     getChildren().add(notice);
     if (hadFocus) {

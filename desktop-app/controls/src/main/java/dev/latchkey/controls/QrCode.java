@@ -23,7 +23,7 @@ final class QrCode extends ImageView {
     try {
       setImage(draw(new QRCodeWriter().encode(link, BarcodeFormat.QR_CODE, 0, 0), maxSize));
     } catch (WriterException tooLong) {
-      Parts.show(this, false);
+      ControlFactory.show(this, false);
     }
   }
 

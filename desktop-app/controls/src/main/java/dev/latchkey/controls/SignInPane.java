@@ -11,7 +11,7 @@ import javafx.scene.layout.HBox;
 /** Signing in with a one-time code, sent to an email address or a phone. */
 public final class SignInPane extends Page {
   private final LicenseModel model;
-  private final Parts parts;
+  private final ControlFactory controls;
   private final Runnable onSignedIn;
   private final Notice notice;
   private final TextField address = new TextField();
@@ -25,7 +25,7 @@ public final class SignInPane extends Page {
   public SignInPane(LicenseModel model, Runnable onSignedIn) {
     super("sign-in");
     this.model = model;
-    this.parts = new Parts(model);
+    this.controls = new ControlFactory(model);
     this.onSignedIn = onSignedIn;
     this.notice = new Notice(model, "latchkey-sign-in-notice");
     address.setId("latchkey-address");
@@ -44,11 +44,11 @@ public final class SignInPane extends Page {
         () ->
             notice.request(sending(address.getText()), this::askForCode, problem -> requestFocus());
     showStep(
-        parts.say(Words.SIGN_IN_INTRO),
-        Words.ADDRESS,
+        controls.message(Message.SIGN_IN_INTRO),
+        Message.ADDRESS,
         address,
         send,
-        Parts.row(parts.mainButton("latchkey-send-code", Words.SEND_CODE, send)));
+        ControlFactory.row(controls.mainButton("latchkey-send-code", Message.SEND_CODE, send)));
   }
 
   private Function<Latchkey, Outcome<Account.Challenge>> sending(String typed) {
@@ -61,13 +61,13 @@ public final class SignInPane extends Page {
     code.getStyleClass().add("code-field");
     Runnable submit = () -> signIn(challenge, code.getText());
     showStep(
-        parts.say(Words.CODE_SENT, address.getText().strip()),
-        Words.ONE_TIME_CODE,
+        controls.message(Message.CODE_SENT, address.getText().strip()),
+        Message.ONE_TIME_CODE,
         code,
         submit,
-        Parts.row(
-            parts.mainButton("latchkey-submit-code", Words.SIGN_IN, submit),
-            parts.link("latchkey-new-code", Words.NEW_CODE, this::askForAddress)));
+        ControlFactory.row(
+            controls.mainButton("latchkey-submit-code", Message.SIGN_IN, submit),
+            controls.link("latchkey-new-code", Message.NEW_CODE, this::askForAddress)));
   }
 
   private void signIn(Account.Challenge challenge, String code) {
@@ -75,7 +75,7 @@ public final class SignInPane extends Page {
         latchkey -> latchkey.account().signIn(challenge, code),
         name -> {
           getChildren().setAll(List.of(notice));
-          notice.show(parts.say(Words.SIGNED_IN_AS, name), Tone.GOOD);
+          notice.show(controls.message(Message.SIGNED_IN_AS, name), Severity.GOOD);
           onSignedIn.run();
         },
         problem -> {
@@ -84,7 +84,8 @@ public final class SignInPane extends Page {
         });
   }
 
-  private void showStep(String intro, Words label, TextField input, Runnable submit, HBox buttons) {
+  private void showStep(
+      String intro, Message label, TextField input, Runnable submit, HBox buttons) {
     boolean hadFocus = isFocusWithin();
     field = input;
     input.setOnAction(event -> submit.run());
@@ -92,9 +93,9 @@ public final class SignInPane extends Page {
     notice.clear();
     getChildren()
         .setAll(
-            Parts.row(parts.label(Words.SIGN_IN, "heading"), parts.spinner()),
-            Parts.text(intro),
-            Parts.group(parts.labelFor(input, label), input),
+            ControlFactory.row(controls.label(Message.SIGN_IN, "heading"), controls.spinner()),
+            ControlFactory.text(intro),
+            ControlFactory.group(controls.labelFor(input, label), input),
             buttons,
             notice);
     if (hadFocus) {

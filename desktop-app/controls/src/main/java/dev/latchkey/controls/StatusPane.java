@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 /** Shows the license or trial, refreshes it, and deactivates it after asking. Empty without one. */
 public final class StatusPane extends Page {
   private final LicenseModel model;
-  private final Parts parts;
+  private final ControlFactory controls;
   private final Consumer<Destination> go;
-  private final Label product = Parts.text("", "heading");
-  private final Label badge = Parts.badge("");
-  private final LicenseFacts facts;
+  private final Label product = ControlFactory.text("", "heading");
+  private final Label badge = ControlFactory.badge("");
+  private final LicenseDetails facts;
   private final Notice notice;
   private final Button buy;
   private final Button refresh;
@@ -44,24 +44,28 @@ public final class StatusPane extends Page {
   StatusPane(LicenseModel model, Consumer<URI> openPage, @Nullable Consumer<Destination> go) {
     super("status");
     this.model = model;
-    this.parts = new Parts(model);
-    this.go = go != null ? go : parts.dialogsOver(this, openPage);
-    this.facts = new LicenseFacts(parts);
+    this.controls = new ControlFactory(model);
+    this.go = go != null ? go : controls.dialogsOver(this, openPage);
+    this.facts = new LicenseDetails(controls);
     this.notice = new Notice(model, "latchkey-status-notice");
-    this.buy = parts.mainButton("latchkey-renew", Words.RENEW, () -> this.go.accept(Place.UPGRADE));
-    this.refresh = parts.button("latchkey-refresh", Words.REFRESH, this::refresh);
+    this.buy =
+        controls.mainButton("latchkey-renew", Message.RENEW, () -> this.go.accept(Place.UPGRADE));
+    this.refresh = controls.button("latchkey-refresh", Message.REFRESH, this::refresh);
     this.deactivate =
-        parts.button("latchkey-deactivate", Words.ASK_DEACTIVATE, this::askToDeactivate);
-    this.confirmation = new Confirmation(parts, Words.KEEP, refresh::requestFocus);
+        controls.button("latchkey-deactivate", Message.ASK_DEACTIVATE, this::askToDeactivate);
+    this.confirmation = new Confirmation(controls, Message.KEEP, refresh::requestFocus);
 
     badge.setId("latchkey-state");
     deactivate.getStyleClass().addAll(Styles.DANGER, Styles.BUTTON_OUTLINED);
     deactivate.disableProperty().bind(model.busyProperty());
-    HBox actions = Parts.row(buy, refresh, parts.spinner(), Parts.gap(), deactivate);
-    Parts.showWhen(actions, confirmation.visibleProperty().not());
-    VBox content = new VBox(Parts.row(product, badge), facts, notice, actions, confirmation);
+    HBox actions =
+        ControlFactory.row(buy, refresh, controls.spinner(), ControlFactory.gap(), deactivate);
+    ControlFactory.showWhen(actions, confirmation.visibleProperty().not());
+    VBox content =
+        new VBox(ControlFactory.row(product, badge), facts, notice, actions, confirmation);
     content.spacingProperty().bind(spacingProperty());
-    Parts.showWhen(content, model.statusProperty().map(status -> status.license().isPresent()));
+    ControlFactory.showWhen(
+        content, model.statusProperty().map(status -> status.license().isPresent()));
     getChildren().add(content);
 
     statusListener =
@@ -90,23 +94,23 @@ public final class StatusPane extends Page {
     product.setText(license.productName(model.getLocale()));
     facts.show(license, status);
     badge.setText(
-        parts.say(
+        controls.message(
             switch (status.state()) {
-              case ACTIVE -> Words.ACTIVE;
-              case TRIAL -> Words.TRIAL;
-              case GRACE -> Words.GRACE;
-              case EXPIRED -> license.isTrial() ? Words.TRIAL_ENDED : Words.EXPIRED;
-              default -> Words.LOCKED;
+              case ACTIVE -> Message.ACTIVE;
+              case TRIAL -> Message.TRIAL;
+              case GRACE -> Message.GRACE;
+              case EXPIRED -> license.isTrial() ? Message.TRIAL_ENDED : Message.EXPIRED;
+              default -> Message.LOCKED;
             }));
-    Tone.of(status).applyTo(badge);
+    Severity.of(status).applyTo(badge);
     boolean newerVersion =
         status.problem().filter(it -> it.kind() == Problem.Kind.VERSION_NOT_COVERED).isPresent();
     boolean termOver =
         status.state() == LicenseStatus.State.GRACE
             || status.state() == LicenseStatus.State.EXPIRED;
-    buy.setText(parts.say(license.isTrial() || newerVersion ? Words.BUY : Words.RENEW));
-    Parts.show(buy, license.isTrial() || newerVersion || termOver);
-    Parts.show(deactivate, !license.isTrial());
+    buy.setText(controls.message(license.isTrial() || newerVersion ? Message.BUY : Message.RENEW));
+    ControlFactory.show(buy, license.isTrial() || newerVersion || termOver);
+    ControlFactory.show(deactivate, !license.isTrial());
   }
 
   // The button stays enabled while busy, so that it keeps the keyboard's focus.
@@ -117,15 +121,15 @@ public final class StatusPane extends Page {
           if (status.problem().isPresent()) {
             notice.showStatus();
           } else {
-            notice.show(parts.say(Words.UP_TO_DATE), Tone.GOOD);
+            notice.show(controls.message(Message.UP_TO_DATE), Severity.GOOD);
           }
         },
         problem -> {
           if (problem.isNetworkFailure() && !model.isPro() && holdsFixedSeat()) {
             notice.offer(
-                parts.button(
+                controls.button(
                     "latchkey-go-offline",
-                    Words.ACTIVATE_OFFLINE,
+                    Message.ACTIVATE_OFFLINE,
                     () -> go.accept(new Destination.OfflineActivation(""))));
           }
         });
@@ -138,8 +142,8 @@ public final class StatusPane extends Page {
   private void askToDeactivate() {
     notice.showStatus();
     confirmation.ask(
-        parts.say(Words.DEACTIVATE_WARNING),
-        Words.DEACTIVATE,
+        controls.message(Message.DEACTIVATE_WARNING),
+        Message.DEACTIVATE,
         () -> notice.request(Latchkey::deactivate, status -> {}));
   }
 }

@@ -17,34 +17,37 @@ final class TicketView extends HBox {
   private static final int QR_SIZE = 320;
 
   private final LicenseModel model;
-  private final Parts parts;
+  private final ControlFactory controls;
   private final OfflineTicket ticket;
   private final Notice notice;
   private final Button save;
 
   /** {@code steps} go under the instructions, beside the QR code. */
-  TicketView(LicenseModel model, OfflineTicket ticket, Notice notice, Words title, Node... steps) {
+  TicketView(
+      LicenseModel model, OfflineTicket ticket, Notice notice, Message title, Node... steps) {
     this.model = model;
-    this.parts = new Parts(model);
+    this.controls = new ControlFactory(model);
     this.ticket = ticket;
     this.notice = notice;
-    this.save = parts.button("latchkey-save", Words.SAVE_FILE, this::chooseFile);
+    this.save = controls.button("latchkey-save", Message.SAVE_FILE, this::chooseFile);
     TextField address = new TextField(model.config().offlinePage().toString());
     address.setEditable(false);
     VBox beside =
         new VBox(
-            Parts.group(
-                parts.label(title, "step"),
-                parts.labelFor(address, Words.CARRY_REQUEST),
+            ControlFactory.group(
+                controls.label(title, "step"),
+                controls.labelFor(address, Message.CARRY_REQUEST),
                 address,
-                Parts.row(save, parts.button("latchkey-copy", Words.COPY, this::copy))));
+                ControlFactory.row(
+                    save, controls.button("latchkey-copy", Message.COPY, this::copy))));
     beside.getChildren().addAll(steps);
     beside.getStyleClass().add("steps");
     setHgrow(beside, Priority.ALWAYS);
     getStyleClass().add("with-qr-code");
     getChildren()
         .addAll(
-            new QrCode(ticket.link().toASCIIString(), QR_SIZE, parts.say(Words.REQUEST_QR)),
+            new QrCode(
+                ticket.link().toASCIIString(), QR_SIZE, controls.message(Message.REQUEST_QR)),
             beside);
   }
 
@@ -60,7 +63,7 @@ final class TicketView extends HBox {
     if (file != null) {
       notice.request(
           latchkey -> ticket.saveTo(file.toPath(), model.getLocale()),
-          saved -> notice.show(parts.say(Words.SAVED, saved), Tone.GOOD));
+          saved -> notice.show(controls.message(Message.SAVED, saved), Severity.GOOD));
     }
   }
 
@@ -68,6 +71,6 @@ final class TicketView extends HBox {
     ClipboardContent content = new ClipboardContent();
     content.putString(ticket.text());
     Clipboard.getSystemClipboard().setContent(content);
-    notice.show(parts.say(Words.COPIED), Tone.GOOD);
+    notice.show(controls.message(Message.COPIED), Severity.GOOD);
   }
 }

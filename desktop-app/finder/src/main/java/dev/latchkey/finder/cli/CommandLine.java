@@ -15,11 +15,11 @@ public final class CommandLine {
   private static final int WRONG_USAGE = 2;
 
   private final Terminal terminal;
-  private final Desktop desktop;
+  private final WindowOpener windowOpener;
 
-  public CommandLine(Terminal terminal, Desktop desktop) {
+  public CommandLine(Terminal terminal, WindowOpener windowOpener) {
     this.terminal = terminal;
-    this.desktop = desktop;
+    this.windowOpener = windowOpener;
   }
 
   /** Returns the exit code. */
@@ -53,7 +53,7 @@ public final class CommandLine {
   }
 
   private int showWindow(LatchkeyConfig config, Arguments.OpenWindow window) {
-    if (desktop.showWindow(config, window.folder())) {
+    if (windowOpener.showWindow(config, window.folder())) {
       return OK;
     }
     warn(

@@ -51,10 +51,10 @@ final class ExportBar extends HBox {
     this.askWhere = askWhere;
     this.open = open;
     this.locale = locale;
-    Button export = new Button(Words.EXPORT.in(locale));
+    Button export = new Button(Message.EXPORT.in(locale));
     export.setId("export");
     export.setMinWidth(USE_PREF_SIZE);
-    export.setAccessibleHelp(Words.EXPORT_COST.in(locale));
+    export.setAccessibleHelp(Message.EXPORT_COST.in(locale));
     export.disableProperty().bind(search.state().map(state -> hits().isEmpty()));
     export.setOnAction(event -> begin(hits()));
     message.setId("export-message");
@@ -67,12 +67,12 @@ final class ExportBar extends HBox {
     balance.setMinWidth(USE_PREF_SIZE);
     getStyleClass().add("row");
     getChildren().addAll(export, message, balance);
-    search.state().subscribe(state -> say(Words.EXPORT_COST.in(locale), false));
+    search.state().subscribe(state -> say(Message.EXPORT_COST.in(locale), false));
   }
 
   static Optional<Path> chooseFile(Window owner, Locale locale) {
     FileChooser chooser = new FileChooser();
-    chooser.setInitialFileName(Words.EXPORT_FILE.in(locale));
+    chooser.setInitialFileName(Message.EXPORT_FILE.in(locale));
     chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("CSV", "*.csv"));
     return Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath);
   }
@@ -89,7 +89,7 @@ final class ExportBar extends HBox {
           if (checked instanceof Outcome.Failure<Boolean> failure) {
             refused(failure.problem());
           } else if (checked instanceof Outcome.Success<Boolean> allowed && allowed.value()) {
-            say(Words.EXPORT_COST.in(locale), false);
+            say(Message.EXPORT_COST.in(locale), false);
             askWhere.apply(getScene().getWindow()).ifPresent(file -> save(hits, file));
           } else {
             offerPack();
@@ -98,16 +98,17 @@ final class ExportBar extends HBox {
   }
 
   private void save(List<Hit> hits, Path file) {
-    ResultsCsv csv = new ResultsCsv(List.of(Words.EXPORT_HEADINGS.in(locale).split(",", -1)), hits);
+    ResultsCsv csv =
+        new ResultsCsv(List.of(Message.EXPORT_HEADINGS.in(locale).split(",", -1)), hits);
     step(
         it -> Export.run(it, csv, file),
         export -> {
           if (export instanceof Export.Refused refused) {
             refused(refused.problem());
           } else if (export instanceof Export.Saved) {
-            announce(Words.EXPORTED.in(locale, file.getFileName()), false);
+            announce(Message.EXPORTED.in(locale, file.getFileName()), false);
           } else {
-            announce(Words.EXPORT_UNWRITABLE.in(locale, file.getFileName()), true);
+            announce(Message.EXPORT_UNWRITABLE.in(locale, file.getFileName()), true);
           }
         });
   }
@@ -118,7 +119,7 @@ final class ExportBar extends HBox {
       return;
     }
     exporting = true;
-    say(Words.EXPORTING.in(locale), false);
+    say(Message.EXPORTING.in(locale), false);
     credits
         .use(work)
         .whenComplete(
@@ -128,7 +129,7 @@ final class ExportBar extends HBox {
                 next.accept(result);
               } else {
                 System.getLogger(ExportBar.class.getName()).log(ERROR, "Export failed", error);
-                announce(Words.EXPORT_FAILED.in(locale), true);
+                announce(Message.EXPORT_FAILED.in(locale), true);
               }
             });
   }
@@ -139,14 +140,14 @@ final class ExportBar extends HBox {
     } else {
       announce(
           problem.kind() == Problem.Kind.UNREACHABLE
-              ? Words.EXPORT_OFFLINE.in(locale)
+              ? Message.EXPORT_OFFLINE.in(locale)
               : problem.message(locale),
           true);
     }
   }
 
   private void offerPack() {
-    say(Words.EXPORT_COST.in(locale), false);
+    say(Message.EXPORT_COST.in(locale), false);
     CreditsDialog.show(getScene().getWindow(), credits, open);
   }
 

@@ -60,7 +60,7 @@ final class FinderPane extends VBox {
         .subscribe(
             pro -> {
               badge.pseudoClassStateChanged(PRO, pro);
-              license.setText((pro ? Words.LICENSE : Words.GET_PRO).in(locale));
+              license.setText((pro ? Message.LICENSE : Message.GET_PRO).in(locale));
             });
 
     badge
@@ -68,7 +68,7 @@ final class FinderPane extends VBox {
         .bind(
             Bindings.createStringBinding(
                 () -> nameOf(edition, locale), edition.pro(), edition.trialDaysLeft()));
-    ToggleButton dark = new ToggleButton(Words.DARK.in(locale));
+    ToggleButton dark = new ToggleButton(Message.DARK.in(locale));
     dark.setId("dark");
     dark.setOnAction(
         event ->
@@ -84,8 +84,8 @@ final class FinderPane extends VBox {
   private static String nameOf(Edition edition, Locale locale) {
     int days = edition.trialDaysLeft().get();
     if (days > 0) {
-      return (days == 1 ? Words.TRIAL_LAST_DAY : Words.TRIAL).in(locale, days);
+      return (days == 1 ? Message.TRIAL_LAST_DAY : Message.TRIAL).in(locale, days);
     }
-    return (edition.pro().get() ? Words.PRO : Words.FREE).in(locale);
+    return (edition.pro().get() ? Message.PRO : Message.FREE).in(locale);
   }
 }

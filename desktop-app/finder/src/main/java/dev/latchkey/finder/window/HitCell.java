@@ -43,7 +43,8 @@ final class HitCell extends ListCell<Hit> {
       return;
     }
     file.setText(hit.file().toString());
-    place.setText((hit.unit() == Hit.Unit.PAGE ? Words.PAGE : Words.LINE).in(locale, hit.number()));
+    place.setText(
+        (hit.unit() == Hit.Unit.PAGE ? Message.PAGE : Message.LINE).in(locale, hit.number()));
     before.setText(hit.excerpt().before());
     match.setText(hit.excerpt().match());
     after.setText(hit.excerpt().after());

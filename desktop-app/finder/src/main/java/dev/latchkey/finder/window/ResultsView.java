@@ -60,7 +60,7 @@ final class ResultsView extends VBox {
   }
 
   private void setUpBanner() {
-    Button unlock = new Button(Words.GET_PRO.in(locale));
+    Button unlock = new Button(Message.GET_PRO.in(locale));
     unlock.setId("unlock");
     unlock.getStyleClass().addAll(Styles.ACCENT, Styles.SMALL);
     unlock.setOnAction(event -> edition.showLicense().run());
@@ -105,7 +105,7 @@ final class ResultsView extends VBox {
 
   private void show() {
     SearchModel.State state = model.state().get();
-    placeholder.setText(wordsFor(state).in(locale, Query.MAX_LENGTH));
+    placeholder.setText(messageFor(state).in(locale, Query.MAX_LENGTH));
     if (state instanceof SearchModel.Done done) {
       show(done.report());
       return;
@@ -115,7 +115,7 @@ final class ResultsView extends VBox {
     setShown(unread, false);
     Limits limits = Limits.STANDARD;
     summary.setText(
-        Words.LIMITS.in(
+        Message.LIMITS.in(
             locale,
             limits.files(),
             limits.hits(),
@@ -127,42 +127,42 @@ final class ResultsView extends VBox {
     hits.getItems().setAll(report.hits());
     hits.scrollTo(0);
     setShown(banner, report.pdfsSkipped() > 0);
-    skippedPdfs.setText(Words.PDFS_SKIPPED.in(locale, report.pdfsSkipped()));
+    skippedPdfs.setText(Message.PDFS_SKIPPED.in(locale, report.pdfsSkipped()));
     setShown(unread, !report.unread().isEmpty());
-    unread.setText(Words.UNREAD.in(locale, report.unread().size()));
+    unread.setText(Message.UNREAD.in(locale, report.unread().size()));
     unreadFiles.getItems().setAll(report.unread().stream().map(this::describe).toList());
     unreadFiles.setPrefHeight(
         UNREAD_ROW_HEIGHT * (Math.min(report.unread().size(), UNREAD_ROWS_SHOWN) + 0.5));
     String caveat =
         switch (report.ending()) {
           case COMPLETE -> "";
-          case STOPPED -> Words.STOPPED.in(locale);
-          case TOO_MANY_HITS -> Words.TOO_MANY_HITS.in(locale);
-          case TOO_MANY_FILES -> Words.TOO_MANY_FILES.in(locale);
+          case STOPPED -> Message.STOPPED.in(locale);
+          case TOO_MANY_HITS -> Message.TOO_MANY_HITS.in(locale);
+          case TOO_MANY_FILES -> Message.TOO_MANY_FILES.in(locale);
         };
     summary.setText(
-        Words.SUMMARY.in(locale, report.hits().size(), report.filesSearched()) + caveat);
+        Message.SUMMARY.in(locale, report.hits().size(), report.filesSearched()) + caveat);
   }
 
-  private Words wordsFor(SearchModel.State state) {
+  private Message messageFor(SearchModel.State state) {
     if (state instanceof SearchModel.Refused refused) {
       return refused.why();
     }
     if (state instanceof SearchModel.Idle) {
-      return edition.searchesPdfs().get() ? Words.INTRO_PRO : Words.INTRO_FREE;
+      return edition.searchesPdfs().get() ? Message.INTRO_PRO : Message.INTRO_FREE;
     }
-    return state instanceof SearchModel.Running ? Words.SEARCHING : Words.NO_HITS;
+    return state instanceof SearchModel.Running ? Message.SEARCHING : Message.NO_HITS;
   }
 
   private String describe(UnreadFile file) {
-    Words reason =
+    Message reason =
         switch (file.reason()) {
-          case NO_ACCESS -> Words.NO_ACCESS;
-          case TOO_LARGE -> Words.TOO_LARGE;
-          case UNKNOWN_ENCODING -> Words.UNKNOWN_ENCODING;
-          case PDF_DAMAGED -> Words.PDF_DAMAGED;
-          case PDF_LOCKED -> Words.PDF_LOCKED;
-          case PDF_WITHOUT_TEXT -> Words.PDF_WITHOUT_TEXT;
+          case NO_ACCESS -> Message.NO_ACCESS;
+          case TOO_LARGE -> Message.TOO_LARGE;
+          case UNKNOWN_ENCODING -> Message.UNKNOWN_ENCODING;
+          case PDF_DAMAGED -> Message.PDF_DAMAGED;
+          case PDF_LOCKED -> Message.PDF_LOCKED;
+          case PDF_WITHOUT_TEXT -> Message.PDF_WITHOUT_TEXT;
         };
     return reason.in(locale, file.file());
   }

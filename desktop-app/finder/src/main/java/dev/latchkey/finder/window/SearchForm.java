@@ -29,18 +29,18 @@ final class SearchForm extends GridPane {
     folder.setText(initialFolder == null ? "" : initialFolder.toAbsolutePath().toString());
     query.setId("query");
 
-    Button choose = new Button(Words.CHOOSE.in(locale));
+    Button choose = new Button(Message.CHOOSE.in(locale));
     choose.setOnAction(event -> chooseFolder());
     Button search = new Button();
     search.setId("search");
     search.getStyleClass().add(Styles.ACCENT);
     search
         .textProperty()
-        .bind(model.state().map(state -> (isRunning() ? Words.STOP : Words.SEARCH).in(locale)));
+        .bind(model.state().map(state -> (isRunning() ? Message.STOP : Message.SEARCH).in(locale)));
     search.setOnAction(event -> searchOrStop());
 
-    addField(Words.FOLDER, Words.FOLDER_PROMPT, folder, choose);
-    addField(Words.FIND, Words.FIND_PROMPT, query, search);
+    addField(Message.FOLDER, Message.FOLDER_PROMPT, folder, choose);
+    addField(Message.FIND, Message.FIND_PROMPT, query, search);
   }
 
   @Override
@@ -48,7 +48,7 @@ final class SearchForm extends GridPane {
     (folder.getText().isEmpty() ? folder : query).requestFocus();
   }
 
-  private void addField(Words name, Words prompt, TextField field, Button button) {
+  private void addField(Message name, Message prompt, TextField field, Button button) {
     Label label = new Label(name.in(locale));
     label.setLabelFor(field);
     field.setPromptText(prompt.in(locale));
@@ -76,7 +76,7 @@ final class SearchForm extends GridPane {
 
   private void chooseFolder() {
     DirectoryChooser chooser = new DirectoryChooser();
-    chooser.setTitle(Words.FOLDER_PROMPT.in(locale));
+    chooser.setTitle(Message.FOLDER_PROMPT.in(locale));
     File chosen = chooser.showDialog(getScene().getWindow());
     if (chosen != null) {
       folder.setText(chosen.getPath());

@@ -25,7 +25,7 @@ final class SearchModel {
 
   record Done(SearchReport report) implements State {}
 
-  record Refused(Words why) implements State {}
+  record Refused(Message why) implements State {}
 
   private final BooleanExpression searchesPdfs;
   private final ReadOnlyObjectWrapper<State> state = new ReadOnlyObjectWrapper<>(new Idle());
@@ -46,7 +46,7 @@ final class SearchModel {
     Optional<Path> path = pathOf(folder);
     Optional<Query> query = Query.of(text);
     if (path.isEmpty() || query.isEmpty()) {
-      state.set(new Refused(path.isEmpty() ? Words.NEED_FOLDER : Words.NEED_QUERY));
+      state.set(new Refused(path.isEmpty() ? Message.NEED_FOLDER : Message.NEED_QUERY));
       return;
     }
     FolderSearch.Scope scope =
@@ -68,7 +68,7 @@ final class SearchModel {
             try {
               return new Done(running.search().run(folder));
             } catch (IOException e) {
-              return new Refused(Words.NEED_FOLDER);
+              return new Refused(Message.NEED_FOLDER);
             }
           }
         };
@@ -76,7 +76,7 @@ final class SearchModel {
     task.setOnFailed(
         event -> {
           System.getLogger(getClass().getName()).log(ERROR, "Search failed", task.getException());
-          finish(running, new Refused(Words.FAILED));
+          finish(running, new Refused(Message.FAILED));
         });
     state.set(running);
     Thread thread = new Thread(task, "finder-search");

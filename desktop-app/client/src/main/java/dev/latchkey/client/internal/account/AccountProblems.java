@@ -21,7 +21,7 @@ public final class AccountProblems {
     throw new ProblemException(
         ErrorCode.fromWire(reply.body().text("code"))
             .flatMap(AccountProblems::about)
-            .orElseGet(reply::inServersWords));
+            .orElseGet(reply::serverRefusal));
   }
 
   public static Problem keyReused() {

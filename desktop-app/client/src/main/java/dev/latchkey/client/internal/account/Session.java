@@ -11,28 +11,28 @@ import dev.latchkey.protocol.internal.JsonObject;
  * @param token spends the account's credits, so it stays out of logs
  * @param holder the address that signed in, or the license's id; empty for a device
  */
-public record Session(Way way, String accountId, String token, String holder) {
+public record Session(Method method, String accountId, String token, String holder) {
   /** How it was opened. */
-  public enum Way {
+  public enum Method {
     CODE("account-code.bin"),
     LICENSE("account-license.bin"),
     DEVICE("account-device.bin");
 
     final String file;
 
-    Way(String file) {
+    Method(String file) {
       this.file = file;
     }
   }
 
   // The reply is unsigned, and the token goes into a header.
-  static Session fromJson(Way way, JsonObject json, String holder) throws ProblemException {
+  static Session fromJson(Method method, JsonObject json, String holder) throws ProblemException {
     String accountId = json.text("accountId");
     String token = json.text("token");
     if (!accountId.matches("[!-~]{1,200}") || !token.matches("[!-~&&[^\"\\\\]]{1,512}")) {
       throw new ProblemException(NetworkProblems.untrustedAnswer());
     }
-    return new Session(way, accountId, token, holder);
+    return new Session(method, accountId, token, holder);
   }
 
   JsonBuilder toJson() {
@@ -44,6 +44,6 @@ public record Session(Way way, String accountId, String token, String holder) {
 
   @Override
   public String toString() {
-    return way + " session of " + accountId;
+    return method + " session of " + accountId;
   }
 }

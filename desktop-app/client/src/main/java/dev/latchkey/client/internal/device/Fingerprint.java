@@ -79,8 +79,8 @@ public final class Fingerprint {
   private List<Component> componentsOf(Component.Kind kind, List<HardwareProbe.Identifier> all) {
     return all.stream()
         .filter(identifier -> identifier.kind() == kind)
-        .map(identifier -> Placeholders.normalise(identifier.value()))
-        .filter(value -> !Placeholders.isPlaceholder(kind, value))
+        .map(identifier -> PlaceholderIds.normalise(identifier.value()))
+        .filter(value -> !PlaceholderIds.isPlaceholder(kind, value))
         .distinct()
         .map(value -> new Component(kind, salt.hash(kind.name(), value)))
         .sorted(Comparator.comparing(Component::hash))

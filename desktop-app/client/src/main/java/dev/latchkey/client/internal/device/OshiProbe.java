@@ -8,29 +8,29 @@ import oshi.hardware.HardwareAbstractionLayer;
 final class OshiProbe {
   private OshiProbe() {}
 
-  static Inventory inventory() {
+  static HardwareInventory inventory() {
     SystemInfo system = new SystemInfo();
     HardwareAbstractionLayer hardware = system.getHardware();
-    return new Inventory(
+    return new HardwareInventory(
         system.getOperatingSystem().getNetworkParams().getHostName(),
         () -> firmwareOf(hardware.getComputerSystem()),
         hardware.getDiskStores().stream()
             .map(
                 disk ->
-                    new Inventory.Part(
+                    new HardwareInventory.Part(
                         disk.getDiskType() + " " + disk.getModel(), disk.getSerial()))
             .toList(),
         hardware.getNetworkIFs().stream()
             .filter(adapter -> !adapter.isKnownVmMacAddr())
             .map(
                 adapter ->
-                    new Inventory.Part(
+                    new HardwareInventory.Part(
                         adapter.getName() + " " + adapter.getDisplayName(), adapter.getMacaddr()))
             .toList());
   }
 
-  private static Inventory.Firmware firmwareOf(ComputerSystem computer) {
-    return new Inventory.Firmware(
+  private static HardwareInventory.Firmware firmwareOf(ComputerSystem computer) {
+    return new HardwareInventory.Firmware(
         computer.getHardwareUUID(),
         computer.getSerialNumber(),
         computer.getBaseboard().getSerialNumber());

@@ -1,8 +1,8 @@
 package dev.latchkey.client.internal.license;
 
 import dev.latchkey.client.internal.ProblemException;
+import dev.latchkey.client.internal.store.EncryptedStore;
 import dev.latchkey.client.internal.store.StoreProblems;
-import dev.latchkey.client.internal.store.Vault;
 import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;
@@ -17,16 +17,16 @@ import java.util.function.UnaryOperator;
 public final class LicenseFile {
   private static final String NAME = "license.bin";
 
-  private final Vault vault;
+  private final EncryptedStore store;
   private final TokenVerifier verifier;
 
-  public LicenseFile(Vault vault, TokenVerifier verifier) {
-    this.vault = vault;
+  public LicenseFile(EncryptedStore store, TokenVerifier verifier) {
+    this.store = store;
     this.verifier = verifier;
   }
 
   Optional<StoredLicense> read() throws ProblemException {
-    Optional<JsonObject> file = vault.read(NAME);
+    Optional<JsonObject> file = store.read(NAME);
     if (file.isEmpty()) {
       return Optional.empty();
     }
@@ -47,7 +47,7 @@ public final class LicenseFile {
   /** Also replaces a damaged file. */
   void replace(StoredLicense license) throws ProblemException {
     ActivationCode code = license.code();
-    vault.write(
+    store.write(
         NAME,
         new JsonBuilder()
             .text("code", code == null ? null : code.text())
@@ -62,13 +62,13 @@ public final class LicenseFile {
    * lock keeps one instance from bringing back what another has deactivated.
    */
   void update(UnaryOperator<Optional<StoredLicense>> change) throws ProblemException {
-    vault.exclusively(
+    store.exclusively(
         () -> {
           Optional<StoredLicense> changed = change.apply(read());
           if (changed.isPresent()) {
             replace(changed.get());
           } else {
-            vault.delete(NAME);
+            store.delete(NAME);
           }
         });
   }

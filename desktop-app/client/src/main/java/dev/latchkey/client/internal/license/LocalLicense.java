@@ -26,7 +26,7 @@ public final class LocalLicense {
 
   // Guarded by this, which is never held during I/O.
   private @Nullable StoredLicense held;
-  private @Nullable Problem whyNone;
+  private @Nullable Problem absenceReason;
 
   // The file's contents when it was last read or written.
   private @Nullable StoredLicense saved;
@@ -45,12 +45,12 @@ public final class LocalLicense {
   }
 
   /** Why there is no license, if there is more to say than "not activated". */
-  public synchronized @Nullable Problem whyNone() {
-    return whyNone;
+  public synchronized @Nullable Problem absenceReason() {
+    return absenceReason;
   }
 
-  public Standing standingOf(StoredLicense license) {
-    return Standing.of(license, releaseDate);
+  public LicenseEvaluation evaluate(StoredLicense license) {
+    return LicenseEvaluation.of(license, releaseDate);
   }
 
   /** Takes over what other instances wrote, and records the time if that could matter. */
@@ -60,7 +60,7 @@ public final class LocalLicense {
     } catch (ProblemException e) {
       // A license that this run has verified outlives trouble with its file.
       synchronized (this) {
-        whyNone = e.problem();
+        absenceReason = e.problem();
       }
       return;
     }
@@ -110,7 +110,7 @@ public final class LocalLicense {
 
   private synchronized void hold(@Nullable StoredLicense license, @Nullable Problem problem) {
     held = license;
-    whyNone = problem;
+    absenceReason = problem;
   }
 
   private synchronized void adopt(@Nullable StoredLicense onDisk) {

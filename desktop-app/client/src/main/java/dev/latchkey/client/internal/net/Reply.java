@@ -16,7 +16,7 @@ public record Reply(int status, JsonObject body) {
   }
 
   /** The refusal in the server's words. They are unsigned and may end up in a terminal. */
-  public Problem inServersWords() {
+  public Problem serverRefusal() {
     String detail = body.optionalText("detail");
     boolean usable = detail != null && !detail.isBlank() && detail.length() <= MAX_DETAIL_LENGTH;
     return NetworkProblems.refused(

@@ -92,11 +92,11 @@ class FingerprintTest {
 
   @Test
   void devicesThatComeAndGoAreLeftOut() {
-    assertThat(Inventory.isBuiltIn("SSD Samsung SSD 980")).isTrue();
-    assertThat(Inventory.isBuiltIn("wlan0 Intel(R) Wi-Fi 6 AX201")).isTrue();
-    assertThat(Inventory.isBuiltIn("Removable Cruzer Blade")).isFalse();
-    assertThat(Inventory.isBuiltIn("eth3 TAP-Windows Adapter V9")).isFalse();
-    assertThat(Inventory.isBuiltIn("enx00e04c680001 enx00e04c680001")).isFalse();
+    assertThat(HardwareInventory.isBuiltIn("SSD Samsung SSD 980")).isTrue();
+    assertThat(HardwareInventory.isBuiltIn("wlan0 Intel(R) Wi-Fi 6 AX201")).isTrue();
+    assertThat(HardwareInventory.isBuiltIn("Removable Cruzer Blade")).isFalse();
+    assertThat(HardwareInventory.isBuiltIn("eth3 TAP-Windows Adapter V9")).isFalse();
+    assertThat(HardwareInventory.isBuiltIn("enx00e04c680001 enx00e04c680001")).isFalse();
   }
 
   @Test

@@ -2,8 +2,8 @@ package dev.latchkey.client.internal.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.latchkey.client.internal.device.Inventory.Firmware;
-import dev.latchkey.client.internal.device.Inventory.Part;
+import dev.latchkey.client.internal.device.HardwareInventory.Firmware;
+import dev.latchkey.client.internal.device.HardwareInventory.Part;
 import dev.latchkey.protocol.Hardware;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -64,7 +64,7 @@ class HardwareProfilesTest {
 
     Hardware hardware() {
       HardwareProbe probe =
-          () -> new Inventory("desk", () -> firmware, disks, adapters).reading(platform);
+          () -> new HardwareInventory("desk", () -> firmware, disks, adapters).reading(platform);
       return new Fingerprint(new AppSalt("finder"), "id", probe, Fingerprint.DEADLINE)
           .device()
           .hardware();

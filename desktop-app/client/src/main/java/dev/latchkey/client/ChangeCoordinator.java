@@ -1,0 +1,143 @@
+package dev.latchkey.client;
+
+import static java.lang.System.Logger.Level.WARNING;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import dev.latchkey.client.internal.ProblemException;
+import dev.latchkey.client.internal.device.DeviceProblems;
+import dev.latchkey.client.internal.device.Host;
+import dev.latchkey.client.internal.device.MachineId;
+import dev.latchkey.client.internal.device.Platform;
+import dev.latchkey.client.internal.license.LocalLicense;
+import dev.latchkey.client.internal.license.StoredLicense;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one change to the license at a time, and tells the listeners what came of it. */
+final class ChangeCoordinator {
+  interface Request<T> {
+    T run(ClientServices client) throws ProblemException;
+  }
+
+  interface Change {
+    void run(ClientServices client) throws ProblemException;
+  }
+
+  final List<Consumer<? super LicenseStatus>> listeners = new CopyOnWriteArrayList<>();
+  private final Platform platform;
+  // Null on a machine without an id.
+  private final @Nullable ClientServices services;
+  private final ReentrantLock changing = new ReentrantLock();
+  private LicenseStatus announced;
+
+  ChangeCoordinator(LatchkeyConfig config, Host host) {
+    this.platform = host.platform();
+    MachineId machineId = host.machineId();
+    this.services = machineId == null ? null : new ClientServices(config, host, machineId);
+    if (services != null) {
+      services.local().sync();
+    }
+    this.announced = status();
+  }
+
+  Optional<ClientServices> services() {
+    return Optional.ofNullable(services);
+  }
+
+  LicenseStatus status() {
+    if (services == null) {
+      return LicenseStatus.unlicensed(DeviceProblems.noMachineId(platform));
+    }
+    LocalLicense local = services.local();
+    StoredLicense held = local.current().orElse(null);
+    return held == null
+        ? LicenseStatus.unlicensed(local.absenceReason())
+        : LicenseStatus.of(held, local.evaluate(held));
+  }
+
+  /** For what leaves the license alone, and so need not wait for a change. */
+  <T> Outcome<T> ask(Request<T> request) {
+    if (services == null) {
+      return new Outcome.Failure<>(DeviceProblems.noMachineId(platform));
+    }
+    try {
+      return new Outcome.Success<>(request.run(services));
+    } catch (ProblemException e) {
+      return new Outcome.Failure<>(e.problem());
+    }
+  }
+
+  /** For what depends on the license, which another instance may just have activated. */
+  <T> Outcome<T> askSynced(Request<T> request) {
+    changeUnlessBusy(Duration.ZERO, synced -> {});
+    return ask(request);
+  }
+
+  /** Empty also when the disk cannot be read; the next change reports that. */
+  <T> Optional<T> find(Request<Optional<T>> request) {
+    return ask(request) instanceof Outcome.Success<Optional<T>> found
+        ? found.value()
+        : Optional.empty();
+  }
+
+  /** Catches up with the file and the clock first. */
+  <T> Outcome<T> change(Request<T> request) {
+    changing.lock();
+    try {
+      return ask(
+          client -> {
+            client.local().sync();
+            return request.run(client);
+          });
+    } finally {
+      try {
+        announce();
+      } finally {
+        changing.unlock();
+      }
+    }
+  }
+
+  Outcome<LicenseStatus> changeStatus(Change change) {
+    return change(
+        client -> {
+          change.run(client);
+          return status();
+        });
+  }
+
+  /** Gives up if another change is still under way after {@code patience}. */
+  void changeUnlessBusy(Duration patience, Change change) {
+    try {
+      if (changing.tryLock(patience.toMillis(), MILLISECONDS)) {
+        try {
+          changeStatus(change);
+        } finally {
+          changing.unlock();
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void announce() {
+    LicenseStatus status = status();
+    if (status.equals(announced)) {
+      return;
+    }
+    announced = status;
+    for (Consumer<? super LicenseStatus> listener : listeners) {
+      try {
+        listener.accept(status);
+      } catch (RuntimeException e) {
+        System.getLogger(Latchkey.class.getName()).log(WARNING, "A license listener failed", e);
+      }
+    }
+  }
+}

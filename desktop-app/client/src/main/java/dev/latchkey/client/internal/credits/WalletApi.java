@@ -1,0 +1,135 @@
+package dev.latchkey.client.internal.credits;
+
+import dev.latchkey.client.Balance;
+import dev.latchkey.client.Charge;
+import dev.latchkey.client.internal.ProblemException;
+import dev.latchkey.client.internal.account.AccountProblems;
+import dev.latchkey.client.internal.net.NetworkProblems;
+import dev.latchkey.client.internal.net.Transport;
+import dev.latchkey.protocol.internal.JsonBuilder;
+import dev.latchkey.protocol.internal.JsonObject;
+import java.net.http.HttpRequest;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** The server's wallet routes. Every change is sent a second time, with its key, if it is lost. */
+public final class WalletApi {
+  private static final Duration ATTEMPT = Transport.DEADLINE.dividedBy(2);
+
+  private final Transport transport;
+
+  public WalletApi(Transport transport) {
+    this.transport = transport;
+  }
+
+  Balance balance(String token, String unit, Locale locale) throws ProblemException {
+    return transport.send(
+        transport
+            .get(wallet(unit))
+            .header("Authorization", "Bearer " + token)
+            .setHeader("Accept-Language", Transport.languageOf(locale)),
+        reply -> balanceIn(AccountProblems.accepted(reply)));
+  }
+
+  boolean check(String token, String unit, long amount) throws ProblemException {
+    return transport.send(
+        post(token, unit, "check", new JsonBuilder().number("amount", amount)),
+        reply -> {
+          JsonObject json = AccountProblems.accepted(reply);
+          // Some other page's JSON must not pass for a "no".
+          if (!json.has("available")) {
+            throw new ProblemException(NetworkProblems.untrustedAnswer());
+          }
+          return json.flag("allowed");
+        });
+  }
+
+  Charge spend(String token, Usage use, boolean late) throws ProblemException {
+    return charge(token, use, "spend", use.key(), amountOf(use).flag("late", late));
+  }
+
+  Usage hold(String token, Usage use, Duration time) throws ProblemException {
+    return change(
+        post(token, use.unit(), "holds", amountOf(use).number("seconds", time.toSeconds())),
+        use.key(),
+        reply -> {
+          // The reply is unsigned, and the id goes into a path.
+          String id = AccountProblems.accepted(reply).text("holdId");
+          if (!id.matches("\\w[\\w.:-]{0,127}")) {
+            throw new ProblemException(NetworkProblems.untrustedAnswer());
+          }
+          return use.sentWith(token).heldAs(id);
+        });
+  }
+
+  Charge commit(String token, Usage use) throws ProblemException {
+    return charge(
+        token, use, "holds/" + use.holdId() + "/commit", use.key() + "-commit", amountOf(use));
+  }
+
+  /** For work whose hold ran out before its commit could be sent. */
+  Charge spendInPlaceOfHold(String token, Usage use) throws ProblemException {
+    return charge(token, use, "spend", use.key() + "-late", amountOf(use).flag("late", true));
+  }
+
+  Charge release(String token, Usage use) throws ProblemException {
+    return charge(
+        token,
+        use,
+        "holds/" + use.holdId() + "/release",
+        use.key() + "-release",
+        new JsonBuilder());
+  }
+
+  private Charge charge(String token, Usage use, String action, String key, JsonBuilder body)
+      throws ProblemException {
+    return change(
+        post(token, use.unit(), action, body),
+        key,
+        reply -> {
+          JsonObject json = AccountProblems.accepted(reply);
+          return new Charge(json.number("charged"), OptionalLong.of(json.number("available")));
+        });
+  }
+
+  private <T> T change(HttpRequest.Builder request, String key, Transport.Reader<T> reader)
+      throws ProblemException {
+    request.header("Idempotency-Key", key);
+    try {
+      return transport.send(request, ATTEMPT, reader);
+    } catch (ProblemException e) {
+      if (!e.isOutage()) {
+        throw e;
+      }
+      return transport.send(request, ATTEMPT, reader);
+    }
+  }
+
+  private HttpRequest.Builder post(String token, String unit, String action, JsonBuilder body) {
+    return transport
+        .post(wallet(unit) + "/" + action, body)
+        .header("Authorization", "Bearer " + token);
+  }
+
+  private static String wallet(String unit) {
+    return "accounts/me/wallets/" + unit;
+  }
+
+  private static JsonBuilder amountOf(Usage use) {
+    return new JsonBuilder().number("amount", use.amount());
+  }
+
+  private static Balance balanceIn(JsonObject json) {
+    return new Balance(
+        json.text("name"),
+        json.number("available"),
+        json.number("held"),
+        json.number("free"),
+        json.number("purchased"),
+        json.number("plan"),
+        json.flag("unlimited"),
+        json.has("freeRenewsAt") ? Optional.of(json.instant("freeRenewsAt")) : Optional.empty());
+  }
+}

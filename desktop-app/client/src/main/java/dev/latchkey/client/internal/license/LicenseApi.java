@@ -1,0 +1,152 @@
+package dev.latchkey.client.internal.license;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.latchkey.client.Problem;
+import dev.latchkey.client.internal.ProblemException;
+import dev.latchkey.client.internal.device.Fingerprint;
+import dev.latchkey.client.internal.net.NetworkProblems;
+import dev.latchkey.client.internal.net.Reply;
+import dev.latchkey.client.internal.net.Transport;
+import dev.latchkey.protocol.ActivationCode;
+import dev.latchkey.protocol.Device;
+import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.protocol.LicenseRequest;
+import dev.latchkey.protocol.SeatList;
+import dev.latchkey.protocol.TrialRequest;
+import dev.latchkey.protocol.internal.Bytes;
+import dev.latchkey.protocol.internal.JsonBuilder;
+import dev.latchkey.protocol.token.Conditions;
+import dev.latchkey.protocol.token.InvalidTokenException;
+import dev.latchkey.protocol.token.LicenseClaims;
+import dev.latchkey.protocol.token.Verified;
+import java.security.SecureRandom;
+import java.time.Duration;
+
+/** Asks the vendor's server. Only what it signed for this very request becomes an answer. */
+public final class LicenseApi {
+  private static final int NONCE_BYTES = 18;
+  private static final Duration EXIT_DEADLINE = Duration.ofSeconds(3);
+
+  private final String app;
+  private final ReplyVerifier replyVerifier;
+  private final Fingerprint fingerprint;
+  private final Transport transport;
+  private final SecureRandom random = new SecureRandom();
+
+  public LicenseApi(
+      String app, ReplyVerifier replyVerifier, Fingerprint fingerprint, Transport transport) {
+    this.app = app;
+    this.replyVerifier = replyVerifier;
+    this.fingerprint = fingerprint;
+    this.transport = transport;
+  }
+
+  /** With a fresh nonce. */
+  public LicenseRequest requestFor(ActivationCode code) {
+    return new LicenseRequest(app, code, fingerprint.device(), newNonce());
+  }
+
+  public SeatList seats(ActivationCode code) throws ProblemException {
+    return askForSeats("licenses/devices", requestFor(code).toJson());
+  }
+
+  public SeatList freeSeat(ActivationCode code, String seatId) throws ProblemException {
+    if (seatId.isBlank() || seatId.length() > Device.MAX_ID_LENGTH) {
+      throw new ProblemException(
+          LicenseProblems.aboutLicense(ErrorCode.SEAT_UNKNOWN, null).orElseThrow());
+    }
+    return askForSeats("licenses/devices/free", requestFor(code).toJson().text("seatId", seatId));
+  }
+
+  SignedDecision activate(ActivationCode code) throws ProblemException {
+    return askForGrant("licenses/activate", requestFor(code), Transport.DEADLINE);
+  }
+
+  SignedDecision validate(ActivationCode code, Duration deadline) throws ProblemException {
+    return askForGrant("licenses/validate", requestFor(code), deadline);
+  }
+
+  /** The server confirms with the refusal that this device gets from now on. */
+  SignedDecision.Refused deactivate(ActivationCode code) throws ProblemException {
+    return deactivate(requestFor(code), Transport.DEADLINE);
+  }
+
+  /** Waits neither for the hardware nor long for the server: the app is closing. */
+  void releaseLease(ActivationCode code) throws ProblemException {
+    deactivate(new LicenseRequest(app, code, fingerprint.deviceSoFar(), newNonce()), EXIT_DEADLINE);
+  }
+
+  /** This device's trial, which may have ended. */
+  Verified<LicenseClaims> trial() throws ProblemException {
+    String nonce = newNonce();
+    return transport.send(
+        transport.post("trials", new TrialRequest(app, fingerprint.device(), nonce).toJson()),
+        reply -> {
+          requireToken(reply);
+          Verified<LicenseClaims> token = replyVerifier.license(reply.body().text("token"), nonce);
+          if (token.claims().conditions().kind() != Conditions.Kind.TRIAL) {
+            throw new ProblemException(NetworkProblems.untrustedAnswer());
+          }
+          return token;
+        });
+  }
+
+  private SignedDecision askForGrant(String path, LicenseRequest request, Duration deadline)
+      throws ProblemException {
+    return transport.send(
+        transport.post(path, request.toJson()),
+        deadline,
+        reply ->
+            reply.isSuccess()
+                ? new SignedDecision.Granted(
+                    replyVerifier.license(
+                        reply.body().text("token"), requireNonNull(request.nonce())))
+                : refusalIn(reply, request));
+  }
+
+  private SignedDecision.Refused deactivate(LicenseRequest request, Duration deadline)
+      throws ProblemException {
+    return transport.send(
+        transport.post("licenses/deactivate", request.toJson()),
+        deadline,
+        reply -> refusalIn(reply, request));
+  }
+
+  private SeatList askForSeats(String path, JsonBuilder request) throws ProblemException {
+    return transport.send(
+        transport.post(path, request),
+        reply -> {
+          if (!reply.isSuccess()) {
+            throw new ProblemException(explain(reply.body().text("code"), reply));
+          }
+          return SeatList.fromJson(reply.body());
+        });
+  }
+
+  private SignedDecision.Refused refusalIn(Reply reply, LicenseRequest request)
+      throws ProblemException, InvalidTokenException {
+    requireToken(reply);
+    String reason = replyVerifier.refusal(reply.body().text("token"), request).claims().code();
+    return new SignedDecision.Refused(explain(reason, reply));
+  }
+
+  private static void requireToken(Reply reply) throws ProblemException {
+    if (!reply.isSuccess() && !reply.body().has("token")) {
+      throw new ProblemException(explain(reply.body().text("code"), reply));
+    }
+  }
+
+  private String newNonce() {
+    byte[] nonce = new byte[NONCE_BYTES];
+    random.nextBytes(nonce);
+    return Bytes.toBase64Url(nonce);
+  }
+
+  private static Problem explain(String reason, Reply reply) {
+    Long seats = reply.body().has("seats") ? reply.body().number("seats") : null;
+    return ErrorCode.fromWire(reason)
+        .flatMap(code -> LicenseProblems.aboutLicense(code, seats))
+        .orElseGet(reply::serverRefusal);
+  }
+}
