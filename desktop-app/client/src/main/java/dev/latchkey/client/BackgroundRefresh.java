@@ -3,11 +3,11 @@ package dev.latchkey.client;
 import static java.lang.System.Logger.Level.WARNING;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import dev.latchkey.client.internal.ProblemException;
 import dev.latchkey.client.internal.device.Host;
 import dev.latchkey.client.internal.license.LicenseService;
 import dev.latchkey.client.internal.license.RefreshSchedule;
 import dev.latchkey.client.internal.license.StoredLicense;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.client.internal.shop.PlacedOrder;
 import dev.latchkey.client.internal.store.RunningInstances;
 import java.time.Clock;

@@ -3,13 +3,14 @@ package dev.latchkey.client;
 import static java.lang.System.Logger.Level.WARNING;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import dev.latchkey.client.internal.ProblemException;
-import dev.latchkey.client.internal.device.DeviceProblems;
 import dev.latchkey.client.internal.device.Host;
 import dev.latchkey.client.internal.device.MachineId;
 import dev.latchkey.client.internal.device.Platform;
 import dev.latchkey.client.internal.license.LocalLicense;
 import dev.latchkey.client.internal.license.StoredLicense;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemDetail;
+import dev.latchkey.client.internal.problem.ProblemException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -51,7 +52,7 @@ final class ChangeCoordinator {
 
   LicenseStatus status() {
     if (services == null) {
-      return LicenseStatus.unlicensed(DeviceProblems.noMachineId(platform));
+      return LicenseStatus.unlicensed(noMachineId());
     }
     LocalLicense local = services.local();
     StoredLicense held = local.current().orElse(null);
@@ -63,12 +64,12 @@ final class ChangeCoordinator {
   /** For what leaves the license alone, and so need not wait for a change. */
   <T> Outcome<T> ask(Request<T> request) {
     if (services == null) {
-      return new Outcome.Failure<>(DeviceProblems.noMachineId(platform));
+      return LocalizedProblem.failure(noMachineId());
     }
     try {
       return new Outcome.Success<>(request.run(services));
     } catch (ProblemException e) {
-      return new Outcome.Failure<>(e.problem());
+      return LocalizedProblem.failure(e.problem());
     }
   }
 
@@ -124,6 +125,13 @@ final class ChangeCoordinator {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  private ProblemDetail noMachineId() {
+    return (platform == Platform.LINUX
+            ? ProblemCode.NO_MACHINE_ID_ON_LINUX
+            : ProblemCode.NO_MACHINE_ID)
+        .with();
   }
 
   private void announce() {

@@ -1,5 +1,6 @@
 package dev.latchkey.client;
 
+import dev.latchkey.client.internal.credits.ChargeResult;
 import java.util.OptionalLong;
 
 /**
@@ -9,6 +10,10 @@ import java.util.OptionalLong;
  * @param available what can still be spent; empty if the server has not been reached
  */
 public record Charge(long credits, OptionalLong available) {
+  static Charge of(ChargeResult result) {
+    return new Charge(result.credits(), result.available());
+  }
+
   /** Whether the server has yet to hear of it. */
   public boolean isLate() {
     return available.isEmpty();

@@ -1,6 +1,5 @@
 package dev.latchkey.client;
 
-import dev.latchkey.client.internal.ProblemException;
 import dev.latchkey.client.internal.account.AccountApi;
 import dev.latchkey.client.internal.account.AccountService;
 import dev.latchkey.client.internal.credits.MeteringService;
@@ -17,6 +16,7 @@ import dev.latchkey.client.internal.license.LocalLicense;
 import dev.latchkey.client.internal.license.ReplyVerifier;
 import dev.latchkey.client.internal.net.Transport;
 import dev.latchkey.client.internal.offline.OfflineActivationService;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.client.internal.shop.CheckoutService;
 import dev.latchkey.client.internal.shop.PendingOrderRepository;
 import dev.latchkey.client.internal.store.EncryptedStore;

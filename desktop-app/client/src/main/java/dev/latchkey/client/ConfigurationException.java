@@ -1,19 +1,20 @@
 package dev.latchkey.client;
 
-import dev.latchkey.protocol.LocalizedText;
 import java.util.Locale;
 
 /** {@code latchkey.properties} is missing, unreadable or wrong. */
 public final class ConfigurationException extends RuntimeException {
-  private final LocalizedText text;
+  private final Message message;
+  private final Object[] arguments;
 
-  ConfigurationException(String zh, String en) {
-    super(en);
-    this.text = new LocalizedText(zh, en);
+  ConfigurationException(Message message, Object... arguments) {
+    super(message.in(Locale.ENGLISH, arguments));
+    this.message = message;
+    this.arguments = arguments;
   }
 
-  /** The cause and the fix, in Simplified Chinese for a Chinese locale and otherwise in English. */
+  /** The cause and the fix, in the locale's language if the client has it, else in English. */
   public String message(Locale locale) {
-    return text.in(locale);
+    return message.in(locale, arguments);
   }
 }

@@ -1,6 +1,7 @@
 package dev.latchkey.client;
 
 import dev.latchkey.client.internal.credits.Usage;
+import dev.latchkey.protocol.internal.JsonObject;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
@@ -49,7 +50,8 @@ public final class Credits {
 
   /** What the account has, with the unit named for {@code locale}. */
   public Outcome<Balance> balance(Locale locale) {
-    return coordinator.askSynced(services -> services.online().metering().balance(unit, locale));
+    return coordinator.askSynced(
+        services -> services.online().metering().balance(unit, locale, Credits::balanceIn));
   }
 
   /** Whether {@code amount} could be spent now. It sets nothing aside. */
@@ -75,7 +77,8 @@ public final class Credits {
       throw new IllegalArgumentException("A key is up to 200 ASCII characters, without spaces");
     }
     return coordinator.askSynced(
-        services -> services.online().metering().spend(Usage.of(unit, amount, key), offlineCap));
+        services ->
+            Charge.of(services.online().metering().spend(Usage.of(unit, amount, key), offlineCap)));
   }
 
   /** Sets {@code amount} aside for ten minutes. */
@@ -103,6 +106,18 @@ public final class Credits {
   /** The packs of this unit, and buying one. */
   public Shop shop() {
     return new Shop(coordinator, unit);
+  }
+
+  private static Balance balanceIn(JsonObject json) {
+    return new Balance(
+        json.text("name"),
+        json.number("available"),
+        json.number("held"),
+        json.number("free"),
+        json.number("purchased"),
+        json.number("plan"),
+        json.flag("unlimited"),
+        json.has("freeRenewsAt") ? Optional.of(json.instant("freeRenewsAt")) : Optional.empty());
   }
 
   static void requireWithin(String name, long value, long max) {

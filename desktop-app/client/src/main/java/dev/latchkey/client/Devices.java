@@ -1,7 +1,7 @@
 package dev.latchkey.client;
 
-import dev.latchkey.client.internal.ProblemException;
 import dev.latchkey.client.internal.license.LicenseService;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.protocol.SeatList;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,8 @@
 package dev.latchkey.client;
 
-import dev.latchkey.client.internal.account.AccountProblems;
+import dev.latchkey.client.internal.credits.ChargeResult;
 import dev.latchkey.client.internal.credits.Usage;
+import dev.latchkey.client.internal.problem.ProblemCode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,11 +45,12 @@ public final class Hold implements AutoCloseable {
     release();
   }
 
-  private synchronized Outcome<Charge> end(long amount, ChangeCoordinator.Request<Charge> request) {
+  private synchronized Outcome<Charge> end(
+      long amount, ChangeCoordinator.Request<ChargeResult> request) {
     if (ending != null) {
-      return amount == endedWith ? ending : new Outcome.Failure<>(AccountProblems.holdEnded());
+      return amount == endedWith ? ending : LocalizedProblem.failure(ProblemCode.HOLD_ENDED.with());
     }
-    Outcome<Charge> outcome = coordinator.askSynced(request);
+    Outcome<Charge> outcome = coordinator.askSynced(services -> Charge.of(request.run(services)));
     if (outcome instanceof Outcome.Success) {
       ending = outcome;
       endedWith = amount;

@@ -83,12 +83,8 @@ public final class LatchkeyConfig {
       settings.load(new StringReader(new String(bytes, UTF_8).replace("\uFEFF", "")));
       return new LatchkeyConfig(settings, resource != null);
     } catch (IOException | IllegalArgumentException e) {
-      Object source = resource != null ? resource : file;
       throw new ConfigurationException(
-          "无法读取 " + source + "。请确认该文件存在，且是不超过 16 KB 的 UTF-8 配置文件。",
-          "Cannot read "
-              + source
-              + ". Check that it exists and is a UTF-8 properties file of at most 16 KB.");
+          Message.CONFIG_UNREADABLE, String.valueOf(resource != null ? resource : file));
     }
   }
 
@@ -143,16 +139,13 @@ public final class LatchkeyConfig {
     if (file != null) {
       return Files.newInputStream(file);
     }
-    throw new ConfigurationException(
-        "此版本没有内置 latchkey.properties。可从授权服务器的 /api/v1/apps/{app}/latchkey.properties 下载。",
-        "This build carries no latchkey.properties. The license server offers it at"
-            + " /api/v1/apps/{app}/latchkey.properties.");
+    throw new ConfigurationException(Message.CONFIG_NOT_BUNDLED);
   }
 
   private static String required(Properties settings, String name) {
     String value = settings.getProperty(name, "").strip();
     if (value.isEmpty()) {
-      throw wrong(name, "缺失", "is missing");
+      throw new ConfigurationException(Message.CONFIG_VALUE_MISSING, name);
     }
     return value;
   }
@@ -160,10 +153,10 @@ public final class LatchkeyConfig {
   private static URI serverOf(String text) {
     URI server = webAddress("server", text.endsWith("/") ? text : text.concat("/"));
     if (server.getRawQuery() != null || server.getRawFragment() != null) {
-      throw wrong("server", "不能包含 ? 或 #", "must not contain ? or #");
+      throw new ConfigurationException(Message.CONFIG_HAS_QUERY, "server");
     }
     if (!server.getScheme().equals("https") && !isLoopback(server.getHost())) {
-      throw wrong("server", "必须使用 https（本机地址除外）", "must use https, except on loopback");
+      throw new ConfigurationException(Message.CONFIG_NOT_HTTPS, "server");
     }
     return server;
   }
@@ -194,7 +187,7 @@ public final class LatchkeyConfig {
       return LocalDate.of(
           Integer.parseInt(parts[0]), Integer.parseInt(parts[1]), Integer.parseInt(parts[2]));
     } catch (NumberFormatException | DateTimeException e) {
-      throw wrong("releaseDate", "须为 YYYY-MM-DD 格式的日期", "must be a date, written YYYY-MM-DD");
+      throw new ConfigurationException(Message.CONFIG_NOT_A_DATE, "releaseDate");
     }
   }
 
@@ -204,7 +197,7 @@ public final class LatchkeyConfig {
         || address.get().getHost() == null
         || address.get().getPort() > 65_535
         || !(text.startsWith("https://") || text.startsWith("http://"))) {
-      throw wrong(name, "不是有效的网址", "is not a web address");
+      throw new ConfigurationException(Message.CONFIG_NOT_A_URL, name);
     }
     return address.get();
   }
@@ -222,8 +215,7 @@ public final class LatchkeyConfig {
     if (text.length() > 64
         || ALPHANUMERIC.indexOf(text.charAt(0)) < 0
         || !consistsOf(text, ALPHANUMERIC + "._-")) {
-      throw wrong(
-          "app", "须为 1 至 64 个字母、数字、点、连字符或下划线", "must be 1 to 64 letters, digits, dots, - or _");
+      throw new ConfigurationException(Message.CONFIG_NOT_AN_APP_ID, "app");
     }
     return text;
   }
@@ -232,17 +224,7 @@ public final class LatchkeyConfig {
     try {
       return ServerKey.parse(text);
     } catch (IllegalArgumentException e) {
-      throw wrong("publicKey", "不是 Ed25519 公钥", "is not an Ed25519 public key");
+      throw new ConfigurationException(Message.CONFIG_NOT_A_KEY, "publicKey");
     }
-  }
-
-  private static ConfigurationException wrong(String name, String zh, String en) {
-    return new ConfigurationException(
-        "latchkey.properties 中的 " + name + " " + zh + "。请更正，或从授权服务器重新下载该文件。",
-        "In latchkey.properties, "
-            + name
-            + " "
-            + en
-            + ". Correct it, or download the file from the license server again.");
   }
 }

@@ -2,6 +2,7 @@ package dev.latchkey.client;
 
 import dev.latchkey.client.internal.license.LicenseEvaluation;
 import dev.latchkey.client.internal.license.StoredLicense;
+import dev.latchkey.client.internal.problem.ProblemDetail;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
@@ -31,26 +32,35 @@ public final class LicenseStatus {
   private final int trialDaysLeft;
 
   private LicenseStatus(
-      State state, @Nullable License license, @Nullable Problem problem, int trialDaysLeft) {
+      State state, @Nullable License license, @Nullable ProblemDetail problem, int trialDaysLeft) {
     this.state = state;
     this.license = license;
-    this.problem = problem;
+    this.problem = problem == null ? null : new LocalizedProblem(problem);
     this.trialDaysLeft = trialDaysLeft;
   }
 
-  static LicenseStatus unlicensed(@Nullable Problem problem) {
+  static LicenseStatus unlicensed(@Nullable ProblemDetail problem) {
     return new LicenseStatus(State.UNLICENSED, null, problem, 0);
   }
 
   static LicenseStatus of(StoredLicense stored, LicenseEvaluation evaluation) {
+    State state = stateOf(stored, evaluation);
     Instant end = stored.validity().expiresAt();
     long millisLeft =
-        evaluation.state() == State.TRIAL && end != null
+        state == State.TRIAL && end != null
             ? end.toEpochMilli() - stored.latestSeen().toEpochMilli()
             : 0;
     int daysLeft = (int) ((millisLeft + DAY_MILLIS - 1) / DAY_MILLIS);
-    return new LicenseStatus(
-        evaluation.state(), new License(stored), evaluation.problem(), daysLeft);
+    return new LicenseStatus(state, new License(stored), evaluation.problem(), daysLeft);
+  }
+
+  private static State stateOf(StoredLicense stored, LicenseEvaluation evaluation) {
+    if (!evaluation.unlocks()) {
+      return evaluation.hasEnded() ? State.EXPIRED : State.LOCKED;
+    } else if (stored.isTrial()) {
+      return State.TRIAL;
+    }
+    return evaluation.problem() == null ? State.ACTIVE : State.GRACE;
   }
 
   public State state() {

@@ -1,7 +1,6 @@
 package dev.latchkey.client;
 
-import dev.latchkey.client.internal.offline.OfflineProblems;
-import dev.latchkey.protocol.LocalizedText;
+import dev.latchkey.client.internal.problem.ProblemCode;
 import dev.latchkey.protocol.OfflineRequest;
 import java.io.IOException;
 import java.net.URI;
@@ -32,18 +31,11 @@ public final class OfflineTicket {
 
   /** Writes a line of instructions and the request, in place of any file of that name. */
   public Outcome<Path> saveTo(Path file, Locale locale) {
-    URI page = config.offlinePage();
-    String instructions =
-        new LocalizedText(
-                "请在能联网的设备上打开 " + page + " 并提交本文件。文件中含有激活码，请勿转发。",
-                "On a device with a network, open "
-                    + page
-                    + " and submit this file. It holds your activation code, so do not pass it on.")
-            .in(locale);
+    String instructions = Message.OFFLINE_INSTRUCTIONS.in(locale, config.offlinePage());
     try {
       return new Outcome.Success<>(Files.write(file, List.of(instructions, text())));
     } catch (IOException e) {
-      return new Outcome.Failure<>(OfflineProblems.unwritable(file));
+      return LocalizedProblem.failure(ProblemCode.FILE_UNWRITABLE.with(file));
     }
   }
 }

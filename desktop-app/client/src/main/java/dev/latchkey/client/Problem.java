@@ -76,7 +76,9 @@ public interface Problem {
 
   Kind kind();
 
-  /** The cause and the next step: Simplified Chinese for a Chinese locale, otherwise English. */
+  /**
+   * The cause and the next step, in the locale's language if the client has it, else in English.
+   */
   String message(Locale locale);
 
   /** How long the server asked to be left alone. */

@@ -1,6 +1,6 @@
 package dev.latchkey.client;
 
-import dev.latchkey.client.internal.ProblemException;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.client.internal.shop.CheckoutService;
 import dev.latchkey.protocol.Offers;
 import java.util.Locale;
@@ -72,11 +72,16 @@ public final class Shop {
           CheckoutService.Progress progress = follow(services);
           if (progress instanceof CheckoutService.Settled settled) {
             services.orders(unit).remove(settled.order());
-            return settled.payment();
+            return unit == null ? Payment.CODE_MAILED : Payment.CREDITED;
           }
-          return progress instanceof CheckoutService.Unpaid unpaid
-              ? unpaid.payment()
-              : Payment.ACTIVATED;
+          if (progress instanceof CheckoutService.Unpaid unpaid) {
+            return switch (unpaid) {
+              case NONE -> Payment.NONE;
+              case PENDING -> Payment.PENDING;
+              case EXPIRED -> Payment.EXPIRED;
+            };
+          }
+          return Payment.ACTIVATED;
         });
   }
 
@@ -91,7 +96,7 @@ public final class Shop {
     if (progress instanceof CheckoutService.Paid paid
         && coordinator.changeStatus(locked -> checkout.collect(services.orders(unit), paid))
             instanceof Outcome.Failure<?> failure) {
-      throw new ProblemException(failure.problem());
+      throw new ProblemException(((LocalizedProblem) failure.problem()).detail());
     }
     return progress;
   }

@@ -5,7 +5,8 @@ import static org.awaitility.Awaitility.await;
 
 import dev.latchkey.client.internal.license.RefreshSchedule;
 import dev.latchkey.client.internal.license.StoredLicense;
-import dev.latchkey.client.internal.net.NetworkProblems;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemDetail;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -59,13 +60,13 @@ class BackgroundRefreshTest extends ClientFixture {
   void failuresDoubleTheWaitUpToSixHoursAndSuccessResetsIt() {
     StoredLicense license = activated().sync().orElseThrow();
     for (long minutes : new long[] {1, 2, 4, 8, 16, 32, 64, 128, 256, 360, 360}) {
-      schedule.failed(license, NetworkProblems.serverError(503), DUE);
+      schedule.failed(license, ProblemCode.SERVER_ERROR.with(503), DUE);
       assertThat(schedule.isDue(license, DUE.plusSeconds(minutes * 60 - 1))).isFalse();
       assertThat(schedule.isDue(license, DUE.plusSeconds(minutes * 75))).isTrue();
     }
     schedule.succeeded(license, DUE);
     assertThat(schedule.isDue(license, DUE.plus(Duration.ofHours(23)))).isFalse();
-    schedule.failed(license, NetworkProblems.serverError(503), DUE);
+    schedule.failed(license, ProblemCode.SERVER_ERROR.with(503), DUE);
     assertThat(schedule.isDue(license, DUE.plusSeconds(75))).isTrue();
   }
 
@@ -85,7 +86,7 @@ class BackgroundRefreshTest extends ClientFixture {
   @Test
   void waitsAsLongAsTheServerAsks() {
     StoredLicense license = activated().sync().orElseThrow();
-    schedule.failed(license, NetworkProblems.rateLimited(Duration.ofMinutes(15)), DUE);
+    schedule.failed(license, ProblemDetail.rateLimited(Duration.ofMinutes(15)), DUE);
     assertThat(schedule.isDue(license, DUE.plusSeconds(899))).isFalse();
     assertThat(schedule.isDue(license, DUE.plusSeconds(900))).isTrue();
   }

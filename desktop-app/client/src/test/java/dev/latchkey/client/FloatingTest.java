@@ -7,7 +7,7 @@ import dev.latchkey.client.LicenseStatus.State;
 import dev.latchkey.client.Problem.Kind;
 import dev.latchkey.client.internal.license.RefreshSchedule;
 import dev.latchkey.client.internal.license.StoredLicense;
-import dev.latchkey.client.internal.net.NetworkProblems;
+import dev.latchkey.client.internal.problem.ProblemCode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Random;
@@ -55,7 +55,7 @@ class FloatingTest extends ClientFixture {
         .isLessThan(Duration.ofSeconds(1));
 
     for (int failures = 0; failures < 10; failures++) {
-      schedule.failed(lease, NetworkProblems.serverError(503), third);
+      schedule.failed(lease, ProblemCode.SERVER_ERROR.with(503), third);
       assertThat(schedule.isDue(lease, third.plusSeconds(1))).isFalse();
       assertThat(schedule.isDue(lease, third.plusSeconds(2))).isTrue();
     }

@@ -2,10 +2,11 @@ package dev.latchkey.client.internal.account;
 
 import static dev.latchkey.client.internal.account.AccountProblems.accepted;
 
-import dev.latchkey.client.internal.ProblemException;
 import dev.latchkey.client.internal.account.Session.Method;
 import dev.latchkey.client.internal.license.LicenseApi;
 import dev.latchkey.client.internal.net.Transport;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import java.net.http.HttpRequest;
@@ -35,7 +36,7 @@ public final class AccountApi {
     String typed = Normalizer.normalize(address, Normalizer.Form.NFKC).strip();
     boolean email = typed.contains("@");
     if (typed.length() > MAX_ADDRESS_LENGTH || !(email || typed.matches("\\+?[\\d ()-]{5,32}"))) {
-      throw new ProblemException(AccountProblems.addressInvalid());
+      throw new ProblemException(ProblemCode.ADDRESS_INVALID);
     }
     return transport.send(
         transport
@@ -62,7 +63,7 @@ public final class AccountApi {
   Session byCode(String challenge, String code, Optional<Session> merging) throws ProblemException {
     String typed = Normalizer.normalize(code, Normalizer.Form.NFKC).replaceAll("\\s", "");
     if (typed.isEmpty() || typed.length() > MAX_CODE_LENGTH) {
-      throw new ProblemException(AccountProblems.signInFailed());
+      throw new ProblemException(ProblemCode.SIGN_IN_FAILED);
     }
     return transport.send(
         post(

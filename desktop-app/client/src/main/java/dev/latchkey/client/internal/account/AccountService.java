@@ -2,11 +2,11 @@ package dev.latchkey.client.internal.account;
 
 import static java.lang.System.Logger.Level.WARNING;
 
-import dev.latchkey.client.Problem;
-import dev.latchkey.client.internal.ProblemException;
 import dev.latchkey.client.internal.account.Session.Method;
 import dev.latchkey.client.internal.license.LocalLicense;
 import dev.latchkey.client.internal.license.StoredLicense;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.client.internal.store.AccountLock;
 import dev.latchkey.client.internal.store.EncryptedStore;
 import dev.latchkey.protocol.ActivationCode;
@@ -60,7 +60,7 @@ public final class AccountService {
       try {
         return call.as(earlier);
       } catch (ProblemException e) {
-        e.rethrowUnless(Problem.Kind.SIGNED_OUT);
+        e.rethrowUnless(ProblemCode.SIGNED_OUT);
       }
     }
     return withAccount(session -> call.as(session.token()));
@@ -101,7 +101,7 @@ public final class AccountService {
     try {
       return call.as(first);
     } catch (ProblemException e) {
-      e.rethrowUnless(Problem.Kind.SIGNED_OUT);
+      e.rethrowUnless(ProblemCode.SIGNED_OUT);
       sessions.forget(first.orElseThrow(() -> e));
     }
     return call.as(AccountLock.holding(store, choose));
@@ -136,7 +136,7 @@ public final class AccountService {
     try {
       return kept.isPresent() ? kept : Optional.of(signInWith(code, id));
     } catch (ProblemException e) {
-      e.rethrowUnless(Problem.Kind.REFUSED);
+      e.rethrowUnless(ProblemCode.REFUSED);
       refusal = new Refusal(license.token().token(), clock.instant());
       return Optional.empty();
     }
@@ -149,7 +149,7 @@ public final class AccountService {
       session = server.byLicense(code, licenseId, device);
     } catch (ProblemException e) {
       // The device's account was merged by a request whose answer was lost.
-      e.rethrowUnless(Problem.Kind.SIGNED_OUT);
+      e.rethrowUnless(ProblemCode.SIGNED_OUT);
       session = server.byLicense(code, licenseId, Optional.empty());
     }
     sessions.keep(session);

@@ -1,7 +1,7 @@
 package dev.latchkey.client.internal.account;
 
-import dev.latchkey.client.internal.ProblemException;
-import dev.latchkey.client.internal.net.NetworkProblems;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;
 
@@ -30,7 +30,7 @@ public record Session(Method method, String accountId, String token, String hold
     String accountId = json.text("accountId");
     String token = json.text("token");
     if (!accountId.matches("[!-~]{1,200}") || !token.matches("[!-~&&[^\"\\\\]]{1,512}")) {
-      throw new ProblemException(NetworkProblems.untrustedAnswer());
+      throw new ProblemException(ProblemCode.UNTRUSTED_ANSWER);
     }
     return new Session(method, accountId, token, holder);
   }

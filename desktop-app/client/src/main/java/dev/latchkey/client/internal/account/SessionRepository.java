@@ -1,6 +1,6 @@
 package dev.latchkey.client.internal.account;
 
-import dev.latchkey.client.internal.ProblemException;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.client.internal.store.EncryptedStore;
 import dev.latchkey.protocol.internal.JsonObject;
 import java.util.Optional;

@@ -3,17 +3,16 @@ package dev.latchkey.client.internal.credits;
 import static java.lang.System.Logger.Level.WARNING;
 import static java.util.Objects.requireNonNull;
 
-import dev.latchkey.client.Balance;
-import dev.latchkey.client.Charge;
-import dev.latchkey.client.Problem;
-import dev.latchkey.client.internal.ProblemException;
-import dev.latchkey.client.internal.account.AccountProblems;
 import dev.latchkey.client.internal.account.AccountService;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemException;
+import dev.latchkey.protocol.internal.JsonObject;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 
 /**
  * What an action costs, and what happens when the server cannot say. A {@code cap} is how many
@@ -36,8 +35,9 @@ public final class MeteringService {
     this.clock = clock;
   }
 
-  public Balance balance(String unit, Locale locale) throws ProblemException {
-    return afterReporting(token -> wallets.balance(token, unit, locale));
+  public <T> T balance(String unit, Locale locale, Function<JsonObject, T> reader)
+      throws ProblemException {
+    return afterReporting(token -> wallets.balance(token, unit, locale, reader));
   }
 
   public boolean check(String unit, long amount, long cap) throws ProblemException {
@@ -46,13 +46,13 @@ public final class MeteringService {
     } catch (ProblemException e) {
       requireOutage(e, cap > 0);
       if (!unreported.hasRoomFor(unit, amount, cap)) {
-        throw new ProblemException(AccountProblems.offlineLimitReached());
+        throw new ProblemException(ProblemCode.OFFLINE_LIMIT_REACHED);
       }
       return true;
     }
   }
 
-  public Charge spend(Usage use, long cap) throws ProblemException {
+  public ChargeResult spend(Usage use, long cap) throws ProblemException {
     AtomicReference<Usage> attempt = new AtomicReference<>(use);
     try {
       return afterReporting(
@@ -79,7 +79,7 @@ public final class MeteringService {
   }
 
   /** The hold was the yes, so an outage only puts the charge off. */
-  public Charge commit(Usage held, long amount) throws ProblemException {
+  public ChargeResult commit(Usage held, long amount) throws ProblemException {
     Usage use = held.owing(amount);
     if (use.holdId() != null) {
       try {
@@ -92,7 +92,7 @@ public final class MeteringService {
     return deferredCharge(amount);
   }
 
-  public Charge release(Usage held) throws ProblemException {
+  public ChargeResult release(Usage held) throws ProblemException {
     if (held.holdId() != null) {
       return accounts.withToken(held.token(), token -> wallets.release(token, held));
     }
@@ -106,18 +106,18 @@ public final class MeteringService {
       try {
         accounts.withToken(use.token(), token -> report(token, use));
       } catch (ProblemException e) {
-        if (e.problem().kind() == Problem.Kind.REFUSED) {
+        if (e.code() == ProblemCode.REFUSED) {
           System.getLogger(MeteringService.class.getName())
               .log(WARNING, "A use stays unreported: " + e.problem());
           continue;
         }
-        e.rethrowUnless(Problem.Kind.KEY_REUSED);
+        e.rethrowUnless(ProblemCode.KEY_REUSED);
       }
       unreported.remove(use);
     }
   }
 
-  private Charge report(String token, Usage use) throws ProblemException {
+  private ChargeResult report(String token, Usage use) throws ProblemException {
     if (!token.equals(use.token())) {
       unreported.put(use.sentWith(token));
     }
@@ -127,7 +127,7 @@ public final class MeteringService {
     try {
       return wallets.commit(token, use);
     } catch (ProblemException e) {
-      e.rethrowUnless(Problem.Kind.HOLD_ENDED);
+      e.rethrowUnless(ProblemCode.HOLD_ENDED);
       return wallets.spendInPlaceOfHold(token, use);
     }
   }
@@ -143,7 +143,7 @@ public final class MeteringService {
     }
   }
 
-  private static Charge deferredCharge(long amount) {
-    return new Charge(amount, OptionalLong.empty());
+  private static ChargeResult deferredCharge(long amount) {
+    return new ChargeResult(amount, OptionalLong.empty());
   }
 }

@@ -1,7 +1,7 @@
 package dev.latchkey.client.internal.credits;
 
-import dev.latchkey.client.internal.ProblemException;
-import dev.latchkey.client.internal.account.AccountProblems;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.client.internal.store.EncryptedStore;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import java.time.Clock;
@@ -42,11 +42,11 @@ public final class UnreportedUsageRepository {
           Optional<Usage> earlier = all().stream().filter(use::isSameAs).findAny();
           if (earlier.isEmpty()) {
             if (!hasRoomFor(use.unit(), use.amount(), cap)) {
-              throw new ProblemException(AccountProblems.offlineLimitReached());
+              throw new ProblemException(ProblemCode.OFFLINE_LIMIT_REACHED);
             }
             put(use);
           } else if (earlier.get().amount() != use.amount()) {
-            throw new ProblemException(AccountProblems.keyReused());
+            throw new ProblemException(ProblemCode.KEY_REUSED);
           }
         });
   }
@@ -74,7 +74,7 @@ public final class UnreportedUsageRepository {
 
   private void save(List<Usage> uses) throws ProblemException {
     if (uses.size() > MAX_USES) {
-      throw new ProblemException(AccountProblems.offlineLimitReached());
+      throw new ProblemException(ProblemCode.OFFLINE_LIMIT_REACHED);
     } else if (uses.isEmpty()) {
       store.delete(NAME);
     } else {

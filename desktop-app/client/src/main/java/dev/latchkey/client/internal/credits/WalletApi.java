@@ -1,18 +1,16 @@
 package dev.latchkey.client.internal.credits;
 
-import dev.latchkey.client.Balance;
-import dev.latchkey.client.Charge;
-import dev.latchkey.client.internal.ProblemException;
 import dev.latchkey.client.internal.account.AccountProblems;
-import dev.latchkey.client.internal.net.NetworkProblems;
 import dev.latchkey.client.internal.net.Transport;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;
 import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
 
 /** The server's wallet routes. Every change is sent a second time, with its key, if it is lost. */
 public final class WalletApi {
@@ -24,13 +22,14 @@ public final class WalletApi {
     this.transport = transport;
   }
 
-  Balance balance(String token, String unit, Locale locale) throws ProblemException {
+  <T> T balance(String token, String unit, Locale locale, Function<JsonObject, T> reader)
+      throws ProblemException {
     return transport.send(
         transport
             .get(wallet(unit))
             .header("Authorization", "Bearer " + token)
             .setHeader("Accept-Language", Transport.languageOf(locale)),
-        reply -> balanceIn(AccountProblems.accepted(reply)));
+        reply -> reader.apply(AccountProblems.accepted(reply)));
   }
 
   boolean check(String token, String unit, long amount) throws ProblemException {
@@ -40,13 +39,13 @@ public final class WalletApi {
           JsonObject json = AccountProblems.accepted(reply);
           // Some other page's JSON must not pass for a "no".
           if (!json.has("available")) {
-            throw new ProblemException(NetworkProblems.untrustedAnswer());
+            throw new ProblemException(ProblemCode.UNTRUSTED_ANSWER);
           }
           return json.flag("allowed");
         });
   }
 
-  Charge spend(String token, Usage use, boolean late) throws ProblemException {
+  ChargeResult spend(String token, Usage use, boolean late) throws ProblemException {
     return charge(token, use, "spend", use.key(), amountOf(use).flag("late", late));
   }
 
@@ -58,23 +57,23 @@ public final class WalletApi {
           // The reply is unsigned, and the id goes into a path.
           String id = AccountProblems.accepted(reply).text("holdId");
           if (!id.matches("\\w[\\w.:-]{0,127}")) {
-            throw new ProblemException(NetworkProblems.untrustedAnswer());
+            throw new ProblemException(ProblemCode.UNTRUSTED_ANSWER);
           }
           return use.sentWith(token).heldAs(id);
         });
   }
 
-  Charge commit(String token, Usage use) throws ProblemException {
+  ChargeResult commit(String token, Usage use) throws ProblemException {
     return charge(
         token, use, "holds/" + use.holdId() + "/commit", use.key() + "-commit", amountOf(use));
   }
 
   /** For work whose hold ran out before its commit could be sent. */
-  Charge spendInPlaceOfHold(String token, Usage use) throws ProblemException {
+  ChargeResult spendInPlaceOfHold(String token, Usage use) throws ProblemException {
     return charge(token, use, "spend", use.key() + "-late", amountOf(use).flag("late", true));
   }
 
-  Charge release(String token, Usage use) throws ProblemException {
+  ChargeResult release(String token, Usage use) throws ProblemException {
     return charge(
         token,
         use,
@@ -83,14 +82,15 @@ public final class WalletApi {
         new JsonBuilder());
   }
 
-  private Charge charge(String token, Usage use, String action, String key, JsonBuilder body)
+  private ChargeResult charge(String token, Usage use, String action, String key, JsonBuilder body)
       throws ProblemException {
     return change(
         post(token, use.unit(), action, body),
         key,
         reply -> {
           JsonObject json = AccountProblems.accepted(reply);
-          return new Charge(json.number("charged"), OptionalLong.of(json.number("available")));
+          return new ChargeResult(
+              json.number("charged"), OptionalLong.of(json.number("available")));
         });
   }
 
@@ -119,17 +119,5 @@ public final class WalletApi {
 
   private static JsonBuilder amountOf(Usage use) {
     return new JsonBuilder().number("amount", use.amount());
-  }
-
-  private static Balance balanceIn(JsonObject json) {
-    return new Balance(
-        json.text("name"),
-        json.number("available"),
-        json.number("held"),
-        json.number("free"),
-        json.number("purchased"),
-        json.number("plan"),
-        json.flag("unlimited"),
-        json.has("freeRenewsAt") ? Optional.of(json.instant("freeRenewsAt")) : Optional.empty());
   }
 }

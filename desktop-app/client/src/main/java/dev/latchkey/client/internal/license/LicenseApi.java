@@ -2,12 +2,12 @@ package dev.latchkey.client.internal.license;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchkey.client.Problem;
-import dev.latchkey.client.internal.ProblemException;
 import dev.latchkey.client.internal.device.Fingerprint;
-import dev.latchkey.client.internal.net.NetworkProblems;
 import dev.latchkey.client.internal.net.Reply;
 import dev.latchkey.client.internal.net.Transport;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemDetail;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.protocol.Device;
 import dev.latchkey.protocol.ErrorCode;
@@ -53,8 +53,7 @@ public final class LicenseApi {
 
   public SeatList freeSeat(ActivationCode code, String seatId) throws ProblemException {
     if (seatId.isBlank() || seatId.length() > Device.MAX_ID_LENGTH) {
-      throw new ProblemException(
-          LicenseProblems.aboutLicense(ErrorCode.SEAT_UNKNOWN, null).orElseThrow());
+      throw new ProblemException(ProblemCode.SEAT_UNKNOWN);
     }
     return askForSeats("licenses/devices/free", requestFor(code).toJson().text("seatId", seatId));
   }
@@ -86,7 +85,7 @@ public final class LicenseApi {
           requireToken(reply);
           Verified<LicenseClaims> token = replyVerifier.license(reply.body().text("token"), nonce);
           if (token.claims().conditions().kind() != Conditions.Kind.TRIAL) {
-            throw new ProblemException(NetworkProblems.untrustedAnswer());
+            throw new ProblemException(ProblemCode.UNTRUSTED_ANSWER);
           }
           return token;
         });
@@ -143,10 +142,11 @@ public final class LicenseApi {
     return Bytes.toBase64Url(nonce);
   }
 
-  private static Problem explain(String reason, Reply reply) {
-    Long seats = reply.body().has("seats") ? reply.body().number("seats") : null;
+  private static ProblemDetail explain(String reason, Reply reply) {
+    long seats = reply.body().has("seats") ? reply.body().number("seats") : 0;
     return ErrorCode.fromWire(reason)
-        .flatMap(code -> LicenseProblems.aboutLicense(code, seats))
+        .flatMap(LicenseProblems::of)
+        .map(code -> code == ProblemCode.SEATS_EXHAUSTED ? code.with(seats) : code.with())
         .orElseGet(reply::serverRefusal);
   }
 }

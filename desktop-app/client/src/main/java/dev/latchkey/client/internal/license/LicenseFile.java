@@ -1,8 +1,8 @@
 package dev.latchkey.client.internal.license;
 
-import dev.latchkey.client.internal.ProblemException;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.client.internal.store.EncryptedStore;
-import dev.latchkey.client.internal.store.StoreProblems;
 import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;
@@ -40,7 +40,7 @@ public final class LicenseFile {
               Duration.ofMillis(json.number("skew")),
               lockNamed(json.text("lock"))));
     } catch (InvalidTokenException | IllegalArgumentException e) {
-      throw new ProblemException(StoreProblems.fileDamaged());
+      throw new ProblemException(ProblemCode.FILE_DAMAGED);
     }
   }
 
@@ -80,6 +80,6 @@ public final class LicenseFile {
         return lock;
       }
     }
-    throw new ProblemException(StoreProblems.fileNewer());
+    throw new ProblemException(ProblemCode.FILE_NEWER);
   }
 }

@@ -3,11 +3,12 @@ package dev.latchkey.client.internal.license;
 import static java.lang.System.Logger.Level.WARNING;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.latchkey.client.Problem;
-import dev.latchkey.client.internal.ProblemException;
 import dev.latchkey.client.internal.device.Fingerprint;
 import dev.latchkey.client.internal.license.StoredLicense.Lock;
 import dev.latchkey.client.internal.net.Transport;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemDetail;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.client.internal.store.EncryptedStore;
 import dev.latchkey.client.internal.store.OfflineRequestRepository;
 import dev.latchkey.protocol.ActivationCode;
@@ -54,15 +55,14 @@ public final class LicenseService {
       return found.code();
     }
     CodeReading.Unreadable unreadable = (CodeReading.Unreadable) reading;
-    throw new ProblemException(
-        LicenseProblems.aboutLicense(unreadable.reason(), null).orElseThrow());
+    throw new ProblemException(LicenseProblems.of(unreadable.reason()).orElseThrow());
   }
 
   public void activate(ActivationCode code) throws ProblemException {
     store.requireWritable();
     Optional<StoredLicense> previous = local.current();
     Verified<LicenseClaims> token = grantIn(server.activate(code), code);
-    Problem worse = worseThanHeld(code, token);
+    ProblemDetail worse = worseThanHeld(code, token);
     if (worse != null) {
       freeSeat(code);
       throw new ProblemException(worse);
@@ -77,7 +77,7 @@ public final class LicenseService {
 
   /** Takes a grant in place of whatever was held, unless that works and the grant would not. */
   public void install(ActivationCode code, Verified<LicenseClaims> token) throws ProblemException {
-    Problem worse = worseThanHeld(code, token);
+    ProblemDetail worse = worseThanHeld(code, token);
     if (worse != null) {
       throw new ProblemException(worse);
     }
@@ -121,14 +121,14 @@ public final class LicenseService {
     ActivationCode code = heldCode();
     store.requireWritable();
     SignedDecision.Refused answer = server.deactivate(code);
-    if (answer.problem().kind() != Problem.Kind.DEVICE_NOT_ACTIVATED) {
+    if (answer.problem().code() != ProblemCode.DEVICE_NOT_ACTIVATED) {
       throw applyRefusal(code, answer);
     }
     remove(code, null);
   }
 
   /** Removes the license from this computer alone. */
-  public void remove(ActivationCode code, @Nullable Problem why) throws ProblemException {
+  public void remove(ActivationCode code, @Nullable ProblemDetail why) throws ProblemException {
     local.drop(code, why);
     offlineRequests.forget(code);
   }
@@ -160,7 +160,7 @@ public final class LicenseService {
   public ActivationCode heldCode() throws ProblemException {
     ActivationCode code = held().code();
     if (code == null) {
-      throw new ProblemException(LicenseProblems.trialHasNoCode());
+      throw new ProblemException(ProblemCode.TRIAL_HAS_NO_CODE);
     }
     return code;
   }
@@ -170,7 +170,7 @@ public final class LicenseService {
     StoredLicense held = held();
     LicenseEvaluation evaluation = local.evaluate(held);
     if (held.isSpent() && !held.validity().isExpiredAt(held.validity().issuedAt())) {
-      throw new ProblemException(LicenseProblems.clockWrong());
+      throw new ProblemException(ProblemCode.CLOCK_WRONG);
     }
     if (evaluation.problem() != null && !evaluation.unlocks()) {
       throw new ProblemException(evaluation.problem());
@@ -178,7 +178,8 @@ public final class LicenseService {
   }
 
   /** Why another license would lock an app that works now, as an older purchase may; else null. */
-  private @Nullable Problem worseThanHeld(ActivationCode code, Verified<LicenseClaims> token) {
+  private @Nullable ProblemDetail worseThanHeld(
+      ActivationCode code, Verified<LicenseClaims> token) {
     LicenseEvaluation offered = local.evaluate(StoredLicense.granted(code, token, clock.instant()));
     boolean heldWorks =
         local
@@ -208,10 +209,10 @@ public final class LicenseService {
   /** What may pass only locks. A refusal of some other code leaves the held license alone. */
   private ProblemException applyRefusal(ActivationCode code, SignedDecision.Refused refused)
       throws ProblemException {
-    Problem problem = refused.problem();
+    ProblemDetail problem = refused.problem();
     boolean floating = local.current().filter(it -> it.isFor(code) && it.isFloating()).isPresent();
     Lock lock =
-        switch (problem.kind()) {
+        switch (problem.code()) {
           case LICENSE_EXPIRED -> Lock.TERM_ENDED;
           case LICENSE_SUSPENDED -> Lock.SUSPENDED;
           case SEATS_EXHAUSTED -> floating ? Lock.NO_SEAT : Lock.NONE;
@@ -223,7 +224,7 @@ public final class LicenseService {
       local.update(code, it -> it.lockedBy(lock));
     }
     return new ProblemException(
-        lock == Lock.NO_SEAT ? LicenseEvaluation.noFloatingSeat() : problem);
+        lock == Lock.NO_SEAT ? ProblemCode.NO_FLOATING_SEAT.with() : problem);
   }
 
   // The replaced code is gone from this device, so nobody could free its seat from here later.
@@ -248,7 +249,7 @@ public final class LicenseService {
 
   private void requireNoPaidLicense() throws ProblemException {
     if (local.current().filter(it -> !it.isTrial()).isPresent()) {
-      throw new ProblemException(LicenseProblems.trialNotNeeded());
+      throw new ProblemException(ProblemCode.TRIAL_NOT_NEEDED);
     }
   }
 
@@ -258,7 +259,7 @@ public final class LicenseService {
         .orElseThrow(
             () ->
                 new ProblemException(
-                    requireNonNullElse(local.absenceReason(), LicenseProblems.noLicense())));
+                    requireNonNullElse(local.absenceReason(), ProblemCode.NO_LICENSE.with())));
   }
 
   private static String licenseId(Verified<LicenseClaims> token) {

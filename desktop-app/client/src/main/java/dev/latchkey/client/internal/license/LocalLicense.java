@@ -2,8 +2,8 @@ package dev.latchkey.client.internal.license;
 
 import static java.lang.System.Logger.Level.WARNING;
 
-import dev.latchkey.client.Problem;
-import dev.latchkey.client.internal.ProblemException;
+import dev.latchkey.client.internal.problem.ProblemDetail;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.ActivationCode;
 import java.time.Clock;
 import java.time.Duration;
@@ -26,7 +26,7 @@ public final class LocalLicense {
 
   // Guarded by this, which is never held during I/O.
   private @Nullable StoredLicense held;
-  private @Nullable Problem absenceReason;
+  private @Nullable ProblemDetail absenceReason;
 
   // The file's contents when it was last read or written.
   private @Nullable StoredLicense saved;
@@ -45,7 +45,7 @@ public final class LocalLicense {
   }
 
   /** Why there is no license, if there is more to say than "not activated". */
-  public synchronized @Nullable Problem absenceReason() {
+  public synchronized @Nullable ProblemDetail absenceReason() {
     return absenceReason;
   }
 
@@ -86,7 +86,7 @@ public final class LocalLicense {
     }
   }
 
-  void drop(ActivationCode code, @Nullable Problem why) throws ProblemException {
+  void drop(ActivationCode code, @Nullable ProblemDetail why) throws ProblemException {
     if (current().filter(it -> it.isFor(code)).isPresent()) {
       hold(null, why);
       save(code, Optional.empty());
@@ -98,7 +98,7 @@ public final class LocalLicense {
     try {
       file.update(onDisk -> onDisk.isPresent() && onDisk.get().isFor(code) ? license : onDisk);
     } catch (ProblemException e) {
-      if (e.problem().kind() != Problem.Kind.FILE_UNUSABLE) {
+      if (!e.code().isUnusableFile()) {
         throw e;
       }
       if (license.isPresent()) {
@@ -108,7 +108,7 @@ public final class LocalLicense {
     saved = license.orElse(null);
   }
 
-  private synchronized void hold(@Nullable StoredLicense license, @Nullable Problem problem) {
+  private synchronized void hold(@Nullable StoredLicense license, @Nullable ProblemDetail problem) {
     held = license;
     absenceReason = problem;
   }

@@ -1,6 +1,8 @@
 package dev.latchkey.client.internal.license;
 
-import dev.latchkey.client.Problem;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.client.internal.problem.ProblemDetail;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.random.RandomGenerator;
@@ -54,7 +56,7 @@ public final class RefreshSchedule {
     rest(license, now, license.refreshInterval());
   }
 
-  public void failed(StoredLicense license, Problem problem, Instant now) {
+  public void failed(StoredLicense license, ProblemDetail problem, Instant now) {
     Duration wait = retry;
     if (license.isFloating()) {
       Duration interval = license.refreshInterval();
@@ -64,7 +66,7 @@ public final class RefreshSchedule {
     }
     // Spread out, so that a server that comes back is not met by all its clients at once.
     wait = wait.plusMillis(jitter.nextLong(Math.max(1, wait.toMillis() / 4)));
-    rest(license, now, longer(wait, problem.retryAfter().orElse(Duration.ZERO)));
+    rest(license, now, longer(wait, requireNonNullElse(problem.retryAfter(), Duration.ZERO)));
   }
 
   private boolean isUnchanged(StoredLicense license) {

@@ -2,7 +2,8 @@ package dev.latchkey.client.internal.license;
 
 import static java.lang.System.Logger.Level.WARNING;
 
-import dev.latchkey.client.internal.ProblemException;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.client.internal.store.EncryptedStore;
 import dev.latchkey.protocol.LicenseRequest;
 import dev.latchkey.protocol.token.InvalidTokenException;
@@ -54,7 +55,7 @@ public final class ReplyVerifier {
     KeyHistory shown = KeyHistory.of(builtIn, answer.endorsements(), signedAt, clock.instant());
     KeyHistory known = known();
     if (!known.admits(shown)) {
-      throw new ProblemException(LicenseProblems.retiredKey());
+      throw new ProblemException(ProblemCode.RETIRED_KEY);
     }
     if (shown.isLaterThan(known)) {
       remember(shown);

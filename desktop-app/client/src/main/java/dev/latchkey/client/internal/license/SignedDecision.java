@@ -1,6 +1,6 @@
 package dev.latchkey.client.internal.license;
 
-import dev.latchkey.client.Problem;
+import dev.latchkey.client.internal.problem.ProblemDetail;
 import dev.latchkey.protocol.token.LicenseClaims;
 import dev.latchkey.protocol.token.Verified;
 
@@ -8,5 +8,5 @@ import dev.latchkey.protocol.token.Verified;
 sealed interface SignedDecision {
   record Granted(Verified<LicenseClaims> token) implements SignedDecision {}
 
-  record Refused(Problem problem) implements SignedDecision {}
+  record Refused(ProblemDetail problem) implements SignedDecision {}
 }

@@ -1,6 +1,7 @@
 package dev.latchkey.client.internal.net;
 
-import dev.latchkey.client.Problem;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemDetail;
 import dev.latchkey.protocol.internal.JsonObject;
 
 /**
@@ -16,10 +17,11 @@ public record Reply(int status, JsonObject body) {
   }
 
   /** The refusal in the server's words. They are unsigned and may end up in a terminal. */
-  public Problem serverRefusal() {
+  public ProblemDetail serverRefusal() {
     String detail = body.optionalText("detail");
     boolean usable = detail != null && !detail.isBlank() && detail.length() <= MAX_DETAIL_LENGTH;
-    return NetworkProblems.refused(
-        detail != null && usable ? detail.replaceAll("\\p{Cc}", " ") : null);
+    return detail != null && usable
+        ? ProblemCode.REFUSED.with(detail.replaceAll("\\p{Cc}", " "))
+        : ProblemCode.REFUSED.with();
   }
 }

@@ -2,8 +2,11 @@ package dev.latchkey.client.internal.net;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import dev.latchkey.client.internal.ProblemException;
 import dev.latchkey.client.internal.device.Platform;
+import dev.latchkey.client.internal.i18n.MessageBundle;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemDetail;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;
 import dev.latchkey.protocol.internal.MalformedJsonException;
@@ -58,8 +61,9 @@ public final class Transport {
         .POST(HttpRequest.BodyPublishers.ofByteArray(json.toBytes()));
   }
 
+  /** The client's own language, so that what the server words matches the text around it. */
   public static String languageOf(Locale locale) {
-    return locale.getLanguage().equals("zh") ? "zh-CN" : "en";
+    return MessageBundle.CLIENT.languageFor(locale).toLanguageTag();
   }
 
   public <T> T send(HttpRequest.Builder request, Reader<T> reader) throws ProblemException {
@@ -72,19 +76,19 @@ public final class Transport {
     HttpResponse<Void> response = exchange(request.build(), deadline, body);
     int status = response.statusCode();
     if (status == 407) {
-      throw new ProblemException(NetworkProblems.proxyRefused());
+      throw new ProblemException(ProblemCode.PROXY_REFUSED);
     } else if (status == 429) {
-      throw new ProblemException(NetworkProblems.rateLimited(retryAfter(response)));
+      throw new ProblemException(ProblemDetail.rateLimited(retryAfter(response)));
     } else if (status >= 500) {
-      throw new ProblemException(NetworkProblems.serverError(status));
+      throw new ProblemException(ProblemCode.SERVER_ERROR, status);
     } else if (status / 100 == 3) {
-      throw new ProblemException(NetworkProblems.untrustedAnswer());
+      throw new ProblemException(ProblemCode.UNTRUSTED_ANSWER);
     }
     byte[] json = status == 204 ? new JsonBuilder().toBytes() : body.toByteArray();
     try {
       return reader.read(new Reply(status, JsonObject.parse(json)));
     } catch (MalformedJsonException | InvalidTokenException e) {
-      throw new ProblemException(NetworkProblems.untrustedAnswer());
+      throw new ProblemException(ProblemCode.UNTRUSTED_ANSWER);
     }
   }
 
@@ -101,11 +105,12 @@ public final class Transport {
     } catch (ExecutionException | TimeoutException e) {
       throw new ProblemException(
           e.getCause() instanceof SSLException
-              ? NetworkProblems.insecureConnection(server.getHost())
-              : NetworkProblems.unreachable(server.getHost()));
+              ? ProblemCode.INSECURE_CONNECTION
+              : ProblemCode.UNREACHABLE,
+          server.getHost());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new ProblemException(NetworkProblems.unreachable(server.getHost()));
+      throw new ProblemException(ProblemCode.UNREACHABLE, server.getHost());
     } finally {
       exchange.cancel(true);
     }

@@ -2,7 +2,8 @@ package dev.latchkey.client.internal.offline;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.latchkey.client.internal.ProblemException;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.OfflineRequest;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,8 +27,8 @@ final class LicenseFileParser {
     if (start < 0 || parts.length < 3 || parts[2].length() < SIGNATURE_LENGTH) {
       throw new ProblemException(
           OfflineRequest.find(text).isPresent()
-              ? OfflineProblems.isRequest()
-              : OfflineProblems.notALicense());
+              ? ProblemCode.IMPORT_IS_REQUEST
+              : ProblemCode.IMPORT_NOT_A_LICENSE);
     }
     return parts[0] + "." + parts[1] + "." + parts[2].substring(0, SIGNATURE_LENGTH);
   }
@@ -36,11 +37,11 @@ final class LicenseFileParser {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(MAX_BYTES + 1);
       if (bytes.length > MAX_BYTES) {
-        throw new ProblemException(OfflineProblems.tooLarge());
+        throw new ProblemException(ProblemCode.IMPORT_TOO_LARGE);
       }
       return bytes;
     } catch (IOException e) {
-      throw new ProblemException(OfflineProblems.unreadable(file));
+      throw new ProblemException(ProblemCode.FILE_UNREADABLE, file);
     }
   }
 }

@@ -2,10 +2,11 @@ package dev.latchkey.client.internal.offline;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchkey.client.internal.ProblemException;
 import dev.latchkey.client.internal.license.LicenseApi;
 import dev.latchkey.client.internal.license.LicenseService;
 import dev.latchkey.client.internal.license.ReplyVerifier;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.client.internal.store.EncryptedStore;
 import dev.latchkey.client.internal.store.OfflineRequestRepository;
 import dev.latchkey.protocol.ActivationCode;
@@ -65,13 +66,19 @@ public final class OfflineActivationService {
             if (asked.isEmpty()) {
               // A file for another computer or app deserves the more exact message.
               verifier.storedLicense(text);
-              throw new ProblemException(OfflineProblems.notRequested());
+              throw new ProblemException(ProblemCode.IMPORT_NOT_REQUESTED);
             }
             licensing.install(
                 asked.get().key(),
                 replyVerifier.license(text, requireNonNull(asked.get().nonce())));
           } catch (InvalidTokenException e) {
-            throw new ProblemException(OfflineProblems.of(e.reason()));
+            throw new ProblemException(
+                switch (e.reason()) {
+                  case WRONG_REQUEST -> ProblemCode.IMPORT_NOT_REQUESTED;
+                  case WRONG_DEVICE -> ProblemCode.IMPORT_WRONG_DEVICE;
+                  case WRONG_APP -> ProblemCode.IMPORT_WRONG_APP;
+                  default -> ProblemCode.IMPORT_DAMAGED;
+                });
           }
         });
     licensing.requireInForce();

@@ -1,15 +1,13 @@
 package dev.latchkey.client.internal.shop;
 
-import dev.latchkey.client.Problem;
-import dev.latchkey.client.Shop;
-import dev.latchkey.client.internal.ProblemException;
-import dev.latchkey.client.internal.WordedProblem;
 import dev.latchkey.client.internal.account.AccountProblems;
 import dev.latchkey.client.internal.account.AccountService;
 import dev.latchkey.client.internal.account.Session;
 import dev.latchkey.client.internal.license.LicenseService;
 import dev.latchkey.client.internal.net.Reply;
 import dev.latchkey.client.internal.net.Transport;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.protocol.Offers;
@@ -31,12 +29,16 @@ public final class CheckoutService {
   /** Where the pending orders stand. */
   public sealed interface Progress {}
 
-  public record Unpaid(Shop.Payment payment) implements Progress {}
+  public enum Unpaid implements Progress {
+    NONE,
+    PENDING,
+    EXPIRED
+  }
 
   public record Paid(PlacedOrder order, ActivationCode code) implements Progress {}
 
-  /** Paid, with nothing to activate here. */
-  public record Settled(PlacedOrder order, Shop.Payment payment) implements Progress {}
+  /** Paid, with nothing to activate here: a pack, or a code that is only mailed. */
+  public record Settled(PlacedOrder order) implements Progress {}
 
   private final String app;
   private final Transport transport;
@@ -75,7 +77,7 @@ public final class CheckoutService {
       Locale locale)
       throws ProblemException {
     if (email.isBlank() || email.length() > MAX_EMAIL_LENGTH) {
-      throw new ProblemException(emailInvalid());
+      throw new ProblemException(ProblemCode.EMAIL_INVALID);
     }
     orders.requireWritable();
     AccountService.Call<Optional<Session>, PlacedOrder> send =
@@ -110,7 +112,7 @@ public final class CheckoutService {
     return found.stream()
         .filter(Settled.class::isInstance)
         .findFirst()
-        .orElse(found.isEmpty() ? new Unpaid(Shop.Payment.NONE) : found.get(0));
+        .orElse(found.isEmpty() ? Unpaid.NONE : found.get(0));
   }
 
   /** Keeps the order for another try unless the server has decided on its code. */
@@ -118,7 +120,7 @@ public final class CheckoutService {
     try {
       licensing.activate(paid.code());
     } catch (ProblemException e) {
-      if (!isTransient(e.problem())) {
+      if (!isTransient(e.code())) {
         orders.remove(paid.order());
       }
       throw e;
@@ -144,10 +146,10 @@ public final class CheckoutService {
     return request;
   }
 
-  private static boolean isTransient(Problem problem) {
-    return switch (problem.kind()) {
+  private static boolean isTransient(ProblemCode code) {
+    return switch (code) {
       case RATE_LIMITED, SERVER_ERROR, STORAGE_FAILED -> true;
-      default -> problem.isNetworkFailure();
+      default -> code.isNetworkFailure();
     };
   }
 
@@ -155,31 +157,24 @@ public final class CheckoutService {
       throws ProblemException {
     // One order that the server no longer knows must not hide the others.
     if (!reply.isSuccess()) {
-      return new Unpaid(Shop.Payment.EXPIRED);
+      return Unpaid.EXPIRED;
     }
     String status = reply.body().text("status");
     if (status.equals("paid") && reply.body().has("licenseKey")) {
       return new Paid(order, LicenseService.codeIn(reply.body().text("licenseKey")));
     }
     if (status.equals("paid") && (pack || reply.body().flag("codeMailed"))) {
-      return new Settled(order, pack ? Shop.Payment.CREDITED : Shop.Payment.CODE_MAILED);
+      return new Settled(order);
     }
     // The code follows the payment by a moment.
     boolean waiting = status.equals("pending") || status.equals("paid");
-    return new Unpaid(waiting ? Shop.Payment.PENDING : Shop.Payment.EXPIRED);
+    return waiting ? Unpaid.PENDING : Unpaid.EXPIRED;
   }
 
   private static JsonObject accepted(Reply reply) throws ProblemException {
     if (ErrorCode.EMAIL_INVALID.wireName().equals(reply.body().optionalText("code"))) {
-      throw new ProblemException(emailInvalid());
+      throw new ProblemException(ProblemCode.EMAIL_INVALID);
     }
     return AccountProblems.accepted(reply);
-  }
-
-  private static Problem emailInvalid() {
-    return new WordedProblem(
-        Problem.Kind.EMAIL_INVALID,
-        "邮箱地址无效。请填写完整的地址，如 name@example.com。",
-        "That is not an email address. Enter one like name@example.com.");
   }
 }

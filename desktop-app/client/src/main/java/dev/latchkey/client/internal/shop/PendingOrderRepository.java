@@ -1,6 +1,6 @@
 package dev.latchkey.client.internal.shop;
 
-import dev.latchkey.client.internal.ProblemException;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.client.internal.store.EncryptedStore;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;

@@ -1,7 +1,7 @@
 package dev.latchkey.client.internal.shop;
 
-import dev.latchkey.client.internal.ProblemException;
-import dev.latchkey.client.internal.net.NetworkProblems;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.Offers;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;
@@ -61,7 +61,7 @@ public record PlacedOrder(
     String number = json.text("orderNo");
     String accessToken = json.text("accessToken");
     if (!number.matches("[\\w-]{1,64}") || !accessToken.matches("[!-~]{1,512}")) {
-      throw new ProblemException(NetworkProblems.untrustedAnswer());
+      throw new ProblemException(ProblemCode.UNTRUSTED_ANSWER);
     }
     return new PlacedOrder(
         number,
@@ -91,7 +91,7 @@ public record PlacedOrder(
       }
       return link;
     } catch (URISyntaxException e) {
-      throw new ProblemException(NetworkProblems.untrustedAnswer());
+      throw new ProblemException(ProblemCode.UNTRUSTED_ANSWER);
     }
   }
 }

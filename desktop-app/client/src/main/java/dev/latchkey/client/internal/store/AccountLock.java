@@ -3,7 +3,7 @@ package dev.latchkey.client.internal.store;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.latchkey.client.internal.ProblemException;
+import dev.latchkey.client.internal.problem.ProblemException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 
@@ -29,7 +29,7 @@ public final class AccountLock {
         lock.lock();
         return work.run();
       } catch (IOException e) {
-        throw new ProblemException(store.failure());
+        throw store.failure();
       }
     }
   }

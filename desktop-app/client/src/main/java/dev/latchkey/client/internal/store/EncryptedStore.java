@@ -4,9 +4,9 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.latchkey.client.Problem;
-import dev.latchkey.client.internal.ProblemException;
 import dev.latchkey.client.internal.device.AppSalt;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;
 import java.io.FileOutputStream;
@@ -49,7 +49,7 @@ public final class EncryptedStore {
     } catch (NoSuchFileException e) {
       return Optional.empty();
     } catch (IOException e) {
-      throw new ProblemException(StoreProblems.storageFailed(folder));
+      throw failure();
     }
   }
 
@@ -58,7 +58,7 @@ public final class EncryptedStore {
     try {
       return read(name);
     } catch (ProblemException e) {
-      if (e.problem().kind() != Problem.Kind.FILE_UNUSABLE) {
+      if (!e.code().isUnusableFile()) {
         throw e;
       }
       return Optional.empty();
@@ -107,13 +107,13 @@ public final class EncryptedStore {
           locked = false;
         }
       } catch (IOException e) {
-        throw new ProblemException(StoreProblems.storageFailed(folder));
+        throw failure();
       }
     }
   }
 
-  Problem failure() {
-    return StoreProblems.storageFailed(folder);
+  ProblemException failure() {
+    return new ProblemException(ProblemCode.STORAGE_FAILED, folder);
   }
 
   // On Windows the folder inherits the user profile's access rules.

@@ -1,7 +1,8 @@
 package dev.latchkey.client.internal.store;
 
-import dev.latchkey.client.internal.ProblemException;
 import dev.latchkey.client.internal.device.AppSalt;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;
 import java.nio.ByteBuffer;
@@ -48,17 +49,17 @@ final class FileCipher {
 
   JsonObject decrypt(byte[] file) throws ProblemException {
     if (file.length < HEADER_BYTES + TAG_BYTES) {
-      throw new ProblemException(StoreProblems.fileDamaged());
+      throw new ProblemException(ProblemCode.FILE_DAMAGED);
     }
     if (file[0] != VERSION) {
       throw new ProblemException(
-          file[0] > VERSION ? StoreProblems.fileNewer() : StoreProblems.fileDamaged());
+          file[0] > VERSION ? ProblemCode.FILE_NEWER : ProblemCode.FILE_DAMAGED);
     }
     try {
       Cipher cipher = cipher(Cipher.DECRYPT_MODE, Arrays.copyOfRange(file, 1, HEADER_BYTES));
       return JsonObject.parse(cipher.doFinal(file, HEADER_BYTES, file.length - HEADER_BYTES));
     } catch (GeneralSecurityException | IllegalArgumentException e) {
-      throw new ProblemException(StoreProblems.fileDamaged());
+      throw new ProblemException(ProblemCode.FILE_DAMAGED);
     }
   }
 

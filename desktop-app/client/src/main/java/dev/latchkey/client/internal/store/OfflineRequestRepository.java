@@ -1,6 +1,6 @@
 package dev.latchkey.client.internal.store;
 
-import dev.latchkey.client.internal.ProblemException;
+import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.protocol.OfflineRequest;
 import dev.latchkey.protocol.OfflineRequest.Action;

@@ -1,0 +1,86 @@
+package dev.latchkey.client.internal.problem;
+
+import java.util.List;
+
+/** Each cause of failure. Its name is the key of its message, which says what it means. */
+public enum ProblemCode {
+  // Licenses
+  CODE_MISSING,
+  CODE_AMBIGUOUS,
+  CODE_MISTYPED,
+  CODE_UNKNOWN,
+  WRONG_APP,
+  DEVICE_NOT_ACTIVATED,
+  LICENSE_REVOKED,
+  SEAT_UNKNOWN,
+  RELEASE_LIMIT_REACHED,
+  TRIAL_UNAVAILABLE,
+  LICENSE_EXPIRED,
+  LICENSE_SUSPENDED,
+  TRIAL_ENDED,
+  TRIAL_NOT_NEEDED,
+  TRIAL_HAS_NO_CODE,
+  RETIRED_KEY,
+  NO_LICENSE,
+  CLOCK_WRONG,
+  SEATS_EXHAUSTED,
+  VERSION_NOT_COVERED,
+  GRACE_PERIOD,
+  OTHER_MACHINE,
+  LEASE_LAPSED,
+  CHECK_IN_NEEDED,
+  NO_FLOATING_SEAT,
+
+  // The network
+  UNREACHABLE,
+  INSECURE_CONNECTION,
+  UNTRUSTED_ANSWER,
+  SERVER_ERROR,
+  REFUSED,
+  PROXY_REFUSED,
+  RATE_LIMITED,
+
+  // Accounts, credits and orders
+  KEY_REUSED,
+  HOLD_ENDED,
+  OFFLINE_LIMIT_REACHED,
+  ADDRESS_INVALID,
+  SIGN_IN_FAILED,
+  SIGNED_OUT,
+  CREDITS_INSUFFICIENT,
+  EMAIL_INVALID,
+
+  // Offline activation
+  FILE_UNWRITABLE,
+  FILE_UNREADABLE,
+  IMPORT_TOO_LARGE,
+  IMPORT_NOT_A_LICENSE,
+  IMPORT_IS_REQUEST,
+  IMPORT_NOT_REQUESTED,
+  IMPORT_WRONG_DEVICE,
+  IMPORT_WRONG_APP,
+  IMPORT_DAMAGED,
+
+  // This computer
+  FILE_DAMAGED,
+  FILE_NEWER,
+  STORAGE_FAILED,
+  NO_MACHINE_ID_ON_LINUX,
+  NO_MACHINE_ID;
+
+  /** With the arguments of its message. */
+  public ProblemDetail with(Object... arguments) {
+    return new ProblemDetail(this, List.of(arguments), null);
+  }
+
+  public boolean isNetworkFailure() {
+    return switch (this) {
+      case UNREACHABLE, PROXY_REFUSED, INSECURE_CONNECTION, UNTRUSTED_ANSWER, RETIRED_KEY -> true;
+      default -> false;
+    };
+  }
+
+  public boolean isUnusableFile() {
+    return this == FILE_DAMAGED || this == FILE_NEWER;
+  }
+}
