@@ -7,14 +7,19 @@ import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,6 +35,7 @@ public final class Build {
 
   private static final List<String> SOURCES =
       List.of("pom.xml", ".mvn", "shared-protocol", "license-server", "desktop-app", "installer");
+  private static final Path HERE = Path.of("installer/src/main/java/dev/latchkey/checkout");
   private static final Path TARGET = Path.of("installer", "target").toAbsolutePath();
   private static final Path STAMP = TARGET.resolve("built-by-launcher");
   private static final Path LOG = TARGET.resolve("build.log");
@@ -45,17 +51,13 @@ public final class Build {
 
   private Build() {}
 
-  public static void main(String[] arguments) throws InterruptedException {
+  public static void main(String[] arguments) throws IOException, InterruptedException {
     try {
       if (isStale() && !build()) {
         System.exit(EXPLAINED);
       }
     } catch (IOException e) {
-      say(
-          "Cannot replace the last build ("
-              + e
-              + "). Close any Latchkey or Finder that runs from it, and check the folder's permissions.",
-          "无法替换上次的构建结果。请关闭从中运行的 Latchkey 或 Finder，并检查文件夹权限。");
+      say("CANNOT_REPLACE", e);
       System.exit(EXPLAINED);
     }
   }
@@ -78,10 +80,10 @@ public final class Build {
   private static boolean build() throws IOException, InterruptedException {
     Optional<Path> maven = findMaven();
     if (maven.isEmpty()) {
-      say("Building needs Maven 3.8 or later on the PATH.", "构建需要 PATH 中有 Maven 3.8 或更高版本。");
+      say("MAVEN_NEEDED", "");
       return false;
     }
-    say("Building Latchkey; the first time takes a few minutes.", "正在构建 Latchkey，首次需要几分钟。");
+    say("BUILDING", "");
     FileTime began = FileTime.from(Instant.now());
     // Jars of an earlier version must not stay on the class path.
     delete(STAMP);
@@ -121,7 +123,8 @@ public final class Build {
         if (module.find()) {
           System.err.println(module.group(2) + " " + module.group(1));
         } else if (line.contains("Downloaded") && ++downloads % DOWNLOADS_PER_LINE == 0) {
-          say("      " + downloads + " files downloaded", "已下载 " + downloads + " 个文件");
+          System.err.print("      ");
+          say("DOWNLOADED", downloads);
         }
       }
     }
@@ -132,7 +135,7 @@ public final class Build {
     List<String> errors = lines.stream().filter(line -> line.contains("[ERROR]")).toList();
     // Maven's own launcher complains in plain lines, as of a wrong JAVA_HOME.
     (errors.isEmpty() ? lines : errors).stream().limit(ERRORS_SHOWN).forEach(System.err::println);
-    say("The build failed. Its whole output is in " + LOG + ".", "构建失败，完整输出见该文件。");
+    say("FAILED", LOG);
   }
 
   private static Optional<Path> findMaven() {
@@ -162,7 +165,20 @@ public final class Build {
     }
   }
 
-  private static void say(String english, String chinese) {
-    System.err.println(english + " / " + chinese);
+  /** In English, then in every other language that has a bundle beside this file. */
+  private static void say(String key, Object argument) throws IOException {
+    Set<Path> bundles = new LinkedHashSet<>(List.of(HERE.resolve("messages_en.properties")));
+    try (Stream<Path> files = Files.list(HERE)) {
+      files.filter(file -> file.toString().endsWith(".properties")).sorted().forEach(bundles::add);
+    }
+    StringJoiner line = new StringJoiner(" / ");
+    for (Path bundle : bundles) {
+      Properties messages = new Properties();
+      messages.load(new StringReader(Files.readString(bundle)));
+      if (messages.containsKey(key)) {
+        line.add(messages.getProperty(key).replace("{0}", argument.toString()));
+      }
+    }
+    System.err.println(line);
   }
 }

@@ -9,7 +9,6 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.Locale;
 import java.util.Properties;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
@@ -20,16 +19,13 @@ record BuiltInConfig(String text) {
   /** Checks the file as the app will, and dates the release {@code today} unless it has a date. */
   static BuiltInConfig read(String path, LocalDate today) throws IOException {
     if (path.isBlank()) {
-      throw new PackagingException(
-          "An installer needs your server's settings: download"
-              + " /api/v1/apps/{app}/latchkey.properties and add -Ddesktop.config=FILE.",
-          "构建安装包需要服务器的配置：请下载该文件，并加上 -Ddesktop.config=FILE。");
+      throw new PackagingException(Message.CONFIG_NEEDED);
     }
     Path file = Path.of(path);
     try {
       LatchkeyConfig.bundledOr(file);
     } catch (ConfigurationException e) {
-      throw new PackagingException(e.message(Locale.ENGLISH), e.message(Locale.CHINA));
+      throw new PackagingException("", e::message);
     }
     String text = new String(Files.readAllBytes(file), UTF_8).replace("\uFEFF", "");
     Properties settings = new Properties();

@@ -55,8 +55,7 @@ enum Format {
     @Override
     List<String> prepare(Product product, Path app, Path resources) {
       if (product.version().startsWith("0")) {
-        throw new PackagingException(
-            "macOS needs a desktop.version of 1.0 or more.", "macOS 要求 desktop.version 不低于 1.0。");
+        throw new PackagingException(Message.MACOS_VERSION);
       }
       return List.of("--mac-package-identifier", "dev.latchkey." + product.command());
     }

@@ -7,13 +7,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.ZipFile;
 
 /** Links the Java that ships inside the installer. */
 final class JavaRuntime {
-  // jdeps cannot see what is looked up by name: Ed25519 and TLS curves, GBK, and Chinese dates.
+  // jdeps cannot see what is looked up by name: Ed25519 and TLS curves, GBK, and local dates.
   // Proxy settings and the macOS keychain are in java.base.
   private static final List<String> FOUND_AT_RUN_TIME =
       List.of("jdk.crypto.ec", "jdk.charsets", "jdk.localedata");
+
+  private static final Pattern BUNDLE =
+      Pattern.compile("dev/latchkey/.*/messages_([a-z]+)\\w*\\.properties");
 
   private JavaRuntime() {}
 
@@ -29,13 +35,27 @@ final class JavaRuntime {
         "jlink",
         List.of(
             "--add-modules=" + String.join(",", modules),
-            "--include-locales=en,zh",
+            "--include-locales=" + String.join(",", languagesOf(jars)),
             "--strip-debug",
             "--no-header-files",
             "--no-man-pages",
             "--output=" + folder));
     // jlink leaves out the class-data archive that a JDK starts from.
     new Tools(folder).run("java", List.of("-Xshare:dump"));
+  }
+
+  /** Those that the app has messages in, and so needs dates and numbers for. */
+  static Set<String> languagesOf(List<Path> jars) throws IOException {
+    Set<String> languages = new TreeSet<>();
+    for (Path jar : jars) {
+      try (ZipFile zip = new ZipFile(jar.toFile())) {
+        zip.stream()
+            .map(entry -> BUNDLE.matcher(entry.getName()))
+            .filter(Matcher::matches)
+            .forEach(bundle -> languages.add(bundle.group(1)));
+      }
+    }
+    return languages;
   }
 
   private static List<String> modulesNamedBy(List<Path> jars)

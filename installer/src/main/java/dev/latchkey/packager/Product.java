@@ -32,8 +32,7 @@ record Product(
     String key = "desktop." + name;
     String value = settings.getProperty(key, "").strip();
     if (!value.matches(shape)) {
-      throw new PackagingException(
-          key + " must look like \"" + example + "\".", key + " 须形如“" + example + "”。");
+      throw new PackagingException(Message.SETTING_MALFORMED, key, example);
     }
     return value;
   }
@@ -43,7 +42,7 @@ record Product(
       return Optional.empty();
     }
     if (!Files.isRegularFile(Path.of(path))) {
-      throw new PackagingException("desktop.icon: there is no file " + path + ".", "找不到该图标文件。");
+      throw new PackagingException(Message.ICON_MISSING, path);
     }
     return Optional.of(Path.of(path));
   }

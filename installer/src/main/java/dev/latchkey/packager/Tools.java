@@ -18,9 +18,7 @@ record Tools(Path javaHome) {
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     if (process.waitFor() != 0) {
-      throw new PackagingException(
-          output + program + " failed; docs/installers.md lists what it needs.",
-          program + " 运行失败，所需工具见 docs/installers.md。");
+      throw new PackagingException(output, locale -> Message.TOOL_FAILED.in(locale, program));
     }
     return output;
   }

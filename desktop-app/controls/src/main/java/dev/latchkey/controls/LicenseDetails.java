@@ -21,9 +21,8 @@ final class LicenseDetails extends GridPane {
   void show(License license, LicenseStatus status) {
     getChildren().clear();
     if (license.isTrial()) {
-      int days = status.trialDaysLeft();
-      addDetail(
-          Message.TIME_LEFT, controls.message(days == 1 ? Message.ONE_DAY : Message.DAYS, days));
+
+      addDetail(Message.TIME_LEFT, controls.message(Message.DAYS, status.trialDaysLeft()));
       license
           .worksOfflineUntil()
           .ifPresent(end -> addDetail(Message.TRIAL_END, controls.date(end)));

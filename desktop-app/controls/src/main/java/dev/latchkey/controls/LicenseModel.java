@@ -39,7 +39,9 @@ public final class LicenseModel implements AutoCloseable {
     this(latchkey, Locale.getDefault(Locale.Category.DISPLAY));
   }
 
-  /** Panes on this model speak Simplified Chinese for a Chinese locale, and otherwise English. */
+  /**
+   * Panes on this model use the locale's language if they have messages in it, and else English.
+   */
   public LicenseModel(Latchkey latchkey, Locale locale) {
     this.latchkey = latchkey;
     this.locale = locale;

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,21 +39,13 @@ final class LicenseCommands {
       return save(
           latchkey.offline().requestActivation(request.code()),
           request.file(),
-          "请求已保存到 %s。请在 %s 提交它，再用 offline-import 导入得到的授权文件。",
-          "Saved the request as %s. Submit it at %s, then give the file that you get to offline-import.");
+          Message.REQUEST_SAVED);
     } else if (command instanceof Arguments.OfflineImport file) {
       return report(latchkey.offline().importLicense(file.file()), printStatus);
     } else if (command instanceof Arguments.OfflineDeactivate request) {
-      return save(
-          latchkey.offline().deactivate(),
-          request.file(),
-          "本机的授权已移除。请将 %s 提交到 %s 以释放名额。",
-          "Removed the license from this computer. To free its seat, submit %s at %s");
+      return save(latchkey.offline().deactivate(), request.file(), Message.DEACTIVATION_SAVED);
     } else if (command == Verb.DEACTIVATE) {
-      return report(
-          latchkey.deactivate(),
-          status ->
-              say("已取消激活，名额可用于另一台设备。", "Deactivated. The seat is free for another computer."));
+      return report(latchkey.deactivate(), status -> terminal.print(Message.DEACTIVATED));
     }
     return report(command == Verb.TRIAL ? latchkey.startTrial() : latchkey.refresh(), printStatus);
   }
@@ -63,17 +54,17 @@ final class LicenseCommands {
     return code == null ? latchkey.devices() : latchkey.devices(code);
   }
 
-  private boolean save(Outcome<OfflineTicket> ticket, Path file, String zh, String en) {
+  private boolean save(Outcome<OfflineTicket> ticket, Path file, Message done) {
     return ticket instanceof Outcome.Success<OfflineTicket> made
         ? report(
             made.value().saveTo(file, terminal.locale()),
-            saved -> say(zh, en, saved, latchkey.config().offlinePage()))
+            saved -> terminal.print(done, saved, latchkey.config().offlinePage()))
         : report(ticket, none -> {});
   }
 
   // One line a computer, with tabs between its id, its name and the day it was last seen.
   private void printSeats(SeatList list) {
-    say("已用名额：%d / %d", "Seats in use: %d of %d", list.devices().size(), list.seats());
+    terminal.print(Message.SEATS_IN_USE, list.devices().size(), list.seats());
     for (SeatList.Entry device : list.devices()) {
       terminal
           .out()
@@ -83,13 +74,13 @@ final class LicenseCommands {
                   printable(device.id()),
                   printable(requireNonNullElse(device.name(), "-")),
                   day(device.lastSeenAt())
-                      + (device.current() ? terminal.choose("\t本机", "\tthis computer") : "")));
+                      + (device.current() ? "\t" + terminal.message(Message.THIS_COMPUTER) : "")));
     }
     Instant next = list.nextReleaseAt();
     if (next == null) {
-      say("本月还可释放其他设备的次数：%d", "Seats you can still free this month: %d", list.releasesLeft());
+      terminal.print(Message.RELEASES_LEFT, list.releasesLeft());
     } else {
-      say("%s 起可再次释放其他设备。", "You can free another seat from %s.", day(next));
+      terminal.print(Message.NEXT_RELEASE, day(next));
     }
   }
 
@@ -100,10 +91,6 @@ final class LicenseCommands {
     }
     terminal.err().println(((Outcome.Failure<T>) outcome).problem().message(terminal.locale()));
     return false;
-  }
-
-  private void say(String zh, String en, Object... values) {
-    terminal.out().println(String.format(Locale.ROOT, terminal.choose(zh, en), values));
   }
 
   private static LocalDate day(Instant time) {

@@ -4,7 +4,9 @@ import dev.latchkey.client.License;
 import dev.latchkey.client.LicenseStatus;
 import java.util.Optional;
 
-/** Prints a status. No formatter and no lambda: setting those up would show in the start time. */
+/**
+ * Prints a status. Numbers go in as text: setting up a number format would show in the start time.
+ */
 final class StatusPrinter {
   private final Terminal terminal;
 
@@ -16,7 +18,7 @@ final class StatusPrinter {
     if (status.license().isPresent()) {
       print(status.license().get(), status);
     } else {
-      line("未激活。", "Not activated.", "");
+      terminal.print(Message.NOT_ACTIVATED);
     }
     if (status.problem().isPresent()) {
       terminal.out().println(status.problem().get().message(terminal.locale()));
@@ -26,17 +28,17 @@ final class StatusPrinter {
   private void print(License license, LicenseStatus status) {
     String product = license.productName(terminal.locale());
     if (status.state() == LicenseStatus.State.TRIAL) {
-      line("试用中：", "Trial: ", product);
-      line("剩余天数：", "Days left: ", Integer.toString(status.trialDaysLeft()));
+      terminal.print(Message.TRIAL, product);
+      terminal.print(Message.DAYS_LEFT, Integer.toString(status.trialDaysLeft()));
     } else if (status.isPro()) {
-      line("已激活：", "Licensed: ", product);
+      terminal.print(Message.LICENSED, product);
     } else if (status.state() == LicenseStatus.State.EXPIRED) {
-      line("已到期：", "Expired: ", product);
+      terminal.print(Message.EXPIRED, product);
     } else {
-      line("已锁定：", "Locked: ", product);
+      terminal.print(Message.LOCKED, product);
     }
-    lineIfAny("激活码：", "Code: ", license.maskedCode());
-    line("功能：", "Features: ", String.join(", ", license.features()));
+    printIfAny(Message.CODE, license.maskedCode());
+    terminal.print(Message.FEATURES, String.join(", ", license.features()));
     if (!license.isTrial()) {
       printTerms(license);
     }
@@ -45,25 +47,20 @@ final class StatusPrinter {
   private void printTerms(License license) {
     String seats = Integer.toString(license.seats());
     if (license.isFloating()) {
-      line("浮动名额：", "Floating seats: ", seats);
+      terminal.print(Message.FLOATING_SEATS, seats);
     } else {
-      line("设备名额：", "Seats: ", seats);
+      terminal.print(Message.SEATS, seats);
     }
     if (license.validThrough().isEmpty()) {
-      line("有效期：永久", "Term: perpetual", "");
+      terminal.print(Message.PERPETUAL);
     }
-    lineIfAny("有效期至：", "Valid through: ", license.validThrough());
-    lineIfAny("版本更新至：", "Updates through: ", license.updatesThrough());
+    printIfAny(Message.VALID_THROUGH, license.validThrough());
+    printIfAny(Message.UPDATES_THROUGH, license.updatesThrough());
   }
 
-  private void lineIfAny(String zh, String en, Optional<?> value) {
+  private void printIfAny(Message line, Optional<?> value) {
     if (value.isPresent()) {
-      line(zh, en, value.get().toString());
+      terminal.print(line, value.get());
     }
-  }
-
-  private void line(String zh, String en, String value) {
-    terminal.out().print(terminal.choose(zh, en));
-    terminal.out().println(value);
   }
 }

@@ -8,10 +8,18 @@ import java.util.Locale;
  *
  * @param out for results
  * @param err for failures
- * @param locale Chinese for a Chinese locale, otherwise English
+ * @param locale English stands in for a language without messages
  */
 public record Terminal(PrintStream out, PrintStream err, Locale locale) {
-  String choose(String zh, String en) {
-    return locale.getLanguage().equals("zh") ? zh : en;
+  String message(Message message) {
+    return message.in(locale);
+  }
+
+  void print(Message message, Object... arguments) {
+    out.println(message.in(locale, arguments));
+  }
+
+  void warn(Message message) {
+    err.println(message.in(locale));
   }
 }
