@@ -1,9 +1,8 @@
 package dev.latchkey.protocol.internal;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,13 +38,9 @@ public final class JsonBuilder {
   }
 
   public byte[] toBytes() {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
-    try (JsonGenerator json = JsonObject.FACTORY.createGenerator(bytes)) {
-      write(json, this);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
+    StringBuilder json = new StringBuilder(512);
+    write(json, this);
+    return json.toString().getBytes(UTF_8);
   }
 
   private JsonBuilder put(String name, @Nullable Object value) {
@@ -55,26 +50,43 @@ public final class JsonBuilder {
     return this;
   }
 
-  private static void write(JsonGenerator json, Object value) throws IOException {
+  private static void write(StringBuilder json, Object value) {
+    String separator = "";
     if (value instanceof String text) {
-      json.writeString(text);
-    } else if (value instanceof Long number) {
-      json.writeNumber(number.longValue());
+      quote(json, text);
     } else if (value instanceof JsonBuilder object) {
-      json.writeStartObject();
+      json.append('{');
       for (Map.Entry<String, Object> member : object.members.entrySet()) {
-        json.writeFieldName(member.getKey());
-        write(json, member.getValue());
+        quote(json.append(separator), member.getKey());
+        write(json.append(':'), member.getValue());
+        separator = ",";
       }
-      json.writeEndObject();
+      json.append('}');
     } else if (value instanceof List<?> items) {
-      json.writeStartArray();
+      json.append('[');
       for (Object item : items) {
-        write(json, item);
+        write(json.append(separator), item);
+        separator = ",";
       }
-      json.writeEndArray();
+      json.append(']');
     } else {
-      json.writeObject(value);
+      json.append(value);
     }
+  }
+
+  private static void quote(StringBuilder json, String text) {
+    json.append('"');
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= ' ' && c != '"' && c != '\\' && !Character.isSurrogate(c)) {
+        json.append(c);
+      } else if (JsonReader.ESCAPED.indexOf(c) >= 0) {
+        json.append('\\').append(JsonReader.ESCAPES.charAt(JsonReader.ESCAPED.indexOf(c)));
+      } else {
+        // Also surrogates, since UTF-8 cannot hold one that lacks its partner.
+        json.append("\\u").append(HexFormat.of().withUpperCase().toHexDigits(c));
+      }
+    }
+    json.append('"');
   }
 }

@@ -73,7 +73,17 @@ public record LicenseClaims(
         json.optionalText("nonce"));
   }
 
+  // Not LocalDate.parse: setting up its formatter would show in an app's start time.
   private static @Nullable LocalDate day(JsonObject json, String name) {
-    return json.has(name) ? LocalDate.parse(json.text(name)) : null;
+    String text = json.optionalText(name);
+    if (text == null) {
+      return null;
+    }
+    return text.length() == 10 && text.charAt(4) == '-' && text.charAt(7) == '-'
+        ? LocalDate.of(
+            Integer.parseInt(text, 0, 4, 10),
+            Integer.parseInt(text, 5, 7, 10),
+            Integer.parseInt(text, 8, 10, 10))
+        : LocalDate.parse(text);
   }
 }
