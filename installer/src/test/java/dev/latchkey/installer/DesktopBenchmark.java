@@ -57,8 +57,7 @@ public final class DesktopBenchmark {
     Shell buyer =
         new Shell(folder)
             .with("JAVA_HOME", System.getProperty("java.home"))
-            .with("XDG_DATA_HOME", folder)
-            .with("XDG_CACHE_HOME", folder);
+            .with("XDG_DATA_HOME", folder);
     buyer.expect(0, "cp", "-R", Path.of("target/latchkey-desktop").toAbsolutePath(), "copy");
     Path launcher = folder.resolve("copy/bin/latchkey-desktop");
     Shell rotated = buyer.with("XDG_DATA_HOME", folder.resolve("rotated"));
@@ -73,12 +72,15 @@ public final class DesktopBenchmark {
     }
 
     Subject empty = new Subject("empty JVM", buyer, Shell.JAVA, "-cp", emptyIn(folder), "Empty");
-    Subject status = new Subject("status", buyer, launcher, "--config", config, "status");
-    Shell noCache = buyer.with("XDG_CACHE_HOME", config);
-    List<Subject> subjects = new ArrayList<>(List.of(empty, status));
-    subjects.add(
-        new Subject("status, full chain", rotated, launcher, "--config", config, "status"));
-    subjects.add(new Subject("status, no cache", noCache, launcher, "--config", config, "status"));
+    String jars = LicenseCheck.classPath(folder.resolve("copy"));
+    String check = LicenseCheck.class.getName();
+    List<Subject> subjects =
+        new ArrayList<>(
+            List.of(
+                empty,
+                new Subject("check", buyer, Shell.JAVA, "-cp", jars, check, config),
+                new Subject("check, full chain", rotated, Shell.JAVA, "-cp", jars, check, config),
+                new Subject("status", buyer, launcher, "--config", config, "status")));
     String installed = System.getProperty("benchmark.installed", "");
     if (!installed.isEmpty()) {
       subjects.add(new Subject("status, installed", new Shell(folder), installed, "status"));
@@ -91,7 +93,7 @@ public final class DesktopBenchmark {
         Runtime.getRuntime().availableProcessors(),
         Runtime.version(),
         ROUNDS);
-    System.out.printf("%-20s %6.0f ms, once%n", "first status", status.time());
+
     for (int round = 0; round < ROUNDS; round++) {
       for (Subject subject : subjects) {
         subject.millis[round] = subject.time();

@@ -9,11 +9,6 @@ import dev.latchkey.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,9 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** What makes {@code status} fast, checked without a clock on a copy of the desktop folder. */
 @Needs({MACHINE_ID, POSIX})
 class DesktopStartIT {
-  // Not in the JDK's own archive. From a path with a space, Java 17 archives only the JDK's
-  // classes.
-  private static final String FROM_ARCHIVE = "] javax.crypto.Cipher source: shared objects";
+
   // Opening any socket loads the last of these.
   private static final String[] NEEDED_TO_ACTIVATE = {
     "] oshi.", "] java.net.http.", "] sun.nio.ch.Net "
@@ -61,38 +54,23 @@ class DesktopStartIT {
   }
 
   @Test
-  void theArchiveIsMadeOnceLicensedAndFollowsTheJars() throws Exception {
-    Shell atHome = buyer.with("HOME", home);
-    Shell unlicensed = atHome.with("XDG_DATA_HOME", home);
-    String notActivated = status(unlicensed, 1);
-    assertThat(archives()).isEmpty();
+  void theLibrarysCheckLoadsNoMessages() throws IOException {
+    String bundles = "] dev.latchkey.client.internal.i18n.MessageBundle ";
+    assertThat(classesLoadedBy(buyer)).contains(bundles);
 
-    assertThat(Machine.race(2, i -> status(atHome, 0))).containsOnly(licensed);
-    assertThat(archives()).hasSize(1);
-    assertThat(classesLoadedBy(atHome)).contains(FROM_ARCHIVE);
-    assertThat(status(unlicensed, 1)).isEqualTo(notActivated);
+    buyer.expect(
+        0,
+        Shell.JAVA,
+        "-Xlog:class+load:file=check.log",
+        "-cp",
+        LicenseCheck.classPath(copy),
+        LicenseCheck.class.getName(),
+        config);
 
-    Path archive = archives().get(0);
-    byte[] whole = Files.readAllBytes(archive);
-    for (byte[] damaged : List.of(Arrays.copyOf(whole, whole.length / 2), new byte[4096])) {
-      Files.delete(archive);
-      Files.write(archive, damaged);
-      assertThat(status(atHome, 0)).isEqualTo(licensed);
-    }
-
-    // As unpacking an upgrade does.
-    Files.setLastModifiedTime(
-        copy.resolve("lib/finder-" + System.getProperty("latchkey.version") + ".jar"),
-        FileTime.from(Instant.parse("2020-01-01T00:00:00Z")));
-    assertThat(status(atHome, 0)).isEqualTo(licensed);
-    assertThat(classesLoadedBy(atHome)).contains(FROM_ARCHIVE);
-  }
-
-  @Test
-  void aCacheThatCannotBeWrittenChangesNothing() throws IOException {
-    // Permissions would not stop root.
-    Files.createFile(home.resolve(".cache"));
-    assertThat(classesLoadedBy(buyer.with("HOME", home))).doesNotContain(FROM_ARCHIVE);
+    assertThat(folder.resolve("check.log"))
+        .content()
+        .contains("] dev.latchkey.client.Latchkey ")
+        .doesNotContain(bundles, "] java.util.ResourceBundle ");
   }
 
   private String classesLoadedBy(Shell shell) throws IOException {
@@ -101,12 +79,6 @@ class DesktopStartIT {
     assertThat(status(shell.with("JAVA_OPTS", "-Xlog:class+load:file=" + log), 0))
         .isEqualTo(licensed);
     return Files.readString(log);
-  }
-
-  private List<Path> archives() throws IOException {
-    try (Stream<Path> files = Files.walk(home)) {
-      return files.filter(file -> file.toString().endsWith(".jsa")).toList();
-    }
   }
 
   private static String status(Shell shell, int exit) {
