@@ -4,6 +4,7 @@ import static dev.latchkey.testing.Prerequisite.MACHINE_ID;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.MessageFiles;
 import dev.latchkey.testing.Needs;
 import java.io.File;
 import java.io.IOException;
@@ -38,6 +39,47 @@ class LibrariesIT {
     assertThat(entriesOf(jar(library, "-javadoc")))
         .contains(module + "/" + type + ".html")
         .noneMatch(name -> name.contains("/internal/"));
+  }
+
+  @Test
+  void onTheModulePathTheClientFindsItsOwnMessagesAndAddedOnes() throws IOException {
+    MessageFiles.addPseudoLanguage(
+        folder, "../desktop-app/client/src/main/resources/dev/latchkey/client");
+    Path app =
+        Files.writeString(
+            folder.resolve("App.java"),
+            """
+    import dev.latchkey.client.*;
+    import java.util.Locale;
+    class App {
+      public static void main(String[] tags) {
+        System.out.println(Latchkey.class.getModule());
+        try {
+          LatchkeyConfig.bundled();
+        } catch (ConfigurationException e) {
+          for (String tag : tags) System.out.println(e.message(Locale.forLanguageTag(tag)));
+        }
+      }
+    }""");
+    String modules = jar("client", "") + File.pathSeparator + jar("shared-protocol", "");
+
+    String output =
+        new Shell(folder)
+            .expect(
+                0,
+                Shell.JAVA,
+                "-Dfile.encoding=UTF-8",
+                "-Dstdout.encoding=UTF-8",
+                "-p",
+                modules,
+                "--add-modules=ALL-MODULE-PATH",
+                "-cp",
+                folder,
+                app,
+                "zh",
+                "qps");
+
+    assertThat(output).contains("module dev.latchkey.client", "此版本没有内置", "⟦This build carries no");
   }
 
   @Test

@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
 /** Runs one change to the license at a time, and tells the listeners what came of it. */
 final class ChangeCoordinator {
   interface Request<T> {
-    T run(ClientServices client) throws ProblemException;
+    T run(ClientServices services) throws ProblemException;
   }
 
   interface Change {
-    void run(ClientServices client) throws ProblemException;
+    void run(ClientServices services) throws ProblemException;
   }
 
   final List<Consumer<? super LicenseStatus>> listeners = new CopyOnWriteArrayList<>();
@@ -91,9 +91,9 @@ final class ChangeCoordinator {
     changing.lock();
     try {
       return ask(
-          client -> {
-            client.local().sync();
-            return request.run(client);
+          services -> {
+            services.local().sync();
+            return request.run(services);
           });
     } finally {
       try {
@@ -106,8 +106,8 @@ final class ChangeCoordinator {
 
   Outcome<LicenseStatus> changeStatus(Change change) {
     return change(
-        client -> {
-          change.run(client);
+        services -> {
+          change.run(services);
           return status();
         });
   }

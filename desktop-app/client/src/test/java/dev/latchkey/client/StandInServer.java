@@ -72,6 +72,7 @@ public final class StandInServer implements AutoCloseable {
 
   public final TestClock clock = new TestClock();
   public final List<LicenseRequest> requests = new CopyOnWriteArrayList<>();
+  public final List<String> languages = new CopyOnWriteArrayList<>();
   public final StandInShop shop = new StandInShop(this);
   public final StandInWallets wallets = new StandInWallets();
   public final StandInAccounts accounts = new StandInAccounts(wallets);
@@ -229,6 +230,7 @@ public final class StandInServer implements AutoCloseable {
     http.createContext(
         "/licensing/api/v1/" + path,
         exchange -> {
+          languages.add(header(exchange, "Accept-Language"));
           Reply reply = Optional.ofNullable(outage).orElseGet(() -> rule.apply(exchange));
           byte[] body = reply.body().getBytes(UTF_8);
           if (reply.status() == 429) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.client.StandInServer;
+import dev.latchkey.testing.MessageFiles;
 import dev.latchkey.testing.Needs;
 import java.io.File;
 import java.io.IOException;
@@ -122,6 +123,21 @@ class MainTest {
   @EnabledOnOs(OS.LINUX)
   void withoutADisplayItPointsToTheVerbs() throws Exception {
     assertResult(run("--config", config), 1, "Cannot open the window");
+  }
+
+  @Test
+  @Needs(MACHINE_ID)
+  void filesOnTheClassPathAddALanguage() throws Exception {
+    Path added = home.resolve("language");
+    MessageFiles.addPseudoLanguage(added, "src/main/resources/dev/latchkey/finder/cli");
+    MessageFiles.addPseudoLanguage(added, "../client/src/main/resources/dev/latchkey/client");
+    classPath += File.pathSeparator + added;
+    language = MessageFiles.PSEUDO.getLanguage();
+
+    assertResult(run("--config", config, "refresh"), 1, "⟦This computer is not activated.");
+    assertResult(
+        run("--config", config, "activate", server.sell(1).code()), 0, "⟦Licensed: Finder Pro⟧");
+    assertThat(server.languages).containsExactly(language);
   }
 
   private static void assertResult(Result result, int exit, String start) {

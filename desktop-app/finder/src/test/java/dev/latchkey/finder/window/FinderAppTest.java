@@ -9,6 +9,7 @@ import dev.latchkey.client.StandInServer;
 import dev.latchkey.client.TestComputer;
 import dev.latchkey.finder.search.Hit;
 import dev.latchkey.finder.search.Pdfs;
+import dev.latchkey.testing.MessageFiles;
 import dev.latchkey.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -105,6 +106,18 @@ class FinderAppTest extends ApplicationTest {
     awaitText("#latchkey-balance", "Exports: 0 left");
     assertThat(exportTo).doesNotExist();
     type(KeyCode.ESCAPE);
+  }
+
+  @Test
+  void aFileOnTheClassPathAddsALanguage() throws IOException {
+    MessageFiles.addPseudoLanguage(
+        Path.of("target/test-classes"), "src/main/resources/dev/latchkey/finder/window");
+    openFinder(MessageFiles.PSEUDO);
+
+    clickOn("#search");
+
+    awaitText("#placeholder", "⟦Enter something to find, up to 200 characters.⟧");
+    awaitText("#edition", "⟦Free⟧");
   }
 
   private void openFinder(Locale locale) {
