@@ -12,11 +12,16 @@ final class ClientJars {
 
   private ClientJars() {}
 
+  static String classPath() throws IOException {
+    Path client = TARGET.resolve("client-" + System.getProperty("latchkey.version") + ".jar");
+    return client.toAbsolutePath()
+        + File.pathSeparator
+        + Files.readString(TARGET.resolve("dependencies.classpath"));
+  }
+
   static long bytes() throws IOException {
-    long total =
-        Files.size(TARGET.resolve("client-" + System.getProperty("latchkey.version") + ".jar"));
-    String dependencies = Files.readString(TARGET.resolve("dependencies.classpath"));
-    for (String jar : dependencies.split(File.pathSeparator, -1)) {
+    long total = 0;
+    for (String jar : classPath().split(File.pathSeparator, -1)) {
       total += Files.size(Path.of(jar));
     }
     return total;

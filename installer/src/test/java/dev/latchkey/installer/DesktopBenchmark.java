@@ -72,7 +72,7 @@ public final class DesktopBenchmark {
     }
 
     Subject empty = new Subject("empty JVM", buyer, Shell.JAVA, "-cp", emptyIn(folder), "Empty");
-    String jars = LicenseCheck.classPath(folder.resolve("copy"));
+    String jars = LicenseCheck.classPath();
     String check = LicenseCheck.class.getName();
     List<Subject> subjects =
         new ArrayList<>(

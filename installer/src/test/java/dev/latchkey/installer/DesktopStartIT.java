@@ -63,7 +63,7 @@ class DesktopStartIT {
         Shell.JAVA,
         "-Xlog:class+load:file=check.log",
         "-cp",
-        LicenseCheck.classPath(copy),
+        LicenseCheck.classPath(),
         LicenseCheck.class.getName(),
         config);
 

@@ -3,6 +3,7 @@ package dev.latchkey.installer;
 import dev.latchkey.client.Latchkey;
 import dev.latchkey.client.LatchkeyConfig;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 
 /** The least that a vendor's app does at its start. It exits with 0 only if it is licensed. */
@@ -17,12 +18,10 @@ final class LicenseCheck {
     }
   }
 
-  /** This class, and the jars of a desktop folder. */
-  static String classPath(Path desktop) {
+  /** This class and the client's jars. */
+  static String classPath() throws IOException {
     return Path.of("target/test-classes").toAbsolutePath()
         + File.pathSeparator
-        + desktop.resolve("lib")
-        + File.separator
-        + "*";
+        + ClientJars.classPath();
   }
 }
