@@ -17,7 +17,6 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>2.21.4</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

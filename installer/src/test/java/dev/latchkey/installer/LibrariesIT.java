@@ -61,7 +61,7 @@ class LibrariesIT {
         }
       }
     }""");
-    String modules = jar("client", "") + File.pathSeparator + jar("shared-protocol", "");
+    String modules = ClientJars.classPath();
 
     String output =
         new Shell(folder)

@@ -3,6 +3,7 @@ package dev.latchkey.client;
 import dev.latchkey.client.internal.license.StoredLicense;
 import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.protocol.token.Entitlement;
+import dev.latchkey.protocol.token.LicenseClaims;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -34,7 +35,7 @@ public final class License {
 
   /** In English if the vendor gave no name in that language. */
   public String productName(Locale locale) {
-    return entitlement.productNames().in(locale);
+    return LicenseClaims.productNamesIn(stored.token()).in(locale);
   }
 
   public List<String> features() {

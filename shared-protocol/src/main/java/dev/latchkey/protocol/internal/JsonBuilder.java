@@ -1,8 +1,9 @@
 package dev.latchkey.protocol.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.util.HexFormat;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,9 +39,13 @@ public final class JsonBuilder {
   }
 
   public byte[] toBytes() {
-    StringBuilder json = new StringBuilder(512);
-    write(json, this);
-    return json.toString().getBytes(UTF_8);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
+    try (JsonGenerator json = JsonObject.FACTORY.createGenerator(bytes)) {
+      write(json, this);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
   }
 
   private JsonBuilder put(String name, @Nullable Object value) {
@@ -50,43 +55,26 @@ public final class JsonBuilder {
     return this;
   }
 
-  private static void write(StringBuilder json, Object value) {
-    String separator = "";
+  private static void write(JsonGenerator json, Object value) throws IOException {
     if (value instanceof String text) {
-      quote(json, text);
+      json.writeString(text);
+    } else if (value instanceof Long number) {
+      json.writeNumber(number.longValue());
     } else if (value instanceof JsonBuilder object) {
-      json.append('{');
+      json.writeStartObject();
       for (Map.Entry<String, Object> member : object.members.entrySet()) {
-        quote(json.append(separator), member.getKey());
-        write(json.append(':'), member.getValue());
-        separator = ",";
+        json.writeFieldName(member.getKey());
+        write(json, member.getValue());
       }
-      json.append('}');
+      json.writeEndObject();
     } else if (value instanceof List<?> items) {
-      json.append('[');
+      json.writeStartArray();
       for (Object item : items) {
-        write(json.append(separator), item);
-        separator = ",";
+        write(json, item);
       }
-      json.append(']');
+      json.writeEndArray();
     } else {
-      json.append(value);
+      json.writeObject(value);
     }
-  }
-
-  private static void quote(StringBuilder json, String text) {
-    json.append('"');
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c >= ' ' && c != '"' && c != '\\' && !Character.isSurrogate(c)) {
-        json.append(c);
-      } else if (JsonReader.ESCAPED.indexOf(c) >= 0) {
-        json.append('\\').append(JsonReader.ESCAPES.charAt(JsonReader.ESCAPED.indexOf(c)));
-      } else {
-        // Also surrogates, since UTF-8 cannot hold one that lacks its partner.
-        json.append("\\u").append(HexFormat.of().withUpperCase().toHexDigits(c));
-      }
-    }
-    json.append('"');
   }
 }

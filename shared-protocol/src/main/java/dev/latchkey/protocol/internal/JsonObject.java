@@ -1,24 +1,41 @@
 package dev.latchkey.protocol.internal;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A parsed JSON object with typed getters. */
+/**
+ * A parsed JSON object with typed getters. It stands on the streaming parser because data binding
+ * would add about 300 ms to an app's start.
+ */
 public final class JsonObject {
+  static final JsonFactory FACTORY = new JsonFactory();
 
   private final Map<String, Object> members;
 
-  JsonObject(Map<String, Object> members) {
+  private JsonObject(Map<String, Object> members) {
     this.members = members;
   }
 
   public static JsonObject parse(byte[] json) {
-    return JsonReader.read(json);
+    try (JsonParser parser = FACTORY.createParser(json)) {
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
+        throw new MalformedJsonException("not a JSON object");
+      }
+      return readObject(parser);
+    } catch (IOException e) {
+      // The parser's message quotes the input, which may hold an activation code.
+      throw new MalformedJsonException("not valid JSON");
+    }
   }
 
   public Set<String> names() {
@@ -84,5 +101,36 @@ public final class JsonObject {
       throw new MalformedJsonException(name + " is missing or of the wrong type");
     }
     return type.cast(value);
+  }
+
+  private static JsonObject readObject(JsonParser parser) throws IOException {
+    Map<String, Object> members = new HashMap<>();
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String name = parser.currentName();
+      if (parser.nextToken() != JsonToken.VALUE_NULL) {
+        members.put(name, readValue(parser));
+      }
+    }
+    return new JsonObject(members);
+  }
+
+  private static Object readValue(JsonParser parser) throws IOException {
+    return switch (parser.currentToken()) {
+      case START_OBJECT -> readObject(parser);
+      case START_ARRAY -> readArray(parser);
+      case VALUE_STRING -> parser.getText();
+      case VALUE_NUMBER_INT -> parser.getLongValue();
+      case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+      // No getter reads fractions, or nulls in arrays; an unknown member may still hold them.
+      default -> parser.currentToken();
+    };
+  }
+
+  private static List<Object> readArray(JsonParser parser) throws IOException {
+    List<Object> items = new ArrayList<>();
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      items.add(readValue(parser));
+    }
+    return items;
   }
 }

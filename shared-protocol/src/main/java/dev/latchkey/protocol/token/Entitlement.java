@@ -1,7 +1,6 @@
 package dev.latchkey.protocol.token;
 
 import dev.latchkey.protocol.LocalizedText;
-import dev.latchkey.protocol.Translations;
 import java.util.List;
 
 /**
@@ -9,32 +8,17 @@ import java.util.List;
  *
  * @param licenseId the license's id, which is not its code
  * @param productId the product's id
- * @param productNames the product's name when it was bought
+ * @param productName the product's name when it was bought
  * @param features what the app unlocks
  * @param seats how many devices may use the license
  */
 public record Entitlement(
     String licenseId,
     String productId,
-    Translations productNames,
+    LocalizedText productName,
     List<String> features,
     int seats) {
   public Entitlement {
     features = List.copyOf(features);
-  }
-
-  /** For a product that is named in Chinese and English only. */
-  public Entitlement(
-      String licenseId,
-      String productId,
-      LocalizedText productName,
-      List<String> features,
-      int seats) {
-    this(licenseId, productId, Translations.of(productName), features, seats);
-  }
-
-  /** The Chinese and the English of {@link #productNames}. */
-  public LocalizedText productName() {
-    return productNames.toLocalizedText();
   }
 }

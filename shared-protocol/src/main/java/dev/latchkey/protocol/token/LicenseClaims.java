@@ -29,13 +29,22 @@ public record LicenseClaims(
     Conditions conditions,
     @Nullable String nonce) {
 
+  /** The product's name in every language of the token. {@link Entitlement} has two of them. */
+  public static Translations productNamesIn(Verified<LicenseClaims> license) {
+    return Translations.fromJson(license.json().object("productName"));
+  }
+
   JsonBuilder toJson() {
+    return toJson(Translations.of(entitlement.productName()));
+  }
+
+  JsonBuilder toJson(Translations productNames) {
     Instant expiresAt = validity.expiresAt();
     return new JsonBuilder()
         .text("aud", app)
         .text("sub", entitlement.licenseId())
         .text("product", entitlement.productId())
-        .object("productName", entitlement.productNames().toJson())
+        .object("productName", productNames.toJson())
         .texts("features", entitlement.features())
         .number("seats", (long) entitlement.seats())
         .text("device", deviceId)
@@ -58,7 +67,7 @@ public record LicenseClaims(
         new Entitlement(
             json.text("sub"),
             json.text("product"),
-            Translations.fromJson(json.object("productName")),
+            Translations.fromJson(json.object("productName")).toLocalizedText(),
             json.texts("features"),
             (int) json.number("seats")),
         new Validity(

@@ -2,6 +2,7 @@ package dev.latchkey.protocol.token;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.latchkey.protocol.Translations;
 import dev.latchkey.protocol.internal.Bytes;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import java.util.function.UnaryOperator;
@@ -26,6 +27,11 @@ public final class TokenSigner {
 
   public String sign(LicenseClaims claims) {
     return sign(licenseHeader, claims.toJson());
+  }
+
+  /** With the product's name in more languages than the claims can hold. */
+  public String sign(LicenseClaims claims, Translations productNames) {
+    return sign(licenseHeader, claims.toJson(productNames));
   }
 
   public String sign(RefusalClaims claims) {

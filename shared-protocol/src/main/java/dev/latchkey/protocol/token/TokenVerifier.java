@@ -31,8 +31,8 @@ public final class TokenVerifier {
     try {
       Jws jws = read(token);
       List<Endorsement> path = KeyChain.in(jws.header()).jumpFrom(key);
-      return new Verified<>(
-          token, LicenseClaims.fromJson(open(jws, path, TokenType.LICENSE)), path);
+      JsonObject json = open(jws, path, TokenType.LICENSE);
+      return new Verified<>(token, json, LicenseClaims.fromJson(json), path);
     } catch (IllegalArgumentException | DateTimeException e) {
       throw new InvalidTokenException(Reason.MALFORMED);
     }
@@ -64,7 +64,8 @@ public final class TokenVerifier {
     try {
       Jws jws = read(token);
       List<Endorsement> path = KeyChain.in(jws.header()).followFrom(key);
-      return new Verified<>(token, reader.apply(open(jws, path, type)), path);
+      JsonObject json = open(jws, path, type);
+      return new Verified<>(token, json, reader.apply(json), path);
     } catch (IllegalArgumentException | DateTimeException e) {
       throw new InvalidTokenException(Reason.MALFORMED);
     }

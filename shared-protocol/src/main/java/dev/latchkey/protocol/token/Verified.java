@@ -1,5 +1,6 @@
 package dev.latchkey.protocol.token;
 
+import dev.latchkey.protocol.internal.JsonObject;
 import java.util.List;
 
 /**
@@ -9,17 +10,23 @@ import java.util.List;
  */
 public final class Verified<T> {
   private final String token;
+  private final JsonObject json;
   private final T claims;
   private final List<Endorsement> endorsements;
 
-  Verified(String token, T claims, List<Endorsement> endorsements) {
+  Verified(String token, JsonObject json, T claims, List<Endorsement> endorsements) {
     this.endorsements = endorsements;
     this.token = token;
+    this.json = json;
     this.claims = claims;
   }
 
   public String token() {
     return token;
+  }
+
+  JsonObject json() {
+    return json;
   }
 
   public T claims() {

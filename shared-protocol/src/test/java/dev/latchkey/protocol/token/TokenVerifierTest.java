@@ -63,21 +63,10 @@ class TokenVerifierTest {
   @Test
   void carriesTheProductsNameInEveryLanguage() throws InvalidTokenException {
     Translations names = new Translations(Map.of("zh", "专业版", "en", "Pro", "de", "Profi"));
-    String token =
-        signer.sign(
-            new LicenseClaims(
-                "app",
-                "device",
-                DEVICE.hardware(),
-                new Entitlement("license", "pro", names, List.of(), 1),
-                CLAIMS.validity(),
-                CLAIMS.conditions(),
-                null));
+    Verified<LicenseClaims> read = verifier.storedLicense(signer.sign(CLAIMS, names));
 
-    Entitlement read = verifier.storedLicense(token).claims().entitlement();
-
-    assertThat(read.productNames()).isEqualTo(names);
-    assertThat(read.productName()).isEqualTo(new LocalizedText("专业版", "Pro"));
+    assertThat(LicenseClaims.productNamesIn(read)).isEqualTo(names);
+    assertThat(read.claims()).isEqualTo(CLAIMS);
   }
 
   @Test
