@@ -75,7 +75,7 @@ public final class LicenseTokenSigner {
                 new Entitlement(
                     license.id().value(),
                     origin.productId().value(),
-                    origin.productName(),
+                    origin.productName().toLocalizedText(),
                     license.terms().features(),
                     license.standing().seats()),
                 validityOf(seated),
@@ -85,7 +85,8 @@ public final class LicenseTokenSigner {
                         : Conditions.Kind.FLOATING,
                     license.graceThrough(),
                     license.standing().updatesThrough()),
-                request.nonce()));
+                request.nonce()),
+            origin.productName());
   }
 
   public String trial(Trial trial, TrialRequest request) {
@@ -99,12 +100,13 @@ public final class LicenseTokenSigner {
                 new Entitlement(
                     "T" + trial.id(),
                     trial.productId().value(),
-                    trial.productName(),
+                    trial.productName().toLocalizedText(),
                     trial.features(),
                     1),
                 new Validity(now, now.plus(REFRESH_AFTER), trial.endsAt(), null),
                 new Conditions(Conditions.Kind.TRIAL, null, null),
-                request.nonce()));
+                request.nonce()),
+            trial.productName());
   }
 
   public String refusal(ErrorCode code, LicenseRequest request) {
