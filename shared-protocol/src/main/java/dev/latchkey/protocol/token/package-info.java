@@ -1,4 +1,4 @@
-/** Signed answers: compact JWS with Ed25519. {@code docs/token-format.md} has the format. */
+/** Signed answers: compact JWS with Ed25519. {@code docs/reference/token-format.md} has more. */
 @NullMarked
 package dev.latchkey.protocol.token;
 

@@ -4,7 +4,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.regex.Pattern;
 
-/** What the writer and the reader agree on. docs/backup.md describes the file. */
+/** What the writer and the reader agree on. docs/reference/backup-format.md describes the file. */
 final class FileFormat {
   static final String NAME = "latchkey-backup";
   static final int VERSION = 1;

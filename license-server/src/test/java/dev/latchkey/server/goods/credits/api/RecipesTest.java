@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.Test;
 
-/** Follows the recipes of docs/credits.md, on the ready catalogs. */
+/** Follows the recipes of docs/guides/selling-credits.md, on the ready catalogs. */
 @QuarkusTest
 class RecipesTest extends CreditTest {
   @Test
