@@ -48,10 +48,9 @@ public record ProductBody(
       Map<String, String> given = new HashMap<>();
       byLanguage.forEach(
           (code, text) -> {
-            if (!Translations.isLanguageCode(code)) {
-              throw Refusal.invalid("language", field);
-            }
-            if (Fields.optionalText(field + "." + code, text, maxLength) != null) {
+            // Other members are ignored, as in every object of the API.
+            if (Translations.isLanguageCode(code)
+                && Fields.optionalText(field + "." + code, text, maxLength) != null) {
               given.put(code, text);
             }
           });

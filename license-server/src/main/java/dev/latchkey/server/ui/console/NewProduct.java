@@ -1,22 +1,33 @@
 package dev.latchkey.server.ui.console;
 
 import dev.latchkey.server.sales.catalog.CreditPackBody;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.JobTermsBody;
 import dev.latchkey.server.sales.catalog.PlanBody;
 import dev.latchkey.server.sales.catalog.ProductBody;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The form for a new product of one kind: product (a license), pack, plan or job. */
 public record NewProduct(String kind, ProductBody blank) {
   static List<NewProduct> ofEachKind(@Nullable String app) {
-    return List.of(
-        new NewProduct("product", ProductBody.blank(app)),
-        new NewProduct("pack", blank(app, new CreditPackBody(null, null, 0), null, null)),
-        new NewProduct(
-            "plan", blank(app, null, new PlanBody(1, "P1M", 1, List.of(), null, Map.of()), null)),
-        new NewProduct("job", blank(app, null, null, new JobTermsBody(100, Map.of()))));
+    return Stream.of(Goods.Kind.LICENSE, Goods.Kind.PACK, Goods.Kind.PLAN, Goods.Kind.JOB)
+        .map(kind -> of(kind, app))
+        .toList();
+  }
+
+  private static NewProduct of(Goods.Kind kind, @Nullable String app) {
+    return switch (kind) {
+      case LICENSE -> new NewProduct("product", ProductBody.blank(app));
+      case PLAN ->
+          new NewProduct(
+              "plan", blank(app, null, new PlanBody(1, "P1M", 1, List.of(), null, Map.of()), null));
+      case PACK ->
+          new NewProduct("pack", blank(app, new CreditPackBody(null, null, 0), null, null));
+      case JOB -> new NewProduct("job", blank(app, null, null, new JobTermsBody(100, Map.of())));
+    };
   }
 
   private static ProductBody blank(

@@ -28,6 +28,13 @@ class CatalogTest extends ServerTest {
   }
 
   @Test
+  void aMemberOfANameThatIsNoLanguageIsIgnored() {
+    String plain = PRODUCT.replace("WZS_PRO", productId);
+    String annotated = plain.replace("\"Pro\"", "\"Pro\",\"note\":\"x\"");
+    assertThat(admin.put("/api/v1/admin/products/" + productId, annotated).body()).isEqualTo(plain);
+  }
+
+  @Test
   void aNameHasAtMostSixteenLanguages() {
     String others =
         IntStream.range(0, 14)
@@ -60,7 +67,6 @@ class CatalogTest extends ServerTest {
       "license" | "licence"    | license
       专业版     | a\\nb        | name.zh
       :"app"    | :"a b"       | app
-      "zh"      | "pt_BR"      | name
       "zh":"专   | "de":"\\n专   | name.de
       "zh":"专业版","en" | "de"  | name.en
       """)
