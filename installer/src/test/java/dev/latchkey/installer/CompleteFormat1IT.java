@@ -9,10 +9,16 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.GreenMailUtil;
 import com.icegreen.greenmail.util.ServerSetupTest;
+import com.mongodb.client.MongoClient;
+import com.mongodb.client.MongoClients;
+import com.mongodb.client.model.Filters;
+import com.mongodb.client.model.Updates;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpServer;
+import dev.latchkey.embeddedstore.EmbeddedStore;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Patience;
+import dev.latchkey.testing.Slow;
 import java.io.IOException;
 import java.io.StringReader;
 import java.net.InetAddress;
@@ -97,6 +103,7 @@ class CompleteFormat1IT {
   }
 
   @Test
+  @Slow
   void theBackupRestoresWhole() throws Exception {
     Shell shop =
         new Shell(folder.resolve("restored"))
@@ -113,6 +120,7 @@ class CompleteFormat1IT {
   }
 
   @Test
+  @Slow
   void theStoreIsCopiedAsideBeforeItIsMigrated() throws Exception {
     Shell shop = new Shell(folder);
     try (Server server = serve(shop)) {
@@ -132,11 +140,27 @@ class CompleteFormat1IT {
         Files.copy(zip.getPath("store.mv"), store.resolve("store.mv"));
       }
     }
-    // Neither command migrates, and both read the old format.
+    // None of these commands migrates, and all read the old format.
+    Path codes =
+        Files.writeString(
+            before.folder().resolve("codes.csv"),
+            "code,email,product\nOLD-CODE-1234,a@example.com,unknown\n");
+    Files.copy(folder.resolve("data/master.key"), before.folder().resolve("data/master.key"));
+    assertThat(before.expect(1, LATCHKEY, "import", "--dry-run", codes)).contains("unknown");
     assertThat(before.expect(0, LATCHKEY, "check")).contains("Problems: 0");
     before.expect(0, LATCHKEY, "backup", "copy");
     assertNoCollectionIsEmpty(before.folder().resolve("copy"));
     assertThat(refundSources(before.folder().resolve("copy"))).containsOnly("none");
+
+    // As if a later format had added a number to orders.
+    try (EmbeddedStore opened = EmbeddedStore.open(store);
+        MongoClient client = MongoClients.create(opened.address())) {
+      client
+          .getDatabase("latchkey")
+          .getCollection("orders")
+          .updateMany(Filters.empty(), Updates.unset("moneyVersion"));
+    }
+    assertThat(before.expect(1, LATCHKEY, "check")).contains("`latchkey serve` once");
   }
 
   private static List<String> refundSources(Path backup) throws IOException {

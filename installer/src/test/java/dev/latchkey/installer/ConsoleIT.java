@@ -305,7 +305,7 @@ class ConsoleIT {
 
     loading(owner, () -> owner.click("#sign-out"));
     owner.setViewportSize(360, 740);
-    fill(owner, ".door", "email", "owner@example.com", "password", PASSWORD);
+    fill(owner, ".sign-in", "email", "owner@example.com", "password", PASSWORD);
     owner.click("#submit");
     assertThat(owner.locator("h1")).hasText("Needs attention");
     Chromium.look(owner, "console-phone-en");

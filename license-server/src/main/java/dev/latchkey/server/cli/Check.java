@@ -25,11 +25,23 @@ final class Check {
     Texts texts = Texts.ofSystem();
     StoreSettings settings = StoreSettings.from(environment);
     try (DirectStore store = DirectStore.openShop(settings, () -> noShop(settings))) {
-      MongoDatabase records = Database.withCodecs(store.database());
-      return print(new IntegrityChecker(records, Clock.systemUTC()).run(), texts);
+      return print(examine(Database.withCodecs(store.database())), texts);
     } catch (MongoException | InterruptedException e) {
       System.err.println(texts.get("check.failed", e.getClass().getSimpleName()));
       return 1;
+    }
+  }
+
+  /** It does not migrate, and today's records cannot read every older format. */
+  private static IntegrityChecker.Result examine(MongoDatabase records)
+      throws InterruptedException {
+    try {
+      return new IntegrityChecker(records, Clock.systemUTC()).run();
+    } catch (RuntimeException e) {
+      int format = Database.formatOf(records).orElse(Database.FORMAT);
+      throw e instanceof MongoException || format == Database.FORMAT
+          ? e
+          : StartRefused.because("operator.check.older_format", format);
     }
   }
 

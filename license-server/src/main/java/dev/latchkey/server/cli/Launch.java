@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.mongodb.MongoException;
 import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.settings.StartRefused;
+import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.StoreFailure;
 import dev.latchkey.server.platform.store.StoreSettings;
 import dev.latchkey.server.platform.work.WorkerRegistry;
@@ -37,6 +38,7 @@ public final class Launch implements QuarkusApplication {
   static int runImport(Import command) {
     System.setProperty("quarkus.http.host-enabled", "false");
     System.setProperty(WorkerRegistry.SWITCH, "false");
+    System.setProperty(Database.MIGRATE, Boolean.toString(!command.dryRun()));
     prepare(command);
     AtomicInteger exit = new AtomicInteger(1);
     Quarkus.run(

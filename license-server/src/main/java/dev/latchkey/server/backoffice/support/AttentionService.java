@@ -86,7 +86,7 @@ public final class AttentionService {
                             refund -> refund.state().equals(EnumNames.name(Refund.State.UNKNOWN))))
             .toList(),
         Stream.of(Verdict.values())
-            .filter(Verdict::needsALook)
+            .filter(Verdict::needsAttention)
             .map(
                 verdict ->
                     notices.undismissed(verdict).stream()

@@ -181,7 +181,7 @@ public final class CustomerService {
         "notice",
         texts.get(notice.from() == null ? "event.asked" : "event.notice"),
         joined(view.explanation(), view.orderNo()),
-        notice.verdict().needsALook());
+        notice.verdict().needsAttention());
   }
 
   private static Event event(Mail mail, Texts texts) {

@@ -102,7 +102,7 @@ final class PlanFulfilment implements Fulfilment {
   }
 
   @Override
-  public MailContent letter(Order order) {
+  public MailContent mailFor(Order order) {
     EnrolmentService.Enrolled enrolled = enrolment.enrol(order);
     boolean withCode = buyerMaySee(enrolled) || mailboxMaySee(enrolled);
     return mail.receipt(

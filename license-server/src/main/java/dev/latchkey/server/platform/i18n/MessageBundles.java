@@ -2,7 +2,7 @@ package dev.latchkey.server.platform.i18n;
 
 import io.quarkus.runtime.util.ClassPathUtils;
 import java.io.IOException;
-import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,8 +64,9 @@ final class MessageBundles {
 
   private static Properties read(Path file) {
     Properties messages = new Properties();
-    try (Reader utf8 = Files.newBufferedReader(file)) {
-      messages.load(utf8);
+    try {
+      // Notepad begins a file with a byte-order mark.
+      messages.load(new StringReader(Files.readString(file).replace("\uFEFF", "")));
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot read " + file + " as UTF-8", e);
     }

@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import org.bson.codecs.configuration.CodecRegistries;
 import org.bson.codecs.pojo.annotations.BsonId;
 import org.bson.conversions.Bson;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Hands out collections of records, from a database whose format this release understands. */
 @Singleton
@@ -28,18 +29,30 @@ public final class Database {
   /** The format that this release writes. */
   public static final int FORMAT = Migration.all().size() + 1;
 
+  /** The system property with which a dry run leaves an older format as it is. */
+  public static final String MIGRATE = "latchkey.migrate";
+
   private final MongoDatabase database;
 
   /** The format version of the whole database. */
   public record Format(@BsonId String id, int version) {}
 
-  Database(MongoClient client, StoreSettings settings, StoreConnection connection, Clock clock) {
+  Database(
+      MongoClient client,
+      StoreSettings settings,
+      StoreConnection connection,
+      Clock clock,
+      @ConfigProperty(name = MIGRATE, defaultValue = "true") boolean migrate) {
     database = withCodecs(client.getDatabase(settings.databaseName()));
     ConnectionCheck.await(client, settings);
-    insertOrGet(meta(Format.class), "format", () -> new Format("format", FORMAT));
-    Migrator migrator =
-        new Migrator(database, Migration.all(), settings.mongodb().isPresent(), clock);
-    requireUsable(migrator.run(format -> connection.copyAside(format, clock.instant())));
+    int format =
+        insertOrGet(meta(Format.class), "format", () -> new Format("format", FORMAT)).version();
+    if (migrate) {
+      format =
+          new Migrator(database, Migration.all(), settings.mongodb().isPresent(), clock)
+              .run(old -> connection.copyAside(old, clock.instant()));
+    }
+    requireUsable(format);
   }
 
   /** Refuses a format that this release does not understand. */

@@ -10,14 +10,17 @@ import java.util.function.Supplier;
 /** All gateways of this release, as they are configured now. */
 @Singleton
 public final class GatewayRegistry {
-  private final List<GatewayProvider> slots;
+  private final List<GatewayProvider> providers;
   private final Supplier<List<Gateway>> configured;
 
-  GatewayRegistry(@All List<GatewayProvider> slots, LiveSettings settings) {
-    this.slots = slots;
+  GatewayRegistry(@All List<GatewayProvider> providers, LiveSettings settings) {
+    this.providers = providers;
     this.configured =
         settings.derive(
-            now -> slots.stream().flatMap(slot -> slot.build().apply(now).stream()).toList());
+            now ->
+                providers.stream()
+                    .flatMap(provider -> provider.build().apply(now).stream())
+                    .toList());
   }
 
   public List<Gateway> configured() {
@@ -30,6 +33,6 @@ public final class GatewayRegistry {
   }
 
   public boolean exists(GatewayId id) {
-    return slots.stream().anyMatch(slot -> slot.id().equals(id));
+    return providers.stream().anyMatch(provider -> provider.id().equals(id));
   }
 }

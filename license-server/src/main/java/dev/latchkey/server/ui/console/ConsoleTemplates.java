@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class ConsoleTemplates {
   private ConsoleTemplates() {}
 
-  static native TemplateInstance door(Page page, String mode);
+  static native TemplateInstance signIn(Page page, String mode);
 
   static native TemplateInstance refused(ConsoleLayout f, String message);
 

@@ -13,9 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The form for a new product of one kind: product (a license), pack, plan or job. */
 public record NewProduct(String kind, ProductBody blank) {
   static List<NewProduct> ofEachKind(@Nullable String app) {
-    return Stream.of(Goods.Kind.LICENSE, Goods.Kind.PACK, Goods.Kind.PLAN, Goods.Kind.JOB)
-        .map(kind -> of(kind, app))
-        .toList();
+    return Stream.of(Goods.Kind.values()).map(kind -> of(kind, app)).toList();
   }
 
   private static NewProduct of(Goods.Kind kind, @Nullable String app) {

@@ -42,21 +42,21 @@ public class StaffAccountPages {
   @Path("/console/sign-in")
   @Operation(hidden = true)
   public Response signIn(RoutingContext request) {
-    return door("sign-in", request);
+    return signInPage("sign-in", request);
   }
 
   @GET
   @Path("/console/setup")
   @Operation(hidden = true)
   public Response setup(RoutingContext request) {
-    return door("setup", request);
+    return signInPage("setup", request);
   }
 
   @GET
   @Path("/console/join")
   @Operation(hidden = true)
   public Response join(RoutingContext request) {
-    return door("join", request);
+    return signInPage("join", request);
   }
 
   @GET
@@ -74,8 +74,8 @@ public class StaffAccountPages {
             offered.map(found -> QrCode.of(found.uri())).orElse(null)));
   }
 
-  private Response door(String mode, RoutingContext request) {
+  private Response signInPage(String mode, RoutingContext request) {
     return ConsoleLayoutFactory.show(
-        ConsoleTemplates.door(pages.frame(request, "/console/" + mode), mode));
+        ConsoleTemplates.signIn(pages.frame(request, "/console/" + mode), mode));
   }
 }

@@ -26,7 +26,7 @@ class FormatTest extends ServerTest {
     MongoCollection<Database.Format> meta = database.meta(Database.Format.class);
     meta.updateOne(Filters.eq("_id", "format"), Updates.inc("version", 1));
     try {
-      assertThatThrownBy(() -> new Database(client, settings, connection, world.clock))
+      assertThatThrownBy(() -> new Database(client, settings, connection, world.clock, true))
           .isInstanceOf(StartRefused.class)
           .hasMessageContaining("upgrade Latchkey");
       // A server that is already running leaves the proxy's pool.

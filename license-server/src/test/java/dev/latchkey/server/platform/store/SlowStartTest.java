@@ -46,7 +46,7 @@ class SlowStartTest {
 
     try (MongoClient client = clientOf(connection)) {
       CompletableFuture<Database> opening =
-          supplyAsync(() -> new Database(client, settings, connection, Clock.systemUTC()));
+          supplyAsync(() -> new Database(client, settings, connection, Clock.systemUTC(), true));
       // Longer than a database outside this process has for its first answer.
       Thread.sleep(6_000);
       assertThat(opening).isNotDone();
@@ -78,7 +78,7 @@ class SlowStartTest {
     StoreConnection connection = new StoreConnection(settings, new StoreAvailability());
     try (MongoClient client = clientOf(connection)) {
       CompletableFuture<Database> opening =
-          supplyAsync(() -> new Database(client, settings, connection, Clock.systemUTC()));
+          supplyAsync(() -> new Database(client, settings, connection, Clock.systemUTC(), true));
       Thread.sleep(1_500);
       assertThat(opening).isNotDone();
       awake.complete(null);
@@ -129,7 +129,7 @@ class SlowStartTest {
     StoreConnection connection = new StoreConnection(settings, new StoreAvailability());
     try (MongoClient client = clientOf(connection)) {
       assertThatExceptionOfType(StartRefused.class)
-          .isThrownBy(() -> new Database(client, settings, connection, Clock.systemUTC()))
+          .isThrownBy(() -> new Database(client, settings, connection, Clock.systemUTC(), true))
           .withMessageNotContaining("hunter2")
           .satisfies(
               refused -> {

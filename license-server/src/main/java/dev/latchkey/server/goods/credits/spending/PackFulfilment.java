@@ -53,7 +53,7 @@ final class PackFulfilment implements Fulfilment {
   }
 
   @Override
-  public MailContent letter(Order order) {
+  public MailContent mailFor(Order order) {
     Texts texts = new Texts(order.lang());
     boolean byAddress = order.beneficiary() == null;
     return notes.write(

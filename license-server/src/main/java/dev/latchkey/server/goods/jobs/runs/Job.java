@@ -94,7 +94,7 @@ public record Job(
         null);
   }
 
-  boolean needsALookAt(Instant now) {
+  boolean needsAttentionAt(Instant now) {
     return watch != null && !now.isBefore(lookAt);
   }
 }

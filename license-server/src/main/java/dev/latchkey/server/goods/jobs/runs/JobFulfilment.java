@@ -118,7 +118,7 @@ final class JobFulfilment implements Fulfilment {
   }
 
   @Override
-  public MailContent letter(Order order) {
+  public MailContent mailFor(Order order) {
     boolean done =
         jobs.latestOf(order.no()).filter(job -> job.state() == Job.State.COMPLETED).isPresent();
     String key = done ? "job.mail.done" : "job.mail.paid";
@@ -143,7 +143,7 @@ final class JobFulfilment implements Fulfilment {
       Job job = jobs.latestOf(order.no()).orElseThrow();
       jobs.fail(job.id(), Job.Failure.REFUNDED, "");
       jobs.stopWatching(job.id());
-      letTextGo(job);
+      scheduleTextDeletion(job);
     }
   }
 
@@ -158,16 +158,16 @@ final class JobFulfilment implements Fulfilment {
         job -> {
           Order order = orders.get(job.order());
           outbox.enqueue(
-              "job-" + job.id().value(), order.no().value(), order.email(), letter(order));
+              "job-" + job.id().value(), order.no().value(), order.email(), mailFor(order));
           webhooks.emit(JobEvents.completed(job, clock.instant()));
-          letTextGo(job);
+          scheduleTextDeletion(job);
           jobs.announced(job.id());
         });
     return completed.isPresent();
   }
 
   /** Not for a second payment's job: the text belongs to the order that paid first. */
-  private void letTextGo(Job job) {
+  private void scheduleTextDeletion(Job job) {
     if (job.order().equals(quotes.get(job.quote()).order())) {
       quotes.dropTextAt(job.quote(), clock.instant().plus(TEXT_KEPT));
     }

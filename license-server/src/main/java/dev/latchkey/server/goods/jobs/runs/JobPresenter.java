@@ -54,7 +54,7 @@ public final class JobPresenter {
   }
 
   public List<JobView> needingAttention() {
-    return jobs.needingALook().stream().map(this::of).toList();
+    return jobs.needingAttention().stream().map(this::of).toList();
   }
 
   public JobView of(Job job) {
@@ -75,7 +75,7 @@ public final class JobPresenter {
         job.percent(),
         job.message() == null || job.message().isEmpty() ? null : job.message(),
         job.failure() == null ? null : EnumNames.name(job.failure()),
-        job.needsALookAt(clock.instant()),
+        job.needsAttentionAt(clock.instant()),
         job.createdAt(),
         result);
   }

@@ -80,7 +80,7 @@ public final class JobRepository {
   }
 
   /** Up to 100 that have stalled or failed. */
-  List<Job> needingALook() {
+  List<Job> needingAttention() {
     return jobs.find(
             Filters.and(
                 Filters.eq("watch", Job.Watch.OPEN), Filters.lte("lookAt", clock.instant())))

@@ -100,7 +100,7 @@ public final class JobService {
   public Job runAgain(JobId id) {
     Job old = jobs.get(id);
     Quote quote = quotes.get(old.quote());
-    if (!old.needsALookAt(clock.instant()) || isRefunded(old)) {
+    if (!old.needsAttentionAt(clock.instant()) || isRefunded(old)) {
       throw Refusal.invalid("run_again");
     }
     if (documentLock.forPaidJob(() -> billedText(quote).isEmpty())) {

@@ -69,7 +69,7 @@ public final class LicenseIssuer implements Fulfilment {
   }
 
   @Override
-  public MailContent letter(Order order) {
+  public MailContent mailFor(Order order) {
     return letters.purchase(licenseOf(order), order.lang());
   }
 

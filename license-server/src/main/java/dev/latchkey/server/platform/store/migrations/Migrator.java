@@ -154,7 +154,10 @@ public final class Migrator {
   /** False when the lease was lost. A document that changes under a pass is left to the next. */
   private boolean convertAll(Migration step) {
     MongoCollection<BsonDocument> collection =
-        database.getCollection(step.collection(), BsonDocument.class);
+        database
+            .getCollection(step.collection(), BsonDocument.class)
+            // No limit: a scan of a large collection can outlast the one that suits requests.
+            .withTimeout(0, TimeUnit.SECONDS);
     for (int pass = 0; pass < MAX_PASSES; pass++) {
       try (MongoCursor<BsonDocument> outdated =
           collection.find(step.outdated()).batchSize(BATCH).cursor()) {

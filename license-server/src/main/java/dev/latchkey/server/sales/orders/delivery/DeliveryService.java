@@ -90,7 +90,7 @@ public final class DeliveryService {
           "order-" + order.no().value(),
           order.no().value(),
           order.email(),
-          fulfilment.letter(order));
+          fulfilment.mailFor(order));
       events.paid(order);
       orderWork.finishDelivery(order);
     }
@@ -115,7 +115,7 @@ public final class DeliveryService {
       outbox.withdrawUnlessTo(no.value(), corrected);
     }
     outbox.enqueue(
-        "resend-" + UUID.randomUUID(), no.value(), order.email(), fulfilment.letter(order));
+        "resend-" + UUID.randomUUID(), no.value(), order.email(), fulfilment.mailFor(order));
     return order;
   }
 

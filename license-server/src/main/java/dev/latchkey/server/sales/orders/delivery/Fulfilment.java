@@ -27,7 +27,7 @@ public interface Fulfilment {
   Grant grant(Order order);
 
   /** The mail that tells the buyer. */
-  MailContent letter(Order order);
+  MailContent mailFor(Order order);
 
   /** Moves the goods from the order's address to the corrected one. */
   void followEmail(Order order, Email corrected);

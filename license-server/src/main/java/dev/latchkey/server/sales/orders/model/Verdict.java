@@ -60,7 +60,7 @@ public enum Verdict {
   }
 
   /** A second payment does too, but its order carries that mark. */
-  public boolean needsALook() {
+  public boolean needsAttention() {
     return switch (this) {
       case PAID_WITH_REFUND, CONFIRMED, DISPUTED, REFUND_FAILED, REFUND_REVERSED -> true;
       case NOT_PAID, TOO_EARLY -> false;

@@ -44,10 +44,10 @@ final class RefundQueryWorker {
   }
 
   void start(@Observes StartupEvent event, WorkerRegistry workers) {
-    workers.create("refund-check", 1).start(this::askAboutDoubts);
+    workers.create("refund-check", 1).start(this::queryUnknownRefunds);
   }
 
-  private boolean askAboutDoubts() {
+  private boolean queryUnknownRefunds() {
     Instant now = clock.instant();
     if (Duration.between(lastScan, now).abs().compareTo(SCAN_GAP) >= 0) {
       lastScan = now;

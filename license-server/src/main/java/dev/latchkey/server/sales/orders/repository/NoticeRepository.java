@@ -101,14 +101,14 @@ public final class NoticeRepository {
             from,
             PlainText.line(content, 1_500),
             1,
-            verdict.needsALook() ? verdict : null))) {
+            verdict.needsAttention() ? verdict : null))) {
       notices.updateOne(Filters.eq("_id", id), Updates.inc("copies", 1));
       return;
     }
     metrics
         .counter("latchkey.notices", "gateway", gateway.value(), "verdict", verdict.name())
         .increment();
-    boolean fine = !verdict.needsALook() && verdict != Verdict.SECOND_PAYMENT;
+    boolean fine = !verdict.needsAttention() && verdict != Verdict.SECOND_PAYMENT;
     LOG.logf(
         fine ? Logger.Level.INFO : Logger.Level.WARN,
         "Notice from %s for order %s: %s",

@@ -63,7 +63,7 @@ final class Epay2Gateway implements Gateway {
     }
   }
 
-  /** Empty when the buyer has to go through the gateway's own door, as for its risk checks. */
+  /** Empty when the buyer has to go through the gateway's own page, as for its risk checks. */
   private Optional<PaymentPrompt> create(EpayFields order, PaymentRequest request)
       throws IOException {
     boolean desktop = request.payer().browser() == Browser.DESKTOP;
