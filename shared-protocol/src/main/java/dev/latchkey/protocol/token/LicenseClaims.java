@@ -1,6 +1,7 @@
 package dev.latchkey.protocol.token;
 
 import dev.latchkey.protocol.Hardware;
+import dev.latchkey.protocol.LocalizedText;
 import dev.latchkey.protocol.Translations;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;
@@ -67,7 +68,7 @@ public record LicenseClaims(
         new Entitlement(
             json.text("sub"),
             json.text("product"),
-            Translations.fromJson(json.object("productName")).toLocalizedText(),
+            LocalizedText.fromJson(json.object("productName")),
             json.texts("features"),
             (int) json.number("seats")),
         new Validity(
