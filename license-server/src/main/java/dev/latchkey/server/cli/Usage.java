@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Help;
+import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
@@ -67,6 +68,10 @@ final class Usage {
       unknown.getSuggestions().stream()
           .findFirst()
           .ifPresent(guess -> System.err.println(Message.of("help.suggestion", guess).bilingual()));
+    }
+    if (misuse instanceof MissingParameterException lacking) {
+      System.err.println(
+          Message.of("help.missing", lacking.getMissing().get(0).paramLabel()).bilingual());
     }
     CommandLine root = misuse.getCommandLine().getCommandSpec().root().commandLine();
     System.err.print(root.getUsageMessage(Help.Ansi.OFF));

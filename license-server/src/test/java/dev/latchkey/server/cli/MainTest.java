@@ -34,7 +34,7 @@ class MainTest {
   @CsvSource({
     "serve --help, Run the server, 运行服务器",
     "demo -h, a sample shop, 示例商店",
-    "check --help, Hold payments, 核对付款",
+    "check --help, payments agree, 核对付款",
     "import --help, write nothing, 订单或激活码文件",
     "backup --help, must not exist yet, 不能已存在",
     "help restore, write nothing, 需要原主密钥"
@@ -84,6 +84,11 @@ class MainTest {
     Outcome refusal = run(words.split(" ", -1));
     assertThat(refusal.status()).isEqualTo(1);
     assertThat(refusal.err()).contains("absent is not a file", " / 无法读取该文件").hasLineCount(1);
+  }
+
+  @Test
+  void aMissingFileIsNamed() {
+    assertThat(run("backup").err()).startsWith("This command needs a FILE.");
   }
 
   @Test

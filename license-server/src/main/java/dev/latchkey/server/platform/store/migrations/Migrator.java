@@ -74,6 +74,9 @@ public final class Migrator {
       int version = stored.getNumber("version").intValue();
       boolean unfinished = stored.containsKey("step");
       if (version > latest || (version == latest && !unfinished)) {
+        if (begun) {
+          LOG.infof("The database has format %d", version);
+        }
         return version;
       }
       if (!unfinished) {
@@ -119,7 +122,6 @@ public final class Migrator {
     if (convertAll(step)) {
       // Whoever holds the lease by now: no outdated document is left.
       meta.replaceOne(finished, finished);
-      LOG.infof("The database has format %d", format);
     }
   }
 
