@@ -7,6 +7,7 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.sales.orders.api.OrderView;
 import dev.latchkey.server.services.staff.AuditLog;
+import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
@@ -130,7 +131,7 @@ public class ReportRoutes {
             rows.writeTo(csv);
           } catch (RuntimeException e) {
             // The status has gone out. Ending the reply would pass part of a file off as the whole.
-            request.response().reset();
+            breakOff(request);
             throw e;
           }
           csv.flush();
@@ -138,5 +139,21 @@ public class ReportRoutes {
     return Response.ok(body, "text/csv; charset=utf-8")
         .header("Content-Disposition", "attachment; filename=\"" + name + ".csv\"")
         .build();
+  }
+
+  /** HTTP/1 can only close the connection. That takes a moment, in which the reply must not end. */
+  private static void breakOff(RoutingContext request) {
+    if (request.request().version() == HttpVersion.HTTP_2) {
+      request.response().reset();
+    } else {
+      request
+          .request()
+          .connection()
+          .close()
+          .otherwiseEmpty()
+          .toCompletionStage()
+          .toCompletableFuture()
+          .join();
+    }
   }
 }

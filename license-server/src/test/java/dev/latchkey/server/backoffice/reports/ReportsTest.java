@@ -183,9 +183,12 @@ class ReportsTest extends ServerTest {
     MongoCollection<Order> orders = database.collection("orders", Order.class);
     orders.updateOne(Filters.eq("_id", "half 0"), Updates.set("price", "damaged"));
     try {
-      assertThatThrownBy(() -> admin.get(API + "orders.csv?product=" + productId))
-          .isInstanceOf(UncheckedIOException.class)
-          .hasMessageContaining("chunked");
+      // Many times, since closing the connection races with the end of the reply.
+      for (int attempt = 0; attempt < 40; attempt++) {
+        assertThatThrownBy(() -> admin.get(API + "orders.csv?product=" + productId))
+            .isInstanceOf(UncheckedIOException.class)
+            .hasMessageContaining("chunked");
+      }
     } finally {
       orders.deleteMany(Filters.eq("product._id", productId));
     }
