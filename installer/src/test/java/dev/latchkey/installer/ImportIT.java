@@ -8,6 +8,7 @@ import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
 import dev.latchkey.testing.Reply;
+import dev.latchkey.testing.Slow;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Moving in, with the packaged command and with the console's page. */
+@Slow
 class ImportIT {
   private static final String OLD_CODE = "WZS-WZSPROPERPETUAL-0A1B-2C3D-4E5F-6789";
   private static final String EXPORT =

@@ -8,6 +8,7 @@ import com.microsoft.playwright.Page;
 import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
+import dev.latchkey.testing.Slow;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged app, which knows only the first key, while the packaged server changes its own. */
+@Slow
 class RotationIT {
   @TempDir Path folder;
 

@@ -3,6 +3,7 @@ package dev.latchkey.installer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.testing.Machine;
+import dev.latchkey.testing.Slow;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What starts the packaged server, and what stops it with one line. */
+@Slow
 class StartIT {
   @TempDir Path folder;
 
