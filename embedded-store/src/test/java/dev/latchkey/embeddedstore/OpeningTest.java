@@ -17,6 +17,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Locale;
 import java.util.Map;
 import org.bson.Document;
 import org.junit.jupiter.api.Test;
@@ -120,6 +121,6 @@ class OpeningTest {
         .isThrownBy(() -> EmbeddedStore.open(path).close())
         .withMessageContaining(reason)
         .withMessageNotContaining("\n")
-        .satisfies(refusal -> assertThat(refusal.chinese()).contains(chinese));
+        .satisfies(refusal -> assertThat(refusal.messageIn(Locale.CHINESE)).contains(chinese));
   }
 }

@@ -33,10 +33,6 @@ public final class EmbeddedStoreException extends Exception {
     return messageIn(Locale.ENGLISH);
   }
 
-  public String chinese() {
-    return messageIn(Locale.CHINESE);
-  }
-
   /** In English where the language has no bundle, or its bundle lacks the message. */
   public String messageIn(Locale locale) {
     String text;

@@ -9,15 +9,13 @@ import dev.latchkey.server.platform.store.StoreSettings;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.ZoneOffset;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 
 /** {@code backup} and {@code restore}. They boot no server, which would write to the store. */
 final class BackupCommands {
   private BackupCommands() {}
 
   static void backUp(Path file) {
-    silenceLibraries();
+    Launch.silenceLibraries();
     BackupService.Taken taken =
         new BackupService(
                 StoreSettings.from(Environment.ofProcess()), Clock.tickSeconds(ZoneOffset.UTC))
@@ -31,18 +29,13 @@ final class BackupCommands {
   }
 
   static void restore(Path file, boolean dryRun) {
-    silenceLibraries();
+    Launch.silenceLibraries();
     RestoreService restorer = new RestoreService(Environment.ofProcess());
     BackupSummary summary = dryRun ? restorer.check(file) : restorer.restore(file);
     say(
         dryRun ? "operator.restore.whole" : "operator.restore.done",
         summary.documents(),
         summary.createdAt());
-  }
-
-  /** Without Quarkus nothing sets the levels, and the store's libraries log whole documents. */
-  private static void silenceLibraries() {
-    Logger.getLogger("").setLevel(Level.OFF);
   }
 
   private static void say(String key, Object... arguments) {

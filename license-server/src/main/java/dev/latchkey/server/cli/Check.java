@@ -11,8 +11,6 @@ import dev.latchkey.server.platform.store.DirectStore;
 import dev.latchkey.server.platform.store.StoreSettings;
 import java.time.Clock;
 import java.util.List;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 
 /** {@code check}. It boots no server, so it writes nothing and needs no master key. */
 final class Check {
@@ -20,8 +18,7 @@ final class Check {
 
   /** Returns the exit status. */
   static int run(Environment environment) {
-    // Without Quarkus nothing sets the levels, and the store's libraries log whole documents.
-    Logger.getLogger("").setLevel(Level.OFF);
+    Launch.silenceLibraries();
     Texts texts = Texts.ofSystem();
     StoreSettings settings = StoreSettings.from(environment);
     try (DirectStore store = DirectStore.openShop(settings, () -> noShop(settings))) {

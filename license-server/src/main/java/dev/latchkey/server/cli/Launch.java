@@ -18,6 +18,8 @@ import java.net.UnknownHostException;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Boots Quarkus for a command, and says in one line why if it cannot. */
@@ -48,6 +50,14 @@ public final class Launch implements QuarkusApplication {
           exit.set(status);
         });
     return exit.get();
+  }
+
+  /**
+   * For a command without Quarkus: nothing sets the levels, and the store's libraries log whole
+   * documents.
+   */
+  static void silenceLibraries() {
+    Logger.getLogger("").setLevel(Level.OFF);
   }
 
   private static void prepare(Command command) {

@@ -1,8 +1,6 @@
 package dev.latchkey.server.platform.settings;
 
-import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Message;
-import dev.latchkey.server.platform.i18n.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** Stops a command. The message is the one line that the operator sees: cause and next step. */
@@ -21,13 +19,5 @@ public final class StartRefused extends RuntimeException {
 
   public Message reason() {
     return reason;
-  }
-
-  public String english() {
-    return reason.in(new Texts(Lang.EN));
-  }
-
-  public String chinese() {
-    return reason.in(new Texts(Lang.ZH));
   }
 }

@@ -13,6 +13,8 @@ import com.mongodb.client.MongoClients;
 import de.bwaldvogel.mongo.MongoServer;
 import de.bwaldvogel.mongo.backend.h2.H2Backend;
 import de.bwaldvogel.mongo.bson.Document;
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.StartRefused;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Mongod;
@@ -133,8 +135,10 @@ class SlowStartTest {
           .withMessageNotContaining("hunter2")
           .satisfies(
               refused -> {
-                assertThat(refused.english()).startsWith("MONGODB_URI").contains(english);
-                assertThat(refused.chinese()).contains(chinese);
+                assertThat(refused.reason().in(new Texts(Lang.EN)))
+                    .startsWith("MONGODB_URI")
+                    .contains(english);
+                assertThat(refused.reason().in(new Texts(Lang.ZH))).contains(chinese);
               });
     }
   }

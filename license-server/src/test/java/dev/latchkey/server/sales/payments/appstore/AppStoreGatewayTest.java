@@ -11,6 +11,8 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.latchkey.server.harness.Samples;
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.StartRefused;
 import dev.latchkey.server.platform.values.CurrencyCode;
@@ -65,7 +67,8 @@ class AppStoreGatewayTest {
       changed.put(pair[0], pair[1]);
       assertThatThrownBy(() -> AppStoreSettings.from(new Environment(changed)), wrong)
           .isInstanceOfSatisfying(
-              StartRefused.class, refused -> assertThat(refused.english()).startsWith(pair[0]));
+              StartRefused.class,
+              refused -> assertThat(refused.reason().in(new Texts(Lang.EN))).startsWith(pair[0]));
     }
   }
 
