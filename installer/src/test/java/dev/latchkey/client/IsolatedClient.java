@@ -19,6 +19,7 @@ public final class IsolatedClient {
             dataFolder,
             Map.of(),
             real.clock(),
-            real.tick()));
+            real.tick(),
+            real.exitPatience()));
   }
 }

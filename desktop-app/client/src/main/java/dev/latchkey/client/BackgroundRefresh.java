@@ -22,7 +22,6 @@ import java.util.concurrent.Semaphore;
  * count time in suspend.
  */
 final class BackgroundRefresh {
-  private static final Duration EXIT_PATIENCE = Duration.ofSeconds(2);
   private static final Duration ORDER_WATCHED_CLOSELY = Duration.ofHours(1);
   private static final Duration OLD_ORDER_INTERVAL = Duration.ofHours(1);
 
@@ -32,9 +31,11 @@ final class BackgroundRefresh {
   private final ClientServices services;
   private final Clock clock;
   private final Duration tick;
+  private final Duration exitPatience;
   private final RefreshSchedule schedule;
   private final RunningInstances instances;
   private final Semaphore alarm = new Semaphore(0);
+  private final Thread thread = new Thread(this::run, "latchkey-refresh");
   private final Thread exitHook = new Thread(this::finish, "latchkey-exit");
   private volatile boolean stopped;
   private Instant lastOrderCheck = Instant.EPOCH;
@@ -45,6 +46,7 @@ final class BackgroundRefresh {
     this.services = services;
     this.clock = host.clock();
     this.tick = host.tick();
+    this.exitPatience = host.exitPatience();
     this.schedule = new RefreshSchedule(new Random(), clock.instant());
     this.instances = new RunningInstances(services.store());
   }
@@ -54,7 +56,6 @@ final class BackgroundRefresh {
     // A lease that was just taken needs a faster pace at once.
     coordinator.listeners.add(status -> alarm.release());
     Runtime.getRuntime().addShutdownHook(exitHook);
-    Thread thread = new Thread(this::run, "latchkey-refresh");
     thread.setDaemon(true);
     thread.start();
   }
@@ -65,6 +66,19 @@ final class BackgroundRefresh {
       Runtime.getRuntime().removeShutdownHook(exitHook);
     } catch (IllegalStateException exiting) {
       // The hook is running or has run, and finds nothing left to do.
+    }
+    awaitThread();
+  }
+
+  // The thread may be about to write, and the caller may go on to move or delete the data folder.
+  private void awaitThread() {
+    boolean closedByListener = Thread.currentThread().equals(thread);
+    if (!closedByListener) {
+      try {
+        thread.join(exitPatience.toMillis());
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 
@@ -82,7 +96,7 @@ final class BackgroundRefresh {
         () -> {
           if (services.local().current().filter(StoredLicense::isFloating).isPresent()) {
             coordinator.changeUnlessBusy(
-                EXIT_PATIENCE, it -> it.online().licensing().releaseLease());
+                exitPatience, it -> it.online().licensing().releaseLease());
           }
         });
   }

@@ -7,6 +7,7 @@ import dev.latchkey.client.internal.device.HardwareProbe;
 import dev.latchkey.client.internal.device.Host;
 import dev.latchkey.client.internal.device.MachineId;
 import dev.latchkey.client.internal.device.Platform;
+import dev.latchkey.testing.Patience;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -47,7 +48,8 @@ final class AppProcess implements AutoCloseable {
             folder.resolve("data"),
             Map.of(),
             new TestClock(),
-            Duration.ofMillis(20));
+            Duration.ofMillis(20),
+            Patience.LIMIT);
     Latchkey app =
         new Latchkey(LatchkeyConfig.bundledOr(folder.resolve("latchkey.properties")), host)
             .refreshInBackground();

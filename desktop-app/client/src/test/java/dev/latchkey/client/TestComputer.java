@@ -6,6 +6,7 @@ import dev.latchkey.client.internal.device.Host;
 import dev.latchkey.client.internal.device.MachineId;
 import dev.latchkey.client.internal.device.Platform;
 import dev.latchkey.protocol.Component;
+import dev.latchkey.testing.Patience;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -23,6 +24,7 @@ public final class TestComputer {
           new HardwareProbe.Reading(
               "desk", List.of(new Identifier(Component.Kind.DISK, DISK_SERIAL)));
   Map<String, String> environment = Map.of();
+  Duration exitPatience = Patience.LIMIT;
   private final Path dataFolder;
   private final MachineId machineId = MachineId.parse(UUID.randomUUID().toString()).orElseThrow();
 
@@ -44,7 +46,15 @@ public final class TestComputer {
   Latchkey open(MachineId id) {
     return new Latchkey(
         config,
-        new Host(Platform.LINUX, id, probe, dataFolder, environment, clock, Duration.ofMillis(20)));
+        new Host(
+            Platform.LINUX,
+            id,
+            probe,
+            dataFolder,
+            environment,
+            clock,
+            Duration.ofMillis(20),
+            exitPatience));
   }
 
   public Path licenseFile() {

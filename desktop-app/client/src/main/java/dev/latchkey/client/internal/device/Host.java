@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param dataFolder the user's folder for all apps
  * @param environment names the proxy and further trusted certificates
  * @param tick how often the background thread looks at the license
+ * @param exitPatience how long closing waits for work that is under way
  */
 public record Host(
     Platform platform,
@@ -22,9 +23,11 @@ public record Host(
     Path dataFolder,
     Map<String, String> environment,
     Clock clock,
-    Duration tick) {
+    Duration tick,
+    Duration exitPatience) {
 
   private static final Duration TICK = Duration.ofSeconds(30);
+  private static final Duration EXIT_PATIENCE = Duration.ofSeconds(2);
 
   public static Host current() {
     Platform platform = Platform.current();
@@ -35,7 +38,8 @@ public record Host(
         platform.dataFolder(System.getenv(), Path.of(System.getProperty("user.home"))),
         System.getenv(),
         Clock.systemUTC(),
-        TICK);
+        TICK,
+        EXIT_PATIENCE);
   }
 
   public HardwareProbe hardware() {
