@@ -1,5 +1,7 @@
 package dev.latchkey.client;
 
+import static org.awaitility.Awaitility.await;
+
 import dev.latchkey.client.internal.device.HardwareProbe;
 import dev.latchkey.client.internal.device.HardwareProbe.Identifier;
 import dev.latchkey.client.internal.device.Host;
@@ -55,6 +57,27 @@ public final class TestComputer {
             clock,
             Duration.ofMillis(20),
             exitPatience));
+  }
+
+  /**
+   * Waits for the requests that panes make on threads of their own. Call it before the data folder
+   * is deleted, since they write there.
+   *
+   * @param showResults lets the panes handle each result, which may start another request
+   */
+  public static void awaitPaneRequests(Runnable showResults) {
+    await()
+        .until(
+            () -> {
+              boolean idleBefore = isNoRequestRunning();
+              showResults.run();
+              return idleBefore && isNoRequestRunning();
+            });
+  }
+
+  private static boolean isNoRequestRunning() {
+    return Thread.getAllStackTraces().keySet().stream()
+        .noneMatch(thread -> thread.getName().equals("latchkey-request"));
   }
 
   public Path licenseFile() {

@@ -62,6 +62,7 @@ abstract class DialogFixture extends ApplicationTest {
   void stopClient() {
     latchkey.close();
     server.close();
+    TestComputer.awaitPaneRequests(WaitForAsyncUtils::waitForFxEvents);
   }
 
   void openDialog(Locale locale) {

@@ -40,6 +40,7 @@ class FinderAppTest extends ApplicationTest {
   void stopEverything() {
     Locale.setDefault(Locale.Category.DISPLAY, systemLocale);
     server.close();
+    TestComputer.awaitPaneRequests(WaitForAsyncUtils::waitForFxEvents);
   }
 
   @Test
