@@ -72,8 +72,8 @@ final class BackgroundRefresh {
 
   // The thread may be about to write, and the caller may go on to move or delete the data folder.
   private void awaitThread() {
-    boolean closedByListener = Thread.currentThread().equals(thread);
-    if (!closedByListener) {
+    // A listener that closes is inside a change, which the thread is either making or waiting for.
+    if (!coordinator.isChangingOnThisThread()) {
       try {
         thread.join(exitPatience.toMillis());
       } catch (InterruptedException e) {

@@ -127,6 +127,10 @@ final class ChangeCoordinator {
     }
   }
 
+  boolean isChangingOnThisThread() {
+    return changing.isHeldByCurrentThread();
+  }
+
   private ProblemDetail noMachineId() {
     return (platform == Platform.LINUX
             ? ProblemCode.NO_MACHINE_ID_ON_LINUX

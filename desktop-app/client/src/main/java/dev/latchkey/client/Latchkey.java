@@ -129,9 +129,9 @@ public final class Latchkey implements AutoCloseable {
   }
 
   /**
-   * Forgets the listeners, stops the background thread and waits up to 2 seconds for it to end.
-   * After {@link #start}, the last running instance also gives back a floating lease, which may
-   * take 5 seconds; so does the JVM's exit.
+   * Forgets the listeners and stops the background thread. Unless a listener calls it, it waits up
+   * to 2 seconds for that thread to end. After {@link #start}, the last running instance also gives
+   * back a floating lease, which may take 5 seconds; so does the JVM's exit.
    */
   @Override
   public void close() {

@@ -87,6 +87,29 @@ class CloseTest extends ClientFixture {
     assertThat(computer.licenseFile()).doesNotExist();
   }
 
+  @Test
+  void aListenerMayCloseFromAnotherThreadThatTheThreadIsWaitingFor() {
+    computer.exitPatience = Patience.LIMIT.multipliedBy(2);
+    Latchkey app = startAsking();
+    CompletableFuture<Thread> background = new CompletableFuture<>();
+    app.addListener(status -> background.complete(Thread.currentThread()));
+    mayAnswer.complete(null);
+    await().until(background::isDone);
+    server.intercept(request -> null);
+    app.addListener(
+        status -> {
+          if (status.isPro()) {
+            await().until(() -> background.join().getState() == Thread.State.WAITING);
+            app.close();
+          }
+        });
+
+    CompletableFuture<?> activation = CompletableFuture.runAsync(() -> app.activate(sale.code()));
+
+    await().until(() -> activation.isDone() && !background.join().isAlive());
+    assertThat(app.isPro()).isTrue();
+  }
+
   private Latchkey startAsking() {
     Latchkey app = computer.start();
     await().until(asked::isDone);
