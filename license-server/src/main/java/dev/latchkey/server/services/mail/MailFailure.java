@@ -7,6 +7,7 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.PlainText;
 import io.vertx.ext.mail.SMTPException;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import javax.net.ssl.SSLException;
 
 /**
@@ -16,13 +17,28 @@ import javax.net.ssl.SSLException;
  * @param reply the mail server's own words
  */
 public record MailFailure(Cause cause, String reply) {
+  private static final Pattern ADDRESS = Pattern.compile("[^\\s<:]+@[^\\s>]+");
+
+  /** The last are 163's codes for a sender's quotas. */
+  private static final Pattern LIMIT =
+      Pattern.compile("limit|too many|frequency|\\b(rp|mi):(trc|qrc|drc|rcl|cel|dmc|sfq|stc)\\b");
+
+  private static final Pattern NO_SUCH_USER =
+      Pattern.compile(
+          "(?<![\\d.])5\\.1\\.10?(?![\\d.])"
+              + "|(no such|unknown|invalid) (user|mailbox|recipient)"
+              + "|(user|mailbox|recipient|account) (unknown|not found|(does ?)?not exist)");
+
+  /** These are about us, or leave open whether they are. 5.7.x is the server's policy. */
+  private static final Pattern MAYBE_US = Pattern.compile("sender|denied|(?<![\\d.])5\\.7\\.");
+
   /** The kinds of failure that need different remedies. */
   public enum Cause {
     UNREACHABLE,
     TLS,
     LOGIN_REFUSED,
     SENDER_REFUSED,
-    /** The only one that is not retried. */
+    /** There is no such mailbox. It is the only one that is not retried. */
     RECIPIENT_REFUSED,
     THROTTLED,
     OTHER
@@ -32,7 +48,9 @@ public record MailFailure(Cause cause, String reply) {
     String reply =
         PlainText.line(
             requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName()), 300);
-    return new MailFailure(causeOf(failure, reply.toLowerCase(Locale.ROOT)), reply);
+    // An address that the reply repeats may hold any of the words that are looked for.
+    String words = ADDRESS.matcher(reply).replaceAll("").toLowerCase(Locale.ROOT);
+    return new MailFailure(causeOf(failure, words), reply);
   }
 
   public String advice(Texts texts) {
@@ -50,20 +68,20 @@ public record MailFailure(Cause cause, String reply) {
       return Cause.UNREACHABLE;
     }
     int code = smtp.getReplyCode();
+    if (code >= 550
+        && reply.startsWith("recipient")
+        && NO_SUCH_USER.matcher(reply).find()
+        && !MAYBE_US.matcher(reply).find()) {
+      return Cause.RECIPIENT_REFUSED;
+    }
     // These refuse the sender's account, at whichever step; the recipient may be fine.
     if (code == 530 || code == 535 || reply.contains("relay")) {
       return Cause.LOGIN_REFUSED;
     }
-    if (code < 500 || code == 554 || reply.contains("limit") || reply.contains("too many")) {
+    if (code < 500 || code == 554 || LIMIT.matcher(reply).find()) {
       return Cause.THROTTLED;
     }
     // Some servers hold back their refusal of the sender until the recipient is named.
-    if (reply.contains("sender")) {
-      return Cause.SENDER_REFUSED;
-    }
-    // 5.7.x is the server's policy towards us, not a fact about the mailbox.
-    return reply.startsWith("recipient") && !reply.contains("5.7.")
-        ? Cause.RECIPIENT_REFUSED
-        : Cause.OTHER;
+    return reply.contains("sender") ? Cause.SENDER_REFUSED : Cause.OTHER;
   }
 }

@@ -33,9 +33,10 @@ final class SmtpSender {
   Optional<MailFailure> send(String id, Email to, MailContent content) throws InterruptedException {
     MailMessage message =
         new MailMessage()
-            .setFrom(settings.from())
+            .setFrom(settings.fromAddress().value())
             .setTo(to.value())
-            .setSubject(PlainText.line(content.subject(), 300))
+            .addHeader("From", MailHeaders.sender(settings.fromName(), settings.fromAddress()))
+            .addHeader("Subject", MailHeaders.subject(PlainText.line(content.subject(), 300)))
             .setText(content.text())
             .setHtml(content.html())
             // The same on every attempt, so that a mailbox can drop a repeat after a crash.

@@ -2,6 +2,7 @@ package dev.latchkey.server.services.mail;
 
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.platform.values.PlainText;
 import dev.latchkey.server.platform.values.Secret;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,11 +18,12 @@ record SmtpSettings(
     int port,
     Tls tls,
     Optional<Login> login,
-    String from,
+    String fromName,
     Email fromAddress,
     Optional<Path> trustedCertificates,
     int perMinute) {
-  private static final Pattern NAMED = Pattern.compile("\"?([^<>\"]*?)\"?\\s*<([^<>]+)>");
+  private static final Pattern NAMED =
+      Pattern.compile("(?:\"(.{0,200})\"|([^<>]{0,200}?))\\s*<([^<>]+)>");
 
   record Login(String user, Secret password) {}
 
@@ -58,7 +60,7 @@ record SmtpSettings(
             .or(() -> login.map(Login::user).filter(user -> user.contains("@")))
             .orElseThrow(() -> Environment.missing("SMTP_FROM", "SMTP_HOST"));
     Matcher named = NAMED.matcher(from);
-    String address = named.matches() ? named.group(2).strip() : from;
+    String address = named.matches() ? named.group(3).strip() : from;
     Email fromAddress =
         Email.parse(address)
             .orElseThrow(() -> Environment.malformed("SMTP_FROM", "expected.smtp.from"));
@@ -68,12 +70,16 @@ record SmtpSettings(
             port,
             tls(environment, port, login.isPresent()),
             login,
-            named.matches() && !named.group(1).isEmpty()
-                ? named.group(1) + " <" + fromAddress.value() + ">"
-                : fromAddress.value(),
+            named.matches() ? nameIn(named) : "",
             fromAddress,
             environment.parsed("SMTP_CA_FILE", SmtpSettings::readableFile, "expected.smtp.ca_file"),
             environment.number("SMTP_PER_MINUTE", 1, 60_000, 60)));
+  }
+
+  private static String nameIn(Matcher named) {
+    String quoted = named.group(1);
+    return PlainText.line(
+        quoted == null ? named.group(2) : quoted.replaceAll("\\\\(.)", "$1"), 200);
   }
 
   private static Optional<Login> login(Environment environment) {

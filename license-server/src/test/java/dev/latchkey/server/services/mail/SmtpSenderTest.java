@@ -11,6 +11,8 @@ import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.services.mail.MailFailure.Cause;
 import io.vertx.core.Vertx;
+import jakarta.mail.internet.InternetAddress;
+import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -87,6 +89,43 @@ class SmtpSenderTest {
                 "<p>网页</p>"));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          文智搜 <shop@example.com>                  | 文智搜
+          "Lin, Inc." <shop@example.com>            | Lin, Inc.
+          Lin, Inc. (HK) <shop@example.com>         | Lin, Inc. (HK)
+          "The \\"A\\\\B\\" Shop" <shop@example.com> | The "A\\B" Shop
+          =?UTF-8?B?5paH5pm65pCc?= <shop@example.com> | 文智搜
+          "𠮷野家, 文智搜软件（深圳）有限公司客户服务部 🍵" <shop@example.com> | 𠮷野家, 文智搜软件（深圳）有限公司客户服务部 🍵
+          """)
+  void theSenderIsOneNameBeforeOneAddress(String from, String name) throws Exception {
+    settings.put("SMTP_FROM", from);
+    MimeMessage mail = delivered("Code");
+
+    assertThat(mail.getHeader("From")[0]).matches("\\p{ASCII}+\\s<shop@example\\.com>");
+    assertThat(mail.getFrom()).hasSize(1);
+    assertThat(((InternetAddress) mail.getFrom()[0]).getPersonal()).isEqualTo(name);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "🍵 𠮷田的激活码",
+        "a𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷𠮷 b",
+        "Your code for =?UTF-8?Q?x?=",
+        "Your code"
+      })
+  void aSubjectArrivesAsItWasWritten(String subject) throws Exception {
+    MimeMessage mail = delivered(subject);
+
+    assertThat(mail.getSubject()).isEqualTo(subject);
+    assertThat(("Subject: " + mail.getHeader("Subject")[0]).lines())
+        .allMatch(line -> line.matches("\\p{ASCII}{1,76}"));
+  }
+
   @Test
   void port465MeansImplicitTls() {
     settings.put("SMTP_PORT", "465");
@@ -125,6 +164,15 @@ class SmtpSenderTest {
     "AUTH, 535 5.7.139 basic authentication is disabled, LOGIN_REFUSED",
     "DATA, 554 DT:SPM, THROTTLED",
     "RCPT, 550 Mailbox not found, RECIPIENT_REFUSED",
+    "RCPT, 550 User not found: buyer@example.com, RECIPIENT_REFUSED",
+    "RCPT, 550 5.1.1 <sender.limit@example.com>: User unknown in relay recipient table, RECIPIENT_REFUSED",
+    "RCPT, 550 RP:TRC 163 gzsmtp1, THROTTLED",
+    "RCPT, 550 Mailbox unavailable or access denied, OTHER",
+    "RCPT, 550 Mailbox not found or access denied, OTHER",
+    "RCPT, 552 5.2.2 Mailbox full, OTHER",
+    "RCPT, 550 5.1.0 <shop@example.com>: Sender address rejected: User unknown, SENDER_REFUSED",
+    "RCPT, 450 4.1.1 User unknown, THROTTLED",
+    "MAIL FROM, 550 User not found, SENDER_REFUSED",
     "RCPT, 553 5.7.1 Sender address rejected: not owned by user, SENDER_REFUSED",
     "RCPT, 550 5.7.1 Access denied, OTHER",
     "RCPT, 550 Relaying denied, LOGIN_REFUSED",
@@ -148,13 +196,21 @@ class SmtpSenderTest {
     return new SmtpFront(greenMail.getSmtp().getPort(), context, implicit);
   }
 
+  private MimeMessage delivered(String subject) throws Exception {
+    try (SmtpFront front = front(tls, false)) {
+      assertThat(send(front, subject)).isEmpty();
+    }
+    return greenMail.getReceivedMessages()[0];
+  }
+
   private Optional<Cause> send(SmtpFront front) throws InterruptedException {
+    return send(front, "激活码\r\nBcc: x@example.com");
+  }
+
+  private Optional<Cause> send(SmtpFront front, String subject) throws InterruptedException {
     settings.put("SMTP_PORT", Integer.toString(front.port()));
     return new SmtpSender(vertx, SmtpSettings.from(new Environment(settings)).orElseThrow())
-        .send(
-            "id",
-            new Email("buyer@example.com"),
-            new MailContent("激活码\r\nBcc: x@example.com", "文本", "<p>网页</p>"))
+        .send("id", new Email("buyer@example.com"), new MailContent(subject, "文本", "<p>网页</p>"))
         .map(MailFailure::cause);
   }
 }
