@@ -80,8 +80,10 @@ record AlipayNotice(SortedMap<String, String> fields) {
     // A partial refund still says TRADE_SUCCESS, and a full one closes a trade that was paid.
     boolean closedAfterPayment =
         get("trade_status").equals("TRADE_CLOSED") && (has("gmt_payment") || has("gmt_refund"));
-    if (closedAfterPayment || has("out_biz_no") || has("gmt_refund") || has("refund_fee")) {
-      String total = get(closedAfterPayment && !has("refund_fee") ? "total_amount" : "refund_fee");
+    // A payment's own notice may have a refund_fee of 0.00, and an out_biz_no.
+    boolean someRefunded = !get("refund_fee").matches("[0.]*");
+    if (closedAfterPayment || someRefunded || has("gmt_refund")) {
+      String total = get(closedAfterPayment && !someRefunded ? "total_amount" : "refund_fee");
       return new NoticeReading.Other(
           Money.parse(total, CurrencyCode.CNY)
               .filter(amount -> amount.minorUnits() > 0 && WORD.matcher(get("trade_no")).matches())

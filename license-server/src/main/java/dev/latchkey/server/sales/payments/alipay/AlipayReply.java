@@ -12,6 +12,7 @@ import dev.latchkey.server.sales.payments.PaymentRef;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.List;
 
 /** The part of a reply that Alipay signed. */
 record AlipayReply(JsonNode node) {
@@ -33,9 +34,12 @@ record AlipayReply(JsonNode node) {
     } catch (IOException e) {
       throw new IOException("the reply is not Alipay's JSON");
     }
-    if (Rsa.verifies(
-        settings.alipayKey(), signed.getBytes(charset), whole.path("sign").asText(""))) {
-      return reply;
+    // Like Alipay's SDK, allow for slashes that were escaped only after the signing.
+    for (String form : List.of(signed, signed.replace("\\/", "/"))) {
+      if (Rsa.verifies(
+          settings.alipayKey(), form.getBytes(charset), whole.path("sign").asText(""))) {
+        return new AlipayReply(json.readTree(form));
+      }
     }
     CertificateNumbers known = settings.certificates();
     if (known != null

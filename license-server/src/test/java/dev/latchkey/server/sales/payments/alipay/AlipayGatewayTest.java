@@ -36,9 +36,12 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Clock;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
+import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -143,7 +146,9 @@ class AlipayGatewayTest {
         .isEqualTo(
             new NoticeReading.Other(
                 new GatewayEvent.Refunded(REFERENCE, "22" + REFERENCE, null, PRICE)));
-    assertThat(((NoticeReading.Other) read(Map.of("out_biz_no", "1"))).event())
+    assertThat(read(Map.of("refund_fee", ""))).isEqualTo(PAID);
+    assertThat(read(Map.of("out_biz_no", "1"))).isEqualTo(PAID);
+    assertThat(((NoticeReading.Other) read(Map.of("gmt_refund", "2026-01-01 08:00:00"))).event())
         .isInstanceOf(GatewayEvent.Irrelevant.class);
     assertThat(read(Map.of("app_id", "1")))
         .isEqualTo(new NoticeReading.Rejected(Flaw.WRONG_MERCHANT, REFERENCE));
@@ -167,6 +172,49 @@ class AlipayGatewayTest {
                     body.getBytes(AlipayStandIn.GBK), "a.b", parsed(), new ObjectMapper())
                 .error())
         .isEqualTo("40004 X 交易誠");
+  }
+
+  @Test
+  void aReplyMayBeSignedWithItsSlashesUnescaped() throws IOException {
+    String node = "{\"code\":\"10000\",\"qr_code\":\"https://qr.example/a\"}";
+    String body =
+        "{\"a_response\":%s,\"sign\":\"%s\"}"
+            .formatted(node.replace("/", "\\/"), RsaParty.GATEWAY.sign(node.getBytes(UTF_8)));
+    byte[] changed = body.replace("qr.example", "rq.example").getBytes(UTF_8);
+
+    assertThat(
+            AlipayReply.verified(body.getBytes(UTF_8), "a", parsed(), new ObjectMapper())
+                .text("qr_code"))
+        .isEqualTo("https://qr.example/a");
+    assertThatThrownBy(() -> AlipayReply.verified(changed, "a", parsed(), new ObjectMapper()))
+        .hasMessageContaining("not signed");
+  }
+
+  @Test
+  void keysMayBeInPkcs1() throws IOException {
+    Base64.Encoder base64 = Base64.getEncoder();
+    String own =
+        base64.encodeToString(
+            PrivateKeyInfo.getInstance(RsaParty.MERCHANT.keys().getPrivate().getEncoded())
+                .getPrivateKey()
+                .getOctets());
+    String theirs =
+        base64.encodeToString(
+            SubjectPublicKeyInfo.getInstance(RsaParty.GATEWAY.keys().getPublic().getEncoded())
+                .getPublicKeyData()
+                .getBytes());
+    for (String form :
+        List.of("%2$s", "-----BEGIN RSA %1$s KEY----- %2$s -----END RSA %1$s KEY-----")) {
+      settings.put("ALIPAY_PRIVATE_KEY", form.formatted("PRIVATE", own));
+      settings.put("ALIPAY_PUBLIC_KEY", form.formatted("PUBLIC", theirs));
+      assertThat(gateway().start(Samples.request("qr", "Pro")))
+          .isInstanceOf(StartResult.Started.class);
+    }
+
+    settings.put("ALIPAY_PUBLIC_KEY", own);
+    assertThatThrownBy(this::gateway).hasMessageStartingWith("ALIPAY_PUBLIC_KEY");
+    settings.put("ALIPAY_PRIVATE_KEY", theirs);
+    assertThatThrownBy(this::gateway).hasMessageStartingWith("ALIPAY_PRIVATE_KEY");
   }
 
   @Test

@@ -61,13 +61,17 @@ final class AlipayStandIn implements AutoCloseable {
             server.url() + "/gateway.do"));
   }
 
-  /** The notice of a discounted payment, with these fields changed. */
+  /**
+   * The notice of a discounted payment, with these fields changed. It has a refund of nothing, as
+   * Alipay's sample has.
+   */
   String notice(String reference, Charset charset, Map<String, String> changes) {
     Map<String, String> fields = new TreeMap<>();
     fields.putAll(Map.of("app_id", APP, "seller_id", SELLER, "charset", charset.name()));
     fields.putAll(Map.of("out_trade_no", reference, "trade_no", "22" + reference));
     fields.putAll(Map.of("total_amount", amountOf(reference), "receipt_amount", "0.01"));
     fields.putAll(Map.of("trade_status", "TRADE_SUCCESS", "subject", "专业版 100%+"));
+    fields.put("refund_fee", "0.00");
     fields.putAll(changes);
     fields.put("sign", signer.sign(joined(fields).getBytes(charset)));
     fields.put("sign_type", "RSA2");
