@@ -13,11 +13,14 @@ import com.google.zxing.ReaderException;
 import com.google.zxing.common.HybridBinarizer;
 import com.google.zxing.qrcode.QRCodeReader;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Route;
+import com.microsoft.playwright.options.WaitUntilState;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
+import dev.latchkey.testing.Reply;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -34,6 +37,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Paying on the order's own page, in a browser. */
 @Needs(CHROMIUM)
@@ -139,6 +144,58 @@ class PayPageIT {
     assertThat(page.locator("#renew")).isVisible();
     assertThat(page.locator("#address")).hasCount(0);
     Chromium.look(page, "pay-lapsed-en");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"epay2, alipay, zh-CN", "wechat, h5, en-US"})
+  void aGatewayThatRefusesABareLinkIsReachedWithOrWithoutScript(
+      String id, String method, String locale) throws Exception {
+    String settings = "/api/v1/admin/settings/" + id;
+    try (HandOverGateway gateway = new HandOverGateway()) {
+      boolean wechat = id.equals("wechat");
+      server
+          .admin()
+          .put(settings, wechat ? gateway.wechatSettings() : gateway.epaySettings())
+          .expect(200);
+      String expected = wechat ? "from " + server.http().root().resolve("/") : "团队版";
+      Reply placed =
+          server
+              .http()
+              .with("Accept-Language", "zh")
+              .post(
+                  "/api/v1/orders",
+                  Map.of(
+                      "productId",
+                      "team",
+                      "email",
+                      id + "@example.com",
+                      "gateway",
+                      id,
+                      "method",
+                      method))
+              .expect(201);
+
+      // As an app opens it: from no page at all.
+      Page page = chromium.phone(locale);
+      page.navigate(
+          placed.text("payUrl"), new Page.NavigateOptions().setWaitUntil(WaitUntilState.COMMIT));
+      assertThat(page.locator("#gateway")).hasText(expected);
+
+      page.navigate(placed.text("orderUrl"));
+      page.click("#pay-now");
+      assertThat(page.locator("#gateway")).hasText(expected);
+      page.goBack();
+      assertThat(page.locator("#pay-now")).isVisible();
+
+      Page plain = chromium.phone(locale);
+      plain.route("**/*.js", Route::abort);
+      plain.navigate(placed.text("payUrl"));
+      Chromium.look(plain, "pay-hand-over-" + id);
+      plain.click("#hand-over");
+      assertThat(plain.locator("#gateway")).hasText(expected);
+    } finally {
+      server.admin().put(settings, "{}");
+    }
   }
 
   /** Reads the QR code from the screen's pixels, as a phone would. */

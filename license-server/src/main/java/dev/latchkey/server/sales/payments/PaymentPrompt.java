@@ -2,6 +2,7 @@ package dev.latchkey.server.sales.payments;
 
 import dev.latchkey.server.platform.store.StoredAs;
 import java.time.Instant;
+import java.util.Map;
 
 /** What the buyer is shown in order to pay. */
 public sealed interface PaymentPrompt {
@@ -11,6 +12,17 @@ public sealed interface PaymentPrompt {
   /** Go to the gateway's page. */
   @StoredAs("redirect")
   record Redirect(String url, Instant usableUntil) implements PaymentPrompt {}
+
+  /**
+   * Go to the gateway's page from a page of ours, because a bare link to it would be refused.
+   *
+   * @param url the gateway's page
+   * @param form the fields to post to it; with none, it only has to see our site as the Referer
+   * @param usableUntil when the gateway begins to refuse it
+   */
+  @StoredAs("handOver")
+  record HandOver(String url, Map<String, String> form, Instant usableUntil)
+      implements PaymentPrompt {}
 
   /** Scan this text as a QR code. */
   @StoredAs("scan")

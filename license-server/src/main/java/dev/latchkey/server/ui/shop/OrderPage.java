@@ -31,6 +31,7 @@ import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestForm;
@@ -117,7 +118,12 @@ public class OrderPage {
   public Response pay(
       @RestPath String orderNo, @RestQuery @Nullable String code, RoutingContext request) {
     Order order = orders.get(new OrderNo(orderNo));
-    return offer(order, () -> order.lastAttempt().way(), payers.of(request, null, code), request);
+    return offer(
+        order,
+        () -> order.lastAttempt().way(),
+        payers.of(request, null, code),
+        offered -> handOver(offered, request),
+        request);
   }
 
   @POST
@@ -139,23 +145,52 @@ public class OrderPage {
             paymentStarter.optionFor(
                 order.product(), picked.gateway(), picked.method(), payer.browser()),
         payer,
+        offered -> onwards(offered, clock.instant(), pages),
         request);
   }
 
   /** To the gateway's page if paying happens there, or else to the order's. */
   static Response onwards(Order order, Instant now, PageFactory pages) {
-    return order.statusAt(now) == Order.Status.PENDING
-            && order.lastAttempt().prompt() instanceof PaymentPrompt.Redirect gateway
-        ? Response.seeOther(URI.create(gateway.url())).build()
-        : pages.redirect(OrderAccess.pathOf(order.no()));
+    PaymentPrompt prompt = promptOf(order, now);
+    if (prompt instanceof PaymentPrompt.Redirect gateway) {
+      return Response.seeOther(URI.create(gateway.url())).build();
+    }
+    return pages.redirect(
+        prompt instanceof PaymentPrompt.HandOver
+            ? PaymentStarter.payPath(order.no())
+            : OrderAccess.pathOf(order.no()));
+  }
+
+  private static @Nullable PaymentPrompt promptOf(Order order, Instant now) {
+    return order.statusAt(now) == Order.Status.PENDING ? order.lastAttempt().prompt() : null;
+  }
+
+  /** Anyone with the order's number may open this page, so it is made as for a stranger. */
+  private Response handOver(Order order, RoutingContext request) {
+    Instant now = clock.instant();
+    if (!(promptOf(order, now) instanceof PaymentPrompt.HandOver gateway)) {
+      return onwards(order, now, pages);
+    }
+    return PageFactory.html(
+            200,
+            ShopTemplates.handOver(
+                pages.frame(request, PaymentStarter.payPath(order.no())),
+                summaries.of(order, false, now, request),
+                panels.of(order, now, null, null, request),
+                gateway))
+        .build();
   }
 
   /** A refusal is shown on the order's page, beside the other ways. */
   private Response offer(
-      Order order, Supplier<PaymentOption> option, Payer payer, RoutingContext request) {
+      Order order,
+      Supplier<PaymentOption> option,
+      Payer payer,
+      Function<Order, Response> next,
+      RoutingContext request) {
     OrderNo no = order.no();
     try {
-      return onwards(paymentStarter.offer(no, option.get(), payer), clock.instant(), pages);
+      return next.apply(paymentStarter.offer(no, option.get(), payer));
     } catch (Refusal refusal) {
       return render(
           orders.get(no),

@@ -1,6 +1,7 @@
 package dev.latchkey.server.ui.shop;
 
 import dev.latchkey.server.goods.licenses.seats.OfflineRequestService;
+import dev.latchkey.server.sales.payments.PaymentPrompt;
 import dev.latchkey.server.ui.layout.Page;
 import dev.latchkey.server.ui.shop.views.JobOffer;
 import dev.latchkey.server.ui.shop.views.OrderForm;
@@ -29,6 +30,9 @@ final class ShopTemplates {
 
   static native TemplateInstance order(
       Page page, OrderSummary order, @Nullable PayPanel pay, boolean back, Boolean checked);
+
+  static native TemplateInstance handOver(
+      Page page, OrderSummary order, PayPanel pay, PaymentPrompt.HandOver gateway);
 
   static native TemplateInstance upload(Page page, List<JobOffer> jobs, @Nullable String error);
 

@@ -184,7 +184,7 @@ public class OrderRoutes {
         tokens.linkTo(order.no()),
         Amount.of(order.price()),
         order.expiresAt(),
-        PromptView.of(order, clock.instant()));
+        PromptView.of(order, clock.instant(), site));
   }
 
   @GET
@@ -200,7 +200,7 @@ public class OrderRoutes {
         order.product().id().value(),
         Amount.of(order.price()),
         order.expiresAt(),
-        PromptView.of(order, clock.instant()),
+        PromptView.of(order, clock.instant(), site),
         grant.codeText(),
         grant.codeMailed() ? true : null);
   }

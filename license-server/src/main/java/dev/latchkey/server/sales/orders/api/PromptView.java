@@ -1,5 +1,7 @@
 package dev.latchkey.server.sales.orders.api;
 
+import dev.latchkey.server.platform.http.Site;
+import dev.latchkey.server.sales.orders.checkout.PaymentStarter;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.payments.PaymentPrompt;
 import java.time.Instant;
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * How to pay, for a caller that draws its own page.
  *
  * @param kind redirect, scan, transfer or bridge
- * @param url the gateway's page
+ * @param url the gateway's page, or a page of ours that leads to it
  * @param qrText what to show as a QR code
  * @param address for a transfer: where to
  * @param amount exactly how much
@@ -38,17 +40,19 @@ public record PromptView(
       String paySign) {}
 
   /** Null unless the order can be paid now. */
-  public static @Nullable PromptView of(Order order, Instant now) {
+  public static @Nullable PromptView of(Order order, Instant now, Site site) {
+    String ours = site.url(PaymentStarter.payPath(order.no())).toString();
     return order
         .lastAttempt()
         .promptAt(now)
         .filter(prompt -> order.statusAt(now) == Order.Status.PENDING)
         .map(
-            prompt -> of(prompt, Collections.min(List.of(prompt.usableUntil(), order.expiresAt()))))
+            prompt ->
+                of(prompt, ours, Collections.min(List.of(prompt.usableUntil(), order.expiresAt()))))
         .orElse(null);
   }
 
-  private static PromptView of(PaymentPrompt prompt, Instant end) {
+  private static PromptView of(PaymentPrompt prompt, String ours, Instant end) {
     if (prompt instanceof PaymentPrompt.Scan scan) {
       return new PromptView("scan", null, scan.text(), null, null, null, null, end);
     }
@@ -67,7 +71,7 @@ public record PromptView(
               call.paySign());
       return new PromptView("bridge", null, null, null, null, null, arguments, end);
     }
-    return new PromptView(
-        "redirect", ((PaymentPrompt.Redirect) prompt).url(), null, null, null, null, null, end);
+    String url = prompt instanceof PaymentPrompt.Redirect redirect ? redirect.url() : ours;
+    return new PromptView("redirect", url, null, null, null, null, null, end);
   }
 }

@@ -111,9 +111,19 @@ public final class PaymentStarter {
 
   /** Where to send the buyer: the gateway's page, or else ours. */
   public URI payUrl(Order order) {
-    return order.lastAttempt().prompt() instanceof PaymentPrompt.Redirect redirect
-        ? URI.create(redirect.url())
-        : site.url("/orders/" + order.no().value());
+    PaymentPrompt prompt = order.lastAttempt().prompt();
+    if (prompt instanceof PaymentPrompt.Redirect redirect) {
+      return URI.create(redirect.url());
+    }
+    return site.url(
+        prompt instanceof PaymentPrompt.HandOver
+            ? payPath(order.no())
+            : "/orders/" + order.no().value());
+  }
+
+  /** Leads to paying in the order's present way, and starts that again if it has gone stale. */
+  public static String payPath(OrderNo no) {
+    return "/orders/" + no.value() + "/pay";
   }
 
   /** For the one caller who stored the order's last attempt. */
@@ -167,6 +177,6 @@ public final class PaymentStarter {
         new PaymentRequest.Links(
             site.url(attempt.gateway().noticePath()),
             site.url("/pay/return/" + no),
-            site.url("/orders/" + no + "/pay")));
+            site.url(payPath(order.no()))));
   }
 }

@@ -7,6 +7,8 @@ public enum Verdict {
   PAID,
   /** Delivered, though a refund of unknown size had begun before we heard of the payment. */
   PAID_WITH_REFUND,
+  /** The buyer has paid, and the gateway's operator withholds the money. */
+  FROZEN,
   /** The same payment again. */
   REPEATED,
   /** Another payment for an order that was paid: kept, and owed back. */
@@ -44,6 +46,7 @@ public enum Verdict {
     return switch (this) {
       case PAID,
           PAID_WITH_REFUND,
+          FROZEN,
           REPEATED,
           SECOND_PAYMENT,
           CONFIRMED,
@@ -62,7 +65,7 @@ public enum Verdict {
   /** A second payment does too, but its order carries that mark. */
   public boolean needsAttention() {
     return switch (this) {
-      case PAID_WITH_REFUND, CONFIRMED, DISPUTED, REFUND_FAILED, REFUND_REVERSED -> true;
+      case PAID_WITH_REFUND, FROZEN, CONFIRMED, DISPUTED, REFUND_FAILED, REFUND_REVERSED -> true;
       case NOT_PAID, TOO_EARLY -> false;
       default -> !isRecorded();
     };

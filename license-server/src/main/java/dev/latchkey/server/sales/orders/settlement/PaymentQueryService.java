@@ -8,14 +8,19 @@ import dev.latchkey.server.sales.orders.model.NoticeOutcome;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.PaymentAttempt;
 import dev.latchkey.server.sales.orders.model.Verdict;
+import dev.latchkey.server.sales.orders.refunds.ReportedRefundService;
 import dev.latchkey.server.sales.orders.repository.AttemptRepository;
 import dev.latchkey.server.sales.orders.repository.NoticeRepository;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.sales.payments.GatewayEvent;
 import dev.latchkey.server.sales.payments.GatewayRegistry;
 import dev.latchkey.server.sales.payments.PaymentState;
+import dev.latchkey.server.sales.payments.PaymentState.Setback;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import org.jboss.logging.Logger;
 
 /** Asks a gateway about one attempt, and acts on the answer. */
@@ -31,6 +36,8 @@ public final class PaymentQueryService {
   private final AttemptRepository orderAttempts;
   private final GatewayRegistry gateways;
   private final SettlementService settlement;
+  private final OrderRepository orders;
+  private final ReportedRefundService refunds;
   private final NoticeRepository log;
   private final Clock clock;
 
@@ -38,11 +45,15 @@ public final class PaymentQueryService {
       AttemptRepository orderAttempts,
       GatewayRegistry gateways,
       SettlementService settlement,
+      OrderRepository orders,
+      ReportedRefundService refunds,
       NoticeRepository log,
       Clock clock) {
     this.orderAttempts = orderAttempts;
     this.gateways = gateways;
     this.settlement = settlement;
+    this.orders = orders;
+    this.refunds = refunds;
     this.log = log;
     this.clock = clock;
   }
@@ -105,6 +116,32 @@ public final class PaymentQueryService {
     Verdict verdict = settlement.settle(attempt.gateway(), attempt.reference(), paid).verdict();
     String fact =
         paid.tradeNo() + " " + requireNonNullElse(paid.amount(), attempt.price()).display();
+    log(order, attempt, verdict, fact);
+    return verdict.isRecorded() && paid.setback() != null
+        ? followSetback(orders.get(order.no()), attempt, paid, fact).orElse(verdict)
+        : verdict;
+  }
+
+  /** 易支付 sends no notice of a refund or a freeze, so only its answer tells of them. */
+  private Optional<Verdict> followSetback(
+      Order order, PaymentAttempt attempt, PaymentState.Paid paid, String fact) {
+    String tradeNo = paid.tradeNo();
+    if (paid.setback() instanceof Setback.Refunded back && order.payment(tradeNo).isPresent()) {
+      Verdict verdict =
+          refunds.record(
+              order.no(),
+              new GatewayEvent.Refunded(attempt.reference(), tradeNo, null, back.total()));
+      return Optional.of(log(order, attempt, verdict, fact + " -" + back.total().display()));
+    }
+    if (paid.setback() instanceof Setback.Frozen) {
+      return Optional.of(log(order, attempt, Verdict.FROZEN, fact));
+    }
+    return order.balance().madeFrom(tradeNo).findAny().isEmpty()
+        ? Optional.of(log(order, attempt, Verdict.PAID_WITH_REFUND, fact))
+        : Optional.empty();
+  }
+
+  private Verdict log(Order order, PaymentAttempt attempt, Verdict verdict, String fact) {
     log.recordGenuine(attempt.gateway(), new NoticeOutcome(verdict, order.no(), fact), null, fact);
     return verdict;
   }

@@ -26,13 +26,14 @@ final class Epay2Api {
       this.code = code;
     }
 
-    String code() {
-      return code;
+    /** The gateway's own call to Alipay or WeChat failed. */
+    boolean isFromTheChannel() {
+      return code.equals("-2");
     }
 
-    /** As opposed to our key, our clock or the call itself. */
+    /** As opposed to our account, our key, our clock or the call itself. */
     boolean isAboutTheOrder() {
-      return code.equals("-1");
+      return code.equals("-1") && !EpayRefusals.isAboutTheAccount(String.valueOf(getMessage()));
     }
   }
 
@@ -60,10 +61,13 @@ final class Epay2Api {
     return reply;
   }
 
-  /** The gateway refuses a timestamp that is 300 seconds old, so the link is short-lived. */
-  PaymentPrompt submitLink(EpayFields order) {
-    return new PaymentPrompt.Redirect(
-        url("submit") + "?" + signed(order).encode(), clock.instant().plus(Duration.ofMinutes(4)));
+  /**
+   * Not a link: the gateway's rewrite rule adds a field to a query, which breaks the signature. It
+   * also refuses a timestamp that is 300 seconds old.
+   */
+  PaymentPrompt submitForm(EpayFields order) {
+    return new PaymentPrompt.HandOver(
+        url("submit"), signed(order).values(), clock.instant().plus(Duration.ofMinutes(4)));
   }
 
   boolean isFromThePlatform(EpayFields fields) {

@@ -57,7 +57,7 @@ final class Epay2Gateway implements Gateway {
     EpayFields order = EpayFields.ofPayment(settings.pid(), request);
     try {
       return new StartResult.Started(
-          create(order, request).orElseGet(() -> api.submitLink(order)), null);
+          create(order, request).orElseGet(() -> api.submitForm(order)), null);
     } catch (IOException e) {
       return new StartResult.Failed(causeOf(e));
     }
@@ -84,7 +84,7 @@ final class Epay2Gateway implements Gateway {
       return Optional.empty();
     }
     return switch (reply.get("pay_type")) {
-      case "qrcode" -> EpayPrompts.scan(reply.get("pay_info"), request);
+      case "qrcode" -> EpayPrompts.scan(reply.get("pay_info"), reply.get("money"), request);
       case "jump" -> EpayPrompts.redirect(reply.get("pay_info"), request);
       default -> Optional.empty();
     };
@@ -106,8 +106,7 @@ final class Epay2Gateway implements Gateway {
     try {
       reply = api.call("query", naming(payment));
     } catch (IOException e) {
-      // No such order: the buyer never reached the gateway, or it has purged the order.
-      return e instanceof Epay2Api.Refused refused && refused.isAboutTheOrder()
+      return e instanceof Epay2Api.Refused && EpayRefusals.isNoSuchOrder(causeOf(e))
           ? new PaymentState.NotPaid()
           : new PaymentState.Unknown(causeOf(e));
     }
@@ -115,11 +114,7 @@ final class Epay2Gateway implements Gateway {
         || !reply.get("out_trade_no").equals(payment.reference())) {
       return new PaymentState.Unknown("the reply is about another order or merchant");
     }
-    if (!reply.get("status").equals("1")) {
-      return new PaymentState.NotPaid();
-    }
-    return EpayNotices.paid(reply.get("trade_no"), reply.get("money"))
-        .orElse(new PaymentState.Unknown("the reply has no trade number or amount"));
+    return EpayNotices.stateOf(reply);
   }
 
   /**
@@ -145,7 +140,9 @@ final class Epay2Gateway implements Gateway {
               .with("money", request.amount().decimal());
       return madeIfOurs(api.call("refund", fields), request);
     } catch (Epay2Api.Refused e) {
-      return EpayRefusals.ofRefund(e.code(), causeOf(e));
+      return e.isFromTheChannel()
+          ? new RefundResult.Unknown(causeOf(e))
+          : EpayRefusals.ofRefund(causeOf(e));
     } catch (IOException e) {
       return new RefundResult.Unknown(causeOf(e));
     }

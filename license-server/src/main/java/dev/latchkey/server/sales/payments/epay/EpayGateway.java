@@ -22,6 +22,7 @@ import dev.latchkey.server.sales.payments.StartResult;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -84,7 +85,8 @@ final class EpayGateway implements Gateway {
       LOG.warnf("mapi.php refused: %s", reasonIn(reply));
       return Optional.empty();
     }
-    return EpayPrompts.scan(reply.path("qrcode").asText(""), request)
+    return EpayPrompts.scan(
+            reply.path("qrcode").asText(""), reply.path("money").asText(""), request)
         .or(() -> EpayPrompts.redirect(reply.path("payurl").asText(""), request));
   }
 
@@ -130,7 +132,7 @@ final class EpayGateway implements Gateway {
       return new RefundResult.Made();
     }
     return code.startsWith("-") || code.equals("error")
-        ? EpayRefusals.ofRefund(code, reasonIn(reply))
+        ? EpayRefusals.ofRefund(reasonIn(reply))
         : new RefundResult.Unknown(
             "code " + PlainText.line(code, 10) + " is not YIPAY_REFUND_CODE");
   }
@@ -144,22 +146,23 @@ final class EpayGateway implements Gateway {
   private PaymentState stateIn(JsonNode reply, String reference) {
     String code = reply.path("code").asText();
     if (code.equals("-1") || code.equals("error")) {
-      // No such order: the buyer never reached the gateway, or it has purged the order.
-      return new PaymentState.NotPaid();
+      // Forks word "no such order" in many ways, and some use its code for a refused merchant too.
+      return EpayRefusals.isAboutTheAccount(reasonIn(reply))
+          ? new PaymentState.Unknown(reasonIn(reply))
+          : new PaymentState.NotPaid();
     }
     if (!code.equals("1")) {
       return new PaymentState.Unknown(
           "code " + PlainText.line(code, 10) + " (-3 means a wrong YIPAY_KEY)");
     }
-    if (!reply.path("status").asText().equals("1")) {
-      return new PaymentState.NotPaid();
-    }
+    Map<String, String> order = new HashMap<>();
+    reply.forEachEntry((name, value) -> order.put(name, value.asText("")));
+    PaymentState state = EpayNotices.stateOf(EpayFields.of(order));
     boolean ours = !reply.hasNonNull("pid") || reply.path("pid").asText().equals(settings.pid());
-    if (!ours || !reply.path("out_trade_no").asText().equals(reference)) {
-      return new PaymentState.Unknown("the reply is about another order or merchant");
-    }
-    return EpayNotices.paid(reply.path("trade_no").asText(""), reply.path("money").asText(""))
-        .orElse(new PaymentState.Unknown("the reply has no trade number or amount"));
+    return state instanceof PaymentState.Paid
+            && !(ours && reply.path("out_trade_no").asText().equals(reference))
+        ? new PaymentState.Unknown("the reply is about another order or merchant")
+        : state;
   }
 
   private String reasonIn(JsonNode reply) {

@@ -1,5 +1,7 @@
 package dev.latchkey.server.sales.payments.epay;
 
+import dev.latchkey.server.platform.values.CurrencyCode;
+import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.platform.values.PlainText;
 import dev.latchkey.server.platform.values.WebLink;
 import dev.latchkey.server.sales.payments.PaymentPrompt;
@@ -12,8 +14,18 @@ final class EpayPrompts {
 
   private EpayPrompts() {}
 
-  static Optional<PaymentPrompt> scan(String text, PaymentRequest request) {
-    return text.isBlank() || text.length() > MAX_CODE_LENGTH || !PlainText.isOneLine(text)
+  /**
+   * Some gateways tell the payments to one fixed code apart by asking each buyer for a slightly
+   * different amount, {@code money}. Our page shows our price, so such a code is left to theirs.
+   */
+  static Optional<PaymentPrompt> scan(String text, String money, PaymentRequest request) {
+    boolean ourPrice =
+        money.isEmpty()
+            || Money.parse(money, CurrencyCode.CNY).equals(Optional.of(request.amount()));
+    return !ourPrice
+            || text.isBlank()
+            || text.length() > MAX_CODE_LENGTH
+            || !PlainText.isOneLine(text)
         ? Optional.empty()
         : Optional.of(new PaymentPrompt.Scan(text, request.expiresAt()));
   }

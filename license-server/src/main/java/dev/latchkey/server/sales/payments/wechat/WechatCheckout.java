@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Map;
 
 /** Opens a payment at WeChat, and makes the buyer's prompt. */
 final class WechatCheckout {
@@ -71,7 +72,8 @@ final class WechatCheckout {
     }
     String back =
         (url.contains("?") ? "&" : "?") + "redirect_url=" + encoded(request.links().back());
-    return new StartResult.Started(new PaymentPrompt.Redirect(url + back, until), null);
+    // WeChat refuses a browser that does not come from the merchant's registered domain.
+    return new StartResult.Started(new PaymentPrompt.HandOver(url + back, Map.of(), until), null);
   }
 
   private StartResult jsapi(PaymentRequest request, Instant until) throws IOException {

@@ -11,6 +11,7 @@ import dev.latchkey.server.sales.payments.GatewayEvent;
 import dev.latchkey.server.sales.payments.NoticeReading;
 import dev.latchkey.server.sales.payments.NoticeReading.Flaw;
 import dev.latchkey.server.sales.payments.PaymentState;
+import dev.latchkey.server.sales.payments.PaymentState.Setback;
 import dev.latchkey.server.sales.payments.RawNotice;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
@@ -72,10 +73,11 @@ final class WechatReports {
     }
     String tradeNo = number(trade, "transaction_id");
     Money total = money(trade, "total");
+    Setback setback = state.equals("REFUND") ? new Setback.RefundBegun() : null;
     return tradeNo == null || total == null
         ? new NoticeReading.Rejected(Flaw.MALFORMED, reference)
         : new NoticeReading.Genuine(
-            reference, new PaymentState.Paid(tradeNo, total, null, null, state.equals("REFUND")));
+            reference, new PaymentState.Paid(tradeNo, total, null, null, setback));
   }
 
   private NoticeReading refund(JsonNode refund) {

@@ -1,6 +1,7 @@
 package dev.latchkey.server.ui.shop.views;
 
 import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.sales.orders.api.PromptView;
 import dev.latchkey.server.sales.orders.model.Order;
@@ -20,9 +21,11 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class PayPanelPresenter {
   private final GatewayRegistry gateways;
+  private final Site site;
 
-  PayPanelPresenter(GatewayRegistry gateways) {
+  PayPanelPresenter(GatewayRegistry gateways, Site site) {
     this.gateways = gateways;
+    this.site = site;
   }
 
   /** {@code csrf} is null for a visitor who may not change the way. */
@@ -37,7 +40,7 @@ public final class PayPanelPresenter {
     List<Gateway> open = gateways.configured();
     PaymentOptionLabels names = new PaymentOptionLabels(open, browser, texts);
     PaymentAttempt last = order.lastAttempt();
-    PromptView prompt = PromptView.of(order, now);
+    PromptView prompt = PromptView.of(order, now, site);
     String failure = last.failure() == null ? null : texts.get("payment.not_started");
     List<PaymentChoice> others =
         names.waysFor(order.product()).stream()

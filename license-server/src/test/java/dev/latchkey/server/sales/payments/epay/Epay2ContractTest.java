@@ -8,12 +8,18 @@ import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.net.URI;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** 易支付 V2, with its QR code on our own page. */
 @QuarkusTest
@@ -99,13 +105,78 @@ class Epay2ContractTest extends GatewayContract {
   }
 
   @Test
-  void whenCreateIsRefusedTheBuyerGetsASignedLink() {
+  void whenCreateIsRefusedOurPagePostsTheSignedOrder() {
     epay.checksBuyers = true;
+    Reply placed = tryToOrder().expect(201);
+    assertThat(List.of(placed.text("payUrl"), placed.text("payment/url")))
+        .containsOnly(placed.text("shortPayUrl"));
 
-    String link = tryToOrder().expect(201).text("payUrl");
+    // The link outlives the signature's five minutes.
+    for (int minutes : List.of(0, 6)) {
+      world.clock.advance(Duration.ofMinutes(minutes));
+      String page = http.get(URI.create(placed.text("payUrl"))).expect(200).body();
+      String action = epay.server.url() + "/api/pay/submit";
+      Map<String, String> fields =
+          Pattern.compile("type=\"hidden\" name=\"(\\w+)\" value=\"([^\"]*)\"")
+              .matcher(page)
+              .results()
+              .collect(Collectors.toMap(field -> field.group(1), field -> field.group(2)));
 
-    assertThat(link).startsWith(epay.server.url() + "/api/pay/submit?");
-    assertThat(http.get(link).body()).contains("cashier");
+      assertThat(page).contains("method=\"post\" action=\"" + action + '"');
+      assertThat(http.submit(action, fields).body()).contains("cashier");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2.00, 7.90, paid", "9.90, '', refunded"})
+  void aPaymentFirstSeenAfterARefundCountsWithThatRefund(String back, String left, String status) {
+    Placed order = order();
+    epay.pay(order.no());
+    epay.refundOnTheMerchantPage(order.no(), back);
+
+    for (int i = 0; i < 2; i++) {
+      check(order).expect(200);
+    }
+
+    assertThat(read(order).text("status")).isEqualTo(status);
+    assertThat(history(order).text("order/payments/0/left/amount")).isEqualTo(left);
+  }
+
+  @Test
+  void askingAboutAPaidOrderFindsARefundMadeOnTheMerchantPage() {
+    Placed order = paidOrder();
+    admin
+        .post(
+            "/api/v1/admin/orders/" + order.no() + "/refund",
+            Map.of("amount", "1.00", "reason", "asked"))
+        .expect(200);
+    epay.refundOnTheMerchantPage(order.no(), "2.00");
+
+    check(order).expect(200);
+
+    assertThat(history(order).text("order/payments/0/left/amount")).isEqualTo("6.90");
+  }
+
+  @Test
+  void aFrozenPaymentIsDeliveredAndFlagged() {
+    Placed order = order();
+    epay.pay(order.no());
+    epay.frozen.add(order.no());
+
+    assertThat(check(order).expect(200).text("message")).containsAnyOf("frozen", "冻结");
+
+    assertDeliveredOnce(order);
+    assertThat(admin.get("/api/v1/admin/attention").expect(200).body()).contains(order.no());
+  }
+
+  @Test
+  void aBannedMerchantLearnsNothingOfAnOrderAndStartsNoOther() {
+    Placed order = order();
+    epay.pay(order.no());
+    epay.banned = true;
+
+    assertThat(check(order).text("detail")).contains("商户已被封禁");
+    assertThat(tryToOrder().text("code")).isEqualTo("gateway_silent");
   }
 
   @Test
@@ -118,5 +189,9 @@ class Epay2ContractTest extends GatewayContract {
     admin.post("/api/v1/admin/orders/" + order.no() + "/check", "{}").expect(200);
 
     assertDeliveredOnce(order);
+  }
+
+  private Reply check(Placed order) {
+    return admin.post("/api/v1/admin/orders/" + order.no() + "/check", "{}");
   }
 }

@@ -34,6 +34,11 @@ final class Epay2StandIn implements AutoCloseable {
   /** While set, {@code create} is refused, as when the gateway wants to check the buyer itself. */
   volatile boolean checksBuyers;
 
+  volatile boolean banned;
+
+  /** Paid orders whose money the operator holds back. */
+  final Set<String> frozen = ConcurrentHashMap.newKeySet();
+
   private final Clock clock;
   private final Map<String, String> prices = new ConcurrentHashMap<>();
   private final Set<String> paid = ConcurrentHashMap.newKeySet();
@@ -61,6 +66,11 @@ final class Epay2StandIn implements AutoCloseable {
 
   void pay(String reference) {
     paid.add(reference);
+  }
+
+  /** The gateway sends no notice of this. */
+  void refundOnTheMerchantPage(String reference, String money) {
+    refund("page-" + refunds.size(), "T" + reference, money);
   }
 
   BigDecimal refunded(String reference) {
@@ -91,6 +101,13 @@ final class Epay2StandIn implements AutoCloseable {
     for (String pair : (call.method().equals("GET") ? call.query() : call.body()).split("&", -1)) {
       String[] parts = pair.split("=", 2);
       form.put(parts[0], URLDecoder.decode(parts[1], UTF_8));
+    }
+    if (call.method().equals("GET")) {
+      // The gateway's rewrite rule adds this to the query, all of which the signature must cover.
+      form.put("s", call.path().substring("/api/".length()));
+    }
+    if (banned) {
+      return refusal(-1, "商户已被封禁");
     }
     long age = clock.instant().getEpochSecond() - Long.parseLong(form.get("timestamp"));
     if (!PID.equals(form.get("pid")) || !isFromTheMerchant(form) || Math.abs(age) > 300) {
@@ -133,8 +150,10 @@ final class Epay2StandIn implements AutoCloseable {
       return refusal(-1, "订单号不存在");
     }
     Map<String, String> fields = describe(reference);
-    String paidStatus = refunded(reference).signum() > 0 ? "2" : "1";
-    fields.put("status", paid.contains(reference) ? paidStatus : "0");
+    fields.put("status", frozen.contains(reference) ? "3" : paid.contains(reference) ? "1" : "0");
+    if (refunded(reference).signum() > 0) {
+      fields.putAll(Map.of("status", "2", "refundmoney", refunded(reference).toPlainString()));
+    }
     return success(fields);
   }
 

@@ -127,8 +127,12 @@ class EpayGatewayTest {
       v1-query-paid         | 99.00        | ''           | Unknown
       v1-query-paid         | {            | <html>       | Unknown
       v1-query-unpaid       | ''           | ''           | NotPaid
-      v1-query-refunded     | ''           | ''           | NotPaid
+      v1-query-refunded     | ''           | ''           | Paid
+      v1-query-paid         | "status":1   | "status":3   | Paid
+      v1-query-paid         | "status":1   | "status":4   | NotPaid
+      v1-query-paid         | "status":1   | "status":9   | Unknown
       v1-query-unknown      | ''           | ''           | NotPaid
+      v1-query-unknown      | "msg":"      | "msg":"商户密钥错误 | Unknown
       v1-mapi-bad-signature | ''           | ''           | Unknown
       """)
   void readsQueryReplies(String sample, String from, String to, String state) throws IOException {
@@ -154,7 +158,11 @@ class EpayGatewayTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"-1, 退款失败：timed out, Unknown", "-2, 通道异常, Unknown", "-1, 商户余额不足, Declined"})
+  @CsvSource({
+    "-1, 退款失败：timed out, Unknown",
+    "-2, 商户未开启订单退款API接口, Declined",
+    "-1, 商户余额不足, Declined"
+  })
   void aRefundThatFailedAtThePaymentChannelMayHaveBeenMade(int code, String message, String result)
       throws IOException {
     String reply = "{\"code\":" + code + ",\"msg\":\"" + message + "\"}";

@@ -67,6 +67,9 @@ class EpayQrTest {
           {"code":1,"urlscheme":"weixin://dl/business"}  | /submit.php?
           {"code":1,"qrcode":null,"html":"<form>"}       | /submit.php?
           {"code":-1,"qrcode":"weixin://wxpay/a"}        | /submit.php?
+          {"code":1,"qrcode":"wxp://a","money":"9.9"}    | Scan[text=wxp://a,
+          {"code":1,"qrcode":"wxp://a","money":"9.91"}   | /submit.php?
+          {"code":1,"qrcode":"wxp://a","money":9.89,"payurl":"http://127.0.0.1/1"} | Redirect[url=http://127.0.0.1/1,
           <html>                                         | /submit.php?
           """)
   void onlyACodeOrAWebLinkIsUsed(String reply, String expected) throws IOException {

@@ -12,7 +12,9 @@ import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.net.URI;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -142,6 +144,18 @@ class WechatContractTest extends GatewayContract {
     assertDeliveredOnce(order);
     assertThat(history(order).json().findValuesAsText("verdict")).contains("paid_with_refund");
     assertThat(admin.get("/api/v1/admin/attention").expect(200).body()).contains(order.no());
+  }
+
+  @Test
+  void everyLinkToH5LeadsThroughAPageOfOurs() {
+    http = http.with("User-Agent", "Mozilla/5.0 (iPhone) Mobile");
+    Reply placed = tryToOrder().expect(201);
+
+    assertThat(List.of(placed.text("payUrl"), placed.text("payment/url")))
+        .containsOnly(placed.text("shortPayUrl"));
+    assertThat(http.get(URI.create(placed.text("payUrl"))).expect(200).body())
+        .contains("href=\"" + wechat.server.url() + "/checkmweb?prepay_id=wx1&amp;redirect_url=")
+        .doesNotContain(placed.text("accessToken"), email);
   }
 
   @Test

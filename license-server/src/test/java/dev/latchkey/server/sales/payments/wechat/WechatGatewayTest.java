@@ -109,9 +109,10 @@ class WechatGatewayTest {
         .isEqualTo("2026-01-01T11:00:00+08:00");
     assertThat(prompt("h5", null, null))
         .isEqualTo(
-            new PaymentPrompt.Redirect(
+            new PaymentPrompt.HandOver(
                 wechat.server.url()
                     + "/checkmweb?prepay_id=wx1&redirect_url=http%3A%2F%2F127.0.0.1%2Fback",
+                Map.of(),
                 now.plusSeconds(300)));
     PaymentPrompt.Bridge bridge = (PaymentPrompt.Bridge) prompt("jsapi", "o-known", null);
     String signed =
@@ -192,7 +193,9 @@ class WechatGatewayTest {
     assertThat(gateway().close(PAYMENT)).isFalse();
     wechat.states.put(REFERENCE, "REFUND");
     assertThat(gateway().query(PAYMENT))
-        .isEqualTo(new PaymentState.Paid("42" + REFERENCE, PRICE, null, null, true));
+        .isEqualTo(
+            new PaymentState.Paid(
+                "42" + REFERENCE, PRICE, null, null, new PaymentState.Setback.RefundBegun()));
     assertThat(gateway().close(PAYMENT)).isFalse();
     wechat.states.put(REFERENCE, "NOTPAY");
     assertThat(gateway().close(PAYMENT)).isTrue();
