@@ -65,7 +65,7 @@ document.addEventListener("htmx:afterRequest", ({ detail: { elt: form, xhr } }) 
     location.href = page.signIn;
   } else if (xhr.status < 200 || xhr.status >= 300) {
     const problem = reply.detail ?? page.unreachable;
-    if (isApiForm(form)) add(form, "p", "error", problem).setAttribute("role", "alert");
+    if (isApiForm(form)) showError(form, problem);
     else toast(problem);
     // A declined refund moved no money, so the corrected request is a new one.
     if (reply.code === "refund_declined") form.dataset.key += "x";
@@ -81,6 +81,14 @@ document.addEventListener("htmx:afterRequest", ({ detail: { elt: form, xhr } }) 
 
 function add(parent, tag, className, text) {
   return parent.appendChild(Object.assign(document.createElement(tag), { className, textContent: text }));
+}
+
+// A refusal that ends in the address of a customer's page gets a link to it.
+function showError(form, text) {
+  const [address, query] = text.match(/https?:\S+\/console\/customer(\?focus=\S+)$/) ?? [];
+  const box = add(form, "p", "error", address ? text.slice(0, -address.length) : text);
+  box.setAttribute("role", "alert");
+  if (address) add(box, "a", "", address).href = "customer" + query;
 }
 
 function show(form, text) {

@@ -86,23 +86,26 @@ public class CompatOrderRoutes {
     }
     String method =
         requireNonNullElse(Fields.optionalText("paymentType", asked.paymentType(), 32), "alipay");
-    // This reply gives no access to the order, so the key need not be secret. It is blank, which
-    // the key of a route that does give access cannot be.
+    // This reply gives no access to the order, so the key need not be secret. The sender's address
+    // keeps a stranger from changing the way to pay, and is never the key of the shop's form.
     PurchaseRequest.Repeats repeats =
-        new PurchaseRequest.Repeats("", PurchaseRequest.Scope.WHILE_PAYABLE);
+        new PurchaseRequest.Repeats(
+            "from " + addresses.of(request).value(), PurchaseRequest.Scope.WHILE_PAYABLE);
     Order order =
-        checkout.place(
-            new PurchaseRequest(
-                productId,
-                null,
-                Fields.email(asked.email()),
-                null,
-                Lang.ZH,
-                CompatCallbackRoutes.EPAY,
-                new PaymentMethod(method),
-                payers.of(request),
-                repeats),
-            addresses.of(request));
+        checkout
+            .place(
+                new PurchaseRequest(
+                    productId,
+                    null,
+                    Fields.email(asked.email()),
+                    null,
+                    Lang.ZH,
+                    CompatCallbackRoutes.EPAY,
+                    new PaymentMethod(method),
+                    payers.of(request),
+                    repeats),
+                addresses.of(request))
+            .order();
     return new CreatedOrder(
         0,
         new Texts(Lang.ZH).get("compat.ordered"),
@@ -114,7 +117,9 @@ public class CompatOrderRoutes {
   @Path("/check-payment-status")
   @Operation(summary = "Compatibility: whether an order is paid")
   public PaymentStatus status(@RestQuery @Nullable String orderNo) {
-    Order order = reconciler.watch(new OrderNo(Fields.text("orderNo", orderNo, 64)));
-    return new PaymentStatus(true, order.no().value(), order.paidAt() == null ? "PENDING" : "PAID");
+    String no = Fields.text("orderNo", orderNo, 64);
+    Order order = reconciler.watch(new OrderNo(no));
+    return new PaymentStatus(
+        true, no, order.paidAt() == null || order.isWithdrawn() ? "PENDING" : "PAID");
   }
 }

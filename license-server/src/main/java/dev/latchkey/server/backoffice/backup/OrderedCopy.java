@@ -45,11 +45,12 @@ final class OrderedCopy {
         MetaDocuments.COLLECTION,
         MetaDocuments.FORMAT,
         format -> sink.add(MetaDocuments.COLLECTION, format));
-    CompactIdSet paid = copyNoting(ORDERS, Filters.exists("paidAt"), OrderedCopy::withoutSubmitKey);
+    CompactIdSet paid =
+        copyNoting(ORDERS, Filters.exists("paidAt"), OrderedCopy::withoutMovingKeys);
     CompactIdSet accounts = copyNoting(ACCOUNTS, Filters.empty(), account -> account);
     GOODS.forEach(this::copy);
     CompactIdSet packs = CompactIdSet.from(note -> new WalletCopy(store, sink, note).run(clock));
-    copyRest(ORDERS, paid, order -> toFinishAgain(withoutSubmitKey(order), packs));
+    copyRest(ORDERS, paid, order -> toFinishAgain(withoutMovingKeys(order), packs));
     copyRest(ACCOUNTS, accounts, OrderedCopy::toMergeAgain);
     each(
         MetaDocuments.COLLECTION,
@@ -58,9 +59,10 @@ final class OrderedCopy {
     store.collectionNames().stream().filter(name -> !copied.contains(name)).forEach(this::copy);
   }
 
-  /** It moves from order to order, and two copied with the same one would break its index. */
-  private static BsonDocument withoutSubmitKey(BsonDocument order) {
+  /** These move from order to order, and two copied with the same one would break an index. */
+  private static BsonDocument withoutMovingKeys(BsonDocument order) {
     order.remove("submitKey");
+    order.remove("handTradeNo");
     return order;
   }
 

@@ -9,6 +9,8 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,7 +18,10 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A paid order has its goods and its mail, or a fresh to-do mark that says they are coming. */
+/**
+ * A paid order has its goods and its mail, or a fresh to-do mark that says they are coming. Each
+ * payment counts once.
+ */
 final class OrderChecks {
   /** A worker takes up a dead server's delivery within seconds. */
   private static final Duration PATIENCE = Duration.ofMinutes(15);
@@ -65,6 +70,46 @@ final class OrderChecks {
             checks.examine(
                 settled.stream().filter(order -> order.product().is(kind)).toList(), found));
     examineMail(settled.stream().filter(OrderChecks::needsMail).toList(), found);
+    examinePayments(batch, found);
+  }
+
+  private void examinePayments(List<Order> batch, BiConsumer<Order, Violation> found) {
+    Map<String, Set<Order>> holders = new HashMap<>();
+    Stream<String> numbers = batch.stream().flatMap(OrderChecks::counted).map(Payment::tradeNo);
+    for (Order order : records.where("orders", Order.class, "payments.tradeNo", numbers)) {
+      counted(order)
+          .forEach(
+              payment ->
+                  holders.computeIfAbsent(payment.tradeNo(), number -> new HashSet<>()).add(order));
+    }
+    for (Order order : batch) {
+      for (Payment payment : counted(order).toList()) {
+        holders.getOrDefault(payment.tradeNo(), Set.of()).stream()
+            .filter(other -> !other.no().equals(order.no()) && share(order, other, payment))
+            .forEach(
+                other ->
+                    found.accept(
+                        order,
+                        Violation.of(
+                            Violation.Kind.PAYMENT_SHARED, order.no(), other.no().value())));
+        if (payment.surplus() && order.handEntryStandsFor(payment)) {
+          found.accept(
+              order, Violation.of(Violation.Kind.COUNTED_TWICE, order.no(), payment.tradeNo()));
+        }
+      }
+    }
+  }
+
+  private static Stream<Payment> counted(Order order) {
+    return order.payments().stream().filter(payment -> !payment.isWithdrawn());
+  }
+
+  /** Two gateways may use one number, but staff may have entered it under the wrong gateway. */
+  private static boolean share(Order order, Order other, Payment own) {
+    Payment theirs = other.payment(own.tradeNo()).orElseThrow();
+    return own.isHandEntry()
+        || theirs.isHandEntry()
+        || order.attemptOf(own).gateway().equals(other.attemptOf(theirs).gateway());
   }
 
   private void examineMail(List<Order> orders, BiConsumer<Order, Violation> found) {
@@ -86,9 +131,11 @@ final class OrderChecks {
   }
 
   private static Instant markedAt(Order order) {
-    return Stream.concat(
+    return Stream.of(
             order.payments().stream().limit(1).map(Payment::at),
-            order.refunds().stream().map(Refund::at))
+            order.refunds().stream().map(Refund::at),
+            Stream.ofNullable(order.refundedAt()))
+        .flatMap(times -> times)
         .max(Comparator.naturalOrder())
         .orElse(order.createdAt());
   }

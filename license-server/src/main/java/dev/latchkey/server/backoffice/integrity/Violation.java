@@ -21,6 +21,8 @@ public record Violation(Kind kind, String record, String related) {
     OVERDUE,
     NOT_PAID_FOR,
     NOT_TAKEN_BACK,
+    PAYMENT_SHARED,
+    COUNTED_TWICE,
     OVER_SEATS,
     LEDGER_DIFFERS,
     LOTS_DIFFER,

@@ -67,7 +67,11 @@ final class CsvExports {
 
   private void row(Order order, Instant now, Texts texts, CsvWriter csv) throws IOException {
     CurrencyCode currency = order.price().currency();
-    long paid = order.payments().stream().mapToLong(payment -> payment.amount().minorUnits()).sum();
+    long paid =
+        order.payments().stream()
+            .filter(payment -> !payment.isWithdrawn())
+            .mapToLong(payment -> payment.amount().minorUnits())
+            .sum();
     long kept =
         order.payments().stream()
             .mapToLong(payment -> order.balance().unrefunded(payment).minorUnits())

@@ -74,7 +74,7 @@ public final class FinanceQuery {
   private void enter(Sale sale, DateRange days, Map<CurrencyCode, Book> books) {
     for (Payment payment : sale.payments()) {
       LocalDate day = vendor.dayOf(payment.at());
-      if (days.contains(day)) {
+      if (!payment.isWithdrawn() && days.contains(day)) {
         books
             .computeIfAbsent(payment.amount().currency(), Book::new)
             .talliesOf(sale, payment.tradeNo(), day)

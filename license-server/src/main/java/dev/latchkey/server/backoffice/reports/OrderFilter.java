@@ -8,6 +8,7 @@ import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.catalog.ProductId;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.payments.GatewayId;
 import java.net.URLEncoder;
 import java.time.Instant;
@@ -55,12 +56,15 @@ public record OrderFilter(
   /** {@link Order#statusAt} as a query. An index can answer a range, but not "exists". */
   private static Bson having(Order.Status status, Instant now) {
     Bson unpaid = Filters.exists("paidAt", false);
+    Bson closed = Filters.gte("refundedAt", Instant.EPOCH);
+    Bson withdrawn = Filters.eq("payments.source", Payment.Source.WITHDRAWN);
     return switch (status) {
       case PENDING -> Filters.and(unpaid, Filters.gt("expiresAt", now));
       case EXPIRED -> Filters.and(unpaid, Filters.lte("expiresAt", now));
       case PAID ->
           Filters.and(Filters.gte("paidAt", Instant.EPOCH), Filters.exists("refundedAt", false));
-      case REFUNDED -> Filters.gte("refundedAt", Instant.EPOCH);
+      case REFUNDED -> Filters.and(closed, Filters.nor(withdrawn));
+      case WITHDRAWN -> Filters.and(closed, withdrawn);
     };
   }
 

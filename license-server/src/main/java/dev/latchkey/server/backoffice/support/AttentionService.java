@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 /** What a person has to look at. */
 @Singleton
 public final class AttentionService {
+  private static final int LISTED = 100;
+
   private final OrderRepository orders;
   private final NoticeRepository notices;
   private final Outbox outbox;
@@ -77,6 +79,7 @@ public final class AttentionService {
     return new Items(
         flagged.stream()
             .filter(order -> order.payments().stream().anyMatch(OrderView.PaymentView::refundDue))
+            .limit(LISTED)
             .toList(),
         flagged.stream()
             .filter(
@@ -84,6 +87,7 @@ public final class AttentionService {
                     order.refunds().stream()
                         .anyMatch(
                             refund -> refund.state().equals(EnumNames.name(Refund.State.UNKNOWN))))
+            .limit(LISTED)
             .toList(),
         Stream.of(Verdict.values())
             .filter(Verdict::needsAttention)

@@ -3,8 +3,11 @@ package dev.latchkey.server.backoffice.support;
 import dev.latchkey.server.goods.licenses.api.LicenseView;
 import dev.latchkey.server.sales.accounts.AccountView;
 import dev.latchkey.server.sales.orders.api.OrderView;
+import dev.latchkey.server.sales.orders.model.OrderNo;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param timeline what happened, newest first
  * @param accounts those of the address, of its orders and of its licenses
  * @param creditOrders more about the orders of packs and plans
+ * @param orderLicenses by order number, the license that the order bought or extended
  */
 public record Customer(
     String email,
@@ -23,13 +27,36 @@ public record Customer(
     List<LicenseView> licenses,
     List<Event> timeline,
     List<AccountView> accounts,
-    List<CreditOrder> creditOrders) {
+    List<CreditOrder> creditOrders,
+    Map<String, LicenseView> orderLicenses) {
   /** One line of the timeline; {@code trouble} marks what went wrong. */
   public record Event(Instant at, String kind, String title, String detail, boolean trouble) {}
 
   /** Whether that order's license is among {@link #licenses}. */
   public boolean showsLicenseOf(String orderNo) {
     return licenses.stream().anyMatch(license -> orderNo.equals(license.orderNo()));
+  }
+
+  /** The numbers of the orders that paid for a license, newest first. */
+  public List<String> ordersOf(LicenseView license) {
+    Stream<String> listed =
+        orders.stream()
+            .map(OrderView::orderNo)
+            .filter(
+                no ->
+                    orderLicenses.containsKey(no)
+                        && orderLicenses.get(no).id().equals(license.id()));
+    return Stream.concat(listed, Stream.ofNullable(license.orderNo())).distinct().toList();
+  }
+
+  public @Nullable LicenseView licenseOf(String orderNo) {
+    return orderLicenses.get(orderNo);
+  }
+
+  /** The number of the order that took a withdrawn one's payment, if there is one. */
+  public @Nullable String successorOf(String orderNo) {
+    String next = new OrderNo(orderNo).successor().value();
+    return orders.stream().anyMatch(order -> order.orderNo().equals(next)) ? next : null;
   }
 
   /** Null for the order of a license. */

@@ -2,6 +2,7 @@ package dev.latchkey.server.backoffice.support;
 
 import dev.latchkey.server.backoffice.support.Customer.Event;
 import dev.latchkey.server.goods.licenses.api.LicensePresenter;
+import dev.latchkey.server.goods.licenses.api.LicenseView;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.repository.SeatHistoryRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
@@ -15,6 +16,7 @@ import dev.latchkey.server.sales.orders.api.OrderView;
 import dev.latchkey.server.sales.orders.model.Notice;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.Refund;
 import dev.latchkey.server.sales.orders.repository.NoticeRepository;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
@@ -26,7 +28,9 @@ import dev.latchkey.server.services.staff.AuditLog;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -46,6 +50,7 @@ public final class CustomerService {
   private final SeatHistoryRepository seats;
   private final AuditLog audit;
   private final CustomerAccountResolver accounts;
+  private final OrderLicenseResolver orderLicenses;
   private final Clock clock;
 
   CustomerService(
@@ -57,7 +62,9 @@ public final class CustomerService {
       SeatHistoryRepository seats,
       AuditLog audit,
       CustomerAccountResolver accounts,
+      OrderLicenseResolver orderLicenses,
       Clock clock) {
+    this.orderLicenses = orderLicenses;
     this.orders = orders;
     this.licenses = licenses;
     this.views = views;
@@ -128,6 +135,16 @@ public final class CustomerService {
             .sorted(Comparator.comparing(Event::at).reversed())
             .limit(MAX_EVENTS)
             .toList();
+    Map<String, LicenseView> paidFor = new HashMap<>();
+    for (Order order : bought) {
+      orderLicenses
+          .of(order)
+          .ifPresent(
+              license ->
+                  paidFor.put(
+                      order.no().value(),
+                      views.of(license, viewer.may(Permission.SUPPORT), texts)));
+    }
     return new Customer(
         email.value(),
         bought.stream().map(order -> OrderView.of(order, clock.instant())).toList(),
@@ -136,7 +153,8 @@ public final class CustomerService {
             .toList(),
         timeline,
         accounts.of(email, bought, owned),
-        accounts.creditOrders(bought, texts));
+        accounts.creditOrders(bought, texts),
+        paidFor);
   }
 
   private static Stream<Event> eventsOf(Order order, Texts texts) {
@@ -155,9 +173,7 @@ public final class CustomerService {
                         new Event(
                             payment.at(),
                             "payment",
-                            texts.get(
-                                payment.surplus() ? "event.paid_again" : "event.paid",
-                                payment.amount().display()),
+                            texts.get(titleOf(payment), payment.amount().display()),
                             joined(no, payment.tradeNo()),
                             order.balance().isOwedBack(payment))),
             order.refunds().stream()
@@ -172,6 +188,14 @@ public final class CustomerService {
                             joined(no, refund.detail()),
                             refund.state() != Refund.State.MADE)))
         .flatMap(events -> events);
+  }
+
+  private static String titleOf(Payment payment) {
+    return switch (payment.source()) {
+      case GATEWAY -> payment.surplus() ? "event.paid_again" : "event.paid";
+      case STAFF -> "event.paid_by_hand";
+      case WITHDRAWN -> "event.entry_withdrawn";
+    };
   }
 
   private static Event event(Notice notice, Texts texts) {

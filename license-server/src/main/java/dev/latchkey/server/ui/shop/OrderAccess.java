@@ -40,6 +40,10 @@ final class OrderAccess {
     return "/orders/" + no.value();
   }
 
+  String pathWithToken(OrderNo no) {
+    return pathOf(no) + "?token=" + tokens.of(no).reveal();
+  }
+
   void grant(OrderNo no, RoutingContext request) {
     cookies.set(request, COOKIE, tokens.of(no).reveal(), pathOf(no), Duration.ofDays(30));
   }

@@ -73,10 +73,15 @@ final class OrderFormService {
   Response submit(
       OrderForm form, @Nullable QuoteId quote, @Nullable String csrf, RoutingContext request) {
     Order order =
-        checkout.place(
-            form.toPurchase(
-                quote, beneficiary(csrf, request), Texts.of(request).lang(), payers.of(request)),
-            addresses.of(request));
+        checkout
+            .place(
+                form.toPurchase(
+                    quote,
+                    beneficiary(csrf, request),
+                    Texts.of(request).lang(),
+                    payers.of(request)),
+                addresses.of(request))
+            .order();
     access.grant(order.no(), request);
     cookies.set(request, LAST_ORDER, order.no().value(), "", Duration.ofDays(1));
     return OrderPage.onwards(order, clock.instant(), pages);

@@ -95,8 +95,13 @@ public class OrderPage {
       @RestQuery @Nullable String checked,
       RoutingContext request) {
     Order order = reconciler.watch(new OrderNo(orderNo));
-    boolean own =
-        access.admits(order.no(), token, request) || access.isSignedInForJob(order, request);
+    OrderNo asked = new OrderNo(orderNo);
+    boolean admitted = access.admits(asked, token, request);
+    if (!order.no().equals(asked)) {
+      return pages.redirect(
+          admitted ? access.pathWithToken(order.no()) : OrderAccess.pathOf(order.no()));
+    }
+    boolean own = admitted || access.isSignedInForJob(order, request);
     return render(order, new Visit(own, back != null, checked != null, null), request);
   }
 

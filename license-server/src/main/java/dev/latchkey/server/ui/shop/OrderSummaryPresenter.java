@@ -9,6 +9,7 @@ import dev.latchkey.server.sales.catalog.QuotedJob;
 import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.delivery.Grant;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderBalance;
 import dev.latchkey.server.ui.shop.views.CreditsBoughtPresenter;
 import dev.latchkey.server.ui.shop.views.JobPanel;
 import dev.latchkey.server.ui.shop.views.OrderSummary;
@@ -17,6 +18,8 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Decides what an order's page shows to its buyer, and to anyone else who has its number. */
 @Singleton
@@ -43,12 +46,21 @@ final class OrderSummaryPresenter {
             Texts.of(request).of(order.product().name()),
             order.price().display(),
             againPath(order, own)),
-        delivery(order, own, status == Order.Status.PAID, request));
+        delivery(order, own, status == Order.Status.PAID, request),
+        own ? news(order.balance(), Texts.of(request)) : List.of());
+  }
+
+  private static List<String> news(OrderBalance balance, Texts texts) {
+    return Stream.concat(
+            balance.owedBack().stream()
+                .map(amount -> texts.get("news.paid_twice", amount.display())),
+            balance.refunded().stream().map(amount -> texts.get("news.refunded", amount.display())))
+        .toList();
   }
 
   /** A quote's id gives access to the quote, so a stranger is not shown it. */
   private static String againPath(Order order, boolean own) {
-    return own && order.product().is(Goods.Kind.JOB)
+    return own && order.product().is(Goods.Kind.JOB) && !order.isWithdrawn()
         ? QuotePage.pathOf(((QuotedJob) order.product().goods()).quote())
         : "/?product=" + order.product().id().value();
   }
@@ -57,22 +69,24 @@ final class OrderSummaryPresenter {
     String email = own ? order.email().value() : null;
     Goods goods = order.product().goods();
     if (!paid) {
-      return new Delivery(email, null, false, null, null);
+      return new Delivery(email, null, false, false, null, null);
     }
     return switch (goods.kind()) {
       case LICENSE, PLAN -> {
-        Grant grant = own ? deliveries.deliver(order) : Grant.NO_CODE;
-        yield new Delivery(email, grant.codeText(), grant.codeMailed(), null, null);
+        Grant grant = own ? deliveries.present(order) : Grant.NO_CODE;
+        yield new Delivery(
+            email, grant.codeText(), grant.codeMailed(), grant.revoked(), null, null);
       }
       case PACK -> {
         deliveries.deliver(order);
         yield new Delivery(
-            email, null, false, credits.of(order, (CreditPack) goods, request), null);
+            email, null, false, false, credits.of(order, (CreditPack) goods, request), null);
       }
       case JOB ->
           new Delivery(
               email,
               null,
+              false,
               false,
               null,
               own ? jobs.forBuyer(order).map(JobPanel::of).orElse(null) : null);

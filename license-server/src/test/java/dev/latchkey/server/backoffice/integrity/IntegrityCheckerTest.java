@@ -65,6 +65,15 @@ class IntegrityCheckerTest extends CreditTest {
     spend(5).expect(200);
     hold(7);
     own.add(order().no());
+    Placed withdrawn = noted(order());
+    String entry = "/api/v1/admin/orders/" + withdrawn.no();
+    admin
+        .post(entry + "/mark-paid", Map.of("reason", "seen", "tradeNo", "T" + withdrawn.no()))
+        .expect(200);
+    admin.post(entry + "/hand-entry/withdraw", Map.of("reason", "not seen")).expect(200);
+    http.get(gateway.noticeUrl(withdrawn.no(), Map.of("trade_no", "T" + withdrawn.no())))
+        .expect(200);
+    own.add(history(withdrawn).text("continuedAs"));
     for (Placed mistyped : List.of(noted(buyFor(stranger(), null, pack(100, 10))), plan())) {
       admin
           .post(
@@ -112,6 +121,20 @@ class IntegrityCheckerTest extends CreditTest {
     markUnderWay(stuck);
     change("orders", stuck.no(), set("payments.0.at", world.clock.instant().minusSeconds(16 * 60)));
     expect(Kind.OVERDUE, stuck.no(), "");
+
+    Placed real = license();
+    String copied = license().no();
+    change(
+        "orders",
+        copied,
+        set("payments.0.tradeNo", history(real).text("order/payments/0/tradeNo")));
+    expect(Kind.PAYMENT_SHARED, real.no(), copied);
+    expect(Kind.PAYMENT_SHARED, copied, real.no());
+
+    String doubled = license().no();
+    http.get(gateway.noticeUrl(doubled, Map.of("trade_no", "T" + doubled))).expect(200);
+    change("orders", doubled, set("payments.0.source", "STAFF"));
+    expect(Kind.COUNTED_TWICE, doubled, "T" + doubled);
   }
 
   private void plantInLicenses() {

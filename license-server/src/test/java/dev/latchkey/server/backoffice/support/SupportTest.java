@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -143,6 +145,60 @@ class SupportTest extends ServerTest {
     assertThat(troubles()).containsExactly("rejectedNotices");
     act("/orders/" + order.no() + "/refund", Map.of("reason", "r")).expect(200);
     assertThat(gateway.refunded(order.no())).isEqualByComparingTo("9.90");
+  }
+
+  @Test
+  void theCardsNameEachOtherAndTheRefundFormNamesWhatItEnds() {
+    String inUse = paid();
+    call("activate", inUse, "laptop-of-lin").expect(200);
+    Placed spare = order();
+    pay(spare.no()).expect(200);
+    String unused = read(spare).text("licenseKey");
+
+    Document page = Jsoup.parse(support.http().get("/console/customer?email=" + email).body());
+
+    assertThat(page.select("section.license:contains(" + inUse + ")").text())
+        .contains(order.no())
+        .doesNotContain(spare.no());
+    assertThat(page.select("section.order:contains(" + order.no() + ") .refund").text())
+        .contains(inUse, "laptop…")
+        .doesNotContain(unused);
+    assertThat(page.select("section.order:contains(" + spare.no() + ") .refund").text())
+        .contains(unused, "No device");
+    assertThat(page.select("section.order a[href^=#]").eachAttr("href"))
+        .hasSize(2)
+        .allMatch(anchor -> page.select("section.license" + anchor).size() == 1);
+  }
+
+  @Test
+  void eachOrderOfAPlanNamesTheSubscriptionsCode() {
+    admin
+        .put(
+            "/api/v1/admin/products/plan-" + productId,
+            """
+            {"app": "app", "name": {"en": "Plan"}, "prices": {"CNY": "10"},
+             "plan": {"period": "P1M"}}""")
+        .expect(200);
+    productId = "plan-" + productId;
+    String code = buy();
+    pay(order().no()).expect(200);
+
+    Document page = Jsoup.parse(support.http().get("/console/customer?email=" + email).body());
+
+    assertThat(page.select(".refund").eachText()).hasSize(2).allMatch(text -> text.contains(code));
+  }
+
+  @Test
+  void settlingARefundInDoubtAsksFirst() {
+    paid();
+    gateway.answerQueries(SandboxGateway.Mode.WITH_HTML);
+    act("/orders/" + order.no() + "/refund", Map.of("reason", "asked")).expect(409);
+
+    assertThat(
+            Jsoup.parse(support.http().get("/console/customer?email=" + email).body())
+                .select("form[hx-post*=/refunds/]"))
+        .hasSize(2)
+        .allMatch(form -> form.attr("hx-confirm").contains("9.90"));
   }
 
   @Test

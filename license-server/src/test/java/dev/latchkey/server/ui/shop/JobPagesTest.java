@@ -226,9 +226,10 @@ class JobPagesTest extends JobTest {
         .contains("Done", "Run 2")
         .doesNotContain("两处", "private essay");
 
-    support
+    assertThat(page(support, card).select(".correct form")).isEmpty();
+    admin
         .post(
-            page(support, card).select(".correct form").attr("hx-post"),
+            page(admin, card).select(".correct form").attr("hx-post"),
             Map.of("email", "right-" + email))
         .expect(200);
     assertThat(awaitMail("right-" + email, 1).get(0).text()).contains(buyers);

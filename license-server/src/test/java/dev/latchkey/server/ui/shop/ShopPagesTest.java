@@ -2,11 +2,14 @@ package dev.latchkey.server.ui.shop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.latchkey.server.harness.ServerTest;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
+import java.net.URI;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -51,6 +54,39 @@ class ShopPagesTest extends ServerTest {
         .isNotEqualTo(first);
     world.clock.advance(Duration.ofMinutes(30));
     assertThat(http.submit("/checkout", form).expect(303).header("Location")).isNotEqualTo(first);
+  }
+
+  @Test
+  void goingBackForAnotherWayKeepsTheOrder() {
+    Map<String, String> form = new HashMap<>(form(email));
+    URI first = URI.create(http.submit("/checkout", form).expect(303).header("Location"));
+    form.put("payment", "epay:alipay");
+    URI second = URI.create(http.submit("/checkout", form).expect(303).header("Location"));
+
+    JsonNode orders = admin.get("/api/v1/admin/orders?email=" + email).json();
+    assertThat(orders).hasSize(1);
+    String no = orders.at("/0/orderNo").asText();
+    assertThat(second).hasParameter("type", "alipay");
+    assertThat(stranger().submit("/checkout", form(email)).expect(303).header("Location"))
+        .as("a stranger who types the address")
+        .doesNotContain(no);
+    gateway.submit(first);
+    gateway.submit(second);
+    pay(no).expect(200);
+    pay(no + "01").expect(200);
+    JsonNode customer = admin.get("/api/v1/admin/customer?email=" + email).json();
+    assertThat(customer.get("licenses")).hasSize(1);
+    assertThat(customer.findValuesAsText("refundDue")).containsExactly("false", "true");
+  }
+
+  @Test
+  void anOrderThatHasUsedUpItsTriesMakesWayForANewOne() {
+    Map<String, String> form = new HashMap<>(form(email));
+    for (int i = 0; i <= 20; i++) {
+      form.put("payment", i % 2 == 0 ? "epay:alipay" : "epay:wxpay");
+      http.submit("/checkout", form).expect(303);
+    }
+    assertThat(admin.get("/api/v1/admin/orders?email=" + email).json()).hasSize(2);
   }
 
   @Test

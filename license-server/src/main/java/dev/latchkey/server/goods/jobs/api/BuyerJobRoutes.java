@@ -34,7 +34,7 @@ public class BuyerJobRoutes {
   @Path("/{orderNo}/job")
   @Operation(summary = "Read a paid order's job and its result, with the order's access token")
   public JobView read(@RestPath String orderNo, RoutingContext request) {
-    Order order = orders.get(tokens.admitted(orderNo, request));
+    Order order = orders.current(orders.get(tokens.admitted(orderNo, request)));
     if (!order.product().is(Goods.Kind.JOB)) {
       throw new Refusal(ErrorCode.JOB_UNKNOWN);
     }
@@ -43,7 +43,7 @@ public class BuyerJobRoutes {
         .orElseThrow(
             () ->
                 new Refusal(
-                    order.refundedAt() == null
+                    order.refundedAt() == null || order.isWithdrawn()
                         ? ErrorCode.ORDER_NOT_PAID
                         : ErrorCode.ORDER_REFUNDED));
   }

@@ -79,6 +79,14 @@ public final class QuoteRepository {
     return get(id);
   }
 
+  /** Gives a quote whose order was withdrawn to one that has paid for it. One such order wins. */
+  public Quote passOn(QuoteId id, OrderNo withdrawn, OrderNo order) {
+    quotes.updateOne(
+        Filters.and(is(id), Filters.eq("order", withdrawn)),
+        Updates.combine(Updates.set("order", order), Updates.unset("dropTextAt")));
+    return get(id);
+  }
+
   /** Null keeps it. */
   public void dropTextAt(QuoteId id, @Nullable Instant when) {
     quotes.updateOne(

@@ -94,6 +94,11 @@ public record Job(
         null);
   }
 
+  /** One that could never be run is due a look from its first moment. */
+  boolean neverRan() {
+    return failure != null && claimHash == null && lookAt.equals(createdAt);
+  }
+
   boolean needsAttentionAt(Instant now) {
     return watch != null && !now.isBefore(lookAt);
   }

@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 final class JobEvents {
   private JobEvents() {}
 
-  /** A job that could never be run is due a look from its first moment, and only fails. */
+  /** A job that could never be run only fails. */
   static Event begun(Job job) {
     Job.Failure failure = job.failure();
-    return failure != null && job.lookAt().equals(job.createdAt())
+    return failure != null && job.neverRan()
         ? failed(job, failure, job.createdAt())
         : of(EventType.JOB_CREATED, job, null, job.createdAt());
   }

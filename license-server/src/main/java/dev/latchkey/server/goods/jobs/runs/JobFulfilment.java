@@ -4,6 +4,7 @@ import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.goods.jobs.quotes.Quote;
 import dev.latchkey.server.goods.jobs.quotes.QuoteRepository;
 import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
@@ -17,6 +18,7 @@ import dev.latchkey.server.sales.orders.checkout.OrderTokenService;
 import dev.latchkey.server.sales.orders.delivery.Fulfilment;
 import dev.latchkey.server.sales.orders.delivery.Grant;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.services.mail.MailContent;
@@ -29,10 +31,13 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
-/** Sells one run for each paid order, and tells the buyer when it is done. */
+/** Sells one run for each paid order, and tells the buyer when it is done or has failed. */
 @Singleton
 final class JobFulfilment implements Fulfilment {
   /** After a run is over, so that a question about the result can be looked into. */
@@ -102,6 +107,10 @@ final class JobFulfilment implements Fulfilment {
     Optional<Job> made = jobs.latestOf(order.no());
     if (made.isEmpty()) {
       Quote quote = quotes.markPaid(quoteOf(order.product()), order.no());
+      OrderNo holder = quote.order();
+      if (holder != null && !holder.equals(order.no()) && orders.get(holder).isWithdrawn()) {
+        quote = quotes.passOn(quote.id(), holder, order.no());
+      }
       Job.Failure failure = quote.order() == null ? Job.Failure.TEXT_GONE : Job.Failure.PAID_TWICE;
       jobs.add(
           Job.begin(
@@ -119,23 +128,39 @@ final class JobFulfilment implements Fulfilment {
 
   @Override
   public MailContent mailFor(Order order) {
-    boolean done =
-        jobs.latestOf(order.no()).filter(job -> job.state() == Job.State.COMPLETED).isPresent();
-    String key = done ? "job.mail.done" : "job.mail.paid";
-    Texts texts = new Texts(order.lang());
-    return notes.write(
-        new ShortMailComposer.Note(
-            texts,
-            texts.get(key + ".subject", texts.of(order.product().name())),
-            texts.get(key, quotes.get(quoteOf(order.product())).fileName()),
-            null,
-            List.of(texts.get("mail.order", order.no().value()), texts.get("job.mail.link")),
-            tokens.linkTo(order.no())));
+    // A run that fails later has a mail of its own, which the first mail must not repeat.
+    return mailAbout(
+        order,
+        jobs.latestOf(order.no())
+            .filter(
+                job ->
+                    order.work() != Order.Work.DELIVER || job.failure() == null || job.neverRan())
+            .orElse(null));
   }
 
-  /** A job belongs to its order, and has no address of its own. */
+  /**
+   * A job has no address of its own. The old one is told, since the new one can read the result.
+   */
   @Override
-  public void followEmail(Order order, Email corrected) {}
+  public void followEmail(Order order, Email corrected) {
+    if (corrected.equals(order.email())) {
+      return;
+    }
+    Texts texts = new Texts(order.lang());
+    // Not under the order's topic, whose mails to the old address are withdrawn.
+    outbox.enqueue(
+        "moved-" + UUID.randomUUID(),
+        order.email().value(),
+        order.email(),
+        notes.write(
+            new ShortMailComposer.Note(
+                texts,
+                texts.get("job.mail.moved.subject"),
+                texts.get("job.mail.moved"),
+                null,
+                List.of(texts.get("mail.order", order.no().value())),
+                null)));
+  }
 
   @Override
   public void takeBack(Order order) {
@@ -153,17 +178,47 @@ final class JobFulfilment implements Fulfilment {
   }
 
   private boolean announceNext() {
-    Optional<Job> completed = jobs.unannounced();
-    completed.ifPresent(
+    Optional<Job> ended = jobs.unannounced();
+    ended.ifPresent(
         job -> {
           Order order = orders.get(job.order());
-          outbox.enqueue(
-              "job-" + job.id().value(), order.no().value(), order.email(), mailFor(order));
-          webhooks.emit(JobEvents.completed(job, clock.instant()));
-          scheduleTextDeletion(job);
+          boolean completed = job.state() == Job.State.COMPLETED;
+          if (completed || order.refundedAt() == null) {
+            outbox.enqueue(
+                "job-" + job.id().value(),
+                order.no().value(),
+                order.email(),
+                mailAbout(order, job));
+          }
+          if (completed) {
+            webhooks.emit(JobEvents.completed(job, clock.instant()));
+            scheduleTextDeletion(job);
+          }
           jobs.announced(job.id());
         });
-    return completed.isPresent();
+    return ended.isPresent();
+  }
+
+  private MailContent mailAbout(Order order, @Nullable Job job) {
+    Texts texts = new Texts(order.lang());
+    Job.Failure failure = job == null ? null : job.failure();
+    List<String> more = new ArrayList<>();
+    String key =
+        job != null && job.state() == Job.State.COMPLETED ? "job.mail.done" : "job.mail.paid";
+    if (failure != null) {
+      key = "job.mail.failed";
+      more.add(texts.of("job.failure", EnumNames.name(failure)));
+    }
+    more.add(texts.get("mail.order", order.no().value()));
+    more.add(texts.get("job.mail.link"));
+    return notes.write(
+        new ShortMailComposer.Note(
+            texts,
+            texts.get(key + ".subject", texts.of(order.product().name())),
+            texts.get(key, quotes.get(quoteOf(order.product())).fileName()),
+            null,
+            more,
+            tokens.linkTo(order.no())));
   }
 
   /** Not for a second payment's job: the text belongs to the order that paid first. */

@@ -130,7 +130,11 @@ public final class JobRepository {
         Updates.set("work", Job.Work.ANNOUNCE));
   }
 
+  /**
+   * The buyer is told, unless staff ended it: a refund has its own mail, and so has the next run.
+   */
   Optional<Job> fail(JobId id, Job.Failure failure, String message) {
+    boolean byStaff = failure == Job.Failure.REFUNDED || failure == Job.Failure.STALLED;
     return update(
         id,
         UNFINISHED,
@@ -138,6 +142,7 @@ public final class JobRepository {
             Updates.set("state", Job.State.FAILED),
             () -> List.of(JobEvents.failed(get(id), failure, clock.instant()))),
         Updates.set("failure", failure),
+        byStaff ? Updates.unset("work") : Updates.set("work", Job.Work.ANNOUNCE),
         Updates.set("message", message),
         Updates.set("lookAt", clock.instant()));
   }

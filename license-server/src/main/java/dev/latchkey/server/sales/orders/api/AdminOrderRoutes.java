@@ -4,6 +4,7 @@ import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.Verdict;
 import dev.latchkey.server.sales.orders.repository.NoticeRepository;
@@ -36,19 +37,29 @@ public class AdminOrderRoutes {
     this.clock = clock;
   }
 
-  /** An order with all that happened to it. */
-  public record OrderHistory(OrderView order, List<NoticeView> notices, List<MailView> mails) {}
+  /**
+   * An order with all that happened to it. A withdrawn one that was paid since is {@code
+   * continuedAs} another.
+   */
+  public record OrderHistory(
+      OrderView order,
+      List<NoticeView> notices,
+      List<MailView> mails,
+      @Nullable String continuedAs) {}
 
   @GET
   @Path("/admin/orders/{orderNo}")
   @Operation(summary = "Read an order with its payments, notices and mails")
   public OrderHistory history(@RestPath String orderNo, RoutingContext request) {
+    Order order = orders.get(new OrderNo(orderNo));
+    OrderNo current = orders.current(order).no();
     return new OrderHistory(
-        OrderView.of(orders.get(new OrderNo(orderNo)), clock.instant()),
+        OrderView.of(order, clock.instant()),
         notices(orderNo, null, request),
         outbox.about(List.of(orderNo)).stream()
             .map(mail -> MailView.of(mail, Texts.of(request)))
-            .toList());
+            .toList(),
+        current.equals(order.no()) ? null : current.value());
   }
 
   @GET

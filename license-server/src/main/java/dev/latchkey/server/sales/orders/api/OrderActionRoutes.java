@@ -2,6 +2,8 @@ package dev.latchkey.server.sales.orders.api;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Fields;
@@ -10,6 +12,7 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.server.platform.limits.RateLimiter;
 import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
@@ -17,8 +20,9 @@ import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.Verdict;
 import dev.latchkey.server.sales.orders.repository.NoticeRepository;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.sales.orders.settlement.HandEntryService;
 import dev.latchkey.server.sales.orders.settlement.PaymentQueryService;
-import dev.latchkey.server.sales.orders.settlement.SettlementService;
+import dev.latchkey.server.services.staff.Actor;
 import dev.latchkey.server.services.staff.AuditLog;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
@@ -36,7 +40,7 @@ public class OrderActionRoutes {
   private final OrderRepository orders;
   private final DeliveryService deliveries;
   private final PaymentQueryService queries;
-  private final SettlementService settlement;
+  private final HandEntryService handEntries;
   private final NoticeRepository notices;
   private final AuditLog audit;
   private final Clock clock;
@@ -45,7 +49,7 @@ public class OrderActionRoutes {
       OrderRepository orders,
       DeliveryService deliveries,
       PaymentQueryService queries,
-      SettlementService settlement,
+      HandEntryService handEntries,
       NoticeRepository notices,
       AuditLog audit,
       Clock clock,
@@ -54,7 +58,7 @@ public class OrderActionRoutes {
     this.orders = orders;
     this.deliveries = deliveries;
     this.queries = queries;
-    this.settlement = settlement;
+    this.handEntries = handEntries;
     this.notices = notices;
     this.audit = audit;
     this.clock = clock;
@@ -69,7 +73,12 @@ public class OrderActionRoutes {
   }
 
   /** With the gateway's trade number, the payment can be refunded there before its notice comes. */
-  public record MarkPaid(@Nullable String reason, @Nullable String tradeNo) {}
+  public record MarkPaid(@Nullable String reason, @Nullable String tradeNo) {
+    static @Nullable String tradeNoIn(@Nullable MarkPaid body) {
+      String typed = Fields.optionalText("tradeNo", Fields.body(body).tradeNo(), 128);
+      return typed == null ? null : typed.strip();
+    }
+  }
 
   /** What the gateway said, in words, and the order afterwards. */
   public record Checked(String message, OrderView order) {}
@@ -81,10 +90,18 @@ public class OrderActionRoutes {
   public OrderView resend(@RestPath String orderNo, @Nullable Resend body, RoutingContext request) {
     Email corrected = Resend.correctionIn(body);
     OrderNo no = new OrderNo(orderNo);
+    Order order = orders.get(no);
     audit.note(
         request,
         orderNo,
-        orders.get(no).email().value() + (corrected == null ? "" : " → " + corrected.value()));
+        order.email().value() + (corrected == null ? "" : " → " + corrected.value()));
+    // A job's mail opens the buyer's result, which support may not read.
+    if (corrected != null
+        && !corrected.equals(order.email())
+        && order.product().is(Goods.Kind.JOB)
+        && !Actor.of(request).may(Permission.MANAGE)) {
+      throw Refusal.because(ErrorCode.FORBIDDEN, "resend.owner_only");
+    }
     limiter.spend(Limit.RESENDS_PER_ORDER, orderNo);
     return OrderView.of(deliveries.resend(no, corrected), clock.instant());
   }
@@ -112,12 +129,42 @@ public class OrderActionRoutes {
   @Operation(summary = "Record a payment that the gateway has not reported, and deliver")
   public OrderView markPaid(
       @RestPath String orderNo, @Nullable MarkPaid body, RoutingContext request) {
-    String tradeNo = Fields.optionalText("tradeNo", Fields.body(body).tradeNo(), 128);
+    String tradeNo = MarkPaid.tradeNoIn(body);
     audit.note(request, orderNo, Fields.reason(Fields.body(body).reason()));
-    settlement.settleByHand(
-        orders.get(new OrderNo(orderNo)),
-        tradeNo == null ? Payment.byHand(new OrderNo(orderNo)) : tradeNo.strip());
-    return view(new OrderNo(orderNo));
+    return OrderView.of(handEntries.enter(new OrderNo(orderNo), tradeNo), clock.instant());
+  }
+
+  @POST
+  @Path("/admin/orders/{orderNo}/hand-entry/correct")
+  @Access(value = Permission.SUPPORT, audit = "entry_correct")
+  @Operation(summary = "Change the trade number of a payment that was entered by hand")
+  public OrderView correctEntry(
+      @RestPath String orderNo, @Nullable MarkPaid body, RoutingContext request) {
+    String tradeNo = MarkPaid.tradeNoIn(body);
+    OrderNo no = new OrderNo(orderNo);
+    String old = orders.get(no).handEntry().map(Payment::tradeNo).orElse("-");
+    audit.note(
+        request,
+        orderNo,
+        old
+            + " → "
+            + requireNonNullElse(tradeNo, "-")
+            + " "
+            + Fields.reason(Fields.body(body).reason()));
+    return OrderView.of(handEntries.correct(no, tradeNo), clock.instant());
+  }
+
+  /** Why the money is not there after all. */
+  public record Withdrawal(@Nullable String reason) {}
+
+  @POST
+  @Path("/admin/orders/{orderNo}/hand-entry/withdraw")
+  @Access(value = Permission.SUPPORT, audit = "entry_withdraw")
+  @Operation(summary = "Withdraw a payment that was entered by hand, and take its goods back")
+  public OrderView withdrawEntry(
+      @RestPath String orderNo, @Nullable Withdrawal body, RoutingContext request) {
+    audit.note(request, orderNo, Fields.reason(Fields.body(body).reason()));
+    return OrderView.of(handEntries.withdraw(new OrderNo(orderNo)), clock.instant());
   }
 
   @POST
@@ -140,6 +187,6 @@ public class OrderActionRoutes {
   public record Dismiss(@Nullable String verdict, @Nullable Instant until) {}
 
   private OrderView view(OrderNo no) {
-    return OrderView.of(orders.get(no), clock.instant());
+    return OrderView.of(orders.current(orders.get(no)), clock.instant());
   }
 }

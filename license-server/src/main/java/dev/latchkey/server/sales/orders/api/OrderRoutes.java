@@ -31,6 +31,7 @@ import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.Payer;
 import dev.latchkey.server.sales.payments.PaymentMethod;
 import dev.latchkey.server.services.staff.Actor;
+import dev.latchkey.server.services.staff.StaffAuthenticator;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
@@ -39,6 +40,7 @@ import jakarta.ws.rs.Path;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
@@ -48,6 +50,9 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/orders")
 @Access(Permission.PUBLIC)
 public class OrderRoutes {
+  /** A shorter Idempotency-Key, such as a counter, could be guessed. */
+  private static final int SECRET_KEY_LENGTH = 16;
+
   private final CheckoutService checkout;
   private final OrderTokenService tokens;
   private final PaymentStarter paymentStarter;
@@ -57,6 +62,7 @@ public class OrderRoutes {
   private final ClientAddressResolver addresses;
   private final AccountAccess access;
   private final AccountRepository accounts;
+  private final StaffAuthenticator authenticator;
   private final Site site;
   private final Clock clock;
 
@@ -70,8 +76,10 @@ public class OrderRoutes {
       ClientAddressResolver addresses,
       AccountAccess access,
       AccountRepository accounts,
+      StaffAuthenticator authenticator,
       Site site,
       Clock clock) {
+    this.authenticator = authenticator;
     this.access = access;
     this.accounts = accounts;
     this.checkout = checkout;
@@ -99,13 +107,13 @@ public class OrderRoutes {
   public record NewWay(
       @Nullable String gateway, @Nullable String method, @Nullable String payerId) {}
 
-  /** Where to pay, and how to follow the order. */
+  /** Where to pay, and how to follow the order. A repeat that may be a guess cannot follow it. */
   public record PlacedOrder(
       String orderNo,
-      String accessToken,
+      @Nullable String accessToken,
       URI payUrl,
       URI shortPayUrl,
-      URI orderUrl,
+      @Nullable URI orderUrl,
       Amount price,
       Instant expiresAt,
       @Nullable PromptView payment) {}
@@ -119,7 +127,10 @@ public class OrderRoutes {
       Instant expiresAt,
       @Nullable PromptView payment,
       @Nullable String licenseKey,
-      @Nullable Boolean codeMailed) {}
+      @Nullable Boolean codeMailed,
+      @Nullable Boolean revoked,
+      @Nullable Boolean paidTwice,
+      List<Amount> refunds) {}
 
   @POST
   @ResponseStatus(201)
@@ -132,7 +143,7 @@ public class OrderRoutes {
     String key = Fields.optionalText("Idempotency-Key", idempotencyKey, 200);
     Email email = addressOf(asked, request);
     Beneficiary beneficiary = beneficiary(asked, email, request);
-    Order order =
+    CheckoutService.Placement placement =
         checkout.place(
             new PurchaseRequest(
                 new ProductId(Fields.id("productId", asked.productId())),
@@ -149,7 +160,24 @@ public class OrderRoutes {
                         asked.accountId() == null ? key : key + "\n" + asked.accountId(),
                         PurchaseRequest.Scope.ALWAYS)),
             Actor.find(request).isPresent() ? null : addresses.of(request));
-    return placed(order);
+    boolean guessable = placement.repeated() && key != null && key.length() < SECRET_KEY_LENGTH;
+    return placed(placement.order(), !guessable || isKnown(beneficiary, request));
+  }
+
+  /** Whether the caller is signed in to the order's account, or is the vendor's back end. */
+  private boolean isKnown(@Nullable Beneficiary beneficiary, RoutingContext request) {
+    if (beneficiary != null) {
+      return beneficiary.proven();
+    }
+    if (Fields.bearer(request).isEmpty() || AccountAccess.hasAccountToken(request)) {
+      return false;
+    }
+    try {
+      authenticator.admit(Permission.CREDITS, request);
+      return true;
+    } catch (Refusal notTheBackEnd) {
+      return false;
+    }
   }
 
   @POST
@@ -170,18 +198,17 @@ public class OrderRoutes {
     if (offered.statusAt(clock.instant()) != Order.Status.PENDING) {
       throw new Refusal(ErrorCode.ORDER_NOT_PAYABLE);
     }
-    return placed(offered);
+    return placed(offered, true);
   }
 
-  private PlacedOrder placed(Order order) {
+  private PlacedOrder placed(Order order, boolean withAccess) {
     String no = order.no().value();
-    String token = tokens.of(order.no()).reveal();
     return new PlacedOrder(
         no,
-        token,
+        withAccess ? tokens.of(order.no()).reveal() : null,
         paymentStarter.payUrl(order),
         site.url("/orders/" + no + "/pay"),
-        tokens.linkTo(order.no()),
+        withAccess ? tokens.linkTo(order.no()) : null,
         Amount.of(order.price()),
         order.expiresAt(),
         PromptView.of(order, clock.instant(), site));
@@ -193,16 +220,20 @@ public class OrderRoutes {
   public OrderState read(@RestPath String orderNo, RoutingContext request) {
     Order order = reconciler.watch(tokens.admitted(orderNo, request));
     Order.Status status = order.statusAt(clock.instant());
-    Grant grant = status == Order.Status.PAID ? deliveries.deliver(order) : Grant.NO_CODE;
+    Grant grant = status == Order.Status.PAID ? deliveries.present(order) : Grant.NO_CODE;
     return new OrderState(
         orderNo,
-        EnumNames.name(status),
+        // Apps know four states, and this one too is unpaid and may yet be paid.
+        EnumNames.name(status == Order.Status.WITHDRAWN ? Order.Status.EXPIRED : status),
         order.product().id().value(),
         Amount.of(order.price()),
         order.expiresAt(),
         PromptView.of(order, clock.instant(), site),
         grant.codeText(),
-        grant.codeMailed() ? true : null);
+        grant.codeMailed() ? true : null,
+        grant.revoked() ? true : null,
+        order.balance().owedBack().isEmpty() ? null : true,
+        order.balance().refunded().stream().map(Amount::of).toList());
   }
 
   /** A proven account needs no address, though a seat on a license has to know its owner's. */

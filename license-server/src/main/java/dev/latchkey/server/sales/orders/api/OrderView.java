@@ -49,7 +49,8 @@ public record OrderView(
 
   /**
    * A payment; {@code refundDue} marks a second one that has not gone back yet, and {@code left} is
-   * what can be refunded.
+   * what can be refunded. {@code byHand} marks one that only staff vouch for, or did until it was
+   * {@code withdrawn}.
    */
   public record PaymentView(
       String tradeNo,
@@ -57,7 +58,14 @@ public record OrderView(
       Amount amount,
       Instant at,
       boolean refundDue,
-      @Nullable Amount left) {}
+      @Nullable Amount left,
+      boolean byHand,
+      boolean withdrawn) {
+    /** Empty for a hand entry that was given none. */
+    public String typedNumber(String orderNo) {
+      return tradeNo.equals(Payment.byHand(new OrderNo(orderNo))) ? "" : tradeNo;
+    }
+  }
 
   /** A refund. */
   public record RefundView(
@@ -75,10 +83,14 @@ public record OrderView(
     return attempts.size() > 1 || attempts.stream().anyMatch(attempt -> attempt.failure() != null);
   }
 
+  /** Whether refunding one payment would leave another. */
+  public boolean paidTwice() {
+    return payments.stream().filter(payment -> payment.left() != null).count() > 1;
+  }
+
   /** Whether the gateway has yet to report any money for it. */
   public boolean unconfirmed() {
-    return payments.stream()
-        .allMatch(payment -> payment.tradeNo().equals(Payment.byHand(new OrderNo(orderNo))));
+    return payments.stream().allMatch(PaymentView::byHand);
   }
 
   public static OrderView of(Order order, Instant now) {
@@ -104,7 +116,9 @@ public record OrderView(
                         order.balance().isOwedBack(payment),
                         order.balance().unrefunded(payment).minorUnits() == 0
                             ? null
-                            : Amount.of(order.balance().unrefunded(payment))))
+                            : Amount.of(order.balance().unrefunded(payment)),
+                        !payment.isReported(),
+                        payment.isWithdrawn()))
             .toList(),
         order.refunds().stream()
             .map(

@@ -62,8 +62,11 @@ public final class CheckoutService {
     this.lifetime = settings.lifetime();
   }
 
+  /** An order, and whether an earlier submit had placed it. */
+  public record Placement(Order order, boolean repeated) {}
+
   /** With no address for the vendor's back end, which orders for all its users and has no limit. */
-  public Order place(PurchaseRequest purchase, @Nullable ClientAddress from) {
+  public Placement place(PurchaseRequest purchase, @Nullable ClientAddress from) {
     Product listed = catalog.getOnSale(purchase.productId());
     Product product = deliveries.fulfilmentOf(listed).priced(listed, purchase);
     PaymentOption option =
@@ -79,12 +82,19 @@ public final class CheckoutService {
       if (earlier.isPresent()) {
         Order order = earlier.get();
         if (purchase.repeats().scope() == PurchaseRequest.Scope.ALWAYS
-            || (order.statusAt(now) == Order.Status.PENDING && order.product().equals(product))) {
-          return paymentStarter.offer(
-              order.no(),
-              paymentStarter.optionFor(
-                  order.product(), option.gateway(), option.method(), purchase.payer().browser()),
-              purchase.payer());
+            || (order.statusAt(now) == Order.Status.PENDING
+                && order.product().equals(product)
+                && order.allAttempts().size() < PaymentStarter.MAX_ATTEMPTS)) {
+          return new Placement(
+              paymentStarter.offer(
+                  order.no(),
+                  paymentStarter.optionFor(
+                      order.product(),
+                      option.gateway(),
+                      option.method(),
+                      purchase.payer().browser()),
+                  purchase.payer()),
+              true);
         }
         orders.releaseSubmitKey(order.no());
       }
@@ -101,16 +111,15 @@ public final class CheckoutService {
               .due(Order.Work.CHECK, now.plus(WorkSchedule.FIRST_GAP))
               .build();
       if (orders.tryInsert(order)) {
-        return paymentStarter.start(order, purchase.payer());
+        return new Placement(paymentStarter.start(order, purchase.payer()), false);
       }
     }
   }
 
   private String submitKey(PurchaseRequest purchase, PaymentOption option) {
+    boolean callersKey = purchase.repeats().scope() == PurchaseRequest.Scope.ALWAYS;
     // A key of the caller's own has to outlast a merge, which changes the account's id.
-    boolean byAccount =
-        purchase.beneficiary() != null
-            && purchase.repeats().scope() != PurchaseRequest.Scope.ALWAYS;
+    boolean byAccount = purchase.beneficiary() != null && !callersKey;
     return vault.hash(
         Purpose.REPEATED_SUBMIT,
         String.join(
@@ -118,9 +127,9 @@ public final class CheckoutService {
                 purchase.repeats().scope().name(),
                 purchase.repeats().key(),
                 purchase.productId().value(),
-                purchase.email().value(),
-                option.gateway().value(),
-                option.method().value())
+                purchase.email().value())
+            // A buyer who comes back from the gateway for another way is making the same purchase.
+            + (callersKey ? "\n" + option.gateway().value() + "\n" + option.method().value() : "")
             + (byAccount ? "\n" + purchase.beneficiary() : "")
             + (purchase.quote() == null ? "" : "\n" + purchase.quote().value()));
   }

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class PaymentStarter {
   private static final Logger LOG = Logger.getLogger(PaymentStarter.class);
-  private static final int MAX_ATTEMPTS = 20;
+  static final int MAX_ATTEMPTS = 20;
 
   private final OrderRepository orders;
   private final AttemptRepository orderAttempts;

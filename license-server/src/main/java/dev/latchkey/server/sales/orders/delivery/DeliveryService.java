@@ -97,9 +97,18 @@ public final class DeliveryService {
     return grant;
   }
 
+  /** As {@link #deliver}, for showing to the buyer: a revoked code is left out. */
+  public Grant present(Order order) {
+    Grant grant = deliver(order);
+    return fulfilmentOf(order.product()).isLive(order) ? grant : Grant.REVOKED;
+  }
+
   /** Mails the goods again. A corrected address becomes the order's, for recovery too. */
   public Order resend(OrderNo no, @Nullable Email corrected) {
     Order order = orders.get(no);
+    if (order.isWithdrawn()) {
+      throw Refusal.invalid("withdrawn");
+    }
     if (order.statusAt(clock.instant()) == Order.Status.REFUNDED) {
       throw new Refusal(ErrorCode.ORDER_REFUNDED);
     }

@@ -48,7 +48,9 @@ public record ImportedOrder(
             new PaymentOption(EPAY, method, price),
             createdAt);
     if (paidAt != null) {
-      order.paid(Payment.of(trade, price, paidAt, false));
+      order.paid(
+          Payment.of(trade, price, paidAt, false)
+              .from(tradeNo == null ? Payment.Source.STAFF : Payment.Source.GATEWAY));
     }
     if (refundedAt != null) {
       order.refundedInFull(

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param paidAt when the first payment was recorded
  * @param payments the first, and any surplus ones
  * @param refunds those made, declined and in doubt
- * @param refundedAt when the last of its money went back
+ * @param refundedAt when the last of its money went back, or its hand entry was withdrawn
  * @param moneyVersion counts changes to payments and refunds; a write of the refunds is conditional
  *     on it
  * @param work what the server still has to do for it
@@ -83,10 +83,15 @@ public record Order(
     EXPIRED,
     PAID,
     /** In full. After a partial refund it stays paid. */
-    REFUNDED
+    REFUNDED,
+    /** Its hand entry was taken back. Money that comes later goes to its successor. */
+    WITHDRAWN
   }
 
   public Status statusAt(Instant now) {
+    if (isWithdrawn()) {
+      return Status.WITHDRAWN;
+    }
     if (paidAt != null) {
       return refundedAt != null ? Status.REFUNDED : Status.PAID;
     }
@@ -147,14 +152,40 @@ public record Order(
     return attempt(requireNonNullElse(payment.reference(), no.value())).orElseThrow();
   }
 
-  /** Those that money could still arrive for. */
+  /** Those that a gateway could still report money for. */
   public List<PaymentAttempt> openAttempts() {
-    List<PaymentAttempt> paid = payments.stream().map(this::attemptOf).toList();
+    List<PaymentAttempt> paid =
+        payments.stream().filter(Payment::isReported).map(this::attemptOf).toList();
     return allAttempts().stream().filter(each -> !each.closed() && !paid.contains(each)).toList();
   }
 
   public Optional<Payment> payment(String tradeNo) {
     return payments.stream().filter(payment -> payment.tradeNo().equals(tradeNo)).findFirst();
+  }
+
+  public Optional<Payment> handEntry() {
+    return payments.stream().findFirst().filter(Payment::isHandEntry);
+  }
+
+  public boolean isWithdrawn() {
+    return payments.stream().anyMatch(Payment::isWithdrawn);
+  }
+
+  /**
+   * Whether the hand entry is this payment. What staff typed does not tell, since a buyer's receipt
+   * has other numbers. Only a refund at the gateway shows that another attempt was paid as well.
+   */
+  public boolean handEntryStandsFor(Payment reported) {
+    return handEntry()
+        .filter(
+            entry ->
+                entry.tradeNo().equals(reported.tradeNo())
+                    || attemptOf(entry).equals(attemptOf(reported))
+                    || balance()
+                        .madeFrom(entry.tradeNo())
+                        .allMatch(
+                            refund -> refund.elsewhere() && refund.source() == Refund.Source.STAFF))
+        .isPresent();
   }
 
   public Optional<Refund> refundInDoubt() {

@@ -25,6 +25,24 @@ public record OrderBalance(
         price, payments, Stream.concat(others, Stream.of(refund)).toList(), closed);
   }
 
+  /** With another payment in the place of the first, whose refunds it takes over. */
+  public OrderBalance withFirst(Payment other) {
+    Payment first = payments.get(0);
+    Stream<Payment> rest =
+        payments.stream().skip(1).filter(payment -> !payment.tradeNo().equals(other.tradeNo()));
+    return new OrderBalance(
+        other.amount(),
+        Stream.concat(Stream.of(other.inPlaceOf(first)), rest).toList(),
+        refunds.stream()
+            .map(
+                refund ->
+                    refund.tradeNo().equals(first.tradeNo())
+                        ? refund.movedTo(other, first)
+                        : refund)
+            .toList(),
+        closed);
+  }
+
   /** What the vendor still holds, in the price's currency. */
   public long held() {
     return payments.stream().mapToLong(payment -> worthOf(payment).minorUnits()).sum();
@@ -38,7 +56,8 @@ public record OrderBalance(
   /** What has not gone back of a payment, in its own currency. */
   public Money unrefunded(Payment payment) {
     long back = madeFrom(payment.tradeNo()).mapToLong(refund -> refund.amount().minorUnits()).sum();
-    return new Money(payment.amount().minorUnits() - back, payment.amount().currency());
+    long left = payment.isWithdrawn() ? 0 : Math.max(0, payment.amount().minorUnits() - back);
+    return new Money(left, payment.amount().currency());
   }
 
   /** What has not gone back of a payment, in the price's currency. */
@@ -63,6 +82,19 @@ public record OrderBalance(
   /** Whether it is a second payment, and the vendor still holds more than the goods cost. */
   public boolean isOwedBack(Payment payment) {
     return payment.surplus() && unrefunded(payment).minorUnits() > 0 && holdsTooMuch();
+  }
+
+  /** What is left of each second payment that is owed back. */
+  public List<Money> owedBack() {
+    return payments.stream().filter(this::isOwedBack).map(this::unrefunded).toList();
+  }
+
+  /** The amount of each refund that was made. */
+  public List<Money> refunded() {
+    return refunds.stream()
+        .filter(refund -> refund.state() == Refund.State.MADE)
+        .map(Refund::amount)
+        .toList();
   }
 
   public boolean needsAttention() {

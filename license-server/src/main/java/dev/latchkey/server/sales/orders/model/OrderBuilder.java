@@ -33,7 +33,11 @@ public final class OrderBuilder {
   }
 
   public OrderBuilder attempt(PaymentAttempt first) {
-    attempts = List.of(first);
+    return attempts(List.of(first));
+  }
+
+  public OrderBuilder attempts(List<PaymentAttempt> all) {
+    attempts = all;
     return this;
   }
 

@@ -20,7 +20,16 @@ public record OrderNo(String value) implements TextValue {
 
   /** For a charge that a gateway made by itself. Derived, so that it makes one order. */
   public static OrderNo ofCharge(GatewayId gateway, String tradeNo) {
-    byte[] hash = Bytes.sha256((gateway.value() + " " + tradeNo).getBytes(StandardCharsets.UTF_8));
+    return derivedFrom(gateway.value() + " " + tradeNo);
+  }
+
+  /** For the order that takes this one's payments once its hand entry is withdrawn. */
+  public OrderNo successor() {
+    return derivedFrom("after " + value);
+  }
+
+  private static OrderNo derivedFrom(String cause) {
+    byte[] hash = Bytes.sha256(cause.getBytes(StandardCharsets.UTF_8));
     return new OrderNo(
         String.format(Locale.ROOT, "9%019d", new BigInteger(1, hash).mod(BigInteger.TEN.pow(19))));
   }

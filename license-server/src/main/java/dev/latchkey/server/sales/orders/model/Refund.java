@@ -87,6 +87,24 @@ public record Refund(
         id, tradeNo, amount, reason, elsewhere, at, state, detail, source, gatewaysId);
   }
 
+  /** The same share of a payment that takes the place of its own, perhaps in another currency. */
+  Refund movedTo(Payment real, Payment own) {
+    long share =
+        Math.multiplyExact(amount.minorUnits(), real.amount().minorUnits())
+            / Math.max(1, own.amount().minorUnits());
+    return new Refund(
+        id,
+        real.tradeNo(),
+        new Money(share, real.amount().currency()),
+        reason,
+        elsewhere,
+        at,
+        state,
+        detail,
+        source,
+        reportedAs);
+  }
+
   public Refund after(RefundResult result) {
     if (result instanceof RefundResult.Declined declined) {
       return settled(State.NOT_MADE, declined.reason());

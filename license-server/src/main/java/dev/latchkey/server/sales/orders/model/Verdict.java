@@ -15,6 +15,8 @@ public enum Verdict {
   SECOND_PAYMENT,
   /** The gateway's first word on an order that staff marked as paid: taken for the same money. */
   CONFIRMED,
+  /** Staff had entered the payment on this order, and the gateway reported it for another. */
+  ENTRY_WITHDRAWN,
   /** Genuine, but not about money that has arrived. */
   NOT_PAID,
   REFUNDED,
@@ -50,6 +52,7 @@ public enum Verdict {
           REPEATED,
           SECOND_PAYMENT,
           CONFIRMED,
+          ENTRY_WITHDRAWN,
           REFUNDED,
           DISPUTED,
           REFUND_FAILED,
@@ -65,7 +68,14 @@ public enum Verdict {
   /** A second payment does too, but its order carries that mark. */
   public boolean needsAttention() {
     return switch (this) {
-      case PAID_WITH_REFUND, FROZEN, CONFIRMED, DISPUTED, REFUND_FAILED, REFUND_REVERSED -> true;
+      case PAID_WITH_REFUND,
+          FROZEN,
+          CONFIRMED,
+          ENTRY_WITHDRAWN,
+          DISPUTED,
+          REFUND_FAILED,
+          REFUND_REVERSED ->
+          true;
       case NOT_PAID, TOO_EARLY -> false;
       default -> !isRecorded();
     };

@@ -127,6 +127,9 @@ public final class RefundService {
   }
 
   private Refund plan(Order order, Request request) {
+    if (order.isWithdrawn()) {
+      throw Refusal.invalid("withdrawn");
+    }
     if (order.refundInDoubt().isPresent()) {
       throw new Refusal(ErrorCode.REFUND_UNSETTLED);
     }
@@ -178,10 +181,13 @@ public final class RefundService {
   Order store(OrderNo no, Refund refund) {
     while (true) {
       Order order = orders.get(no);
-      if (order.refund(refund.id()).orElseThrow().state() != Refund.State.UNKNOWN) {
+      // Read again: a gateway's report may have moved it from a hand entry to the real payment.
+      Refund stored = order.refund(refund.id()).orElseThrow();
+      if (stored.state() != Refund.State.UNKNOWN) {
         throw Refusal.invalid("refund_settled");
       }
-      if (payments.trySaveRefund(order, refund, clock.instant())) {
+      if (payments.trySaveRefund(
+          order, stored.settled(refund.state(), refund.detail()), clock.instant())) {
         Order saved = orders.get(no);
         deliveries.takeBackIfDue(saved);
         return saved;

@@ -17,11 +17,15 @@ import dev.latchkey.server.platform.store.BatchedWriter;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderBuilder;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.PaymentAttempt;
+import dev.latchkey.server.sales.orders.model.WorkSchedule;
 import dev.latchkey.server.sales.payments.GatewayId;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.bson.conversions.Bson;
@@ -38,7 +42,14 @@ public final class OrderRepository {
   /** A mark outside the record, set in the same update as a second payment or a refund in doubt. */
   static final String ATTENTION = "attention";
 
+  /** Likewise, set with each of the {@link OrderNews}. */
+  static final String NEWS = "news";
+
+  static final String UNTOLD = "untold";
   static final String OPEN = "open";
+
+  /** A hand entry's trade number again. Its unique index keeps two orders from having the same. */
+  static final String HAND_TRADE_NO = "handTradeNo";
 
   private final MongoCollection<Order> orders;
   private final BatchedReader<OrderNo, Order> byNo;
@@ -57,6 +68,9 @@ public final class OrderRepository {
     orders.createIndex(Indexes.ascending("email"));
     orders.createIndex(Indexes.ascending("payments.tradeNo"));
     orders.createIndex(Indexes.ascending(ATTENTION), new IndexOptions().sparse(true));
+    orders.createIndex(Indexes.ascending(NEWS), new IndexOptions().sparse(true));
+    orders.createIndex(
+        Indexes.ascending(HAND_TRADE_NO), new IndexOptions().unique(true).sparse(true));
     orders.createIndex(Indexes.ascending("payments.at"));
     orders.createIndex(Indexes.ascending("refunds.at"));
     // The order of lists, then all that they filter by, so that a rare match reads no other order.
@@ -92,8 +106,39 @@ public final class OrderRepository {
                     : Optional.empty());
   }
 
-  public Optional<Order> paidBy(GatewayId gateway, String tradeNo) {
+  /** The order itself, unless it was withdrawn and has been paid since. */
+  public Order current(Order order) {
+    return order.isWithdrawn()
+        ? find(order.no().successor()).map(this::current).orElse(order)
+        : order;
+  }
+
+  /**
+   * The order that takes a withdrawn one's payments. Goods have ids derived from their order, and
+   * those that were taken back stay dead, so new goods need a new order.
+   */
+  public Order openSuccessor(Order withdrawn, Instant now) {
+    OrderNo no = withdrawn.no().successor();
+    return Database.insertOrGet(
+        orders,
+        no,
+        () ->
+            new OrderBuilder(
+                    no, withdrawn.product(), withdrawn.buyer(), withdrawn.lastAttempt().way(), now)
+                .attempts(withdrawn.allAttempts())
+                .due(Order.Work.CHECK, now.plus(WorkSchedule.FIRST_GAP))
+                .build());
+  }
+
+  /** Those that count a payment with this number, at any gateway. */
+  public List<Order> counting(String tradeNo) {
     return orders.find(Filters.eq("payments.tradeNo", tradeNo)).into(new ArrayList<>()).stream()
+        .filter(order -> !order.payment(tradeNo).orElseThrow().isWithdrawn())
+        .toList();
+  }
+
+  public Optional<Order> paidBy(GatewayId gateway, String tradeNo) {
+    return counting(tradeNo).stream()
         .filter(
             order ->
                 order.attemptOf(order.payment(tradeNo).orElseThrow()).gateway().equals(gateway))
@@ -128,9 +173,11 @@ public final class OrderRepository {
         .into(new ArrayList<>());
   }
 
-  /** Up to 100 with a payment that is owed back or a refund in doubt. */
+  /** All with a payment that is owed back or a refund in doubt, oldest first. */
   public List<Order> needingAttention() {
-    return orders.find(Filters.eq(ATTENTION, OPEN)).limit(100).into(new ArrayList<>());
+    return orders.find(Filters.eq(ATTENTION, OPEN)).into(new ArrayList<>()).stream()
+        .sorted(Comparator.comparing(Order::createdAt))
+        .toList();
   }
 
   public boolean tryInsert(Order order) {

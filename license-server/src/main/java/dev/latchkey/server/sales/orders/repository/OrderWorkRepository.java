@@ -8,7 +8,9 @@ import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Sorts;
 import com.mongodb.client.model.Updates;
 import dev.latchkey.server.platform.store.BatchedWriter;
+import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNews;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -77,6 +79,20 @@ public final class OrderWorkRepository {
             marked(read.no(), Order.Work.TAKE_BACK),
             Filters.eq("moneyVersion", read.moneyVersion())),
         backToChecks(read));
+  }
+
+  public Optional<OrderNews> anyNews() {
+    return Database.one(
+        orders.withDocumentClass(OrderNews.class),
+        Filters.eq(OrderRepository.NEWS, OrderRepository.OPEN));
+  }
+
+  /** Leaves the mark if there has been more news since {@code read}. */
+  public void finishNews(OrderNews read) {
+    orders.updateOne(
+        Filters.and(is(read.no()), Filters.eq("moneyVersion", read.moneyVersion())),
+        Updates.combine(
+            Updates.unset(OrderRepository.NEWS), Updates.unset(OrderRepository.UNTOLD)));
   }
 
   /** A paid order's other attempts are still watched, since the buyer may have paid those too. */

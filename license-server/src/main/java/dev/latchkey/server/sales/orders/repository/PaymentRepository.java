@@ -11,6 +11,7 @@ import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Updates;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderBalance;
+import dev.latchkey.server.sales.orders.model.OrderNews;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.PaymentAttempt;
@@ -32,7 +33,10 @@ public final class PaymentRepository {
     this.orders = orders.collection();
   }
 
-  /** Of any number of callers, one gets the order: the rest find it paid. */
+  /**
+   * Of any number of callers, one gets the order: the rest find it paid. A hand entry with another
+   * one's trade number fails with a duplicate key.
+   */
   public Optional<Order> markPaid(
       OrderNo no, PaymentAttempt attempt, Payment payment, Instant deliverBy) {
     return Optional.ofNullable(
@@ -40,6 +44,7 @@ public final class PaymentRepository {
             Filters.and(is(no), Filters.exists("paidAt", false)),
             Updates.combine(
                 adopt(attempt),
+                reserveNumber(payment),
                 Updates.set("paidAt", payment.at()),
                 Updates.push("payments", payment),
                 Updates.set("work", Order.Work.DELIVER),
@@ -48,39 +53,19 @@ public final class PaymentRepository {
   }
 
   /**
-   * Puts the gateway's word in the place of a payment that staff vouched for. False when there is
-   * none, or the word adds nothing, or refunds stand in the way.
+   * Confirms, corrects or withdraws the first payment of an order that has been delivered. False
+   * when the order's money has changed since {@code read}.
    */
-  public boolean confirmPayment(OrderNo no, PaymentAttempt attempt, Payment real) {
-    Bson noRefunds = Filters.size("refunds", 0);
-    Bson sameNumber = Filters.eq("payments.0.tradeNo", real.tradeNo());
-    List<Bson> cases = new ArrayList<>();
-    cases.add(Filters.and(Filters.eq("payments.0.tradeNo", Payment.byHand(no)), noRefunds));
-    // Staff's entry goes to the last attempt, which need not be the one that was paid.
-    cases.add(
-        Filters.and(
-            sameNumber,
-            Filters.exists("payments.0.reference"),
-            Filters.ne("payments.0.reference", attempt.reference()),
-            noRefunds));
-    if (real.agreement() != null) {
-      cases.add(
-          Filters.and(
-              sameNumber,
-              Filters.eq("payments.0.reference", attempt.reference()),
-              Filters.exists("payments.0.agreement", false),
-              Filters.exists("refundedAt", false)));
+  public boolean tryReplaceFirst(Order read, Payment first, Instant now) {
+    OrderBalance after = read.balance().withFirst(first);
+    List<Bson> changes = new ArrayList<>();
+    changes.add(adopt(read.attemptOf(first)));
+    changes.add(reserveNumber(first));
+    changes.add(Updates.set("payments", after.payments()));
+    if (first.isWithdrawn()) {
+      changes.add(tell(OrderNews.WITHDRAWAL));
     }
-    Bson unconfirmed = Filters.and(is(no), Filters.or(cases));
-    return orders
-            .updateOne(
-                unconfirmed,
-                Updates.combine(
-                    adopt(attempt),
-                    Updates.set("payments.0", real),
-                    Updates.inc("moneyVersion", 1)))
-            .getMatchedCount()
-        == 1;
+    return trySave(read, after, after.refundedOfPrice() > 0, now, changes);
   }
 
   /** False when the order has this payment already. */
@@ -93,7 +78,8 @@ public final class PaymentRepository {
                 Updates.combine(
                     Updates.push("payments", payment),
                     Updates.inc("moneyVersion", 1),
-                    Updates.set(ATTENTION, OPEN)))
+                    Updates.set(ATTENTION, OPEN),
+                    tell(OrderNews.of(payment))))
             .getModifiedCount()
         == 1;
   }
@@ -104,26 +90,47 @@ public final class PaymentRepository {
    */
   public boolean trySaveRefund(Order read, Refund refund, Instant now) {
     OrderBalance after = read.balance().with(refund);
-    Bson save =
-        Updates.combine(
-            Updates.set("refunds", after.refunds()),
-            after.needsAttention() ? Updates.set(ATTENTION, OPEN) : Updates.unset(ATTENTION),
-            Updates.inc("moneyVersion", 1));
+    boolean justMade =
+        refund.state() == Refund.State.MADE
+            && read.refund(refund.id()).filter(old -> old.state() == Refund.State.MADE).isEmpty();
+    return trySave(
+        read,
+        after,
+        after.held() < read.balance().held(),
+        now,
+        justMade ? List.of(tell(OrderNews.of(refund))) : List.of());
+  }
+
+  private boolean trySave(
+      Order read, OrderBalance after, boolean goodsDue, Instant now, List<Bson> more) {
+    List<Bson> changes = new ArrayList<>(more);
+    changes.add(Updates.set("refunds", after.refunds()));
+    changes.add(after.needsAttention() ? Updates.set(ATTENTION, OPEN) : Updates.unset(ATTENTION));
+    changes.add(Updates.inc("moneyVersion", 1));
     boolean inFull = read.refundedAt() == null && after.held() == 0;
     if (inFull) {
-      save = Updates.combine(save, Updates.set("refundedAt", now));
+      changes.add(Updates.set("refundedAt", now));
     }
-    if (inFull || after.held() < read.balance().held()) {
-      save =
-          Updates.combine(
-              save,
-              Updates.set("work", Order.Work.TAKE_BACK),
-              Updates.set("workAt", now.plus(WorkSchedule.DELIVERY_LEASE)));
+    if (inFull || goodsDue) {
+      changes.add(Updates.set("work", Order.Work.TAKE_BACK));
+      changes.add(Updates.set("workAt", now.plus(WorkSchedule.DELIVERY_LEASE)));
     }
     return orders
             .updateOne(
-                Filters.and(is(read.no()), Filters.eq("moneyVersion", read.moneyVersion())), save)
+                Filters.and(is(read.no()), Filters.eq("moneyVersion", read.moneyVersion())),
+                Updates.combine(changes))
             .getMatchedCount()
         == 1;
+  }
+
+  private static Bson reserveNumber(Payment first) {
+    return first.isHandEntry()
+        ? Updates.set(OrderRepository.HAND_TRADE_NO, first.tradeNo())
+        : Updates.unset(OrderRepository.HAND_TRADE_NO);
+  }
+
+  private static Bson tell(String news) {
+    return Updates.combine(
+        Updates.set(OrderRepository.NEWS, OPEN), Updates.addToSet(OrderRepository.UNTOLD, news));
   }
 }

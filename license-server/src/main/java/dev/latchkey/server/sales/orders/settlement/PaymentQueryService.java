@@ -118,7 +118,7 @@ public final class PaymentQueryService {
         paid.tradeNo() + " " + requireNonNullElse(paid.amount(), attempt.price()).display();
     log(order, attempt, verdict, fact);
     return verdict.isRecorded() && paid.setback() != null
-        ? followSetback(orders.get(order.no()), attempt, paid, fact).orElse(verdict)
+        ? followSetback(orders.current(orders.get(order.no())), attempt, paid, fact).orElse(verdict)
         : verdict;
   }
 

@@ -57,11 +57,14 @@ public final class Reconciler {
     worker.start(this::checkNext);
   }
 
-  /** The order, for a buyer who is waiting: if it is unpaid, the gateway is asked next. */
+  /**
+   * The order or its successor, for a buyer who is waiting: if it is unpaid, the gateway is asked
+   * next.
+   */
   public Order watch(OrderNo no) {
-    Order order = orders.get(no);
-    if (order.paidAt() == null) {
-      hurry(no, clock.instant().minus(WATCHED_GAP));
+    Order order = orders.current(orders.get(no));
+    if (order.paidAt() == null || order.isWithdrawn()) {
+      hurry(order.no(), clock.instant().minus(WATCHED_GAP));
     }
     return order;
   }

@@ -1,6 +1,5 @@
 package dev.latchkey.server.sales.orders.settlement;
 
-import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.model.AgreementRef;
@@ -30,6 +29,7 @@ public final class SettlementService {
   private final PaymentRepository payments;
   private final DeliveryService deliveries;
   private final AgreementService agreements;
+  private final HandEntryService handEntries;
   private final Clock clock;
 
   SettlementService(
@@ -37,26 +37,14 @@ public final class SettlementService {
       PaymentRepository payments,
       DeliveryService deliveries,
       AgreementService agreements,
+      HandEntryService handEntries,
       Clock clock) {
+    this.handEntries = handEntries;
     this.agreements = agreements;
     this.orders = orders;
     this.payments = payments;
     this.deliveries = deliveries;
     this.clock = clock;
-  }
-
-  /** Staff vouch for the payment. Unlike a gateway's report, it cannot be a second one. */
-  public void settleByHand(Order order, String tradeNo) {
-    Instant now = clock.instant();
-    PaymentAttempt attempt = order.lastAttempt();
-    deliveries.deliver(
-        payments
-            .markPaid(
-                order.no(),
-                attempt,
-                Payment.of(attempt, tradeNo, null, now),
-                now.plus(WorkSchedule.DELIVERY_LEASE))
-            .orElseThrow(() -> Refusal.invalid("already_paid")));
   }
 
   public NoticeOutcome settle(GatewayId gateway, String reference, PaymentState.Paid paid) {
@@ -70,7 +58,7 @@ public final class SettlementService {
                         .attempt(reference)
                         .map(attempt -> settle(gateway, found.no(), attempt, paid)))
             .orElse(Verdict.UNKNOWN_ORDER),
-        order.map(Order::no).orElse(new OrderNo(reference)),
+        order.map(orders::current).map(Order::no).orElse(new OrderNo(reference)),
         paid.tradeNo() + " " + (amount == null ? "" : amount.decimal()));
   }
 
@@ -89,33 +77,72 @@ public final class SettlementService {
     if (byHandle
         && orders
             .paidBy(gateway, paid.tradeNo())
-            .filter(other -> !other.no().equals(no))
+            .filter(other -> other.attempt(attempt.reference()).isEmpty())
+            .filter(other -> other.payment(paid.tradeNo()).orElseThrow().isReported())
             .isPresent()) {
       return Verdict.UNKNOWN_ORDER;
     }
     if (!byHandle && !attempt.price().equals(paid.amount())) {
       return Verdict.WRONG_AMOUNT;
     }
+    // Before, so that no crash can skip it, and after, for an entry that is made meanwhile.
+    handEntries.withdrawRivals(attempt, paid.tradeNo());
+    Verdict verdict = record(no, attempt, paid);
+    handEntries.withdrawRivals(attempt, paid.tradeNo());
+    return verdict;
+  }
+
+  private Verdict record(OrderNo no, PaymentAttempt attempt, PaymentState.Paid paid) {
     Instant now = clock.instant();
     Payment payment = Payment.of(attempt, paid.tradeNo(), paid.agreement(), now);
     Optional<Order> won =
         payments.markPaid(no, attempt, payment, now.plus(WorkSchedule.DELIVERY_LEASE));
-    if (won.isEmpty()) {
+    if (won.isPresent()) {
+      deliveries.begin(won.get());
+      return paid.refundBegun() ? Verdict.PAID_WITH_REFUND : Verdict.PAID;
+    }
+    while (true) {
+      Order order = orders.get(no);
+      if (order.isWithdrawn()) {
+        return record(orders.openSuccessor(order, now).no(), attempt, paid);
+      }
       // Flagged as a second payment, it would have staff refund the only real one.
-      if (payments.confirmPayment(no, attempt, payment)) {
+      boolean confirms = confirmsFirst(order, payment);
+      if (!confirms || order.refundedAt() != null) {
+        // First, since nothing would come back to it once the payment is stored.
+        payment.agreementRef().filter(own -> isStray(own, order)).ifPresent(agreements::end);
+      }
+      if (!confirms) {
+        return payments.addPayment(no, payment.asSurplus())
+            ? Verdict.SECOND_PAYMENT
+            : Verdict.REPEATED;
+      }
+      if (handEntries.tryReplace(order, payment)) {
         if (payment.agreement() != null) {
           deliveries.deliver(orders.get(no));
         }
-        return Verdict.CONFIRMED;
+        if (paid.refundBegun()) {
+          return Verdict.PAID_WITH_REFUND;
+        }
+        return addsTo(order.payments().get(0), payment) ? Verdict.CONFIRMED : Verdict.REPEATED;
       }
-      // First, since nothing would come back to it once the payment is stored.
-      payment.agreementRef().filter(own -> isStray(own, orders.get(no))).ifPresent(agreements::end);
-      return payments.addPayment(no, payment.asSurplus())
-          ? Verdict.SECOND_PAYMENT
-          : Verdict.REPEATED;
     }
-    deliveries.begin(won.get());
-    return paid.refundBegun() ? Verdict.PAID_WITH_REFUND : Verdict.PAID;
+  }
+
+  private static boolean confirmsFirst(Order order, Payment reported) {
+    Payment first = order.payments().get(0);
+    if (!first.tradeNo().equals(reported.tradeNo())) {
+      return order.payment(reported.tradeNo()).isEmpty() && order.handEntryStandsFor(reported);
+    }
+    // An entry that was stored with its number before format 3 is not marked as one.
+    return first.isHandEntry() || (order.refundedAt() == null && addsTo(first, reported));
+  }
+
+  /** Staff's entry goes to the last attempt, which need not be the one that was paid. */
+  private static boolean addsTo(Payment known, Payment reported) {
+    return !known.tradeNo().equals(reported.tradeNo())
+        || (known.reference() != null && !known.reference().equals(reported.reference()))
+        || (known.agreement() == null && reported.agreement() != null);
   }
 
   private static boolean isStray(AgreementRef agreement, Order order) {

@@ -223,6 +223,21 @@ class MigratorTest extends ServerTest {
         .containsExactly("STAFF", "STAFF", "STAFF", "GATEWAY_REFUND", "GATEWAY_TOTAL");
   }
 
+  @Test
+  void format3TellsAHandEntryByItsNumber() {
+    collection("orders")
+        .insertMany(
+            List.of(
+                json("{_id: '0', payments: []}"),
+                json("{_id: '1', payments: [{tradeNo: 'manual-1'}, {tradeNo: 'T'}]}")));
+
+    run(NOW, PaymentSourceMigration.step());
+
+    assertThat(Database.byId(collection("orders"), "1").orElseThrow().getArray("payments"))
+        .extracting(payment -> payment.asDocument().getString("source").getValue())
+        .containsExactly("STAFF", "GATEWAY");
+  }
+
   private Migration quantity(Consumer<BsonDocument> meanwhile) {
     return new Migration(
         "quantity",

@@ -43,6 +43,50 @@ class CheckoutTest extends ServerTest {
   }
 
   @Test
+  void aGuessableKeyRepeatsTheOrderButGivesNoAccessToIt() {
+    Reply first = http.with("Idempotency-Key", "1001").post("/api/v1/orders", purchase());
+    Reply guess =
+        stranger().with("Idempotency-Key", "1001").post("/api/v1/orders", purchase()).expect(201);
+    String no = first.text("orderNo");
+    String token = first.text("accessToken");
+
+    assertThat(guess.text("orderNo")).isEqualTo(no);
+    assertThat(guess.text("payUrl")).isEqualTo(first.text("payUrl"));
+    assertThat(guess.body()).doesNotContain(token);
+    gateway.submit(URI.create(guess.text("payUrl")));
+    pay(no).expect(200);
+    String code = http.bearer(token).get("/api/v1/orders/" + no).text("licenseKey");
+    for (String path : List.of("/orders/" + no + "/pay", "/pay/return/" + no)) {
+      Reply hop = stranger().get(path).expect(303);
+      assertThat(hop.headers().toString()).doesNotContain(token);
+      assertThat(stranger().get(URI.create(hop.header("Location"))).expect(200).body())
+          .doesNotContain(code, token);
+    }
+  }
+
+  @Test
+  void theVendorsBackEndMayRepeatWithAShortKey() {
+    Map<String, String> body = new HashMap<>(purchase());
+    body.put("accountId", admin.post("/api/v1/accounts", Map.of("externalId", email)).text("id"));
+    Http backEnd = admin.with("Idempotency-Key", "1001");
+    String token = backEnd.post("/api/v1/orders", body).expect(201).text("accessToken");
+
+    assertThat(backEnd.post("/api/v1/orders", body).text("accessToken")).isEqualTo(token);
+    assertThat(http.with("Idempotency-Key", "1001").post("/api/v1/orders", body).body())
+        .doesNotContain(token);
+  }
+
+  @Test
+  void theOlderPageKeepsItsOrderForAnotherWayAndAStrangerCannotChangeIt() {
+    Map<String, String> body = new HashMap<>(Map.of("productId", productId, "email", email));
+    String no = http.post("/api/create-order", body).expect(200).text("orderNo");
+    body.put("paymentType", "wxpay");
+
+    assertThat(http.post("/api/create-order", body).text("orderNo")).isEqualTo(no);
+    assertThat(stranger().post("/api/create-order", body).text("orderNo")).isNotEqualTo(no);
+  }
+
+  @Test
   void knowingABuyersAddressGivesNoAccessToTheirOrder() {
     Placed victim = order();
     Placed snoop = order();

@@ -1,0 +1,42 @@
+package dev.latchkey.server.backoffice.support;
+
+import com.mongodb.client.MongoCollection;
+import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.rules.LicenseId;
+import dev.latchkey.server.goods.subscriptions.model.OrderAssignment;
+import dev.latchkey.server.goods.subscriptions.model.Subscription;
+import dev.latchkey.server.platform.store.Database;
+import dev.latchkey.server.sales.orders.model.Order;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+
+/** Finds the license that an order bought or extended. It grants nothing. */
+@Singleton
+final class OrderLicenseResolver {
+  private final MongoCollection<OrderAssignment> assignments;
+  private final MongoCollection<Subscription> subscriptions;
+  private final LicenseRepository licenses;
+
+  OrderLicenseResolver(Database database, LicenseRepository licenses) {
+    this.assignments = database.collection("subscription_orders", OrderAssignment.class);
+    this.subscriptions = database.collection("subscriptions", Subscription.class);
+    this.licenses = licenses;
+  }
+
+  Optional<License> of(Order order) {
+    if (order.paidAt() == null) {
+      return Optional.empty();
+    }
+    Optional<LicenseId> id =
+        switch (order.product().goods().kind()) {
+          case LICENSE -> Optional.of(LicenseId.of(order.no()));
+          case PLAN ->
+              Database.byId(assignments, order.no())
+                  .flatMap(assignment -> Database.byId(subscriptions, assignment.subscription()))
+                  .map(Subscription::license);
+          case PACK, JOB -> Optional.empty();
+        };
+    return id.flatMap(licenses::find);
+  }
+}
