@@ -1,7 +1,10 @@
 package dev.latchkey.server.sales.payments;
 
 import dev.latchkey.server.platform.values.CurrencyCode;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * One payment gateway, with its merchant account. Every call to it has a deadline, and no method
@@ -50,6 +53,11 @@ public interface Gateway {
     return new RefundResult.Unknown("this gateway cannot be asked");
   }
 
+  /** Whether a refund that it accepted has failed since. Empty also when it does not answer. */
+  default Optional<GatewayEvent.RefundFailed> queryRefundFailure(RefundRequest request) {
+    return Optional.empty();
+  }
+
   /** False when money can only go back by other means. */
   default boolean canRefund() {
     return true;
@@ -58,6 +66,22 @@ public interface Gateway {
   /** False for the App Store, where only the buyer can cancel or resume an agreement. */
   default boolean managesAgreements() {
     return true;
+  }
+
+  /** Whether {@link #queryAgreement} can be used. */
+  default boolean answersAboutAgreements() {
+    return false;
+  }
+
+  /**
+   * What its notices would have said of an agreement: the charges, oldest first, and then where it
+   * stands. Empty when it does not answer.
+   *
+   * @param agreementId the gateway's
+   * @param known the ends of the periods whose charges need not be reported
+   */
+  default Optional<List<GatewayEvent>> queryAgreement(String agreementId, Set<Instant> known) {
+    return Optional.empty();
   }
 
   /** Stops or resumes the charges after the current period. True when that is done. */

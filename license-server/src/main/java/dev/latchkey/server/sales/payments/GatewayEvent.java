@@ -41,11 +41,13 @@ public sealed interface GatewayEvent {
     /**
      * The money of a failed refund.
      *
-     * @param refundId ours, if we asked for it
+     * @param refundId ours, if we asked for it; or else the one that {@link Refunded} would have
+     *     had
      * @param amount how much
-     * @param standing the total of the payment's refunds without it
+     * @param standing the total of the payment's refunds without it, from a gateway that reports
+     *     totals
      */
-    public record Returned(@Nullable String refundId, Money amount, Money standing) {}
+    public record Returned(@Nullable String refundId, Money amount, @Nullable Money standing) {}
   }
 
   /**

@@ -52,7 +52,15 @@ final class GatewayEventHandler {
     }
     if (event instanceof GatewayEvent.RefundFailed failed) {
       orders.paidBy(gateway, failed.tradeNo()).ifPresent(order -> refunds.undo(order.no(), failed));
-      return flag(gateway, failed.tradeNo(), Verdict.REFUND_FAILED);
+      NoticeOutcome outcome = flag(gateway, failed.tradeNo(), Verdict.REFUND_FAILED);
+      // With the refund, so that a payment's second failure is not taken for a copy of its first.
+      GatewayEvent.RefundFailed.Returned returned = failed.returned();
+      return returned == null
+          ? outcome
+          : new NoticeOutcome(
+              outcome.verdict(),
+              outcome.order(),
+              failed.tradeNo() + " " + returned.refundId() + " " + returned.amount().decimal());
     }
     if (event instanceof GatewayEvent.RenewalPaid paid) {
       return renewals.paid(gateway, paid);

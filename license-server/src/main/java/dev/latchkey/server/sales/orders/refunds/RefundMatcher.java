@@ -33,18 +33,27 @@ final class RefundMatcher {
    */
   static Optional<Refund> failed(Order order, String tradeNo, Returned returned) {
     List<Refund> made = order.balance().madeFrom(tradeNo).toList();
-    if (returned.refundId() != null) {
-      return made.stream()
-          .filter(refund -> refund.idAtGateway(order.no()).equals(returned.refundId()))
-          .findFirst();
+    String gatewaysId = returned.refundId();
+    if (gatewaysId != null) {
+      // As with a refund that succeeds, one that staff recorded is known by its amount, once.
+      return named(order, gatewaysId)
+          .or(
+              () ->
+                  returned.standing() == null
+                      ? recordedAs(order, tradeNo, gatewaysId, returned.amount())
+                      : Optional.empty())
+          .filter(refund -> refund.state() == Refund.State.MADE);
+    }
+    Money standing = returned.standing();
+    if (standing == null) {
+      return Optional.empty();
     }
     long inTheTotal =
         made.stream()
             .filter(refund -> refund.source() == Refund.Source.GATEWAY_TOTAL || !refund.elsewhere())
             .mapToLong(refund -> refund.amount().minorUnits())
             .sum();
-    long excess =
-        Math.min(returned.amount().minorUnits(), inTheTotal - returned.standing().minorUnits());
+    long excess = Math.min(returned.amount().minorUnits(), inTheTotal - standing.minorUnits());
     return made.stream()
         .filter(refund -> refund.source() == Refund.Source.GATEWAY_TOTAL)
         .filter(refund -> excess > 0 && refund.amount().minorUnits() >= excess)
@@ -53,28 +62,36 @@ final class RefundMatcher {
 
   private static Optional<Refund> forOneRefund(
       Order order, Payment payment, String gatewaysId, Money amount, Instant now) {
-    String id = "gateway-" + gatewaysId;
-    boolean known =
-        order.refunds().stream()
-            .anyMatch(
-                refund ->
-                    refund.id().equals(id)
-                        || refund.idAtGateway(order.no()).equals(gatewaysId)
-                        || gatewaysId.equals(refund.reportedAs()));
-    if (known) {
+    if (named(order, gatewaysId).isPresent()) {
       return Optional.empty();
     }
-    // Staff who record a refund give no id of the gateway's, so the amount has to tell.
-    return order
-        .balance()
-        .madeFrom(payment.tradeNo())
-        .filter(refund -> refund.source() == Refund.Source.STAFF && refund.elsewhere())
-        .filter(refund -> refund.reportedAs() == null && refund.amount().equals(amount))
-        .findFirst()
-        .map(refund -> refund.matchedTo(gatewaysId))
+    String id = "gateway-" + gatewaysId;
+    return recordedAs(order, payment.tradeNo(), gatewaysId, amount)
         .or(
             () ->
                 added(order, payment, Refund.Source.GATEWAY_REFUND, id, amount.minorUnits(), now));
+  }
+
+  private static Optional<Refund> named(Order order, String gatewaysId) {
+    return order.refunds().stream()
+        .filter(
+            refund ->
+                refund.id().equals("gateway-" + gatewaysId)
+                    || refund.idAtGateway(order.no()).equals(gatewaysId)
+                    || gatewaysId.equals(refund.reportedAs()))
+        .findFirst();
+  }
+
+  /** Staff who record a refund give no id of the gateway's, so the amount has to tell. */
+  private static Optional<Refund> recordedAs(
+      Order order, String tradeNo, String gatewaysId, Money amount) {
+    return order
+        .balance()
+        .madeFrom(tradeNo)
+        .filter(refund -> refund.source() == Refund.Source.STAFF && refund.elsewhere())
+        .filter(refund -> refund.reportedAs() == null && refund.amount().equals(amount))
+        .findFirst()
+        .map(refund -> refund.matchedTo(gatewaysId));
   }
 
   private static Optional<Refund> forTotal(Order order, Payment payment, Money total, Instant now) {

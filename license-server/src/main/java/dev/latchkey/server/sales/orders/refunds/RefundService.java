@@ -166,7 +166,7 @@ public final class RefundService {
         null);
   }
 
-  RefundRequest requestFor(Order order, Refund refund) {
+  public RefundRequest requestFor(Order order, Refund refund) {
     Payment payment = order.payment(refund.tradeNo()).orElseThrow();
     PaymentAttempt attempt = order.attemptOf(payment);
     return new RefundRequest(

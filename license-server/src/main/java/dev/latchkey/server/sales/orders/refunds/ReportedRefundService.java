@@ -1,5 +1,6 @@
 package dev.latchkey.server.sales.orders.refunds;
 
+import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
@@ -64,7 +65,10 @@ public final class ReportedRefundService {
               .orElse(true);
     }
     // While it counted, it may have hidden another refund, or shared an entry with one.
-    record(no, new GatewayEvent.Refunded(null, report.tradeNo(), null, returned.standing()));
+    Money standing = returned.standing();
+    if (standing != null) {
+      record(no, new GatewayEvent.Refunded(null, report.tradeNo(), null, standing));
+    }
   }
 
   /** False when the order's money has changed since it was read. */

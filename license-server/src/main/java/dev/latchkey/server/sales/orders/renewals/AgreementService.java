@@ -11,6 +11,7 @@ import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.sales.orders.model.AgreementRef;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.repository.ChargeRepository;
+import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.GatewayRegistry;
 import dev.latchkey.server.sales.payments.RenewalStatus;
 import jakarta.inject.Singleton;
@@ -20,6 +21,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.bson.conversions.Bson;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,9 @@ public final class AgreementService {
   private static final String WORK = "work";
   private static final String END = "end";
   private static final String WORK_AT = "workAt";
+
+  /** Also outside the record: when the gateway is next asked about it. */
+  private static final String ASK_AT = "askAt";
 
   private final ChargeRepository charges;
   private final MongoCollection<AgreementState> agreements;
@@ -43,6 +49,7 @@ public final class AgreementService {
     this.gateways = gateways;
     this.clock = clock;
     agreements.createIndex(Indexes.ascending(WORK), new IndexOptions().sparse(true));
+    agreements.createIndex(Indexes.ascending(ASK_AT), new IndexOptions().sparse(true));
   }
 
   /** One that nothing was reported of is renewing. */
@@ -109,6 +116,28 @@ public final class AgreementService {
   public void noteRenewal(AgreementRef agreement) {
     open(agreement);
     agreements.updateOne(is(agreement), Updates.set("renewedAt", thisSecond()));
+  }
+
+  /** Makes a first question due for each of the gateway's agreements that has never had one. */
+  public void scheduleQuestions(GatewayId gateway, Instant now) {
+    Set<AgreementRef> unasked = charges.agreementsAt(gateway);
+    agreements.find(Filters.exists(ASK_AT)).forEach(state -> unasked.remove(state.agreement()));
+    for (AgreementRef agreement : unasked) {
+      open(agreement);
+      askAgainAt(agreement, now);
+    }
+  }
+
+  /** Takes one whose question is due, and puts that off until {@code retry}. */
+  public Optional<AgreementState> claimQuestion(GatewayId gateway, Instant now, Instant retry) {
+    return Optional.ofNullable(
+        agreements.findOneAndUpdate(
+            Filters.and(Filters.lte(ASK_AT, now), Filters.eq("agreement.gateway", gateway)),
+            Updates.set(ASK_AT, retry)));
+  }
+
+  public void askAgainAt(AgreementRef agreement, Instant when) {
+    agreements.updateOne(is(agreement), Updates.set(ASK_AT, when));
   }
 
   List<AgreementState> dueToEnd(Instant now) {

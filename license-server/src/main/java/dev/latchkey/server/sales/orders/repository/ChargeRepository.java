@@ -4,6 +4,7 @@ import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.IndexOptions;
 import com.mongodb.client.model.Indexes;
+import com.mongodb.client.model.Projections;
 import com.mongodb.client.model.Updates;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.sales.catalog.Product;
@@ -17,12 +18,16 @@ import dev.latchkey.server.sales.orders.model.PaymentAttempt;
 import dev.latchkey.server.sales.orders.model.PaymentOption;
 import dev.latchkey.server.sales.orders.model.WorkSchedule;
 import dev.latchkey.server.sales.payments.Agreement;
+import dev.latchkey.server.sales.payments.GatewayId;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +74,22 @@ public final class ChargeRepository {
         Filters.and(Filters.eq("_id", order.no()), Filters.lt(end, agreement.periodEnd())),
         Updates.set(end, agreement.periodEnd()));
   }
+
+  /** Every agreement that a payment at this gateway was made under. */
+  public Set<AgreementRef> agreementsAt(GatewayId gateway) {
+    Set<AgreementRef> found = new HashSet<>();
+    orders
+        .find(Filters.gt(AGREEMENT_ID, ""), Payments.class)
+        .projection(Projections.include("payments"))
+        .forEach(
+            order ->
+                order.payments().forEach(payment -> payment.agreementRef().ifPresent(found::add)));
+    found.removeIf(agreement -> !agreement.gateway().equals(gateway));
+    return found;
+  }
+
+  /** As much of an order as names its agreements. */
+  public record Payments(List<Payment> payments) {}
 
   public Optional<Order> firstUnder(AgreementRef agreement) {
     return under(agreement).min(Comparator.comparing(Order::createdAt));

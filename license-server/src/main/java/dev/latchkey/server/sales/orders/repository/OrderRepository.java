@@ -180,6 +180,10 @@ public final class OrderRepository {
         .toList();
   }
 
+  public List<Order> withRefundSince(Instant since) {
+    return orders.find(Filters.gt("refunds.at", since)).into(new ArrayList<>());
+  }
+
   public boolean tryInsert(Order order) {
     return writes.tryInsert(order);
   }

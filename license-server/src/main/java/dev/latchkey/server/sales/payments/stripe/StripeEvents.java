@@ -11,8 +11,11 @@ import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.payments.GatewayEvent;
 import dev.latchkey.server.sales.payments.NoticeReading;
 import dev.latchkey.server.sales.payments.PaymentState;
-import dev.latchkey.server.sales.payments.RefundResult;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Says what an event means, from its object as Stripe has it now. */
 final class StripeEvents {
@@ -54,6 +57,28 @@ final class StripeEvents {
         NoticeReading.Postponed::new);
   }
 
+  /** The status is read first, so that no charge can follow an end that this reports. */
+  List<GatewayEvent> ofSubscription(String id, Set<Instant> known) throws StripeException {
+    GatewayEvent status = subscriptions.report(id);
+    List<GatewayEvent> events = new ArrayList<>();
+    for (Invoice invoice : payments.paidRenewals(id)) {
+      Optional<String> reference = StripePayments.referenceOf(invoice);
+      if (reference.isPresent() && !known.contains(StripePayments.periodEndOf(invoice))) {
+        StripePayments.Instalment paid = payments.instalment(invoice);
+        events.add(paid.asRenewal(reference.get()));
+        // The notice of a refund is likely to be lost with that of its payment.
+        if (!paid.tradeNo().equals(invoice.getId())) {
+          Money back = refunds.total(paid.tradeNo(), invoice.getCurrency());
+          if (back.minorUnits() > 0) {
+            events.add(new GatewayEvent.Refunded(reference.get(), paid.tradeNo(), null, back));
+          }
+        }
+      }
+    }
+    events.add(status);
+    return events;
+  }
+
   private NoticeReading session(String id) throws StripeException {
     Session session = payments.session(id);
     Optional<String> reference = StripePayments.referenceIn(session.getMetadata());
@@ -72,12 +97,8 @@ final class StripeEvents {
     return switch (invoice.getBillingReason()) {
       case "subscription_create" ->
           new NoticeReading.Genuine(reference.get(), payments.instalment(invoice).asFirst(null));
-      case "subscription_cycle" -> {
-        StripePayments.Instalment paid = payments.instalment(invoice);
-        yield new NoticeReading.Other(
-            new GatewayEvent.RenewalPaid(
-                reference.get(), paid.agreement(), paid.tradeNo(), paid.amount()));
-      }
+      case StripePayments.RENEWAL ->
+          new NoticeReading.Other(payments.instalment(invoice).asRenewal(reference.get()));
       default -> irrelevant(id);
     };
   }
@@ -96,17 +117,13 @@ final class StripeEvents {
     if (reference.isEmpty()) {
       return irrelevant(id);
     }
-    Money total = refunds.total(intent, refund.getCurrency());
+    Optional<GatewayEvent.RefundFailed> failed = refunds.failureOf(refund);
     // As a total, it adds nothing for a refund that we made, or that staff recorded by hand.
     return new NoticeReading.Other(
-        StripeRefunds.resultOf(refund) instanceof RefundResult.Declined
-            ? new GatewayEvent.RefundFailed(
-                intent,
-                new GatewayEvent.RefundFailed.Returned(
-                    StripeRefunds.ourIdOf(refund),
-                    StripeAmounts.fromStripe(refund.getAmount(), refund.getCurrency()),
-                    total))
-            : new GatewayEvent.Refunded(reference.get(), intent, null, total));
+        failed.isPresent()
+            ? failed.get()
+            : new GatewayEvent.Refunded(
+                reference.get(), intent, null, refunds.total(intent, refund.getCurrency())));
   }
 
   private NoticeReading dispute(String id, boolean opened) throws StripeException {

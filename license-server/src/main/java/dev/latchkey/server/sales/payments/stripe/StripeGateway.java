@@ -5,6 +5,7 @@ import com.stripe.model.checkout.Session;
 import dev.latchkey.server.platform.http.OutboundHttp;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.sales.payments.Gateway;
+import dev.latchkey.server.sales.payments.GatewayEvent;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.NoticeReading;
 import dev.latchkey.server.sales.payments.PaymentMethod;
@@ -16,8 +17,10 @@ import dev.latchkey.server.sales.payments.RefundRequest;
 import dev.latchkey.server.sales.payments.RefundResult;
 import dev.latchkey.server.sales.payments.StartResult;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jboss.logging.Logger;
 
 /** Stripe. A handle is a Checkout session's id, and a trade number a PaymentIntent's. */
@@ -30,6 +33,7 @@ final class StripeGateway implements Gateway {
   private final StripePayments payments;
   private final StripeRefunds refunds;
   private final StripeSubscriptions subscriptions;
+  private final StripeEvents events;
   private final StripeWebhook webhook;
 
   StripeGateway(StripeSettings settings, OutboundHttp http, ObjectMapper json, Clock clock) {
@@ -39,9 +43,8 @@ final class StripeGateway implements Gateway {
     payments = new StripePayments(api);
     refunds = new StripeRefunds(api);
     subscriptions = new StripeSubscriptions(api, clock);
-    webhook =
-        new StripeWebhook(
-            settings, new StripeEvents(api, payments, refunds, subscriptions), json, clock);
+    events = new StripeEvents(api, payments, refunds, subscriptions);
+    webhook = new StripeWebhook(settings, events, json, clock);
   }
 
   @Override
@@ -115,6 +118,21 @@ final class StripeGateway implements Gateway {
   }
 
   @Override
+  public Optional<GatewayEvent.RefundFailed> queryRefundFailure(RefundRequest request) {
+    return answerAbout(request.tradeNo(), () -> refunds.findFailure(request));
+  }
+
+  @Override
+  public boolean answersAboutAgreements() {
+    return true;
+  }
+
+  @Override
+  public Optional<List<GatewayEvent>> queryAgreement(String agreementId, Set<Instant> known) {
+    return answerAbout(agreementId, () -> Optional.of(events.ofSubscription(agreementId, known)));
+  }
+
+  @Override
   public boolean setRenewing(String agreementId, boolean on) {
     return isDone(agreementId, () -> subscriptions.setRenewing(agreementId, on));
   }
@@ -122,6 +140,15 @@ final class StripeGateway implements Gateway {
   @Override
   public boolean endAgreement(String agreementId) {
     return isDone(agreementId, () -> subscriptions.end(agreementId));
+  }
+
+  private <T> Optional<T> answerAbout(String id, StripeApi.Exchange<Optional<T>> question) {
+    return api.attempt(
+        question,
+        cause -> {
+          LOG.warnf("No answer from Stripe about %s: %s", id, cause);
+          return Optional.empty();
+        });
   }
 
   private boolean isDone(String id, StripeApi.Exchange<Boolean> change) {

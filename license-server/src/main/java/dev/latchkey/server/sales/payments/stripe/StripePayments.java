@@ -8,11 +8,14 @@ import com.stripe.exception.StripeException;
 import com.stripe.model.Invoice;
 import com.stripe.model.InvoicePayment;
 import com.stripe.model.checkout.Session;
+import com.stripe.param.InvoiceListParams;
 import com.stripe.param.InvoicePaymentListParams;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.payments.Agreement;
+import dev.latchkey.server.sales.payments.GatewayEvent;
 import dev.latchkey.server.sales.payments.PaymentState;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,12 +28,21 @@ final class StripePayments {
    */
   static final String REFERENCE = "latchkey_reference";
 
+  /** The billing reason of an invoice for a further period. */
+  static final String RENEWAL = "subscription_cycle";
+
+  private static final long NEWEST_INVOICES = 100;
+
   private final StripeApi api;
 
   /** A paid invoice of a subscription. */
   record Instalment(Agreement agreement, String tradeNo, Money amount) {
     PaymentState.Paid asFirst(@Nullable String session) {
       return new PaymentState.Paid(tradeNo, amount, session, agreement);
+    }
+
+    GatewayEvent asRenewal(String firstReference) {
+      return new GatewayEvent.RenewalPaid(firstReference, agreement, tradeNo, amount);
     }
   }
 
@@ -51,6 +63,29 @@ final class StripePayments {
 
   static String subscriptionOf(Invoice invoice) {
     return requireNonNull(invoice.getParent().getSubscriptionDetails().getSubscription());
+  }
+
+  /** The invoice's own period_end is that of the period before. */
+  static Instant periodEndOf(Invoice invoice) {
+    return Instant.ofEpochSecond(
+        invoice.getLines().getData().stream()
+            .mapToLong(line -> line.getPeriod().getEnd())
+            .max()
+            .orElseThrow());
+  }
+
+  /** Oldest first. */
+  List<Invoice> paidRenewals(String subscription) throws StripeException {
+    InvoiceListParams filter =
+        InvoiceListParams.builder()
+            .setSubscription(subscription)
+            .setStatus(InvoiceListParams.Status.PAID)
+            .setLimit(NEWEST_INVOICES)
+            .build();
+    return api.v1().invoices().list(filter, api.options()).getData().stream()
+        .filter(invoice -> invoice.getBillingReason().equals(RENEWAL))
+        .sorted(Comparator.comparing(StripePayments::periodEndOf))
+        .toList();
   }
 
   Session session(String id) throws StripeException {
@@ -79,14 +114,8 @@ final class StripePayments {
     if (!invoice.getStatus().equals("paid")) {
       throw new IllegalStateException("The invoice is not paid yet");
     }
-    // The invoice's own period_end is that of the period before.
-    long end =
-        invoice.getLines().getData().stream()
-            .mapToLong(line -> line.getPeriod().getEnd())
-            .max()
-            .orElseThrow();
     return new Instalment(
-        new Agreement(subscriptionOf(invoice), Instant.ofEpochSecond(end)),
+        new Agreement(subscriptionOf(invoice), periodEndOf(invoice)),
         tradeNoOf(invoice),
         StripeAmounts.fromStripe(invoice.getAmountPaid(), invoice.getCurrency()));
   }

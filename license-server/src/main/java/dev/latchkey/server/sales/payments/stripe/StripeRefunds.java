@@ -8,9 +8,11 @@ import com.stripe.param.RefundCreateParams;
 import com.stripe.param.RefundListParams;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.platform.values.PlainText;
+import dev.latchkey.server.sales.payments.GatewayEvent;
 import dev.latchkey.server.sales.payments.RefundRequest;
 import dev.latchkey.server.sales.payments.RefundResult;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -53,11 +55,27 @@ final class StripeRefunds {
   }
 
   RefundResult find(RefundRequest request) throws StripeException {
-    return allOf(request.tradeNo()).stream()
-        .filter(refund -> request.id().equals(ourIdOf(refund)))
-        .findFirst()
+    return ours(request)
         .map(StripeRefunds::resultOf)
         .orElse(new RefundResult.Declined("Stripe never got it"));
+  }
+
+  Optional<GatewayEvent.RefundFailed> findFailure(RefundRequest request) throws StripeException {
+    Optional<Refund> refund = ours(request);
+    return refund.isPresent() ? failureOf(refund.get()) : Optional.empty();
+  }
+
+  Optional<GatewayEvent.RefundFailed> failureOf(Refund refund) throws StripeException {
+    if (!(resultOf(refund) instanceof RefundResult.Declined)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new GatewayEvent.RefundFailed(
+            refund.getPaymentIntent(),
+            new GatewayEvent.RefundFailed.Returned(
+                ourIdOf(refund),
+                StripeAmounts.fromStripe(refund.getAmount(), refund.getCurrency()),
+                total(refund.getPaymentIntent(), refund.getCurrency()))));
   }
 
   /** All that has gone back or is on its way, whoever asked for it. */
@@ -70,7 +88,13 @@ final class StripeRefunds {
         currency);
   }
 
-  static @Nullable String ourIdOf(Refund refund) {
+  private Optional<Refund> ours(RefundRequest request) throws StripeException {
+    return allOf(request.tradeNo()).stream()
+        .filter(refund -> request.id().equals(ourIdOf(refund)))
+        .findFirst();
+  }
+
+  private static @Nullable String ourIdOf(Refund refund) {
     return refund.getMetadata() == null ? null : refund.getMetadata().get(OUR_ID);
   }
 

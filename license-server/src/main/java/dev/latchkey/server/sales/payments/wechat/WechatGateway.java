@@ -11,6 +11,7 @@ import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.PlainText;
 import dev.latchkey.server.sales.payments.Browser;
 import dev.latchkey.server.sales.payments.Gateway;
+import dev.latchkey.server.sales.payments.GatewayEvent;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.NoticeReading;
 import dev.latchkey.server.sales.payments.PaymentMethod;
@@ -25,11 +26,14 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jboss.logging.Logger;
 
 /** WeChat Pay, with one merchant account. */
 final class WechatGateway implements Gateway {
   static final GatewayId ID = new GatewayId("wechat");
+  private static final Logger LOG = Logger.getLogger(WechatGateway.class);
   private static final String TRADES = "/v3/pay/transactions/out-trade-no/";
   private static final String REFUNDS = "/v3/refund/domestic/refunds";
 
@@ -155,6 +159,19 @@ final class WechatGateway implements Gateway {
       return isRefusal(e, "RESOURCE_NOT_EXISTS")
           ? new RefundResult.Declined("WeChat Pay never got this refund")
           : new RefundResult.Unknown(String.valueOf(e.getMessage()));
+    }
+  }
+
+  @Override
+  public Optional<GatewayEvent.RefundFailed> queryRefundFailure(RefundRequest request) {
+    try {
+      JsonNode refund = api.get(REFUNDS + "/" + request.id());
+      return WechatReports.failure(
+              refund.path("status").asText(""), request.tradeNo(), request.id(), request.amount())
+          .filter(failed -> refund.path("out_refund_no").asText("").equals(request.id()));
+    } catch (IOException e) {
+      LOG.warnf("WeChat Pay did not say how refund %s ended: %s", request.id(), e.getMessage());
+      return Optional.empty();
     }
   }
 

@@ -16,6 +16,7 @@ import dev.latchkey.server.sales.payments.RawNotice;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.util.Base64;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
@@ -95,8 +96,23 @@ final class WechatReports {
     return switch (status) {
       case "SUCCESS" ->
           new NoticeReading.Other(new GatewayEvent.Refunded(reference, tradeNo, id, amount));
-      case "CLOSED", "ABNORMAL" -> new NoticeReading.Other(new GatewayEvent.RefundFailed(tradeNo));
-      default -> irrelevant("refund " + status);
+      default ->
+          failure(status, tradeNo, id, amount)
+              .<NoticeReading>map(NoticeReading.Other::new)
+              .orElse(irrelevant("refund " + status));
+    };
+  }
+
+  /** The money of an ABNORMAL refund has left the merchant's account, and waits at WeChat. */
+  static Optional<GatewayEvent.RefundFailed> failure(
+      String status, String tradeNo, String refundId, Money amount) {
+    return switch (status) {
+      case "CLOSED" ->
+          Optional.of(
+              new GatewayEvent.RefundFailed(
+                  tradeNo, new GatewayEvent.RefundFailed.Returned(refundId, amount, null)));
+      case "ABNORMAL" -> Optional.of(new GatewayEvent.RefundFailed(tradeNo));
+      default -> Optional.empty();
     };
   }
 

@@ -9,6 +9,7 @@ import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -189,6 +190,25 @@ class StripeContractTest extends GatewayContract {
     admin.post(refund, Map.of("reason", "again")).expect(200);
 
     assertThat(refunded(order.no())).isEqualByComparingTo("9.90");
+  }
+
+  @Test
+  void aRefundWhoseFailureIsNeverReportedStopsCounting() {
+    Placed order = paidOrder();
+    admin
+        .post("/api/v1/admin/orders/" + order.no() + "/refund", Map.of("reason", "asked"))
+        .expect(200);
+    stripe
+        .books
+        .all("refund", "/payment_intent", intent(order.no()))
+        .get(0)
+        .put("status", "failed");
+
+    world.clock.advance(Duration.ofHours(5));
+
+    eventually()
+        .until(() -> history(order).json().findValuesAsText("verdict").contains("refund_failed"));
+    assertThat(history(order).text("order/payments/0/left/amount")).isEqualTo("9.90");
   }
 
   @Test

@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.net.URLDecoder;
 import java.security.GeneralSecurityException;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -134,6 +136,7 @@ final class StripeStandIn implements AutoCloseable {
       case "POST /v1/refunds" -> refund(form);
       case "GET /v1/refunds" ->
           list(books.all("refund", "/payment_intent", form.get("payment_intent")));
+      case "GET /v1/invoices" -> invoices(form);
       case "GET /v1/invoice_payments" ->
           list(
               form.containsKey("invoice")
@@ -160,6 +163,20 @@ final class StripeStandIn implements AutoCloseable {
     return life < 1_800 || life > 86_400 || recurs != form.get("mode").equals("subscription")
         ? error(400, "Invalid expires_at or mode")
         : ok(books.open(form));
+  }
+
+  /** Newest first. */
+  private Answer invoices(Map<String, String> form) {
+    List<ObjectNode> found =
+        new ArrayList<>(
+            books.all(
+                "invoice", "/parent/subscription_details/subscription", form.get("subscription")));
+    found.removeIf(
+        invoice ->
+            form.containsKey("status")
+                && !invoice.path("status").asText().equals(form.get("status")));
+    Collections.reverse(found);
+    return list(found);
   }
 
   private Answer refund(Map<String, String> form) {

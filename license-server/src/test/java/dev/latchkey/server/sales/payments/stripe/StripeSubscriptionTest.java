@@ -75,6 +75,41 @@ class StripeSubscriptionTest extends ServerTest {
   }
 
   @Test
+  void renewalsWhoseNoticesAreLostBecomeOneOrderEach() {
+    ObjectNode second = books.renew(no);
+    books.refund(books.intent(second), 200);
+    ObjectNode third = books.renew(no);
+    books.bill(no, "subscription_cycle");
+
+    world.clock.advance(Duration.ofDays(2));
+
+    eventually().untilAsserted(() -> assertPaidUntilTheEndOf(third));
+    List.of(second, third).forEach(late -> tell("invoice.paid", late));
+    assertThat(ordersOf(email))
+        .map(each -> admin.get("/api/v1/admin/orders/" + each).text("order/payments/0/left/amount"))
+        .containsExactlyInAnyOrder("9.90", "7.90", "9.90");
+  }
+
+  @Test
+  void anEndWhoseNoticeIsLostIsFoundOnceStripeAnswers() {
+    stripe.outage = StripeStandIn.error(500, "Try again");
+    String id = books.subscription(no).put("status", "canceled").path("id").asText();
+    world.clock.advance(Duration.ofDays(2));
+    eventually().until(() -> stripe.calls.stream().anyMatch(call -> call.path().endsWith(id)));
+    assertThat(plan("renewsItself")).isEqualTo("true");
+
+    stripe.outage = null;
+    eventually()
+        .until(
+            () -> {
+              world.clock.advance(Duration.ofMinutes(20));
+              return plan("renewsItself").equals("false");
+            });
+
+    assertPaidUntilTheEndOf(books.firstInvoice(no));
+  }
+
+  @Test
   void aFailedRenewalRunsIntoGraceAndALaterPaymentRepairsIt() {
     LocalDate through = LocalDate.parse(plan("through"));
     ObjectNode invoice = books.bill(no, "subscription_cycle");

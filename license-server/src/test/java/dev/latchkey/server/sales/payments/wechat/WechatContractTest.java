@@ -13,11 +13,14 @@ import io.quarkus.test.junit.QuarkusTest;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.URI;
+import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** WeChat Pay, by QR code. */
 @QuarkusTest
@@ -134,6 +137,54 @@ class WechatContractTest extends GatewayContract {
     assertThat(history(order).text("order/payments/0/left/amount")).isEqualTo("3.90");
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aRefundThatWechatClosesStopsCountingAndCanBeMadeAgain(boolean noticeArrives) {
+    Placed order = paidOrder();
+    String refund = "/api/v1/admin/orders/" + order.no() + "/refund";
+    admin.post(refund, Map.of("reason", "asked")).expect(200);
+    String id = wechat.refunds.keySet().iterator().next();
+    RawNotice closed = wechat.refundNotice(order.no(), id, 990, "CLOSED");
+
+    wechat.refundStatus = "CLOSED";
+    if (noticeArrives) {
+      send(closed, false).expect(200);
+      assertThat(left(order)).isEqualTo("9.90");
+    } else {
+      world.clock.advance(Duration.ofHours(5));
+    }
+    eventually()
+        .until(() -> history(order).json().findValuesAsText("verdict").contains("refund_failed"));
+    assertThat(left(order)).isEqualTo("9.90");
+    assertThat(admin.get("/api/v1/admin/attention").expect(200).body()).contains(order.no());
+
+    wechat.refundStatus = "PROCESSING";
+    admin.post(refund, Map.of("reason", "again")).expect(200);
+    send(wechat.refundNotice(order.no(), id, 990, "CLOSED"), false).expect(200);
+    assertThat(wechat.refunds).hasSize(2);
+    assertThat(left(order)).isEmpty();
+  }
+
+  @Test
+  void aClosedRefundThatStaffRecordedIsUndoneOnceAndAnAbnormalOneStillCounts() {
+    Placed order = paidOrder();
+    for (int i = 0; i < 2; i++) {
+      admin
+          .with("Idempotency-Key", "record-" + i)
+          .post(
+              "/api/v1/admin/orders/" + order.no() + "/refund",
+              Map.of("amount", "3.00", "reason", "at WeChat", "elsewhere", true))
+          .expect(200);
+    }
+
+    for (int copy = 0; copy < 2; copy++) {
+      send(wechat.refundNotice(order.no(), "first", 300, "CLOSED"), false).expect(200);
+      send(wechat.refundNotice(order.no(), "second", 300, "ABNORMAL"), false).expect(200);
+    }
+
+    assertThat(left(order)).isEqualTo("6.90");
+  }
+
   @Test
   void aPaymentFirstSeenWithARefundIsDeliveredAndFlagged() {
     Placed order = order();
@@ -167,6 +218,10 @@ class WechatContractTest extends GatewayContract {
     assertThat(Machine.race(200, i -> send(notice, false).status())).containsOnly(200);
 
     assertDeliveredOnce(order);
+  }
+
+  private String left(Placed order) {
+    return history(order).text("order/payments/0/left/amount");
   }
 
   private Reply send(RawNotice notice, boolean asProbe) {
