@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +49,28 @@ class StartIT {
                         + Machine.freePort()
                         + "/?serverSelectionTimeoutMS=200")))
         .startsWith("MONGODB_URI");
+  }
+
+  @Test
+  void theCompatibilityRoutesCanBeTurnedOff() throws Exception {
+    try (Server server =
+        Server.start(
+            "serve", folder, Machine.freePort(), Map.of("LATCHKEY_COMPAT_ROUTES", "off"))) {
+      Map<String, String> call =
+          Map.of("licenseKey", "x", "deviceId", "pc", "targetDeviceId", "other");
+      for (String route :
+          List.of(
+              "create-order",
+              "verify-license",
+              "activate-license",
+              "device-management",
+              "deactivate-license")) {
+        assertThat(server.http().post("/api/" + route, call).body()).contains("停止支持");
+      }
+      for (String route : List.of("check-payment-status", "device-management")) {
+        assertThat(server.http().get("/api/" + route).expect(403).body()).contains("停止支持");
+      }
+    }
   }
 
   @Test

@@ -47,18 +47,21 @@ public class CompatLicenseRoutes {
   private final LicenseRepository licenses;
   private final LicenseTokenSigner tokens;
   private final ClientAddressResolver addresses;
+  private final CompatSwitch compat;
 
   CompatLicenseRoutes(
       SeatService licensing,
       LicenseRepository licenses,
       LicenseTokenSigner tokens,
       ClientAddressResolver addresses,
-      Environment environment) {
+      Environment environment,
+      CompatSwitch compat) {
     this.app = environment.text("LATCHKEY_COMPAT_APP").map(AppId::new);
     this.licensing = licensing;
     this.licenses = licenses;
     this.tokens = tokens;
     this.addresses = addresses;
+    this.compat = compat;
   }
 
   /** The body of all these routes. */
@@ -201,6 +204,7 @@ public class CompatLicenseRoutes {
 
   private LicenseDecision perform(
       LicenseAction action, @Nullable DeviceCall body, RoutingContext request) {
+    compat.requireOn();
     DeviceCall call = Fields.body(body);
     Device device =
         new Device(

@@ -42,6 +42,7 @@ public class CompatOrderRoutes {
   private final PayerResolver payers;
   private final Reconciler reconciler;
   private final ClientAddressResolver addresses;
+  private final CompatSwitch compat;
 
   CompatOrderRoutes(
       ProductRepository catalog,
@@ -49,13 +50,15 @@ public class CompatOrderRoutes {
       PaymentStarter paymentStarter,
       PayerResolver payers,
       Reconciler reconciler,
-      ClientAddressResolver addresses) {
+      ClientAddressResolver addresses,
+      CompatSwitch compat) {
     this.catalog = catalog;
     this.checkout = checkout;
     this.paymentStarter = paymentStarter;
     this.payers = payers;
     this.reconciler = reconciler;
     this.addresses = addresses;
+    this.compat = compat;
   }
 
   /** What to buy, and what the page believes it costs. */
@@ -75,6 +78,7 @@ public class CompatOrderRoutes {
   @Path("/create-order")
   @Operation(summary = "Compatibility: place an order at 易支付")
   public CreatedOrder create(@Nullable CreateOrder body, RoutingContext request) {
+    compat.requireOn();
     CreateOrder asked = Fields.body(body);
     ProductId productId = new ProductId(Fields.id("productId", asked.productId()));
     BigDecimal amount = asked.amount();
@@ -117,6 +121,7 @@ public class CompatOrderRoutes {
   @Path("/check-payment-status")
   @Operation(summary = "Compatibility: whether an order is paid")
   public PaymentStatus status(@RestQuery @Nullable String orderNo) {
+    compat.requireOn();
     String no = Fields.text("orderNo", orderNo, 64);
     Order order = reconciler.watch(new OrderNo(no));
     return new PaymentStatus(
