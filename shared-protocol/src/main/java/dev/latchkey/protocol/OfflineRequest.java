@@ -3,10 +3,12 @@ package dev.latchkey.protocol;
 import dev.latchkey.protocol.internal.Bytes;
 import dev.latchkey.protocol.internal.JsonObject;
 import java.net.URI;
+import java.time.Instant;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A request that a person carries to the server, as a file or a QR code. It holds the activation
@@ -14,8 +16,11 @@ import java.util.regex.Pattern;
  *
  * @param action what the machine wants
  * @param request what it would have sent
+ * @param tokenIssuedAt for a deactivation, when the server issued the token that was given up. It
+ *     lets the server refuse a request that a later activation has overtaken
  */
-public record OfflineRequest(Action action, LicenseRequest request) {
+public record OfflineRequest(
+    Action action, LicenseRequest request, @Nullable Instant tokenIssuedAt) {
   /** The longest text that {@link #find} looks at, in characters. */
   public static final int MAX_LENGTH = 16_384;
 
@@ -28,9 +33,19 @@ public record OfflineRequest(Action action, LicenseRequest request) {
     DEACTIVATE
   }
 
+  /** A request that gives up no token. */
+  public OfflineRequest(Action action, LicenseRequest request) {
+    this(action, request, null);
+  }
+
   /** One line of ASCII. It ends in a checksum, since a damaged device id would waste a seat. */
   public String text() {
-    byte[] json = request.toJson().text("action", action.name()).toBytes();
+    byte[] json =
+        request
+            .toJson()
+            .text("action", action.name())
+            .text("tokenIssuedAt", tokenIssuedAt == null ? null : tokenIssuedAt.toString())
+            .toBytes();
     return START + Bytes.toBase64Url(json) + "." + checksum(json) + END;
   }
 
@@ -68,7 +83,8 @@ public record OfflineRequest(Action action, LicenseRequest request) {
                 device.text("id"),
                 device.optionalText("name"),
                 Hardware.parse(device.texts("components"))),
-            json.optionalText("nonce")));
+            json.optionalText("nonce")),
+        json.has("tokenIssuedAt") ? json.instant("tokenIssuedAt") : null);
   }
 
   private static String checksum(byte[] json) {

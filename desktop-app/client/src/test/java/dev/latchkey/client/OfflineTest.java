@@ -3,6 +3,7 @@ package dev.latchkey.client;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.client.Problem.Kind;
+import dev.latchkey.protocol.OfflineRequest;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -50,6 +51,7 @@ class OfflineTest extends ClientFixture {
     assertThat(computer.open().isPro()).isFalse();
     assertThat(assertSucceeds(computer.open().offline().deactivate()).text())
         .isEqualTo(ticket.text());
+    assertThat(OfflineRequest.find(ticket.text()).orElseThrow().tokenIssuedAt()).isNotNull();
     server.submitOffline(ticket.text());
     assertThat(sale.devices).isEmpty();
 

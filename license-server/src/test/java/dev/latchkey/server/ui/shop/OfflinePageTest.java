@@ -13,8 +13,12 @@ import dev.latchkey.protocol.token.TokenVerifier;
 import dev.latchkey.server.harness.ServerTest;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @QuarkusTest
 class OfflinePageTest extends ServerTest {
@@ -44,6 +48,37 @@ class OfflinePageTest extends ServerTest {
   }
 
   @Test
+  void aDeactivationDoesNotFreeTheSeatAgainOnceItIsRetaken() {
+    String code = buy();
+    call("activate", code, "pc").expect(200);
+    Map<String, String> farewell = request(Action.DEACTIVATE, code, "pc");
+    http.submit("/offline", farewell).expect(200);
+    http.submit("/offline", farewell).expect(200);
+
+    call("activate", code, "pc").expect(200);
+
+    assertThat(http.submit("/offline", farewell).expect(400).body()).contains("out of date");
+    call("validate", code, "pc").expect(200);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aDeactivationThatWasKeptUntilAfterTheNextActivationIsRefused(boolean online) {
+    String code = buy();
+    Map<String, String> kept = farewell(code, call("activate", code, "pc"));
+    world.clock.advance(Duration.ofSeconds(2));
+
+    (online
+            ? call("activate", code, "pc")
+            : http.submit("/offline", request(Action.ACTIVATE, code, "pc")))
+        .expect(200);
+
+    http.submit("/offline", kept).expect(400);
+    http.submit("/offline", farewell(code, call("validate", code, "pc"))).expect(200);
+    call("validate", code, "pc").expect(403);
+  }
+
+  @Test
   void saysWhyARequestIsRefused() {
     assertThat(http.submit("/offline", Map.of("request", "LKREQ1.abc")).expect(400).body())
         .contains("No complete request", "LKREQ1.abc");
@@ -67,6 +102,14 @@ class OfflinePageTest extends ServerTest {
             + mail
             + "\r\n--b--\r\n";
     http.send("POST", "/offline", "multipart/form-data; boundary=b", upload).expect(200);
+  }
+
+  private static Map<String, String> farewell(String code, Reply token) {
+    LicenseRequest request =
+        new LicenseRequest(
+            "app", ActivationCode.of(code), new Device("pc", null, Hardware.UNKNOWN), "nonce");
+    Instant issuedAt = Instant.ofEpochSecond(token.expect(200).claims().get("iat").asLong());
+    return Map.of("request", new OfflineRequest(Action.DEACTIVATE, request, issuedAt).text());
   }
 
   private static Map<String, String> request(Action action, String code, String deviceId) {

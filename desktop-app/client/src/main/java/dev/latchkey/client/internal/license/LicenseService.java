@@ -18,6 +18,7 @@ import dev.latchkey.protocol.token.LicenseClaims;
 import dev.latchkey.protocol.token.Verified;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -163,6 +164,11 @@ public final class LicenseService {
       throw new ProblemException(ProblemCode.TRIAL_HAS_NO_CODE);
     }
     return code;
+  }
+
+  /** When the server issued the license that is held, by the server's clock. */
+  public Instant heldSince() throws ProblemException {
+    return held().validity().issuedAt();
   }
 
   /** Says why a grant that has just been stored unlocks nothing. */

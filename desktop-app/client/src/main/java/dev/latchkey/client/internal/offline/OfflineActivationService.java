@@ -92,7 +92,8 @@ public final class OfflineActivationService {
     } catch (ProblemException none) {
       return requests.pending(Action.DEACTIVATE).orElseThrow(() -> none);
     }
-    OfflineRequest request = new OfflineRequest(Action.DEACTIVATE, server.requestFor(code));
+    OfflineRequest request =
+        new OfflineRequest(Action.DEACTIVATE, server.requestFor(code), licensing.heldSince());
     store.requireWritable();
     store.exclusively(
         () -> {

@@ -40,7 +40,8 @@ public class LicenseRoutes {
   @Path("/activate")
   @Operation(summary = "Bind a device to a code, and get its license token")
   public TokenReply activate(@Nullable LicenseRequestBody body, RoutingContext http) {
-    return answer(new LicenseAction.Activate(LicenseAction.Contact.ONLINE), body, http);
+    LicenseRequest request = Fields.body(body).checked();
+    return reply(licensing.activateOnline(DeviceRequest.of(request), addresses.of(http)), request);
   }
 
   @POST
@@ -61,8 +62,10 @@ public class LicenseRoutes {
   private TokenReply answer(
       LicenseAction action, @Nullable LicenseRequestBody body, RoutingContext http) {
     LicenseRequest request = Fields.body(body).checked();
-    LicenseDecision decision =
-        licensing.perform(action, DeviceRequest.of(request), addresses.of(http));
+    return reply(licensing.perform(action, DeviceRequest.of(request), addresses.of(http)), request);
+  }
+
+  private TokenReply reply(LicenseDecision decision, LicenseRequest request) {
     if (decision instanceof LicenseDecision.Refused refused) {
       throw new SignedRefusal(
           refused.code(), refused.seats(), tokens.refusal(refused.code(), request));

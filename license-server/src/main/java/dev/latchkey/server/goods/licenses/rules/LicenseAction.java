@@ -13,8 +13,12 @@ public sealed interface LicenseAction {
   /** Show that it has a seat, to reach the account. Credits outlast the license's term. */
   record SignIn() implements LicenseAction {}
 
-  /** Give up its seat, if it has one. */
-  record Deactivate() implements LicenseAction {}
+  /** Give up its seat, if it has one and that is the one meant. */
+  record Deactivate(Predicate<Seat> meant) implements LicenseAction {
+    public Deactivate() {
+      this(seat -> true);
+    }
+  }
 
   /** See who has the seats. */
   record ListSeats(boolean needsOwnSeat) implements LicenseAction {}

@@ -22,8 +22,9 @@ public final class LicenseRules {
     }
     Optional<Seat> own = license.seatOf(caller.device());
     // Seats can be given up and tidied on a license that unlocks nothing.
-    if (action instanceof LicenseAction.Deactivate) {
-      return new LicenseDecision.Done(own.map(license::without).orElse(license));
+    if (action instanceof LicenseAction.Deactivate deactivate) {
+      return new LicenseDecision.Done(
+          own.filter(deactivate.meant()).map(license::without).orElse(license));
     }
     if (action instanceof LicenseAction.ListSeats list) {
       return list.needsOwnSeat() && own.isEmpty()

@@ -34,6 +34,7 @@ public final class SeatService {
   private final Clock clock;
   private final MeterRegistry metrics;
   private final Counter validated;
+  private final SeatRequestRepository requests;
 
   SeatService(
       LicenseRepository licenses,
@@ -41,7 +42,8 @@ public final class SeatService {
       LastSeenWriter lastSeen,
       Vendor vendor,
       Clock clock,
-      MeterRegistry metrics) {
+      MeterRegistry metrics,
+      SeatRequestRepository requests) {
     this.licenses = licenses;
     this.limiter = limiter;
     this.lastSeen = lastSeen;
@@ -49,6 +51,7 @@ public final class SeatService {
     this.clock = clock;
     this.metrics = metrics;
     this.validated = counter(VALIDATE, OK);
+    this.requests = requests;
   }
 
   public LicenseDecision perform(LicenseAction action, DeviceRequest caller, ClientAddress from) {
@@ -59,6 +62,18 @@ public final class SeatService {
         .increment();
     if (decision instanceof LicenseDecision.Seated seated) {
       lastSeen.note(seated);
+    }
+    return decision;
+  }
+
+  /** For an app's own activation, which outdates the offline deactivations that it made before. */
+  public LicenseDecision activateOnline(DeviceRequest caller, ClientAddress from) {
+    LicenseDecision decision =
+        perform(new LicenseAction.Activate(LicenseAction.Contact.ONLINE), caller, from);
+    if (decision instanceof LicenseDecision.Seated seated
+        && !seated.isNewSeat()
+        && seated.license().terms().lease() == null) {
+      requests.noteReactivation(seated.seat());
     }
     return decision;
   }
