@@ -44,13 +44,7 @@ public abstract class BuyerTest extends CreditTest {
 
   /** The app of a device that has activated this code. */
   protected Http appWith(String code) {
-    call("activate", code, "pc").expect(200);
-    return http.bearer(
-        http.post(
-                "/api/v1/sign-in/license",
-                Map.of("app", "app", "key", code, "device", Map.of("id", "pc")))
-            .expect(200)
-            .text("token"));
+    return seatOn(code, "pc", http);
   }
 
   /** With the portal's CSRF token. */

@@ -15,7 +15,9 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -172,6 +174,56 @@ public abstract class ServerTest {
             "n",
             "device",
             Map.of("id", deviceId, "components", List.of(components))));
+  }
+
+  /** The session of a device that has activated this code. The caller's own token is sent along. */
+  protected Http seatOn(String code, String deviceId, Http caller) {
+    call("activate", code, deviceId).expect(200);
+    return http.bearer(
+        caller
+            .post(
+                "/api/v1/sign-in/license",
+                Map.of("app", "app", "key", code, "device", Map.of("id", deviceId)))
+            .expect(200)
+            .text("token"));
+  }
+
+  /**
+   * The session of someone who reads the mail of {@link #email}. The caller's own token is sent
+   * along.
+   */
+  protected Http signInByMail(Http caller) {
+    Supplier<List<Received>> codeMails =
+        () -> mailTo(email).stream().filter(mail -> mail.subject().contains("sign-in")).toList();
+    int before = codeMails.get().size();
+    String challenge =
+        http.post("/api/v1/sign-in/code", Map.of("email", email)).expect(200).text("challenge");
+    String code =
+        eventually()
+            .until(codeMails::get, found -> found.size() > before)
+            .get(before)
+            .text()
+            .lines()
+            .filter(line -> line.matches("\\d{8}"))
+            .findFirst()
+            .orElseThrow();
+    return http.bearer(
+        caller
+            .post("/api/v1/sign-in", Map.of("challenge", challenge, "code", code))
+            .expect(200)
+            .text("token"));
+  }
+
+  /** The newest mail to {@link #email} whose subject has this in it. */
+  protected Received awaitMailAbout(String subject) {
+    return eventually()
+        .until(
+            () ->
+                mailTo(email).stream()
+                    .filter(mail -> mail.subject().contains(subject))
+                    .reduce((older, newer) -> newer),
+            Optional::isPresent)
+        .orElseThrow();
   }
 
   protected List<Received> mailTo(String address) {

@@ -1,17 +1,21 @@
 package dev.latchkey.server.backoffice.integrity;
 
 import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.subscriptions.model.Mandate;
 import dev.latchkey.server.goods.subscriptions.model.OrderAssignment;
 import dev.latchkey.server.goods.subscriptions.model.Subscription;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.renewals.AgreementState;
 import java.time.Clock;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Each order of a plan counts once in one subscription, and a refunded one has no time left. */
 final class PlanChecks implements GoodsChecks {
@@ -72,14 +76,18 @@ final class PlanChecks implements GoodsChecks {
   private void examineSubscriptions(
       List<Subscription> batch, BiConsumer<Subscription, Violation> found) {
     List<OrderNo> counted =
-        batch.stream().flatMap(each -> each.applied().stream()).map(PlanChecks::orderOf).toList();
+        batch.stream()
+            .flatMap(each -> each.applied().stream())
+            .map(OrderAssignment::orderOf)
+            .toList();
     Map<OrderNo, Order> paid = records.paid(counted.stream());
     Map<String, OrderAssignment> placements = placementsOf(counted.stream());
+    Map<String, License> covers = licenses.byId(batch.stream().map(Subscription::license));
     for (Subscription subscription : batch) {
       String id = subscription.id().value();
       Set<String> seen = new HashSet<>();
       for (String key : subscription.applied()) {
-        OrderNo no = orderOf(key);
+        OrderNo no = OrderAssignment.orderOf(key);
         OrderAssignment assignment = placements.get(no.value());
         boolean belongsElsewhere =
             assignment != null && !assignment.subscription().equals(subscription.id());
@@ -89,7 +97,49 @@ final class PlanChecks implements GoodsChecks {
           found.accept(subscription, Violation.of(Violation.Kind.GRANTED_TWICE, no, id));
         }
       }
+      License license = covers.get(subscription.license().value());
+      if (license != null) {
+        examineCode(subscription, license, paid)
+            .ifPresent(flaw -> found.accept(subscription, flaw));
+      }
     }
+  }
+
+  private Optional<Violation> examineCode(
+      Subscription subscription, License license, Map<OrderNo, Order> paid) {
+    String id = license.id().value();
+    if (license.isRevoked()) {
+      return subscription.allMandates().stream()
+          .filter(mandate -> stillCharges(mandate, paid.get(mandate.latest())))
+          .findFirst()
+          .map(
+              mandate ->
+                  new Violation(
+                      Violation.Kind.STILL_RENEWING, id, mandate.agreement().agreementId()));
+    }
+    boolean refunded =
+        subscription.timeline().withdrawn()
+            && subscription.applied().stream()
+                .map(key -> paid.get(OrderAssignment.orderOf(key)))
+                .allMatch(
+                    order ->
+                        order != null
+                            && order.refundedAt() != null
+                            && order.work() != Order.Work.TAKE_BACK);
+    return refunded
+        ? Optional.of(
+            new Violation(Violation.Kind.REFUNDED_CODE_ALIVE, id, subscription.id().value()))
+        : Optional.empty();
+  }
+
+  /** The App Store's agreements do not count, since only their buyers can end them. */
+  private boolean stillCharges(Mandate mandate, @Nullable Order latest) {
+    return latest != null
+        && !latest.soldByAppStore()
+        && records
+            .where("agreements", AgreementState.class, "_id", Stream.of(mandate.agreement().key()))
+            .stream()
+            .allMatch(AgreementState::charges);
   }
 
   private boolean hasTimeFrom(Subscription subscription, OrderNo order) {
@@ -102,10 +152,5 @@ final class PlanChecks implements GoodsChecks {
         OrderAssignment.class,
         assignment -> assignment.order().value(),
         orders.map(OrderNo::value));
-  }
-
-  /** The reverse of {@link OrderAssignment#key}. */
-  private static OrderNo orderOf(String key) {
-    return new OrderNo(key.replaceFirst("-\\d+$", ""));
   }
 }

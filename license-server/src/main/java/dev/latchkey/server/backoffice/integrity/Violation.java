@@ -23,6 +23,8 @@ public record Violation(Kind kind, String record, String related) {
     NOT_TAKEN_BACK,
     PAYMENT_SHARED,
     COUNTED_TWICE,
+    REFUNDED_CODE_ALIVE,
+    STILL_RENEWING,
     OVER_SEATS,
     LEDGER_DIFFERS,
     LOTS_DIFFER,

@@ -1,7 +1,7 @@
 package dev.latchkey.server.backoffice.support;
 
 import dev.latchkey.server.goods.credits.metering.UnitRepository;
-import dev.latchkey.server.goods.licenses.issuing.LicenseAccountResolver;
+import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;

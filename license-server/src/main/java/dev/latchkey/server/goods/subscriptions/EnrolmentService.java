@@ -1,5 +1,6 @@
 package dev.latchkey.server.goods.subscriptions;
 
+import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
 import dev.latchkey.server.goods.licenses.issuing.PlanLicenseService;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.subscriptions.model.AgreementCharge;
@@ -20,6 +21,9 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.ZonedDateTime;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Puts paid orders on timelines, and takes them off. */
 @Singleton
@@ -33,6 +37,8 @@ final class EnrolmentService {
   private final AgreementService agreements;
   private final Vendor vendor;
   private final Clock clock;
+  private final LicenseAccountResolver licenseAccounts;
+  private final UnpaidCodeWorker unpaidCodes;
 
   EnrolmentService(
       SubscriptionRepository subscriptions,
@@ -43,7 +49,9 @@ final class EnrolmentService {
       AgreementService agreements,
       Vendor vendor,
       Clock clock,
-      AppStoreUpgradeFinder upgrades) {
+      AppStoreUpgradeFinder upgrades,
+      LicenseAccountResolver licenseAccounts,
+      UnpaidCodeWorker unpaidCodes) {
     this.upgrades = upgrades;
     this.subscriptions = subscriptions;
     this.assignments = assignments;
@@ -53,6 +61,8 @@ final class EnrolmentService {
     this.agreements = agreements;
     this.vendor = vendor;
     this.clock = clock;
+    this.licenseAccounts = licenseAccounts;
+    this.unpaidCodes = unpaidCodes;
   }
 
   /** An order, and the subscription and license that it is part of. */
@@ -84,21 +94,15 @@ final class EnrolmentService {
               Subscription begun =
                   Subscription.begin(
                       id, assignment.account(), mailbox, bought, order.lang(), now());
+              // Whoever typed a new address is shown the code, and has proved nothing.
+              if (!assignment.newAddress()) {
+                licenseAccounts.link(begun.license(), assignment.account());
+              }
               return instalment.map(first -> first.found(begun, now())).orElse(begun);
             });
-    boolean applied = found.applied().contains(bought.key());
-    if (upgrades.isReplaced(order)) {
-      subscriptions.change(
-          id,
-          stored ->
-              stored.applied().contains(bought.key())
-                  ? stored
-                  : stored.counting(bought, order.lang()).at(clock.instant()));
-      withdraw(id, order.no());
-    } else if (instalment.isPresent() && !(applied && isVoid(order))) {
-      subscriptions.change(id, stored -> instalment.get().addTo(stored, order.lang(), now()));
-    } else if (!applied) {
-      subscriptions.change(id, stored -> stored.plus(bought, order.lang(), now()));
+    if (!tryAdd(order, bought, instalment.orElse(null), found)) {
+      assignments.move(assignment, accounts.get(assignment.account()), order.product().app());
+      return enrol(order);
     }
     for (Order replaced : upgrades.replacedBy(order)) {
       // One that is not there yet will find that it is replaced.
@@ -114,12 +118,13 @@ final class EnrolmentService {
   }
 
   /** After a partial refund the time stays, and the synchronizer takes a share of the allowance. */
-  void takeBack(Order order) {
+  Subscription takeBack(Order order) {
     SubscriptionId id = enrol(order).subscription().id();
     subscriptions.change(
         id,
         stored -> isVoid(order) ? stored.refunded(order.no(), now()) : stored.at(clock.instant()));
-    synchronizer.follow(id);
+    unpaidCodes.revokeIfUnpaid(id);
+    return synchronizer.follow(id);
   }
 
   void followAgreement(Order order) {
@@ -130,6 +135,37 @@ final class EnrolmentService {
   static boolean isVoid(Order order) {
     return order.refundedAt() != null
         || (order.soldByAppStore() && order.balance().refundedOfPrice() > 0);
+  }
+
+  /** False when the subscription was closed after the order was assigned to it. */
+  private boolean tryAdd(
+      Order order, PlanPurchase bought, @Nullable AgreementCharge instalment, Subscription found) {
+    Predicate<Subscription> has = stored -> stored.applied().contains(bought.key());
+    boolean replaced = upgrades.isReplaced(order);
+    UnaryOperator<Subscription> add;
+    if (replaced) {
+      add =
+          stored ->
+              has.test(stored) ? stored : stored.counting(bought, order.lang()).at(clock.instant());
+    } else if (instalment != null && !(has.test(found) && isVoid(order))) {
+      add = stored -> instalment.addTo(stored, order.lang(), now());
+    } else if (has.test(found)) {
+      return true;
+    } else {
+      add = stored -> stored.plus(bought, order.lang(), now());
+    }
+    boolean added =
+        has.test(
+            subscriptions.change(
+                found.id(),
+                stored ->
+                    has.test(stored) || !assignments.isClosed(stored)
+                        ? add.apply(stored)
+                        : stored));
+    if (added && replaced) {
+      withdraw(found.id(), order.no());
+    }
+    return added;
   }
 
   private Optional<AgreementCharge> instalmentOf(Order order, PlanPurchase bought) {
@@ -169,6 +205,7 @@ final class EnrolmentService {
     if (left.applied().size() == 1 && !licenses.isRevoked(left.license())) {
       licenses.revoke(left.license());
     }
+    unpaidCodes.revokeIfUnpaid(id);
   }
 
   private ZonedDateTime now() {

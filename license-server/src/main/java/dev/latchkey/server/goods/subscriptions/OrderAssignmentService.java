@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import dev.latchkey.server.goods.credits.spending.CreditGrantService;
-import dev.latchkey.server.goods.licenses.issuing.LicenseAccountResolver;
+import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
 import dev.latchkey.server.goods.licenses.issuing.PlanLicenseService;
 import dev.latchkey.server.goods.subscriptions.model.OrderAssignment;
 import dev.latchkey.server.goods.subscriptions.model.Subscription;
@@ -16,6 +16,7 @@ import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.catalog.AppId;
 import dev.latchkey.server.sales.orders.model.AgreementRef;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 
@@ -28,6 +29,7 @@ final class OrderAssignmentService {
   private final LicenseAccountResolver licenseAccounts;
   private final AccountRepository accounts;
   private final CreditGrantService grants;
+  private final OrderRepository orders;
 
   OrderAssignmentService(
       Database database,
@@ -35,13 +37,15 @@ final class OrderAssignmentService {
       PlanLicenseService licenses,
       LicenseAccountResolver licenseAccounts,
       AccountRepository accounts,
-      CreditGrantService grants) {
+      CreditGrantService grants,
+      OrderRepository orders) {
     this.placements = database.collection("subscription_orders", OrderAssignment.class);
     this.subscriptions = subscriptions;
     this.licenses = licenses;
     this.licenseAccounts = licenseAccounts;
     this.accounts = accounts;
     this.grants = grants;
+    this.orders = orders;
   }
 
   OrderAssignment of(Order order) {
@@ -73,14 +77,30 @@ final class OrderAssignmentService {
   /** The subscription that a further order would extend. */
   Optional<Subscription> renewable(Account account, AppId app) {
     return subscriptions.of(account).stream()
-        .filter(each -> each.founding().app().equals(app) && !licenses.isRevoked(each.license()))
+        .filter(each -> each.founding().app().equals(app) && !isClosed(each))
         .findFirst();
+  }
+
+  /** Whether its code is dead, or about to be. It then takes no further order. */
+  boolean isClosed(Subscription subscription) {
+    return licenses.isRevoked(subscription.license()) || hasNoPaymentLeft(subscription);
+  }
+
+  /** Whether each of its orders has been refunded in full, or has moved to another subscription. */
+  boolean hasNoPaymentLeft(Subscription subscription) {
+    return subscription.timeline().withdrawn()
+        && subscription.applied().stream()
+            .allMatch(
+                key -> {
+                  Order order = orders.get(OrderAssignment.orderOf(key));
+                  return EnrolmentService.isVoid(order) || !of(order).key().equals(key);
+                });
   }
 
   /** After a merge, that need not be the account's longest. */
   private Optional<SubscriptionId> renewedBy(AgreementRef agreement, Account account) {
     return subscriptions.of(account).stream()
-        .filter(each -> each.mandate(agreement).isPresent() && !licenses.isRevoked(each.license()))
+        .filter(each -> each.mandate(agreement).isPresent() && !isClosed(each))
         .map(Subscription::id)
         .findFirst();
   }

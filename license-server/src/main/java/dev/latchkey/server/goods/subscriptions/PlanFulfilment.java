@@ -39,6 +39,7 @@ final class PlanFulfilment implements Fulfilment {
   private final Vendor vendor;
   private final Clock clock;
   private final SubscriptionEvents events;
+  private final ExposedCodeService exposedCodes;
 
   PlanFulfilment(
       EnrolmentService enrolment,
@@ -50,7 +51,8 @@ final class PlanFulfilment implements Fulfilment {
       AccountRepository accounts,
       Vendor vendor,
       Clock clock,
-      SubscriptionEvents events) {
+      SubscriptionEvents events,
+      ExposedCodeService exposedCodes) {
     this.enrolment = enrolment;
     this.corrections = corrections;
     this.assignments = assignments;
@@ -61,6 +63,7 @@ final class PlanFulfilment implements Fulfilment {
     this.vendor = vendor;
     this.clock = clock;
     this.events = events;
+    this.exposedCodes = exposedCodes;
   }
 
   @Override
@@ -71,7 +74,7 @@ final class PlanFulfilment implements Fulfilment {
   @Override
   public void check(Product product, PurchaseRequest purchase) {
     Beneficiary named = purchase.beneficiary();
-    if (named != null && !named.proven()) {
+    if (named != null && !named.proven() && named.seatOn() == null) {
       throw Refusal.because(ErrorCode.UNAUTHORIZED, "subscription.sign_in");
     }
     Instant limit = clock.instant().atZone(vendor.zone()).plusYears(MAX_YEARS_AHEAD).toInstant();
@@ -108,7 +111,8 @@ final class PlanFulfilment implements Fulfilment {
     return mail.receipt(
         order,
         schedules.of(enrolled.subscription()),
-        withCode ? licenses.codeOf(enrolled.license()) : null);
+        withCode ? licenses.codeOf(enrolled.license()) : null,
+        withCode && exposedCodes.concerns(enrolled) ? enrolled.license() : null);
   }
 
   @Override
@@ -118,7 +122,7 @@ final class PlanFulfilment implements Fulfilment {
 
   @Override
   public void takeBack(Order order) {
-    enrolment.takeBack(order);
+    exposedCodes.afterRefund(order, enrolment.takeBack(order));
   }
 
   @Override
@@ -131,13 +135,19 @@ final class PlanFulfilment implements Fulfilment {
     return enrolment.enrol(order).license().standing().state() != LicenseStanding.State.REVOKED;
   }
 
-  /** Anyone can pay under any address, and the code reaches that address's account. */
+  /** Anyone can pay under any address, so a payment shows no code that is somebody else's. */
   private boolean buyerMaySee(EnrolmentService.Enrolled enrolled) {
     Beneficiary named = enrolled.order().beneficiary();
-    boolean entitled =
-        named == null
-            ? enrolled.beganIt() && enrolled.assignment().newAddress()
-            : named.proven() && accounts.get(named.account()).id().equals(holderOf(enrolled).id());
+    boolean entitled;
+    if (named == null) {
+      entitled = enrolled.beganIt() && enrolled.assignment().newAddress();
+    } else if (named.proven()) {
+      entitled =
+          accounts.get(named.account()).id().equals(holderOf(enrolled).id())
+              && !accounts.wasMergedBySeat(named.account());
+    } else {
+      entitled = enrolled.license().id().value().equals(named.seatOn());
+    }
     return entitled && enrolled.license().standing().replacedAt() == null;
   }
 

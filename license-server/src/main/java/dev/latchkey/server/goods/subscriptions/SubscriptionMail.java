@@ -3,6 +3,8 @@ package dev.latchkey.server.goods.subscriptions;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.protocol.ActivationCode;
+import dev.latchkey.server.goods.licenses.issuing.ReplacementLinkService;
+import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.subscriptions.model.Mandate;
 import dev.latchkey.server.goods.subscriptions.model.Subscription;
 import dev.latchkey.server.goods.subscriptions.model.SubscriptionSchedule;
@@ -24,19 +26,34 @@ import org.jspecify.annotations.Nullable;
 /** The mail for each payment, and those about a subscription's end. */
 @Singleton
 final class SubscriptionMail {
+  /** The link's page lists them all. */
+  private static final int MAX_DEVICES_LISTED = 20;
+
   private final ShortMailComposer notes;
   private final Outbox outbox;
   private final PlanFormatter words;
   private final Site site;
+  private final ReplacementLinkService replacements;
 
-  SubscriptionMail(ShortMailComposer notes, Outbox outbox, PlanFormatter words, Site site) {
+  SubscriptionMail(
+      ShortMailComposer notes,
+      Outbox outbox,
+      PlanFormatter words,
+      Site site,
+      ReplacementLinkService replacements) {
     this.notes = notes;
     this.outbox = outbox;
     this.words = words;
     this.site = site;
+    this.replacements = replacements;
   }
 
-  MailContent receipt(Order order, SubscriptionSchedule schedule, @Nullable ActivationCode code) {
+  /** With {@code exposed}, it lists that license's devices and offers to replace its code. */
+  MailContent receipt(
+      Order order,
+      SubscriptionSchedule schedule,
+      @Nullable ActivationCode code,
+      @Nullable License exposed) {
     Texts texts = new Texts(order.lang());
     List<String> more = new ArrayList<>();
     more.add(String.join(" · ", words.of((Plan) order.product().goods(), texts)));
@@ -58,6 +75,10 @@ final class SubscriptionMail {
       more.add(texts.get("subscription.mail.automatic"));
     }
     more.add(texts.get("mail.order", order.no().value()));
+    if (exposed != null) {
+      more.add(texts.get("subscription.mail.exposed"));
+      more.addAll(replacementOffer(exposed, texts));
+    }
     return notes.write(
         new ShortMailComposer.Note(
             texts,
@@ -65,7 +86,7 @@ final class SubscriptionMail {
             texts.get(code == null ? "subscription.mail.no_code" : "subscription.mail.code"),
             code == null ? null : code.text(),
             more,
-            site.url("/portal")));
+            exposed == null ? site.url("/portal") : replacements.linkFor(exposed)));
   }
 
   /** Once for each end that the subscription has had. */
@@ -88,7 +109,6 @@ final class SubscriptionMail {
             List.of(
                 schedule.through(),
                 requireNonNullElse(schedule.graceThrough(), schedule.through())),
-            null,
             List.of(texts.get("subscription.mail.renew"))));
   }
 
@@ -100,7 +120,7 @@ final class SubscriptionMail {
         subscription,
         schedule.through() + "-failed",
         to,
-        note(subscription, "subscription.failed", List.of(lastDay), null, List.of()));
+        note(subscription, "subscription.failed", List.of(lastDay), List.of()));
   }
 
   /** Once for each agreement. */
@@ -109,16 +129,38 @@ final class SubscriptionMail {
         subscription,
         mandate.agreement().key(),
         to,
-        note(subscription, "subscription.at_store", List.of(), null, List.of()));
+        note(subscription, "subscription.at_store", List.of(), List.of()));
   }
 
-  /** Once, when its first order turns out to be somebody else's. */
-  void codeReplaced(Subscription subscription, ActivationCode code, Email to) {
+  /** Once for each subscription. */
+  void firstBuyerRefunded(Subscription subscription, License license) {
+    Texts texts = new Texts(subscription.lang());
     tell(
         subscription,
-        "new-code",
-        to,
-        note(subscription, "subscription.new_code", List.of(), code.text(), List.of()));
+        "first-refunded",
+        license.owner(),
+        new ShortMailComposer.Note(
+            texts,
+            texts.get(
+                "subscription.first_refunded.subject", texts.of(license.purchase().productName())),
+            texts.get("subscription.first_refunded.intro"),
+            null,
+            replacementOffer(license, texts),
+            replacements.linkFor(license)));
+  }
+
+  private static List<String> replacementOffer(License license, Texts texts) {
+    List<String> lines = new ArrayList<>();
+    int devices = license.seats().size();
+    lines.add(
+        devices == 0
+            ? texts.get("subscription.mail.no_devices")
+            : texts.get("subscription.mail.devices", devices));
+    license.seats().stream()
+        .limit(MAX_DEVICES_LISTED)
+        .forEach(seat -> lines.add("· " + seat.label()));
+    lines.add(texts.get("subscription.mail.replace"));
+    return lines;
   }
 
   private void tell(
@@ -132,11 +174,7 @@ final class SubscriptionMail {
 
   /** The key's messages get the plan's name, and then the days. */
   private ShortMailComposer.Note note(
-      Subscription subscription,
-      String key,
-      List<LocalDate> days,
-      @Nullable String code,
-      List<String> more) {
+      Subscription subscription, String key, List<LocalDate> days, List<String> more) {
     Texts texts = new Texts(subscription.lang());
     List<Object> facts = new ArrayList<>(days);
     facts.add(0, texts.of(subscription.timeline().current().runsOn().product().name()));
@@ -144,7 +182,7 @@ final class SubscriptionMail {
         texts,
         texts.format(key + ".subject", facts),
         texts.format(key + ".intro", facts),
-        code,
+        null,
         more,
         site.url("/portal"));
   }

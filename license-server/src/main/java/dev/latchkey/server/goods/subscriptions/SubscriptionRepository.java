@@ -6,12 +6,14 @@ import com.mongodb.client.model.IndexOptions;
 import com.mongodb.client.model.Indexes;
 import com.mongodb.client.model.Sorts;
 import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.subscriptions.model.Subscription;
 import dev.latchkey.server.goods.subscriptions.model.SubscriptionId;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountId;
+import dev.latchkey.server.sales.accounts.Handle;
 import dev.latchkey.server.sales.accounts.MergeParticipant;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -21,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.bson.conversions.Bson;
 
 /** The stored subscriptions. */
@@ -31,6 +34,7 @@ final class SubscriptionRepository implements MergeParticipant {
   SubscriptionRepository(Database database) {
     subscriptions = database.collection("subscriptions", Subscription.class);
     subscriptions.createIndex(Indexes.ascending("account"));
+    subscriptions.createIndex(Indexes.ascending("founding.license"));
     subscriptions.createIndex(Indexes.ascending("work"), new IndexOptions().sparse(true));
     subscriptions.createIndex(Indexes.ascending("dueAt"), new IndexOptions().sparse(true));
   }
@@ -53,9 +57,24 @@ final class SubscriptionRepository implements MergeParticipant {
     return Refusal.because(ErrorCode.NOT_FOUND, "subscription.unknown");
   }
 
-  /** The one that runs longest comes first. */
+  Optional<Subscription> withLicense(LicenseId license) {
+    return Database.one(subscriptions, Filters.eq("founding.license", license));
+  }
+
+  /** This is a scan. */
+  List<Subscription> endedByRefund() {
+    return all(Filters.eq("timeline.withdrawn", true));
+  }
+
+  /**
+   * The one that runs longest comes first. A code's own account has that code's subscription too.
+   */
   List<Subscription> of(Account account) {
-    return all(Filters.in("account", account.allIds())).stream()
+    Optional<Subscription> ofCode =
+        account.handle().kind() == Handle.Kind.LICENSE
+            ? withLicense(new LicenseId(account.handle().name()))
+            : Optional.empty();
+    return Stream.concat(all(Filters.in("account", account.allIds())).stream(), ofCode.stream())
         .sorted(Comparator.comparing((Subscription each) -> each.timeline().end()).reversed())
         .toList();
   }

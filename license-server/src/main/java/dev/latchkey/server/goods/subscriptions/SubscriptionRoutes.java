@@ -55,7 +55,7 @@ public class SubscriptionRoutes {
   public SubscriptionView cancel(
       @RestPath String id, @RestPath String subscriptionId, RoutingContext request) {
     return subscriptions.cancel(
-        access.reach(id, request), new SubscriptionId(subscriptionId), Texts.of(request));
+        access.reachAsOwner(id, request), new SubscriptionId(subscriptionId), Texts.of(request));
   }
 
   @POST
@@ -64,7 +64,7 @@ public class SubscriptionRoutes {
   public SubscriptionView resume(
       @RestPath String id, @RestPath String subscriptionId, RoutingContext request) {
     return subscriptions.resume(
-        access.reach(id, request), new SubscriptionId(subscriptionId), Texts.of(request));
+        access.reachAsOwner(id, request), new SubscriptionId(subscriptionId), Texts.of(request));
   }
 
   @GET

@@ -65,10 +65,11 @@ public final class SubscriptionService {
   }
 
   private Subscription setCancelled(Account account, SubscriptionId id, boolean cancelled) {
-    Subscription read = subscriptions.get(id);
-    if (!account.allIds().contains(read.account())) {
-      throw SubscriptionRepository.unknown();
-    }
+    Subscription read =
+        subscriptions.of(account).stream()
+            .filter(each -> each.id().equals(id))
+            .findFirst()
+            .orElseThrow(SubscriptionRepository::unknown);
     SubscriptionSchedule schedule = scheduleOf(read);
     AgreementState agreement = schedule.agreement();
     if (agreement != null) {

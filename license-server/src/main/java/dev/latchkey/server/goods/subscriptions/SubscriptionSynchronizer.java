@@ -2,24 +2,17 @@ package dev.latchkey.server.goods.subscriptions;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchkey.server.goods.credits.spending.CreditGrantService;
-import dev.latchkey.server.goods.licenses.issuing.PlanLicenseRevoked;
+import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
+import dev.latchkey.server.goods.licenses.accounts.PlanLicenseSignedIn;
+import dev.latchkey.server.goods.licenses.issuing.PlanLicenseChanged;
 import dev.latchkey.server.goods.licenses.issuing.PlanLicenseService;
 import dev.latchkey.server.goods.licenses.rules.License;
-import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
-import dev.latchkey.server.goods.subscriptions.model.AllowancePeriod;
 import dev.latchkey.server.goods.subscriptions.model.Mandate;
-import dev.latchkey.server.goods.subscriptions.model.PlanPurchase;
 import dev.latchkey.server.goods.subscriptions.model.Subscription;
 import dev.latchkey.server.goods.subscriptions.model.SubscriptionId;
 import dev.latchkey.server.goods.subscriptions.model.SubscriptionSchedule;
 import dev.latchkey.server.platform.work.WorkerRegistry;
-import dev.latchkey.server.sales.accounts.AccountId;
-import dev.latchkey.server.sales.accounts.AccountRepository;
-import dev.latchkey.server.sales.catalog.Plan;
-import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.renewals.AgreementService;
-import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -42,47 +35,49 @@ final class SubscriptionSynchronizer {
 
   private final SubscriptionRepository subscriptions;
   private final PlanLicenseService licenses;
-  private final CreditGrantService grants;
-  private final OrderRepository orders;
   private final SubscriptionMail mail;
   private final ScheduleLoader schedules;
   private final AgreementService agreements;
-  private final AccountRepository accounts;
   private final Clock clock;
   private final SubscriptionEvents events;
+  private final AllowanceService allowances;
+  private final LicenseAccountResolver licenseAccounts;
   private Instant nextSweep = Instant.EPOCH;
 
   SubscriptionSynchronizer(
       SubscriptionRepository subscriptions,
       PlanLicenseService licenses,
-      CreditGrantService grants,
-      OrderRepository orders,
       SubscriptionMail mail,
       ScheduleLoader schedules,
       AgreementService agreements,
-      AccountRepository accounts,
       Clock clock,
-      SubscriptionEvents events) {
+      SubscriptionEvents events,
+      AllowanceService allowances,
+      LicenseAccountResolver licenseAccounts) {
     this.subscriptions = subscriptions;
     this.licenses = licenses;
-    this.grants = grants;
-    this.orders = orders;
     this.mail = mail;
     this.schedules = schedules;
     this.agreements = agreements;
-    this.accounts = accounts;
     this.clock = clock;
     this.events = events;
+    this.allowances = allowances;
+    this.licenseAccounts = licenseAccounts;
   }
 
   void start(@Observes StartupEvent event, WorkerRegistry workers) {
     workers.create("subscriptions", 1).start(this::catchUp);
   }
 
-  void revoked(@Observes PlanLicenseRevoked event) {
-    subscriptions.of(accounts.get(event.account())).stream()
-        .filter(each -> each.license().equals(event.license()) && !each.allMandates().isEmpty())
-        .forEach(each -> review(each.id()));
+  void licenseChanged(@Observes PlanLicenseChanged event) {
+    subscriptions.withLicense(event.license()).ifPresent(found -> review(found.id()));
+  }
+
+  void signedIn(@Observes PlanLicenseSignedIn event) {
+    subscriptions
+        .withLicense(event.license())
+        .filter(allowances::hasAnyToPass)
+        .ifPresent(found -> review(found.id()));
   }
 
   /**
@@ -109,8 +104,9 @@ final class SubscriptionSynchronizer {
       List<Mandate> unstoppable = endUnwanted(subscription);
       SubscriptionSchedule schedule = schedules.of(subscription);
       License license = licenses.follow(coverOf(schedule));
-      boolean live = license.standing().state() != LicenseStanding.State.REVOKED;
-      subscription.allotments().forEach(each -> allot(subscription.account(), each, live, now));
+      boolean live = !license.isRevoked();
+      licenseAccounts.connectIfReplaced(license, subscription.account());
+      allowances.follow(subscription, live, now);
       if (live) {
         schedule.reminderAt(now).ifPresent(due -> mail.remind(schedule, due, license.owner()));
         if (schedule.isFailing()) {
@@ -154,21 +150,6 @@ final class SubscriptionSynchronizer {
         schedule.grace(),
         new License.Subscribed(
             subscription.account(), subscription.version(), schedule.licenseThrough()));
-  }
-
-  private void allot(AccountId account, AllowancePeriod allotment, boolean live, Instant now) {
-    PlanPurchase bought = allotment.bought();
-    for (Plan.Allowance allowance : bought.plan().allowances()) {
-      if (live && !allotment.given() && now.isBefore(allotment.until())) {
-        grants.allow(account, allowance, bought.key(), allotment.until(), bought.order());
-      }
-      // Also for a refund that was made while the period was waiting.
-      Order order = orders.get(bought.order());
-      if (order.balance().refundedOfPrice() > 0) {
-        grants.takeBack(account, allowance.unit(), order);
-      }
-      grants.endAllowance(account, allowance.unit(), bought.order(), allotment.until());
-    }
   }
 
   private boolean catchUp() {

@@ -1,7 +1,7 @@
 package dev.latchkey.server.goods.subscriptions;
 
 import dev.latchkey.server.goods.credits.spending.CreditGrantService;
-import dev.latchkey.server.goods.licenses.issuing.LicenseAccountResolver;
+import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
 import dev.latchkey.server.goods.licenses.issuing.PlanLicenseService;
 import dev.latchkey.server.goods.subscriptions.model.AllowancePeriod;
 import dev.latchkey.server.goods.subscriptions.model.Subscription;
@@ -65,11 +65,17 @@ final class SubscriptionTransferService {
       readdress(subscription, to.address());
       return;
     }
-    if (!to.isNew()) {
-      // The code will reach this account, and whoever has seen it has not shown that it is theirs.
-      licenses.replaceCode(subscription.license());
-    }
+    // First, so that a new code is mailed to the right address.
     readdress(subscription, to.address());
+    boolean joined =
+        licenseAccounts
+            .find(licenses.get(subscription.license()))
+            .filter(reached -> !reached.isNameless())
+            .isPresent();
+    if (joined || !to.isNew()) {
+      // Whoever has seen the code has not shown that this address is theirs.
+      licenses.replaceCode(subscription.license(), subscription.lang());
+    }
     for (AllowancePeriod period : subscription.allotments()) {
       for (Plan.Allowance allowance : period.bought().plan().allowances()) {
         grants.redirect(

@@ -12,6 +12,7 @@ import dev.latchkey.server.services.staff.Actor;
 import dev.latchkey.server.services.staff.StaffAuthenticator;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the account that a request may act on. */
 @Singleton
@@ -38,17 +39,48 @@ public final class AccountAccess {
     this.addresses = addresses;
   }
 
+  /** Someone who acts on an account. The vendor's back end has no session. */
+  public record Caller(Account account, @Nullable AccountSession session) {
+    public boolean isOwner() {
+      return session == null || session.scope() == AccountSession.Scope.OWNER;
+    }
+
+    /** The address of the license that the caller signed in with, if it did. */
+    public @Nullable Email licenseOwner() {
+      return session == null ? null : session.licenseOwner();
+    }
+
+    /** The id of that license. */
+    public @Nullable String license() {
+      return session == null || session.seat() == null ? null : session.seat().license();
+    }
+  }
+
   public static boolean hasAccountToken(RoutingContext request) {
     return Fields.bearer(request).startsWith(Permission.ACCOUNT_TOKEN_PREFIX);
   }
 
   /** Any account for the vendor's back end; for an account's token, only its own. */
   public Account reach(String id, RoutingContext request) {
+    return admit(id, request).account();
+  }
+
+  /** As {@link #reach}, for what a seat on a license may not do. */
+  public Account reachAsOwner(String id, RoutingContext request) {
+    Caller caller = admit(id, request);
+    if (!caller.isOwner()) {
+      throw Refusal.because(ErrorCode.FORBIDDEN, "account.owner_only");
+    }
+    return caller.account();
+  }
+
+  /** As {@link #reach}, with how the caller got in. */
+  public Caller admit(String id, RoutingContext request) {
     if (!hasAccountToken(request)) {
       if (Actor.find(request).isEmpty()) {
         authenticator.admit(Permission.CREDITS, request);
       }
-      return accounts.get(new AccountId(id));
+      return new Caller(accounts.get(new AccountId(id)), null);
     }
     limiter.spend(Limit.ACCOUNT_REQUESTS_PER_ADDRESS, addresses.of(request).value());
     AccountSession session =
@@ -59,17 +91,6 @@ public final class AccountAccess {
     if (!id.equals(OWN) && !own.allIds().contains(new AccountId(id))) {
       throw new Refusal(ErrorCode.FORBIDDEN);
     }
-    return own;
-  }
-
-  /**
-   * A seat on a team's license may spend, but buys codes for the account only in its owner's name.
-   */
-  public boolean mayBuyCodesFor(Email email, RoutingContext request) {
-    return sessions
-        .find(Fields.bearer(request))
-        .map(AccountSession::licenseOwner)
-        .map(email::equals)
-        .orElse(true);
+    return new Caller(own, session);
   }
 }

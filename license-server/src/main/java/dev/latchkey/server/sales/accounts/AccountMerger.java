@@ -32,17 +32,29 @@ public final class AccountMerger {
             });
   }
 
-  /** The caller has proved both. Does nothing unless {@code from} is nameless. */
+  /**
+   * For the proven owner of both. Does nothing unless {@code from} is nameless and {@code into} is
+   * not.
+   */
   public void merge(Account from, Account into) {
-    if (!from.isNameless() || from.id().equals(into.id())) {
-      return;
-    }
-    // Of two nameless accounts the lower id survives, so that no two merges can make a circle.
-    if (into.isNameless() && from.id().value().compareTo(into.id().value()) < 0) {
-      merge(into, from);
-    } else if (accounts.beginMerge(from.id(), into.id())) {
+    if (from.isNameless() && !into.isNameless() && accounts.beginMerge(from.id(), into.id())) {
       finish(from);
     }
+  }
+
+  /**
+   * Gives a device's credits to the account of a license that it has a seat on. False for a device
+   * whose account a code of its own leads to: that code would lead to the team's account for good.
+   */
+  boolean tryMergeBySeat(Account device, Account team) {
+    if (device.id().equals(team.id())) {
+      return true;
+    }
+    boolean begun = accounts.beginMergeBySeat(device.id(), team.id());
+    if (begun) {
+      finish(device);
+    }
+    return begun;
   }
 
   private void finish(Account from) {

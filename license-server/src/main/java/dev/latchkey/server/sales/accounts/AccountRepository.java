@@ -37,6 +37,8 @@ public final class AccountRepository {
   // Marks outside the record, since the embedded store's indexes serve only equal strings.
   private static final String MERGING = "merging";
   private static final String WHITELIST = "whitelist";
+  private static final String REACHED_BY_CODE = "reachedByCode";
+  private static final String MERGED_BY_SEAT = "mergedBySeat";
   private static final String SET = "set";
 
   private final MongoCollection<Account> accounts;
@@ -64,8 +66,13 @@ public final class AccountRepository {
     return byId.get(id);
   }
 
+  /** The account that was made for this handle, merged or not. */
+  public Optional<Account> exactly(Handle handle) {
+    return exactly(idOf(handle));
+  }
+
   public Optional<Account> find(Handle handle) {
-    return exactly(idOf(handle)).map(this::current);
+    return exactly(handle).map(this::current);
   }
 
   /** Makes it if need be. */
@@ -136,14 +143,30 @@ public final class AccountRepository {
         .into(new ArrayList<>());
   }
 
+  /**
+   * To be called before a code is made to lead to the account. False when a seat has merged it into
+   * a team's. The two marks exclude each other, so no two merges can make a circle either.
+   */
+  public boolean tryMarkReachedByCode(AccountId id) {
+    return tryUpdate(id, Filters.exists(MERGED_BY_SEAT, false), Updates.set(REACHED_BY_CODE, SET));
+  }
+
+  /** If so, being signed in to it proves nothing about the account that stands for it now. */
+  public boolean wasMergedBySeat(AccountId id) {
+    return Database.one(accounts, Filters.and(is(id), Filters.exists(MERGED_BY_SEAT))).isPresent();
+  }
+
   /** False when it was merged before. The mark stays until all that it holds has moved. */
   boolean beginMerge(AccountId from, AccountId into) {
-    return accounts
-            .updateOne(
-                Filters.and(is(from), Filters.exists("mergedInto", false)),
-                Updates.combine(Updates.set("mergedInto", into), Updates.set(MERGING, SET)))
-            .getMatchedCount()
-        == 1;
+    return tryUpdate(from, Filters.exists("mergedInto", false), merging(into));
+  }
+
+  /** As {@link #beginMerge}, and false too when a code leads to {@code from}. */
+  boolean beginMergeBySeat(AccountId from, AccountId into) {
+    return tryUpdate(
+        from,
+        Filters.and(Filters.exists("mergedInto", false), Filters.exists(REACHED_BY_CODE, false)),
+        Updates.combine(merging(into), Updates.set(MERGED_BY_SEAT, SET)));
   }
 
   void noteAbsorbed(Account from, Account into) {
@@ -162,6 +185,14 @@ public final class AccountRepository {
 
   Optional<Account> unfinishedMerge() {
     return Database.one(accounts, Filters.eq(MERGING, SET));
+  }
+
+  private boolean tryUpdate(AccountId id, Bson condition, Bson update) {
+    return accounts.updateOne(Filters.and(is(id), condition), update).getMatchedCount() == 1;
+  }
+
+  private static Bson merging(AccountId into) {
+    return Updates.combine(Updates.set("mergedInto", into), Updates.set(MERGING, SET));
   }
 
   private Account current(Account account) {

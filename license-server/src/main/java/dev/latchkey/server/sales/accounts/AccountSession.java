@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param account which
  * @param proof what it showed
  * @param licenseOwner whose license it showed, if it did
+ * @param seat which seat of that license
  * @param expiresAt null for an anonymous device, whose token is its only way in
  */
 public record AccountSession(
@@ -19,7 +20,21 @@ public record AccountSession(
     AccountId account,
     Handle.Kind proof,
     @Nullable Email licenseOwner,
+    @Nullable SeatProof seat,
     @Nullable Instant expiresAt) {
+
+  /** What a session may do with its account. */
+  public enum Scope {
+    /** Read, spend and buy. A license is shared by a team, so its devices get no more. */
+    SEAT,
+    /** Also cancel a plan, and buy codes that lead to the account. */
+    OWNER
+  }
+
+  public Scope scope() {
+    return proof == Handle.Kind.LICENSE ? Scope.SEAT : Scope.OWNER;
+  }
+
   /**
    * Whether its account may be merged into the one that {@code handle} names. A license is shared
    * by a team, so only its owner may take its credits along.

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Signs callers in to accounts. Only the hashes of their tokens are kept. */
 @Singleton
 public final class AccountSessionService {
-  /** Short, so that a replaced or revoked code soon loses its way in. */
+  /** Short, since a device that holds a seat can sign in again by itself. */
   private static final Duration BY_LICENSE = Duration.ofHours(1);
 
   private final MongoCollection<AccountSession> sessions;
@@ -28,19 +28,22 @@ public final class AccountSessionService {
   private final AccountMerger merger;
   private final Vault vault;
   private final Clock clock;
+  private final SeatVerifier seats;
 
   AccountSessionService(
       Database database,
       AccountRepository accounts,
       AccountMerger merger,
       Vault vault,
-      Clock clock) {
+      Clock clock,
+      SeatVerifier seats) {
     this.sessions = database.collection("account_sessions", AccountSession.class);
     this.accounts = accounts;
     this.merger = merger;
     this.vault = vault;
     this.clock = clock;
     sessions.createIndex(Indexes.ascending("expiresAt"));
+    this.seats = seats;
   }
 
   /** The reply to signing in; {@code name} is the account's address or number, if it was shown. */
@@ -57,49 +60,69 @@ public final class AccountSessionService {
         ? Database.byId(sessions, hashOf(token))
             .filter(
                 found -> found.expiresAt() == null || clock.instant().isBefore(found.expiresAt()))
+            .filter(this::isStillProved)
         : Optional.empty();
   }
 
   SignedIn register(AppId app, String deviceId) {
-    return begin(accounts.register(app, deviceId), Handle.Kind.DEVICE, null, null, null);
+    return begin(accounts.register(app, deviceId), Handle.Kind.DEVICE, null, null, null, null);
   }
 
   /** For a caller who has entered the code sent to {@code handle}, and held {@code oldToken}. */
   public SignedIn byCode(Handle handle, Duration lifetime, String oldToken) {
     Account account = accounts.open(handle);
-    bringAlong(oldToken, handle, account);
-    return begin(account, handle.kind(), null, lifetime, handle.name());
+    find(oldToken)
+        .filter(old -> old.mayJoin(handle))
+        .ifPresent(
+            old -> {
+              merger.merge(accounts.get(old.account()), account);
+              end(oldToken);
+            });
+    return begin(account, handle.kind(), null, null, lifetime, handle.name());
   }
 
   /** For a device that holds a seat on a license which reaches {@code account}. */
-  public SignedIn byLicense(Handle license, Email owner, Account account, String oldToken) {
-    bringAlong(oldToken, license, account);
-    return begin(accounts.get(account.id()), Handle.Kind.LICENSE, owner, BY_LICENSE, null);
+  public SignedIn byLicense(SeatProof seat, Email owner, Account account, String oldToken) {
+    // Again, since an earlier release made its links without the mark.
+    if (account.isNameless()) {
+      accounts.tryMarkReachedByCode(account.id());
+    }
+    AccountSession old = find(oldToken).orElse(null);
+    if (old != null
+        && old.proof() == Handle.Kind.DEVICE
+        && merger.tryMergeBySeat(accounts.get(old.account()), account)) {
+      end(oldToken);
+    }
+    return begin(accounts.get(account.id()), Handle.Kind.LICENSE, owner, seat, BY_LICENSE, null);
   }
 
   public void end(String token) {
     sessions.deleteOne(Filters.eq("_id", hashOf(token)));
   }
 
-  private void bringAlong(String oldToken, Handle proved, Account account) {
-    find(oldToken)
-        .filter(old -> old.mayJoin(proved))
-        .ifPresent(
-            old -> {
-              merger.merge(accounts.get(old.account()), account);
-              end(oldToken);
-            });
+  private boolean isStillProved(AccountSession session) {
+    return switch (session.proof()) {
+      case LICENSE ->
+          session.seat() != null
+              && session.licenseOwner() != null
+              && seats.isHeld(session.seat(), session.licenseOwner());
+      // A device has proved nothing about the account that its own was merged into.
+      case DEVICE -> accounts.get(session.account()).id().equals(session.account());
+      case EMAIL, PHONE, EXTERNAL -> true;
+    };
   }
 
   private SignedIn begin(
       Account account,
       Handle.Kind proof,
       @Nullable Email licenseOwner,
+      @Nullable SeatProof seat,
       @Nullable Duration lifetime,
       @Nullable String name) {
     String token = Permission.ACCOUNT_TOKEN_PREFIX + RandomTokens.next().reveal();
     Instant end = lifetime == null ? null : clock.instant().plus(lifetime);
-    sessions.insertOne(new AccountSession(hashOf(token), account.id(), proof, licenseOwner, end));
+    sessions.insertOne(
+        new AccountSession(hashOf(token), account.id(), proof, licenseOwner, seat, end));
     return new SignedIn(account.id().value(), token, end, name);
   }
 

@@ -40,7 +40,7 @@ public record Mail(
     QUEUED,
     SENT,
     UNDELIVERABLE,
-    /** Staff corrected the address, or gave up on it. */
+    /** Its address was corrected, its code was replaced, or staff gave up on it. */
     WITHDRAWN
   }
 }

@@ -23,6 +23,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.bson.conversions.Bson;
 
 /** The queue. A mail is safe once {@link #enqueue} returns. */
 @Singleton
@@ -32,6 +33,11 @@ public final class Outbox {
 
   /** With the gaps above, about a week. Attempts are counted so that downtime uses up none. */
   private static final int MAX_ATTEMPTS = 340;
+
+  private static final Bson UNSENT =
+      Filters.in("state", Mail.State.QUEUED, Mail.State.UNDELIVERABLE);
+  private static final Bson WITHDRAW =
+      Updates.combine(Updates.set("state", Mail.State.WITHDRAWN), Updates.unset("content"));
 
   final Worker worker;
   private final MongoCollection<Mail> mails;
@@ -67,20 +73,25 @@ public final class Outbox {
   /** Withdraws the unsent mails of a topic that are addressed to anyone else. */
   public void withdrawUnlessTo(String topic, Email to) {
     mails.updateMany(
-        Filters.and(
-            Filters.eq("topic", topic),
-            Filters.in("state", Mail.State.QUEUED, Mail.State.UNDELIVERABLE),
-            Filters.ne("to", to)),
-        Updates.combine(Updates.set("state", Mail.State.WITHDRAWN), Updates.unset("content")));
+        Filters.and(Filters.eq("topic", topic), UNSENT, Filters.ne("to", to)), WITHDRAW);
+  }
+
+  /** Withdraws the unsent mails to an address that contain a text, such as a code that is dead. */
+  public void withdrawQuoting(Email to, String text) {
+    List<String> ids =
+        mails.find(Filters.and(UNSENT, Filters.eq("to", to))).into(new ArrayList<>()).stream()
+            .filter(mail -> letterOf(mail).text().contains(text))
+            .map(Mail::id)
+            .toList();
+    if (!ids.isEmpty()) {
+      mails.updateMany(Filters.and(Filters.in("_id", ids), UNSENT), WITHDRAW);
+    }
   }
 
   /** Up to 100 that have failed, whether or not they are still being tried. */
   public List<Mail> failing() {
     return mails
-        .find(
-            Filters.and(
-                Filters.in("state", Mail.State.QUEUED, Mail.State.UNDELIVERABLE),
-                Filters.exists("failure")))
+        .find(Filters.and(UNSENT, Filters.exists("failure")))
         .limit(100)
         .into(new ArrayList<>());
   }
@@ -92,7 +103,7 @@ public final class Outbox {
   void dismiss(String id) {
     mails.updateOne(
         Filters.and(Filters.eq("_id", id), Filters.eq("state", Mail.State.UNDELIVERABLE)),
-        Updates.combine(Updates.set("state", Mail.State.WITHDRAWN), Updates.unset("content")));
+        WITHDRAW);
   }
 
   /** For a mail that went past the queue. */

@@ -15,6 +15,10 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
+import org.bson.BsonDocument;
+import org.bson.BsonDocumentWrapper;
+import org.bson.Document;
+import org.bson.codecs.configuration.CodecRegistry;
 import org.bson.codecs.pojo.annotations.BsonId;
 import org.bson.conversions.Bson;
 
@@ -62,6 +66,21 @@ public final class EventOutbox {
             Updates.pushEach(MESSAGES, messages),
             Updates.set(MARK, OPEN),
             Updates.set(STAMP, UUID.randomUUID().toString()));
+  }
+
+  /** A document that is about to be inserted, with its event if an endpoint wants it. */
+  public <T> BsonDocument carrying(MongoCollection<T> collection, T document, Event event) {
+    CodecRegistry codecs = collection.getCodecRegistry();
+    BsonDocument fields = BsonDocumentWrapper.asBsonDocument(document, codecs);
+    List<WebhookMessage> messages = webhooks.wanted(List.of(event));
+    if (!messages.isEmpty()) {
+      Document load =
+          new Document(MESSAGES, messages)
+              .append(MARK, OPEN)
+              .append(STAMP, UUID.randomUUID().toString());
+      fields.putAll(load.toBsonDocument(BsonDocument.class, codecs));
+    }
+    return fields;
   }
 
   private boolean unloadSome() {

@@ -1,7 +1,7 @@
 package dev.latchkey.server.ui.portal;
 
 import dev.latchkey.protocol.ErrorCode;
-import dev.latchkey.server.goods.licenses.issuing.LicenseAccountResolver;
+import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
 import dev.latchkey.server.goods.licenses.issuing.LicenseChangeService;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.subscriptions.SubscriptionService;

@@ -1,5 +1,6 @@
 package dev.latchkey.server.ui.portal;
 
+import dev.latchkey.server.goods.licenses.api.LicenseView;
 import dev.latchkey.server.sales.accounts.Handle;
 import dev.latchkey.server.ui.layout.Page;
 import io.quarkus.qute.CheckedTemplate;
@@ -19,6 +20,10 @@ final class PortalTemplates {
 
   static native TemplateInstance purchases(
       Page page, Purchases mine, String csrf, @Nullable String error);
+
+  static native TemplateInstance replaceCode(Page page, LicenseView license, String token);
+
+  static native TemplateInstance codeReplaced(Page page, @Nullable String error);
 
   static native TemplateInstance history(Page page, LedgerPage history);
 }

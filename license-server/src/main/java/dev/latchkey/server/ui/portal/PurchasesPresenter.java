@@ -4,8 +4,8 @@ import dev.latchkey.server.goods.credits.spending.StatementService;
 import dev.latchkey.server.goods.credits.spending.WalletPresenter;
 import dev.latchkey.server.goods.credits.wallet.WalletView;
 import dev.latchkey.server.goods.jobs.runs.JobPresenter;
+import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
 import dev.latchkey.server.goods.licenses.api.LicensePresenter;
-import dev.latchkey.server.goods.licenses.issuing.LicenseAccountResolver;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.subscriptions.SubscriptionService;
@@ -91,7 +91,9 @@ final class PurchasesPresenter {
                 license ->
                     new Purchases.Owned(
                         views.of(license, true, texts),
-                        credits.isEmpty() ? Purchases.Reach.NONE_TO_SHOW : reach(license, account)))
+                        credits.isEmpty() && license.purchase().subscribed() == null
+                            ? Purchases.Reach.NONE_TO_SHOW
+                            : reach(license, account)))
             .toList(),
         paid.stream().flatMap(order -> work(order).stream()).toList(),
         paid.stream().map(order -> OrderView.of(order, clock.instant())).toList(),
@@ -119,7 +121,14 @@ final class PurchasesPresenter {
   }
 
   private Purchases.Reach reach(License license, Account account) {
-    Account reached = licenseAccounts.of(license);
+    // A plan's credits move to its code's own account, so a mere look must not open that.
+    Account reached =
+        license.purchase().subscribed() == null
+            ? licenseAccounts.of(license)
+            : licenseAccounts.find(license).orElse(null);
+    if (reached == null) {
+      return Purchases.Reach.NAMELESS;
+    }
     if (reached.id().equals(account.id())) {
       return Purchases.Reach.THIS_ACCOUNT;
     }

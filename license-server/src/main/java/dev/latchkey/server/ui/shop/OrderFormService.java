@@ -95,7 +95,7 @@ final class OrderFormService {
   /** A form names the account that it buys for, so it is refused once that has changed. */
   private @Nullable Beneficiary beneficiary(@Nullable String csrf, RoutingContext request) {
     if (buyers.signedIn(request).isPresent()) {
-      return new Beneficiary(buyers.submitting(request, csrf).id(), true);
+      return Beneficiary.owner(buyers.submitting(request, csrf).id());
     }
     if (csrf != null && !csrf.isEmpty()) {
       throw Refusal.because(ErrorCode.CSRF_FAILED, "shop.signed_out");

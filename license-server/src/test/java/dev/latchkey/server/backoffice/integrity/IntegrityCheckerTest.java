@@ -173,6 +173,23 @@ class IntegrityCheckerTest extends CreditTest {
 
     String kept = refundOnPaper(plan());
     expect(Kind.NOT_TAKEN_BACK, kept, subscriptionOf(kept));
+
+    Placed revived = plan();
+    refund(revived, "{\"reason\": \"asked\"}");
+    change("licenses", "L" + revived.no(), set("standing.state", "ACTIVE"));
+    expect(Kind.REFUNDED_CODE_ALIVE, "L" + revived.no(), subscriptionOf(revived.no()));
+
+    String renewing = plan().no();
+    Document mandate =
+        new Document("agreement", new Document("gateway", "stripe").append("agreementId", "sub_1"))
+            .append("latest", renewing)
+            .append("product", productId)
+            .append("chargedAt", world.clock.instant())
+            .append("paidUntil", world.clock.instant())
+            .append("dropped", false);
+    change("subscriptions", subscriptionOf(renewing), set("mandates", List.of(mandate)));
+    change("licenses", "L" + renewing, set("standing.state", "REVOKED"));
+    expect(Kind.STILL_RENEWING, "L" + renewing, "sub_1");
   }
 
   private void plantInJobs() {

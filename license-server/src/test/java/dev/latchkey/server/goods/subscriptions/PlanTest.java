@@ -1,5 +1,6 @@
 package dev.latchkey.server.goods.subscriptions;
 
+import dev.latchkey.server.harness.Received;
 import dev.latchkey.server.harness.ServerTest;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Reply;
@@ -137,9 +138,16 @@ abstract class PlanTest extends ServerTest {
   }
 
   String mailedCode(String address, int count) {
-    return awaitMail(address, count)
-        .get(count - 1)
-        .text()
+    return codeIn(awaitMail(address, count).get(count - 1));
+  }
+
+  /** The balance that a session sees. */
+  static String pages(Http session) {
+    return session.get("/api/v1/accounts/me/wallets/plan-pages").expect(200).text("balance");
+  }
+
+  static String codeIn(Received mail) {
+    return mail.text()
         .lines()
         .flatMap(
             line -> Pattern.compile("\\b[0-9A-Z]{4}(-[0-9A-Z]{4}){3}\\b").matcher(line).results())

@@ -2,6 +2,10 @@ package dev.latchkey.server.goods.subscriptions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.rules.LicenseId;
+import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
 import dev.latchkey.server.sales.payments.Agreement;
 import dev.latchkey.server.sales.payments.GatewayEvent;
 import dev.latchkey.server.sales.payments.NoticeReading;
@@ -10,6 +14,7 @@ import dev.latchkey.server.sales.payments.RenewalStatus;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
+import jakarta.inject.Inject;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
@@ -18,6 +23,8 @@ import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 class RenewalTest extends AgreementTest {
+  @Inject LicenseRepository licenses;
+
   private Sale place(String plan) {
     Reply reply =
         stranger()
@@ -159,6 +166,17 @@ class RenewalTest extends AgreementTest {
         .post(
             "/api/v1/admin/licenses/" + subscriptions(email).text("0/licenseId") + "/revoke", "{}")
         .expect(200);
+    awaitCall("end " + agreement);
+  }
+
+  @Test
+  void aRevocationThatACrashCutShortStillEndsTheAgreement() {
+    signUp();
+    License license = licenses.get(new LicenseId(subscriptions(email).text("0/licenseId")));
+
+    // All that the server had done when it died.
+    licenses.trySave(license, license.with(license.standing().in(LicenseStanding.State.REVOKED)));
+
     awaitCall("end " + agreement);
   }
 

@@ -18,11 +18,9 @@ class SubscriptionSupportTest extends PlanTest {
     String leaked = read(first).text("licenseKey");
     subscribe(basic, email);
     refund(first, Map.of("reason", "asked"));
-    int mails = awaitMail(email, 2).size();
 
     admin.post(license() + "/replace", "{}").expect(200);
-    assertThat(mailedCode(email, mails + 1)).isNotEqualTo(leaked);
-    call("activate", mailedCode(email, mails + 1), "pc").expect(200);
+    call("activate", codeIn(awaitMailAbout("new activation code")), "pc").expect(200);
     call("activate", leaked, "pc").expect(404);
   }
 
@@ -53,9 +51,9 @@ class SubscriptionSupportTest extends PlanTest {
     correct(order);
 
     assertThat(mailedCode(email, 1)).isEqualTo(code);
-    assertThat(signIn(code).text("accountId")).isEqualTo(accountOf(email));
     assertThat(List.of(balance(typo), balance(email))).containsExactly("0", "50");
     assertThat(subscriptions(typo).json()).isEmpty();
+    assertThat(pages(seatOn(code, "pc", http))).isEqualTo("50");
     subscribe(basic, typo);
     assertThat(through(email)).isEqualTo(today().plusMonths(1));
   }
@@ -95,7 +93,8 @@ class SubscriptionSupportTest extends PlanTest {
     assertThat(mailedCode(email, 1)).isNotEqualTo(theirs);
     assertThat(subscriptions(email).text("0/productId")).isEqualTo(premium);
     assertThat(subscriptions(customer).text("0/productId")).isEqualTo(basic);
-    assertThat(signIn(theirs).text("accountId")).isEqualTo(accountOf(customer));
+    assertThat(seatOn(theirs, "pc", http).get("/api/v1/accounts/me/subscriptions").text("0/id"))
+        .isEqualTo(subscriptions(customer).text("0/id"));
   }
 
   @Test

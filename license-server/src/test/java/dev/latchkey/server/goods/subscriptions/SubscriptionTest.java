@@ -19,7 +19,7 @@ class SubscriptionTest extends PlanTest {
   @Test
   void aRenewalKeepsTheCodeAndShowsItOnlyToTheMailbox() {
     String code = read(subscribe(basic, email)).text("licenseKey");
-    assertThat(signIn(code).text("accountId")).isEqualTo(accountOf(email));
+    call("activate", code, "pc").expect(200);
     assertThat(subscriptions(email).text("0/allowances/0")).isEqualTo("50 plan-pages a month");
 
     Reply renewal = read(subscribe(basic, email));
@@ -133,7 +133,8 @@ class SubscriptionTest extends PlanTest {
   @Test
   void cancellingStopsRemindersAndGraceUntilItIsUndone() {
     String code = read(subscribe(basic, email)).text("licenseKey");
-    Http own = http.bearer(signIn(code).text("token"));
+    call("activate", code, "pc").expect(200);
+    Http own = signInByMail(http);
     String path = "/subscriptions/" + own.get("/api/v1/accounts/me/subscriptions").text("0/id");
     String other = admin.post("/api/v1/accounts", Map.of("externalId", basic)).text("id");
     assertThat(admin.post("/api/v1/accounts/" + other + path + "/cancel", "{}").outcome())
@@ -171,7 +172,7 @@ class SubscriptionTest extends PlanTest {
     refund(order, IN_FULL);
     assertThat(balance(email)).isEqualTo("0");
     assertThat(subscriptions(email).text("0/state")).isEqualTo("ended");
-    assertThat(call("validate", code, "pc").outcome()).isEqualTo("403 license_expired");
+    assertThat(call("validate", code, "pc").outcome()).isEqualTo("403 license_revoked");
   }
 
   @Test

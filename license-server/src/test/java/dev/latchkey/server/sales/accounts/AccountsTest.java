@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.latchkey.server.harness.CreditTest;
-import dev.latchkey.server.harness.Received;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Reply;
@@ -20,6 +19,8 @@ import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @QuarkusTest
 class AccountsTest extends CreditTest {
@@ -60,7 +61,7 @@ class AccountsTest extends CreditTest {
   void signingInMergesWithoutLosingCreditsDoublingFreeOnesOrRepeatingASpend() {
     rules("{\"freePerWeek\": 4, \"signUpGift\": 5}");
     nextWeek();
-    Http web = signIn(http);
+    Http web = signInByMail(http);
     keyed(web).post(wallet("me") + "/spend", "{\"amount\": 1}").expect(200);
     Reply registered = register();
     Http anonymous = http.bearer(registered.text("token"));
@@ -71,7 +72,7 @@ class AccountsTest extends CreditTest {
         .expect(200);
     String held = keyed(anonymous).post(wallet("me") + "/holds", "{\"amount\": 1}").text("holdId");
 
-    Http app = signIn(anonymous);
+    Http app = signInByMail(anonymous);
     app.with("Idempotency-Key", "k").post(wallet("me") + "/spend", "{\"amount\": 2}").expect(200);
     keyed(app).post(wallet("me") + "/holds/" + held + "/release", "{}").expect(200);
 
@@ -119,7 +120,7 @@ class AccountsTest extends CreditTest {
     }
     enter(http, challenge, code).expect(401);
 
-    Http signedIn = signIn(http);
+    Http signedIn = signInByMail(http);
     signedIn.post("/api/v1/sign-out", "{}").expect(204);
     signedIn.get(wallet("me")).expect(401);
   }
@@ -168,14 +169,72 @@ class AccountsTest extends CreditTest {
   }
 
   @Test
-  void theFirstLicenseOfAnAddressSharesItsBalanceAndALaterStrangersDoesNot() {
-    String first = buy();
-    buyFor(http, null, pack(10, 0));
+  void noLicenseReachesAnAddressesCreditsUntilItsOwnerJoinsIt() {
     String strangers = buy();
+    Http stranger = byLicense(http, strangers);
+    String own = buy();
+    buyFor(http, null, pack(10, 0));
 
-    assertThat(byLicense(http, first).get(wallet("me")).text("balance")).isEqualTo("10");
+    assertThat(awaitMailAbout("Your credits").text()).contains("license joins your account");
+    keyed(stranger).post(wallet("me") + "/spend", "{\"amount\": 1}").expect(402);
+    assertThat(byLicense(http, own).get(wallet("me")).text("balance")).isEqualTo("0");
+
+    signInByMail(byLicense(http, own));
+
+    assertThat(byLicense(http, own).get(wallet("me")).text("balance")).isEqualTo("10");
     assertThat(byLicense(http, strangers).get(wallet("me")).text("balance")).isEqualTo("0");
-    assertThat(signIn(http).get(wallet("me")).text("balance")).isEqualTo("10");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"replace", "revoke", "suspend", "free", "refund", "readdress"})
+  void aSeatsSessionEndsAtOnceWithWhatOpenedIt(String ending) {
+    Placed order = buyFor(http, null, productId);
+    String code = read(order).text("licenseKey");
+    Http app = byLicense(http, code);
+    String license = "/api/v1/admin/licenses/L" + order.no();
+    app.get(wallet("me")).expect(200);
+
+    switch (ending) {
+      case "free" -> {
+        call("deactivate", code, device).expect(200);
+        call("activate", code, device).expect(200);
+      }
+      case "refund" -> refund(order, "{\"reason\": \"asked\"}");
+      case "readdress" -> admin.post(license + "/resend", Map.of("email", "x" + email)).expect(200);
+      default -> admin.post(license + "/" + ending, "{}").expect(200);
+    }
+
+    assertThat(app.get(wallet("me")).outcome()).isEqualTo("401 unauthorized");
+  }
+
+  @Test
+  void aCodeThatADeviceBoughtDoesNotFollowItIntoATeamsAccount() {
+    String team = issue("{\"seats\": 3}");
+    signInByMail(byLicense(http, team));
+    buyFor(http, null, pack(10, 0));
+    email = "member-" + email;
+    Http usedBefore = http.bearer(register().text("token"));
+    String early = read(buyFor(usedBefore, "me", productId)).text("licenseKey");
+    byLicense(http, early);
+    Http usedAfter = http.bearer(register().text("token"));
+    String late = read(buyFor(usedAfter, "me", productId)).text("licenseKey");
+
+    byLicense(usedBefore, team);
+    byLicense(usedAfter, team);
+
+    assertThat(byLicense(http, early).get(wallet("me")).text("balance")).isEqualTo("0");
+    assertThat(byLicense(http, late).get(wallet("me")).text("balance")).isEqualTo("0");
+    assertThat(usedBefore.get(wallet("me")).text("balance")).isEqualTo("0");
+  }
+
+  @Test
+  void aDevicesTokenDoesNotFollowItsLicenseIntoTheOwnersAccount() {
+    Http anonymous = http.bearer(register().text("token"));
+    String code = read(buyFor(anonymous, "me", productId)).text("licenseKey");
+
+    signInByMail(byLicense(http, code));
+
+    anonymous.get(wallet("me")).expect(401);
   }
 
   @Test
@@ -196,11 +255,12 @@ class AccountsTest extends CreditTest {
     String owner = email;
     email = "member-" + owner;
 
-    Http member = signIn(byLicense(http.bearer(registered.text("token")), code));
+    Http member = signInByMail(byLicense(http.bearer(registered.text("token")), code));
     assertThat(member.get(wallet("me")).text("balance")).isEqualTo("0");
 
     email = owner;
-    assertThat(signIn(byLicense(http, code)).get(wallet("me")).text("balance")).isEqualTo("10");
+    assertThat(signInByMail(byLicense(http, code)).get(wallet("me")).text("balance"))
+        .isEqualTo("10");
     assertThat(byLicense(http, code).get(wallet("me")).text("balance")).isEqualTo("10");
   }
 
@@ -224,7 +284,7 @@ class AccountsTest extends CreditTest {
   @Test
   void creditsFollowACorrectedAddressOnce() {
     Placed order = buyFor(http, null, pack(10, 0));
-    Http mistyped = signIn(http);
+    Http mistyped = signInByMail(http);
     keyed(mistyped).post(wallet("me") + "/holds", "{\"amount\": 4}").expect(200);
     email = "right-" + email;
     for (int i = 0; i < 2; i++) {
@@ -235,14 +295,14 @@ class AccountsTest extends CreditTest {
     read(order);
 
     assertThat(mistyped.get(wallet("me")).text("balance")).isEqualTo("0");
-    assertThat(signIn(http).get(wallet("me")).text("balance")).isEqualTo("10");
+    assertThat(signInByMail(http).get(wallet("me")).text("balance")).isEqualTo("10");
   }
 
   @Test
   void aCorrectedLicenseLeavesTheMistypedAddressesAccount() {
     Placed order = buyFor(http, null, productId);
     String code = read(order).text("licenseKey");
-    String mistyped = byLicense(http, code).get(wallet("me")).text("accountId");
+    String mistyped = signInByMail(byLicense(http, code)).get(wallet("me")).text("accountId");
     email = "right-" + email;
 
     admin
@@ -251,18 +311,24 @@ class AccountsTest extends CreditTest {
 
     assertThat(byLicense(http, code).get(wallet("me")).text("accountId"))
         .isNotEqualTo(mistyped)
-        .isEqualTo(signIn(http).get(wallet("me")).text("accountId"));
+        .isNotEqualTo(signInByMail(http).get(wallet("me")).text("accountId"));
+    assertThat(signInByMail(byLicense(http, code)).get(wallet("me")).text("accountId"))
+        .isEqualTo(byLicense(http, code).get(wallet("me")).text("accountId"));
   }
 
   @Test
   void aTeamMemberCannotBuyAWayOfTheirOwnIntoTheTeamsAccount() {
     Http member = byLicense(http, issue("{\"seats\": 2}"));
     String team = member.get(wallet("me")).text("accountId");
+    String inTheOwnersName = read(buyFor(member, "me", productId)).text("licenseKey");
     email = "member-" + email;
-
     String own = read(buyFor(member, "me", productId)).text("licenseKey");
 
-    assertThat(byLicense(http, own).get(wallet("me")).text("accountId")).isNotEqualTo(team);
+    assertThat(List.of(inTheOwnersName, own))
+        .allSatisfy(
+            code ->
+                assertThat(byLicense(http, code).get(wallet("me")).text("accountId"))
+                    .isNotEqualTo(team));
   }
 
   @Test
@@ -285,26 +351,11 @@ class AccountsTest extends CreditTest {
   }
 
   private Http byLicense(Http caller, String code) {
-    call("activate", code, device).expect(200);
-    return http.bearer(
-        caller.post("/api/v1/sign-in/license", licensed(code)).expect(200).text("token"));
+    return seatOn(code, device, caller);
   }
 
   private Map<String, Object> licensed(String code) {
     return Map.of("app", "app", "key", code, "device", Map.of("id", device));
-  }
-
-  private Http signIn(Http caller) {
-    int before = codeMails().size();
-    String challenge =
-        http.post("/api/v1/sign-in/code", Map.of("email", email)).expect(200).text("challenge");
-    List<Received> mails = eventually().until(this::codeMails, found -> found.size() > before);
-    return http.bearer(
-        enter(caller, challenge, codeIn(mails.get(before).text())).expect(200).text("token"));
-  }
-
-  private List<Received> codeMails() {
-    return mailTo(email).stream().filter(mail -> mail.subject().contains("sign-in")).toList();
   }
 
   private static Reply enter(Http caller, String challenge, String code) {

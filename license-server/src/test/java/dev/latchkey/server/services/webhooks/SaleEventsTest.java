@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Updates;
+import dev.latchkey.protocol.ActivationCode;
+import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.harness.CreditTest;
 import dev.latchkey.server.harness.WebhookReceiver;
 import dev.latchkey.server.harness.WebhookReceiver.Hook;
@@ -11,6 +15,7 @@ import dev.latchkey.server.platform.store.Database;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +27,7 @@ import org.junit.jupiter.api.Test;
 @QuarkusTest
 class SaleEventsTest extends CreditTest {
   @Inject Database database;
+  @Inject LicenseRepository licenses;
 
   @Test
   void aLicenseIsFollowedFromPaymentToRefund() throws IOException {
@@ -110,6 +116,32 @@ class SaleEventsTest extends CreditTest {
       admin.post("/api/v1/admin/licenses/" + id + "/revoke", "{}").expect(200);
       vendor.await("license.revoked", email);
       assertThat(vendor.queued(email)).doesNotContain("license.activated");
+    }
+  }
+
+  @Test
+  void aCodeThatWasStoredJustBeforeACrashIsTold() throws IOException {
+    License model = licenses.byCode(ActivationCode.of(buy())).orElseThrow();
+    try (WebhookReceiver vendor = new WebhookReceiver(admin, "license.issued")) {
+      License.Origin old = model.purchase();
+      License stored =
+          licenses.draft(
+              LicenseId.random(),
+              ActivationCode.generate(null, new SecureRandom()),
+              model.owner(),
+              new License.Origin(
+                  old.app(),
+                  old.productId(),
+                  old.productName(),
+                  old.terms(),
+                  null,
+                  world.clock.instant(),
+                  null));
+
+      licenses.insertAll(List.of(stored));
+
+      assertThat(vendor.await("license.issued", stored.id().value()).data("email"))
+          .isEqualTo(email);
     }
   }
 

@@ -22,6 +22,7 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * Puts what orders paid for into wallets, and takes it out again. Any method may be called again.
@@ -98,9 +99,14 @@ public final class CreditGrantService {
 
   /** Moves what is left of an order's credits to another account. */
   public void redirect(AccountId from, AccountId to, Unit unit, OrderNo order) {
-    if (!accounts.get(from).id().equals(accounts.get(to).id())) {
-      walletWorker.forward(change(from, unit, wallet -> wallet.sendOrder(order, to)));
-    }
+    send(from, to, unit, lot -> order.equals(lot.order()));
+  }
+
+  /**
+   * As {@link #redirect}, but a gift stays: a later merge of the two would count it as given twice.
+   */
+  public void passAllowance(AccountId from, AccountId to, Unit unit, OrderNo order) {
+    send(from, to, unit, lot -> lot.kind() == CreditLot.Kind.PLAN && order.equals(lot.order()));
   }
 
   /** How many of an order's credits a refund could take back, gifts aside. */
@@ -132,6 +138,12 @@ public final class CreditGrantService {
           }
           return bought;
         });
+  }
+
+  private void send(AccountId from, AccountId to, Unit unit, Predicate<CreditLot> which) {
+    if (!accounts.get(from).id().equals(accounts.get(to).id())) {
+      walletWorker.forward(change(from, unit, wallet -> wallet.sendLots(which, to)));
+    }
   }
 
   private static IdempotencyKey onceFor(String lot) {

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.sales.accounts.AccountId;
-import dev.latchkey.server.sales.orders.model.OrderNo;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -136,15 +135,15 @@ public final class WalletDraft {
     }
   }
 
-  /** Sends what is left of one order's credits, ending any holds on them. */
-  public void sendOrder(OrderNo order, AccountId to) {
+  /** Sends what is left of some lots, ending any holds on them. */
+  public void sendLots(Predicate<CreditLot> which, AccountId to) {
     for (Hold hold : List.copyOf(holds)) {
       if (hold.parts().stream()
-          .anyMatch(part -> order.equals(requireNonNull(lots.get(part.lot())).order()))) {
+          .anyMatch(part -> which.test(requireNonNull(lots.get(part.lot()))))) {
         abandon(hold);
       }
     }
-    Predicate<CreditLot> bought = lot -> order.equals(lot.order()) && lot.remaining() > 0;
+    Predicate<CreditLot> bought = which.and(lot -> lot.remaining() > 0);
     CreditTransfer transfer =
         new CreditTransfer(entries, to, lots.values().stream().filter(bought).toList(), List.of());
     if (!transfer.lots().isEmpty()) {

@@ -17,12 +17,12 @@ import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.sales.catalog.ProductId;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.services.webhooks.EventOutbox;
-import dev.latchkey.server.services.webhooks.WebhookPublisher;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.bson.BsonDocument;
 import org.bson.codecs.pojo.annotations.BsonId;
 import org.bson.conversions.Bson;
 import org.jspecify.annotations.Nullable;
@@ -38,19 +38,16 @@ public final class JobRepository {
   private final MongoCollection<Result> results;
   private final Vault vault;
   private final Clock clock;
-  private final WebhookPublisher webhooks;
   private final EventOutbox events;
 
   /** What a worker made, encrypted. It counts only once its job is completed. */
   public record Result(@BsonId JobId id, Sealed text) {}
 
-  JobRepository(
-      Database database, Vault vault, Clock clock, WebhookPublisher webhooks, EventOutbox events) {
+  JobRepository(Database database, Vault vault, Clock clock, EventOutbox events) {
     this.jobs = database.collection("jobs", Job.class);
     this.results = database.collection("job_results", Result.class);
     this.vault = vault;
     this.clock = clock;
-    this.webhooks = webhooks;
     this.events = events;
     jobs.createIndex(Indexes.ascending("order"));
     jobs.createIndex(Indexes.ascending("state", "createdAt"));
@@ -93,9 +90,13 @@ public final class JobRepository {
   }
 
   Job add(Job job) {
-    Job stored = Database.insertOrGet(jobs, job.id(), () -> job);
-    webhooks.emit(JobEvents.begun(stored));
-    return stored;
+    return Database.insertOrGet(
+        () -> Database.byId(jobs, job.id()),
+        () -> job,
+        fresh ->
+            Database.tryInsert(
+                jobs.withDocumentClass(BsonDocument.class),
+                events.carrying(jobs, fresh, JobEvents.begun(fresh))));
   }
 
   /** Of any number of callers, one gets it. */

@@ -222,9 +222,9 @@ public class AdminLicenseRoutes {
   @Access(value = Permission.SUPPORT, audit = "license_replace")
   @Operation(summary = "Replace a leaked code, free every seat, and mail the new code")
   public LicenseView replace(@RestPath String id, @Nullable Why body, RoutingContext request) {
-    License replaced = changes.replaceCode(noted(id, body, request));
-    mail.send(replaced.id(), null, Texts.of(request).lang());
-    return view(replaced, request);
+    return view(
+        changes.replaceCode(licenses.get(noted(id, body, request)), Texts.of(request).lang()),
+        request);
   }
 
   private LicenseId noted(String id, @Nullable Why body, RoutingContext request) {

@@ -2,7 +2,8 @@ package dev.latchkey.server.goods.licenses.api;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchkey.server.goods.licenses.issuing.LicenseAccountResolver;
+import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
+import dev.latchkey.server.goods.licenses.accounts.PlanLicenseSignedIn;
 import dev.latchkey.server.goods.licenses.rules.DeviceRequest;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseAction;
@@ -14,8 +15,11 @@ import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountSessionService;
+import dev.latchkey.server.sales.accounts.SeatProof;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Event;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -29,16 +33,19 @@ public class LicenseSignInRoutes {
   private final LicenseAccountResolver accounts;
   private final AccountSessionService sessions;
   private final ClientAddressResolver addresses;
+  private final Event<PlanLicenseSignedIn> signIns;
 
   LicenseSignInRoutes(
       SeatService licensing,
       LicenseAccountResolver accounts,
       AccountSessionService sessions,
-      ClientAddressResolver addresses) {
+      ClientAddressResolver addresses,
+      Event<PlanLicenseSignedIn> signIns) {
     this.licensing = licensing;
     this.accounts = accounts;
     this.sessions = sessions;
     this.addresses = addresses;
+    this.signIns = signIns;
   }
 
   @POST
@@ -47,19 +54,21 @@ public class LicenseSignInRoutes {
       summary = "Sign a bound device in for an hour; an anonymous bearer's account is merged in")
   public AccountSessionService.SignedIn signIn(
       @Nullable LicenseRequestBody body, RoutingContext http) {
+    DeviceRequest caller = DeviceRequest.of(Fields.body(body).checked());
     LicenseDecision decision =
-        licensing.perform(
-            new LicenseAction.SignIn(),
-            DeviceRequest.of(Fields.body(body).checked()),
-            addresses.of(http));
+        licensing.perform(new LicenseAction.SignIn(), caller, addresses.of(http));
     if (decision instanceof LicenseDecision.Refused refused) {
       throw new Refusal(refused.code(), refused.seats());
     }
     License license = requireNonNull(decision.license());
+    Account account = accounts.of(license);
+    if (license.purchase().subscribed() != null && account.isNameless()) {
+      signIns.fire(new PlanLicenseSignedIn(license.id()));
+    }
     return sessions.byLicense(
-        LicenseAccountResolver.handleOf(license.id()),
+        new SeatProof(license.id().value(), license.seatOf(caller.device()).orElseThrow().id()),
         license.owner(),
-        accounts.of(license),
+        account,
         Fields.bearer(http));
   }
 }

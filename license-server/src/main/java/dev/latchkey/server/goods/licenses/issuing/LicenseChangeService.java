@@ -11,8 +11,9 @@ import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.licenses.rules.LicenseRules;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
 import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.values.Email;
-import jakarta.enterprise.event.Event;
+import dev.latchkey.server.services.mail.Outbox;
 import jakarta.inject.Singleton;
 import java.security.SecureRandom;
 import java.time.Clock;
@@ -25,15 +26,17 @@ import java.util.function.UnaryOperator;
 @Singleton
 public final class LicenseChangeService {
   private final LicenseRepository licenses;
-  private final Event<PlanLicenseRevoked> revocations;
   private final Clock clock;
+  private final LicenseFollowUpWorker followUp;
+  private final Outbox outbox;
   private final SecureRandom random = new SecureRandom();
 
   LicenseChangeService(
-      LicenseRepository licenses, Event<PlanLicenseRevoked> revocations, Clock clock) {
-    this.revocations = revocations;
+      LicenseRepository licenses, Clock clock, LicenseFollowUpWorker followUp, Outbox outbox) {
     this.licenses = licenses;
     this.clock = clock;
+    this.followUp = followUp;
+    this.outbox = outbox;
   }
 
   /** For the license's owner, within the monthly limit that the app's devices pane shares. */
@@ -68,10 +71,7 @@ public final class LicenseChangeService {
   public License revoke(LicenseId id) {
     License revoked =
         change(id, license -> license.with(license.standing().in(LicenseStanding.State.REVOKED)));
-    License.Subscribed subscribed = revoked.purchase().subscribed();
-    if (subscribed != null) {
-      revocations.fire(new PlanLicenseRevoked(id, subscribed.account()));
-    }
+    followUp.finish(revoked, Lang.ZH);
     return revoked;
   }
 
@@ -100,14 +100,36 @@ public final class LicenseChangeService {
         });
   }
 
-  /** Every seat is freed too, since nobody can tell the owner's devices from the strangers'. */
-  public License replaceCode(LicenseId id) {
-    return changeLive(
-        id,
-        license ->
-            licenses.withCode(
-                license.with(license.standing().afterReplacement(clock.instant())),
-                ActivationCode.generate(license.terms().codePrefix(), random)));
+  /** Unsent mails would give the code to the former address, so they are withdrawn. */
+  void changeOwner(LicenseId id, Email owner) {
+    License license = licenses.get(id);
+    if (!license.owner().equals(owner)) {
+      outbox.withdrawQuoting(license.owner(), licenses.codeOf(license).text());
+      licenses.changeOwner(id, owner);
+    }
+  }
+
+  /**
+   * Mails the owner a new code in place of that of {@code seen}. Every seat is freed too, since
+   * nobody can tell the owner's devices from the strangers'.
+   *
+   * @param lang for a license that has no order
+   */
+  public License replaceCode(License seen, Lang lang) {
+    License replaced =
+        changeLive(
+            seen.id(),
+            license -> {
+              if (!license.codeHash().equals(seen.codeHash())) {
+                throw Refusal.invalid("replaced_already");
+              }
+              return licenses.withCode(
+                  license.with(license.standing().afterReplacement(clock.instant())),
+                  ActivationCode.generate(license.terms().codePrefix(), random));
+            });
+    outbox.withdrawQuoting(seen.owner(), licenses.codeOf(seen).text());
+    followUp.finish(replaced, lang);
+    return replaced;
   }
 
   private License changeLive(LicenseId id, UnaryOperator<License> edit) {

@@ -75,7 +75,7 @@ public final class LicenseIssuer implements Fulfilment {
 
   @Override
   public void followEmail(Order order, Email corrected) {
-    licenses.changeOwner(LicenseId.of(order.no()), corrected);
+    changes.changeOwner(LicenseId.of(order.no()), corrected);
   }
 
   @Override
@@ -100,7 +100,7 @@ public final class LicenseIssuer implements Fulfilment {
             .limit(count)
             .toList();
     licenses.insertAll(batch);
-    webhooks.emit(batch.stream().map(LicenseEvents::issued).toList());
+
     return batch.stream().map(licenses::codeOf).toList();
   }
 

@@ -58,6 +58,15 @@ final class LicenseMailComposer {
     return letter(texts, subject, texts.get("mail.purchase.intro"), List.of(license));
   }
 
+  MailContent replacement(License license, Lang lang) {
+    Texts texts = new Texts(lang);
+    String subject =
+        texts.format(
+            "mail.replaced.subject",
+            List.of(vendor.name(), texts.of(license.purchase().productName())));
+    return letter(texts, subject, texts.get("mail.replaced.intro"), List.of(license));
+  }
+
   MailContent recovery(List<License> owned, Lang lang) {
     Texts texts = new Texts(lang);
     return letter(

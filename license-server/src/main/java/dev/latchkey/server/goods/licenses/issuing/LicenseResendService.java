@@ -27,6 +27,7 @@ public final class LicenseResendService {
   private final PlanAddressCorrector plans;
   private final OrderRepository orders;
   private final Outbox outbox;
+  private final LicenseChangeService changes;
 
   LicenseResendService(
       LicenseRepository licenses,
@@ -34,13 +35,15 @@ public final class LicenseResendService {
       DeliveryService deliveries,
       PlanAddressCorrector plans,
       OrderRepository orders,
-      Outbox outbox) {
+      Outbox outbox,
+      LicenseChangeService changes) {
     this.plans = plans;
     this.orders = orders;
     this.licenses = licenses;
     this.letters = letters;
     this.deliveries = deliveries;
     this.outbox = outbox;
+    this.changes = changes;
   }
 
   /**
@@ -59,7 +62,7 @@ public final class LicenseResendService {
       return;
     }
     if (corrected != null) {
-      licenses.changeOwner(id, corrected);
+      changes.changeOwner(id, corrected);
       outbox.withdrawUnlessTo(id.value(), corrected);
     }
     outbox.enqueue(

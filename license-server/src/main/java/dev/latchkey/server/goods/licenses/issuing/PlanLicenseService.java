@@ -8,8 +8,8 @@ import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
+import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.values.Email;
-import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.catalog.LicenseTerms;
 import dev.latchkey.server.sales.catalog.Plan;
 import dev.latchkey.server.sales.catalog.Product;
@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 public final class PlanLicenseService {
   private final LicenseRepository licenses;
   private final LicenseChangeService changes;
-  private final AccountRepository accounts;
   private final Clock clock;
   private final WebhookPublisher webhooks;
   private final SecureRandom random = new SecureRandom();
@@ -35,12 +34,10 @@ public final class PlanLicenseService {
   PlanLicenseService(
       LicenseRepository licenses,
       LicenseChangeService changes,
-      AccountRepository accounts,
       Clock clock,
       WebhookPublisher webhooks) {
     this.licenses = licenses;
     this.changes = changes;
-    this.accounts = accounts;
     this.clock = clock;
     this.webhooks = webhooks;
   }
@@ -117,11 +114,12 @@ public final class PlanLicenseService {
   }
 
   public void changeOwner(LicenseId id, Email owner) {
-    licenses.changeOwner(id, owner);
+    changes.changeOwner(id, owner);
   }
 
-  public void replaceCode(LicenseId id) {
-    changes.replaceCode(id);
+  /** The new code is mailed to the license's owner. */
+  public void replaceCode(LicenseId id, Lang lang) {
+    changes.replaceCode(licenses.get(id), lang);
   }
 
   public void revoke(LicenseId id) {
@@ -129,7 +127,7 @@ public final class PlanLicenseService {
   }
 
   private License draft(Cover cover) {
-    accounts.open(LicenseAccountResolver.handleOf(cover.id()), cover.subscribed().account());
+
     License.Origin origin = cover.origin(clock.instant());
     License draft =
         licenses.draft(

@@ -32,11 +32,16 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.bson.BsonDocument;
 import org.bson.conversions.Bson;
 
 /** The stored licenses. */
 @Singleton
 public final class LicenseRepository {
+  // The to-do mark. It is outside the record, since no decision depends on it.
+  private static final String FOLLOW_UP = "followUp";
+  private static final String OPEN = "OPEN";
+
   private final SeatHistoryRepository seatLog;
   private final MongoCollection<License> licenses;
   private final BatchedReader<String, License> byCodeHash;
@@ -64,6 +69,7 @@ public final class LicenseRepository {
     licenses.createIndex(Indexes.ascending("owner"));
     licenses.createIndex(Indexes.ascending("seats.device.id"));
     licenses.createIndex(Indexes.ascending("seats.device.name"));
+    licenses.createIndex(Indexes.ascending(FOLLOW_UP), new IndexOptions().sparse(true));
     events.lookIn(licenses);
   }
 
@@ -88,8 +94,14 @@ public final class LicenseRepository {
     return Database.insertOrGet(() -> find(id), make, writes::tryInsert);
   }
 
+  /** Each with its webhook, since no order's to-do mark covers these. */
   public void insertAll(List<License> batch) {
-    licenses.insertMany(batch);
+    licenses
+        .withDocumentClass(BsonDocument.class)
+        .insertMany(
+            batch.stream()
+                .map(each -> events.carrying(licenses, each, LicenseEvents.issued(each)))
+                .toList());
   }
 
   public Optional<License> find(LicenseId id) {
@@ -164,12 +176,33 @@ public final class LicenseRepository {
             Updates.set("standing", changed.standing()),
             Updates.set("code", changed.code()),
             Updates.set("codeHash", changed.codeHash()));
+    if (!changed.codeHash().equals(before.codeHash())
+        || changed.isRevoked() != before.isRevoked()) {
+      save = Updates.combine(save, Updates.set(FOLLOW_UP, OPEN));
+    }
     Bson told = events.along(save, () -> LicenseEvents.between(before, changed, clock.instant()));
     if (licenses.updateOne(unchanged, told).getMatchedCount() == 0) {
       return false;
     }
     seatLog.record(before, changed);
     return true;
+  }
+
+  /**
+   * Licenses that were revoked or given a new code, with work that a crash may have left undone.
+   */
+  public List<License> awaitingFollowUp(int limit) {
+    return licenses.find(Filters.eq(FOLLOW_UP, OPEN)).limit(limit).into(new ArrayList<>());
+  }
+
+  /** The mark stays if the code or the state has changed again. */
+  public void finishFollowUp(License license) {
+    licenses.updateOne(
+        Filters.and(
+            Filters.eq("_id", license.id()),
+            Filters.eq("codeHash", license.codeHash()),
+            Filters.eq("standing.state", license.standing().state())),
+        Updates.unset(FOLLOW_UP));
   }
 
   public void changeOwner(LicenseId id, Email owner) {

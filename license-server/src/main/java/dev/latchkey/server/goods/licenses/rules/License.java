@@ -61,6 +61,10 @@ public record License(
     return purchase.terms();
   }
 
+  public boolean isRevoked() {
+    return standing.state() == LicenseStanding.State.REVOKED;
+  }
+
   public @Nullable LocalDate graceThrough() {
     return LicenseStanding.after(standing.validThrough(), terms().grace());
   }

@@ -23,6 +23,11 @@ public record OrderAssignment(
     AccountId account,
     boolean newAddress,
     @Nullable SubscriptionId movedFrom) {
+  /** The reverse of {@link #key}. */
+  public static OrderNo orderOf(String key) {
+    return new OrderNo(key.replaceFirst("-\\d+$", ""));
+  }
+
   public String key() {
     return moves == 0 ? order.value() : order.value() + "-" + moves;
   }

@@ -95,11 +95,7 @@ public record SubscriptionSchedule(
 
   public Optional<Instant> nextEventAfter(Instant now) {
     Stream<Instant> reminders = Stream.of(Reminder.values()).flatMap(each -> timeOf(each).stream());
-    // A look before each charge finds a revocation that a crash kept us from hearing of.
-    Stream<Instant> looks =
-        subscription.allMandates().stream().map(each -> each.paidUntil().minus(RENEWAL_LEEWAY));
-    return Stream.of(reminders, looks, timeline().stretches().stream().map(TimelineSegment::end))
-        .flatMap(times -> times)
+    return Stream.concat(reminders, timeline().stretches().stream().map(TimelineSegment::end))
         .filter(now::isBefore)
         .min(Comparator.naturalOrder());
   }

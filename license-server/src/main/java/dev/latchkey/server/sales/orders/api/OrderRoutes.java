@@ -11,7 +11,6 @@ import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
-import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountAccess;
 import dev.latchkey.server.sales.accounts.AccountId;
 import dev.latchkey.server.sales.accounts.AccountRepository;
@@ -236,12 +235,13 @@ public class OrderRoutes {
         order.balance().refunded().stream().map(Amount::of).toList());
   }
 
-  /** A proven account needs no address, though a seat on a license has to know its owner's. */
+  /** An account's owner need give no address. */
   private Email addressOf(NewOrder asked, RoutingContext request) {
     if (asked.email() == null && asked.accountId() != null && !Fields.bearer(request).isEmpty()) {
-      Account account = access.reach(Fields.id("accountId", asked.accountId()), request);
-      if (access.mayBuyCodesFor(Beneficiary.standInFor(account), request)) {
-        return Beneficiary.addressOf(account);
+      AccountAccess.Caller caller =
+          access.admit(Fields.id("accountId", asked.accountId()), request);
+      if (caller.isOwner()) {
+        return Beneficiary.addressOf(caller.account());
       }
     }
     return Fields.email(asked.email());
@@ -252,9 +252,14 @@ public class OrderRoutes {
       return null;
     }
     String id = Fields.id("accountId", asked.accountId());
-    return Fields.bearer(request).isEmpty()
-        ? new Beneficiary(accounts.get(new AccountId(id)).id(), false)
-        : new Beneficiary(access.reach(id, request).id(), access.mayBuyCodesFor(email, request));
+    if (Fields.bearer(request).isEmpty()) {
+      return Beneficiary.unproven(accounts.get(new AccountId(id)).id());
+    }
+    AccountAccess.Caller caller = access.admit(id, request);
+    return new Beneficiary(
+        caller.account().id(),
+        caller.isOwner(),
+        email.equals(caller.licenseOwner()) ? caller.license() : null);
   }
 
   private static @Nullable PaymentMethod methodIn(@Nullable String text) {

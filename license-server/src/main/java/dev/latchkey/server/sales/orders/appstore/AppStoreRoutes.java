@@ -7,10 +7,7 @@ import dev.latchkey.server.platform.http.Amount;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
-import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountAccess;
-import dev.latchkey.server.sales.accounts.AccountSession;
-import dev.latchkey.server.sales.accounts.AccountSessionService;
 import dev.latchkey.server.sales.orders.delivery.Grant;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.payments.GatewayRegistry;
@@ -32,19 +29,13 @@ public class AppStoreRoutes {
   private static final int MAX_TRANSACTION_LENGTH = 16_384;
 
   private final AccountAccess access;
-  private final AccountSessionService sessions;
   private final GatewayRegistry gateways;
   private final AppStoreSaleService sales;
   private final Clock clock;
 
   AppStoreRoutes(
-      AccountAccess access,
-      AccountSessionService sessions,
-      GatewayRegistry gateways,
-      AppStoreSaleService sales,
-      Clock clock) {
+      AccountAccess access, GatewayRegistry gateways, AppStoreSaleService sales, Clock clock) {
     this.access = access;
-    this.sessions = sessions;
     this.gateways = gateways;
     this.sales = sales;
     this.clock = clock;
@@ -77,18 +68,15 @@ public class AppStoreRoutes {
   @Operation(summary = "Verify a StoreKit 2 transaction and grant what it bought, once")
   public StoreOrder claim(
       @RestPath String id, @Nullable SignedTransaction body, RoutingContext request) {
-    Account account = access.reach(id, request);
+    AccountAccess.Caller caller = access.admit(id, request);
     String jws =
         Fields.text(
             "signedTransaction", Fields.body(body).signedTransaction(), MAX_TRANSACTION_LENGTH);
     AppStoreGateway store =
         AppStoreGateway.among(gateways)
             .orElseThrow(() -> Refusal.because(ErrorCode.GATEWAY_UNAVAILABLE, "appstore.off"));
-    Order order = sales.claim(store.id(), store.verify(jws), account);
-    Grant grant =
-        sales.grantFor(
-            order,
-            sessions.find(Fields.bearer(request)).map(AccountSession::licenseOwner).orElse(null));
+    Order order = sales.claim(store.id(), store.verify(jws), caller.account());
+    Grant grant = sales.grantFor(order, caller.licenseOwner());
     return new StoreOrder(
         order.no().value(),
         EnumNames.name(order.statusAt(clock.instant())),

@@ -103,6 +103,10 @@ public final class AppStoreSaleService {
    * @param licenseOwner whose license the claimant signed in with, if any
    */
   public Grant grantFor(Order order, @Nullable Email licenseOwner) {
+    if (licenseOwner != null && order.product().is(Goods.Kind.LICENSE)) {
+      // Before the code is shown, so that it never leads to the team's account.
+      charges.withdrawProof(order.no());
+    }
     boolean accountWide =
         switch (order.product().goods().kind()) {
           case PLAN -> true;
@@ -170,7 +174,7 @@ public final class AppStoreSaleService {
         .ifPresent(ref -> agreements.report(ref, RenewalStatus.ON, sale.paidAt(), null));
     return charges.tryRecord(
         product,
-        new Buyer(Beneficiary.addressOf(account), new Beneficiary(account.id(), true), lang),
+        new Buyer(Beneficiary.addressOf(account), Beneficiary.owner(account.id()), lang),
         new PaymentOption(appStore, Order.APP_STORE, price),
         sale.tradeNo(),
         sale.agreement(),

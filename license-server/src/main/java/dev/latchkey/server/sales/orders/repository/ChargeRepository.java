@@ -91,6 +91,11 @@ public final class ChargeRepository {
   /** As much of an order as names its agreements. */
   public record Payments(List<Payment> payments) {}
 
+  /** For a sale that turns out to have been made by a seat, not by the account's owner. */
+  public void withdrawProof(OrderNo no) {
+    orders.updateOne(Filters.eq("_id", no), Updates.set("beneficiary.proven", false));
+  }
+
   public Optional<Order> firstUnder(AgreementRef agreement) {
     return under(agreement).min(Comparator.comparing(Order::createdAt));
   }

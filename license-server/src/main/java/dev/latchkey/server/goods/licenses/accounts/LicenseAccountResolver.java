@@ -1,4 +1,4 @@
-package dev.latchkey.server.goods.licenses.issuing;
+package dev.latchkey.server.goods.licenses.accounts;
 
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
@@ -16,11 +16,12 @@ import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which account a license reaches. Anyone can buy a license under any address, so it does not
- * simply reach its owner's.
+ * Which account a license reaches. Anyone can buy a license under any address, so it has an account
+ * of its own until its owner has proved the address.
  */
 @Singleton
 public final class LicenseAccountResolver {
@@ -44,11 +45,10 @@ public final class LicenseAccountResolver {
     return new Handle(Handle.Kind.LICENSE, id.value());
   }
 
-  /** A subscription's license reaches its holder. For others it is decided at the first use. */
+  /** Opens the license's own account at the first use. */
   public Account of(License license) {
-    License.Subscribed subscribed = license.purchase().subscribed();
-    if (subscribed != null) {
-      return accounts.get(subscribed.account());
+    if (license.purchase().subscribed() != null) {
+      return find(license).orElseGet(() -> accounts.open(handleOf(license.id())));
     }
     Account first = under(handleOf(license.id()), license);
     boolean formerOwners =
@@ -61,6 +61,24 @@ public final class LicenseAccountResolver {
         : first;
   }
 
+  /** As {@link #of}, but empty for a license that has no account yet. */
+  public Optional<Account> find(License license) {
+    Optional<Account> first = accounts.find(handleOf(license.id()));
+    License.Subscribed subscribed = license.purchase().subscribed();
+    if (subscribed == null) {
+      return first.map(found -> of(license));
+    }
+    // Once it is joined, it goes wherever its subscription goes.
+    return first.map(own -> own.isNameless() ? own : accounts.get(subscribed.account()));
+  }
+
+  /** For a new license whose code only the owner of {@code account} will see. */
+  public void link(LicenseId id, AccountId account) {
+    if (accounts.tryMarkReachedByCode(account)) {
+      accounts.open(handleOf(id), account);
+    }
+  }
+
   /** For the proven owner of the address: from now on the license reaches their account. */
   public void connect(LicenseId id, Email owner) {
     License license = licenses.get(id);
@@ -68,6 +86,17 @@ public final class LicenseAccountResolver {
       throw new Refusal(ErrorCode.LICENSE_UNKNOWN);
     }
     merger.merge(of(license), accounts.open(Handle.of(owner)));
+  }
+
+  /** A plan's new code goes only to the subscriber's mailbox, which is proof enough. */
+  public void connectIfReplaced(License license, AccountId subscriber) {
+    if (license.standing().replacedAt() != null) {
+      Account holder = accounts.get(subscriber);
+      // Not while a corrected address has reached the license, and not yet the subscription.
+      if (holder.handle().equals(Handle.of(license.owner()))) {
+        merger.merge(of(license), holder);
+      }
+    }
   }
 
   /** Whether nothing at all was known of this address before {@code moment}. */
@@ -88,12 +117,6 @@ public final class LicenseAccountResolver {
 
   private @Nullable AccountId sharedWith(License license) {
     AccountId named = boughtFor(license);
-    // The codes of a batch go to many people.
-    if (named != null || license.purchase().orderNo() == null) {
-      return named;
-    }
-    return isNew(license.owner(), license.purchase().issuedAt())
-        ? accounts.open(Handle.of(license.owner())).id()
-        : null;
+    return named != null && accounts.tryMarkReachedByCode(named) ? named : null;
   }
 }

@@ -1,0 +1,92 @@
+package dev.latchkey.server.goods.subscriptions;
+
+import dev.latchkey.server.goods.credits.spending.CreditGrantService;
+import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
+import dev.latchkey.server.goods.subscriptions.model.AllowancePeriod;
+import dev.latchkey.server.goods.subscriptions.model.PlanPurchase;
+import dev.latchkey.server.goods.subscriptions.model.Subscription;
+import dev.latchkey.server.sales.accounts.Account;
+import dev.latchkey.server.sales.accounts.AccountId;
+import dev.latchkey.server.sales.accounts.AccountRepository;
+import dev.latchkey.server.sales.catalog.Plan;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Makes the wallets follow a subscription. Allowances go to the subscriber. If the code has an
+ * account of its own, they go on to that, so that its devices never need the subscriber's.
+ */
+@Singleton
+final class AllowanceService {
+  private final CreditGrantService grants;
+  private final OrderRepository orders;
+  private final AccountRepository accounts;
+
+  AllowanceService(CreditGrantService grants, OrderRepository orders, AccountRepository accounts) {
+    this.grants = grants;
+    this.orders = orders;
+    this.accounts = accounts;
+  }
+
+  /** Can be repeated. A subscription that is not {@code live} gets nothing new. */
+  void follow(Subscription subscription, boolean live, Instant now) {
+    AccountId subscriber = subscription.account();
+    Optional<AccountId> separate = separateAccountOf(subscription);
+    // The code's account even if it is merged by now, since credits may still be on their way from
+    // it.
+    List<AccountId> holders =
+        Stream.concat(
+                Stream.of(subscriber),
+                accounts
+                    .exactly(LicenseAccountResolver.handleOf(subscription.license()))
+                    .map(Account::id)
+                    .stream())
+            .toList();
+    for (AllowancePeriod period : subscription.allotments()) {
+      PlanPurchase bought = period.bought();
+      for (Plan.Allowance allowance : bought.plan().allowances()) {
+        if (live && !period.given() && now.isBefore(period.until())) {
+          grants.allow(subscriber, allowance, bought.key(), period.until(), bought.order());
+        }
+        separate.ifPresent(
+            own -> grants.passAllowance(subscriber, own, allowance.unit(), bought.order()));
+        // Also for a refund that was made while the period was waiting.
+        Order order = orders.get(bought.order());
+        for (AccountId holder : holders) {
+          if (order.balance().refundedOfPrice() > 0) {
+            grants.takeBack(holder, allowance.unit(), order);
+          }
+          grants.endAllowance(holder, allowance.unit(), bought.order(), period.until());
+        }
+      }
+    }
+  }
+
+  /** Whether the subscriber has credits that belong in the code's own account. */
+  boolean hasAnyToPass(Subscription subscription) {
+    return separateAccountOf(subscription).isPresent()
+        && subscription.allotments().stream()
+            .map(AllowancePeriod::bought)
+            .anyMatch(
+                bought ->
+                    bought.plan().allowances().stream()
+                        .anyMatch(
+                            each ->
+                                grants.unspent(subscription.account(), each.unit(), bought.order())
+                                    > 0));
+  }
+
+  /** Empty until a device signs in with the code, and once its owner has joined it. */
+  Optional<AccountId> separateAccountOf(Subscription subscription) {
+    return accounts
+        .find(LicenseAccountResolver.handleOf(subscription.license()))
+        .filter(Account::isNameless)
+        .map(Account::id)
+        .filter(own -> !own.equals(accounts.get(subscription.account()).id()));
+  }
+}

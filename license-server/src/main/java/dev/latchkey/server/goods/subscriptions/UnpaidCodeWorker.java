@@ -1,0 +1,57 @@
+package dev.latchkey.server.goods.subscriptions;
+
+import dev.latchkey.server.goods.licenses.issuing.PlanLicenseService;
+import dev.latchkey.server.goods.subscriptions.model.Subscription;
+import dev.latchkey.server.goods.subscriptions.model.SubscriptionId;
+import dev.latchkey.server.platform.work.WorkerRegistry;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+
+/**
+ * Revokes a subscription's code once no payment for it is left. It would otherwise come back to
+ * life, on the refunded buyer's devices, with the next order under the same address.
+ */
+@Singleton
+final class UnpaidCodeWorker {
+  private final SubscriptionRepository subscriptions;
+  private final OrderAssignmentService assignments;
+  private final PlanLicenseService licenses;
+  private boolean swept;
+
+  UnpaidCodeWorker(
+      SubscriptionRepository subscriptions,
+      OrderAssignmentService assignments,
+      PlanLicenseService licenses) {
+    this.subscriptions = subscriptions;
+    this.assignments = assignments;
+    this.licenses = licenses;
+  }
+
+  void start(@Observes StartupEvent event, WorkerRegistry workers) {
+    workers.create("unpaid-codes", 1).start(this::sweepOnce);
+  }
+
+  void revokeIfUnpaid(SubscriptionId id) {
+    while (true) {
+      Subscription stored = subscriptions.get(id);
+      if (licenses.isRevoked(stored.license()) || !assignments.hasNoPaymentLeft(stored)) {
+        return;
+      }
+      // An order that is being added meanwhile must lose this write, and then finds it closed.
+      if (subscriptions.trySave(stored)) {
+        licenses.revoke(stored.license());
+        return;
+      }
+    }
+  }
+
+  /** For the refunds of earlier releases, which left such codes alive. */
+  private boolean sweepOnce() {
+    if (!swept) {
+      subscriptions.endedByRefund().forEach(each -> revokeIfUnpaid(each.id()));
+      swept = true;
+    }
+    return false;
+  }
+}
