@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.refunds.RefundService;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.sales.orders.settlement.PaymentQueryService;
 import dev.latchkey.server.services.staff.AuditLog;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.HeaderParam;
@@ -23,9 +26,18 @@ import org.jspecify.annotations.Nullable;
 public class RefundRoutes {
   private final AuditLog audit;
   private final RefundService refunds;
+  private final OrderRepository orders;
+  private final PaymentQueryService queries;
   private final Clock clock;
 
-  RefundRoutes(RefundService refunds, Clock clock, AuditLog audit) {
+  RefundRoutes(
+      RefundService refunds,
+      OrderRepository orders,
+      PaymentQueryService queries,
+      Clock clock,
+      AuditLog audit) {
+    this.orders = orders;
+    this.queries = queries;
     this.audit = audit;
     this.refunds = refunds;
     this.clock = clock;
@@ -59,15 +71,21 @@ public class RefundRoutes {
         orderNo,
         (requireNonNullElse(asked.amount(), "") + " " + Fields.reason(asked.reason())));
     String id = key == null ? UUID.randomUUID().toString() : Fields.id("Idempotency-Key", key);
+    Order order = orders.get(new OrderNo(orderNo));
+    boolean ofHandEntry =
+        order
+            .handEntry()
+            .filter(entry -> asked.tradeNo() == null || entry.tradeNo().equals(asked.tradeNo()))
+            .isPresent();
+    String tradeNo =
+        ofHandEntry && !asked.elsewhere() && order.refund(id).isEmpty()
+            ? queries.numberToRefund(order)
+            : asked.tradeNo();
     return OrderView.of(
         refunds.refund(
-            new OrderNo(orderNo),
+            order.no(),
             new RefundService.Request(
-                id,
-                asked.tradeNo(),
-                asked.amount(),
-                Fields.reason(asked.reason()),
-                asked.elsewhere())),
+                id, tradeNo, asked.amount(), Fields.reason(asked.reason()), asked.elsewhere())),
         clock.instant());
   }
 

@@ -105,6 +105,23 @@ public final class PaymentQueryService {
     return verdict;
   }
 
+  /**
+   * The trade number under which to refund an order's hand entry at the gateway. A typed one may be
+   * someone else's payment, so it is used only when the gateway cannot be asked.
+   */
+  public String numberToRefund(Order order) {
+    try {
+      if (askNow(order) == Verdict.NOT_PAID) {
+        throw Refusal.invalid("refund_by_hand");
+      }
+    } catch (Refusal refusal) {
+      if (refusal.code() != ErrorCode.GATEWAY_SILENT) {
+        throw refusal;
+      }
+    }
+    return orders.get(order.no()).payments().get(0).tradeNo();
+  }
+
   private PaymentState ask(PaymentAttempt attempt) {
     return gateways
         .find(attempt.gateway())

@@ -4,10 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.mongodb.client.model.Filters;
+import com.mongodb.client.model.Updates;
 import dev.latchkey.server.harness.CreditTest;
+import dev.latchkey.server.platform.store.Database;
+import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
+import jakarta.inject.Inject;
 import java.net.URI;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -20,6 +25,8 @@ import org.junit.jupiter.api.Test;
 /** Payments that staff enter with "Mark as paid". */
 @QuarkusTest
 class HandEntryTest extends CreditTest {
+  @Inject Database database;
+
   private final Map<String, String> extra = new HashMap<>();
 
   @Test
@@ -212,6 +219,50 @@ class HandEntryTest extends CreditTest {
     call("activate", read(real).text("licenseKey"), "pc").expect(200);
     assertThat(call("activate", unpaidFor, "pc").outcome()).contains("revoked");
     assertThat(history(spare).json().findValuesAsText("verdict")).contains("entry_withdrawn");
+  }
+
+  @Test
+  void refundingAnEntryNeverTouchesAnotherOrdersPayment() {
+    Placed real = order();
+    Placed spare = order();
+    mark(spare, tradeNoOf(real)).expect(200);
+    gateway.pay(real.no());
+
+    admin
+        .post("/api/v1/admin/orders/" + spare.no() + "/refund", Map.of("reason", "asked"))
+        .expect(400);
+
+    assertThat(gateway.refunded(real.no())).isZero();
+  }
+
+  @Test
+  void anEntryIsRefundedUnderTheGatewaysNumber() {
+    Placed order = order();
+    mark(order, "receipt-" + order.no()).expect(200);
+    gateway.pay(order.no());
+
+    refund(order, "{\"reason\": \"asked\"}");
+
+    assertThat(gateway.refunded(order.no())).isEqualByComparingTo("9.90");
+    assertThat(net()).isEqualTo("0.00");
+  }
+
+  @Test
+  void withdrawingAnEntryThatWasStoredBesideItsReportKeepsTheGoods() {
+    Placed order = order();
+    pay(order.no()).expect(200);
+    String code = read(order).text("licenseKey");
+    refund(order, "{\"reason\": \"late\", \"amount\": \"2.00\", \"elsewhere\": true}");
+    http.get(gateway.noticeUrl(order.no(), Map.of("trade_no", "real-" + order.no()))).expect(200);
+    database
+        .collection("orders", Order.class)
+        .updateOne(Filters.eq("_id", order.no()), Updates.set("payments.0.source", "STAFF"));
+
+    assertThat(change(order, "withdraw", "").expect(200).text("status")).isEqualTo("paid");
+
+    assertThat(tradeNos(order)).containsExactly("real-" + order.no());
+    assertThat(net()).isEqualTo("7.90");
+    call("activate", code, "pc").expect(200);
   }
 
   @Override
