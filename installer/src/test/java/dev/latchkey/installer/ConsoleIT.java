@@ -277,6 +277,7 @@ class ConsoleIT {
     loading(support, () -> search(code));
     support.click(".refund summary");
     fill(support, ".refund", "amount", "9", "reason", "补偿");
+    Chromium.look(support, "console-refund-zh");
     loading(support, () -> support.dblclick(".refund form > button"));
     support.click(".refund summary");
     assertThat(support.locator(".refund [name=amount]")).hasValue("90.00");
@@ -297,6 +298,40 @@ class ConsoleIT {
 
   @Test
   @Order(7)
+  void theWrongOrderIsMarkedAsPaidAndPutRight() {
+    SampleShop.Sale paid =
+        SampleShop.Sale.make(server, sandbox, "pro", "zhao@example.com", Map.of());
+    Page buyer = checkout("zhao@example.com");
+    buyer.click("#cancel");
+    String spare = "#order-" + buyer.textContent("#order-no");
+    goTo(owner, "/console/customer?email=zhao@example.com");
+    String tradeNo = owner.inputValue("#order-" + paid.no() + " .refund [name=tradeNo]");
+
+    owner.click(spare + " .mark-paid summary");
+    fill(owner, spare + " .mark-paid", "reason", "Saw the receipt", "tradeNo", tradeNo);
+    assertThat(refusal(owner, spare + " .mark-paid")).contains("already paid order");
+    Chromium.look(owner, "console-number-used-en");
+    loading(owner, () -> owner.click("[role=alert] a"));
+    assertThat(owner.url()).endsWith("/console/customer?focus=" + paid.no());
+
+    owner.click(spare + " .mark-paid summary");
+    fill(owner, spare + " .mark-paid", "reason", "Bank transfer");
+    save(owner, spare + " .mark-paid");
+    support.navigate(owner.url());
+    support.click(spare + " .withdraw-entry summary");
+    fill(support, spare + " .withdraw-entry", "reason", "款项未到账");
+    Chromium.look(support, "console-hand-entry-zh");
+    save(support, spare + " .withdraw-entry");
+
+    assertThat(support.locator(spare + " .badge")).hasText("已撤销");
+    buyer.reload();
+    assertThat(buyer.locator("h1")).hasText("您的订单未收到付款");
+    Chromium.look(buyer, "order-withdrawn-zh");
+    buyer.close();
+  }
+
+  @Test
+  @Order(8)
   void aDisabledMemberIsOutAtTheirNextClickAndTheOwnerSignsInAgain() {
     goTo(owner, "/console/staff");
     loading(owner, () -> owner.click(".disable"));

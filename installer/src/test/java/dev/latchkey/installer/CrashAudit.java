@@ -57,11 +57,13 @@ final class CrashAudit {
   }
 
   /**
-   * Waits for each sale's mail, and returns how many came twice. Up to {@code mayWait} may still be
-   * queued under the 45-second lease of a server that died.
+   * Waits for each sale's and each refund's mail, and returns how many came twice. Up to {@code
+   * mayWait} may still be queued under the 45-second lease of a server that died.
    */
   int awaitMail(int mayWait) {
-    List<String> wanted = book.sales.stream().map(sale -> "order-" + sale.order()).toList();
+    List<String> wanted = new ArrayList<>();
+    book.sales.forEach(sale -> wanted.add("order-" + sale.order()));
+    book.refunds.keySet().forEach(sale -> wanted.addAll(refundMails(sale)));
     eventually()
         .untilAsserted(
             () -> {
@@ -77,6 +79,18 @@ final class CrashAudit {
     List<String> received = received();
     assertThat(received).as("mail without a sale").isSubsetOf(Set.copyOf(wanted));
     return received.size() - Set.copyOf(received).size();
+  }
+
+  /** The id of the one mail that a refund has once it is made. */
+  private List<String> refundMails(Sale sale) {
+    int made = orderOf(sale.order()).text("order/refunds/0/state").equals("made") ? 1 : 0;
+    return eventually()
+        .until(
+            () ->
+                orderOf(sale.order()).json().path("mails").findValuesAsText("id").stream()
+                    .filter(id -> id.startsWith("news-"))
+                    .toList(),
+            ids -> ids.size() == made);
   }
 
   /** Returns the summary of {@code latchkey check}, once it finds no work left. */
