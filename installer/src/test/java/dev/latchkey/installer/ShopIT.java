@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -112,10 +113,7 @@ class ShopIT {
   @Test
   void aBuyerOfAPlanSignsInBuysCreditsAndReadsTheirHistory() throws IOException {
     Page page = chromium.phone("zh-CN");
-    goTo(page, "/?product=finder-monthly");
-    page.fill("#email", "credits@example.com");
-    page.click("#submit");
-    page.click("#pay");
+    buyPlan(page, "credits@example.com");
     assertThat(page.locator("#code")).isVisible();
 
     goTo(page, "/?product=finder-exports");
@@ -144,6 +142,38 @@ class ShopIT {
     Chromium.look(page, "history-en");
     goTo(page, "/portal");
     Chromium.look(page, "portal-credits-en");
+  }
+
+  @Test
+  void anOwnerReplacesTheCodeThatAStrangerSawFromTheirMail() throws IOException {
+    Page page = chromium.phone("zh-CN");
+    buyPlan(page, "second@example.com");
+    String seen = page.textContent("#code");
+    demo.call("activate", "finder-demo", seen, "a-strangers-laptop").expect(200);
+    buyPlan(page, "second@example.com");
+    Http sandbox = new Http(demo.sandboxUrl());
+    String link =
+        await()
+            .until(
+                () ->
+                    sandbox.get("/mailbox.json").json().findValuesAsText("text").stream()
+                        .flatMap(String::lines)
+                        .filter(line -> line.contains("/replace-code"))
+                        .findFirst(),
+                Optional::isPresent)
+            .orElseThrow();
+
+    page.navigate(link);
+    Chromium.look(page, "replace-zh");
+    page.click("#language");
+    page.click("#submit");
+    assertThat(page.locator("h1")).hasText("Your new code is on its way");
+    Chromium.look(page, "replaced-en");
+
+    demo.call("validate", "finder-demo", seen, "a-strangers-laptop").expect(404);
+    page.navigate(link);
+    assertThat(page.locator("h1")).hasText("This link no longer works");
+    Chromium.look(page, "replace-ended-en");
   }
 
   @Test
@@ -198,6 +228,14 @@ class ShopIT {
                 "async all => { const {suggest} = await import('/assets/email-hint.js'); return all.map(d => suggest('a@' + d)).join() }",
                 domains))
         .isEqualTo("a@gmail.com,a@gmail.com,a@163.com,a@qq.com,a@firm.com,,,,,");
+  }
+
+  private static void buyPlan(Page page, String address) {
+    goTo(page, "/?product=finder-monthly");
+    page.fill("#email", address);
+    page.click("#submit");
+    page.click("#pay");
+    page.waitForSelector(".mark.done");
   }
 
   private static void goTo(Page page, String path) {

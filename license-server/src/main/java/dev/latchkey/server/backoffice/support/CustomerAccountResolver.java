@@ -38,7 +38,7 @@ final class CustomerAccountResolver {
             bought.stream()
                 .filter(order -> order.beneficiary() != null)
                 .flatMap(order -> recipient(order).stream()),
-            owned.stream().flatMap(license -> reachedBy(license).stream()))
+            owned.stream().flatMap(this::accountsOf))
         .flatMap(found -> found)
         .map(AccountView::of)
         .distinct()
@@ -72,11 +72,15 @@ final class CustomerAccountResolver {
         .toList();
   }
 
-  private Optional<Account> reachedBy(License license) {
+  /** A plan's code can have an account of its own beside its subscriber's. */
+  private Stream<Account> accountsOf(License license) {
     License.Subscribed subscribed = license.purchase().subscribed();
+    Optional<Account> own = accounts.find(LicenseAccountResolver.handleOf(license.id()));
     return subscribed == null
-        ? accounts.find(LicenseAccountResolver.handleOf(license.id()))
-        : Optional.of(accounts.get(subscribed.account()));
+        ? own.stream()
+        : Stream.concat(
+            Stream.of(accounts.get(subscribed.account())),
+            own.filter(Account::isNameless).stream());
   }
 
   private Optional<Account> recipient(Order order) {

@@ -6,11 +6,13 @@ import dev.latchkey.server.goods.credits.spending.CreditGrantService;
 import dev.latchkey.server.goods.credits.wallet.LedgerEntry;
 import dev.latchkey.server.goods.credits.wallet.LedgerRepository;
 import dev.latchkey.server.goods.credits.wallet.WalletWorker;
+import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Amount;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountId;
 import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.catalog.CreditPack;
@@ -23,6 +25,8 @@ import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what a refund would take back, before it is made. */
@@ -34,6 +38,7 @@ public final class RefundPreviewService {
   private final AccountRepository accounts;
   private final WalletWorker walletWorker;
   private final LedgerRepository ledger;
+  private final OrderLicenseResolver licenses;
 
   RefundPreviewService(
       OrderRepository orders,
@@ -41,13 +46,15 @@ public final class RefundPreviewService {
       UnitRepository units,
       AccountRepository accounts,
       WalletWorker walletWorker,
-      LedgerRepository ledger) {
+      LedgerRepository ledger,
+      OrderLicenseResolver licenses) {
     this.orders = orders;
     this.grants = grants;
     this.units = units;
     this.accounts = accounts;
     this.walletWorker = walletWorker;
     this.ledger = ledger;
+    this.licenses = licenses;
   }
 
   /** Without an amount, of all the money that is left. */
@@ -79,7 +86,10 @@ public final class RefundPreviewService {
   }
 
   private RefundPreview.Credits credits(Order order, CreditPack given, long refunded, Texts texts) {
-    long unspent = grants.unspent(grants.recipientOf(order), given.unit(), order.no());
+    long unspent =
+        holdersOf(order)
+            .mapToLong(holder -> grants.unspent(holder, given.unit(), order.no()))
+            .sum();
     long granted =
         unspent > 0 || !isWaiting(order, given.unit()) ? given.amount() + given.bonus() : 0;
     long due =
@@ -93,6 +103,17 @@ public final class RefundPreviewService {
         due,
         takenBack,
         due - takenBack);
+  }
+
+  /** A plan's credits may have gone on to its code's own account. */
+  private Stream<AccountId> holdersOf(Order order) {
+    Optional<Account> ofCode =
+        licenses
+            .of(order)
+            .flatMap(license -> accounts.find(LicenseAccountResolver.handleOf(license.id())));
+    return Stream.concat(Stream.of(accounts.get(grants.recipientOf(order))), ofCode.stream())
+        .map(Account::id)
+        .distinct();
   }
 
   /** A plan's credits come only when its period begins. */

@@ -1,5 +1,7 @@
 package dev.latchkey.server.sales.accounts;
 
+import static java.util.Objects.requireNonNull;
+
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Indexes;
@@ -102,10 +104,10 @@ public final class AccountSessionService {
 
   private boolean isStillProved(AccountSession session) {
     return switch (session.proof()) {
+      // One from before the upgrade names no seat, and runs out within the hour.
       case LICENSE ->
-          session.seat() != null
-              && session.licenseOwner() != null
-              && seats.isHeld(session.seat(), session.licenseOwner());
+          session.seat() == null
+              || seats.isHeld(session.seat(), requireNonNull(session.licenseOwner()));
       // A device has proved nothing about the account that its own was merged into.
       case DEVICE -> accounts.get(session.account()).id().equals(session.account());
       case EMAIL, PHONE, EXTERNAL -> true;

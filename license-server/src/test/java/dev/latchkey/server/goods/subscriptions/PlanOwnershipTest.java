@@ -28,6 +28,13 @@ class PlanOwnershipTest extends PlanTest {
     buyPages(7);
 
     assertThat(List.of(pages(seat), balance(email))).containsExactly("50", "7");
+    assertThat(
+            admin
+                .get("/api/v1/admin/orders/" + order.no() + "/refund-preview")
+                .text("credits/0/takenBack"))
+        .isEqualTo("50");
+    assertThat(admin.get("/api/v1/admin/customer?email=" + email).json().path("accounts"))
+        .hasSize(2);
     refund(order, Map.of("reason", "goodwill", "amount", "7.50"));
     assertThat(List.of(pages(seat), balance(email))).containsExactly("25", "7");
 

@@ -3,7 +3,6 @@ package dev.latchkey.server.sales.payments.appstore;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import java.time.Duration;
@@ -203,16 +202,18 @@ class AppStoreSubscriptionTest extends AppStoreTest {
     assertThat(claim(plan).expect(200).text("codeMailed")).isEmpty();
   }
 
+  @Test
+  void aLicenseThatASeatBuysDoesNotLeadToTheTeamsAccount() {
+    String team = issue("{\"seats\": 1}");
+    String own = claimAsSeatOf(team, apple.purchase("a.pro", null)).text("licenseKey");
+
+    assertThat(seatOn(own, "pc", http).get(wallet("me")).text("accountId"))
+        .isNotEqualTo(seatOn(team, "pc", http).get(wallet("me")).text("accountId"));
+  }
+
   private Reply claimAsSeatOf(String code, ObjectNode transaction) {
-    call("activate", code, "pc").expect(200);
-    Http seat =
-        http.bearer(
-            http.post(
-                    "/api/v1/sign-in/license",
-                    Map.of("app", "app", "key", code, "device", Map.of("id", "pc")))
-                .expect(200)
-                .text("token"));
-    return seat.post(
+    return seatOn(code, "pc", http)
+        .post(
             store("me") + "/transactions",
             Map.of("signedTransaction", AppStoreStandIn.sign(transaction)))
         .expect(200);
