@@ -49,7 +49,7 @@ final class AddressCorrectionService implements PlanAddressCorrector {
   }
 
   void followOrder(Order order, Email corrected) {
-    if (order.beneficiary() == null) {
+    if (assignments.beneficiaryOf(order) == null) {
       moveTime(order, corrected);
     } else {
       Enrolled enrolled = enrolment.enrol(order);
@@ -68,7 +68,7 @@ final class AddressCorrectionService implements PlanAddressCorrector {
       return false;
     }
     // With no other order's time in it, correcting the first order does the same.
-    if (first.beneficiary() == null && hasOthersTime(subscription, series.of(first))) {
+    if (assignments.beneficiaryOf(first) == null && hasOthersTime(subscription, series.of(first))) {
       transfers.transfer(subscription, transfers.recipient(corrected));
     }
     return true;

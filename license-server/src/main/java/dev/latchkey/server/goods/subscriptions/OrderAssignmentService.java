@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
-import dev.latchkey.server.goods.credits.spending.CreditGrantService;
 import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
 import dev.latchkey.server.goods.licenses.issuing.PlanLicenseService;
 import dev.latchkey.server.goods.subscriptions.model.OrderAssignment;
@@ -13,12 +12,15 @@ import dev.latchkey.server.goods.subscriptions.model.SubscriptionId;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountRepository;
+import dev.latchkey.server.sales.accounts.Handle;
 import dev.latchkey.server.sales.catalog.AppId;
 import dev.latchkey.server.sales.orders.model.AgreementRef;
+import dev.latchkey.server.sales.orders.model.Beneficiary;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import jakarta.inject.Singleton;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Decides, once, which subscription each order goes to. */
 @Singleton
@@ -28,7 +30,6 @@ final class OrderAssignmentService {
   private final PlanLicenseService licenses;
   private final LicenseAccountResolver licenseAccounts;
   private final AccountRepository accounts;
-  private final CreditGrantService grants;
   private final OrderRepository orders;
 
   OrderAssignmentService(
@@ -37,14 +38,12 @@ final class OrderAssignmentService {
       PlanLicenseService licenses,
       LicenseAccountResolver licenseAccounts,
       AccountRepository accounts,
-      CreditGrantService grants,
       OrderRepository orders) {
     this.placements = database.collection("subscription_orders", OrderAssignment.class);
     this.subscriptions = subscriptions;
     this.licenses = licenses;
     this.licenseAccounts = licenseAccounts;
     this.accounts = accounts;
-    this.grants = grants;
     this.orders = orders;
   }
 
@@ -53,10 +52,15 @@ final class OrderAssignmentService {
         placements,
         order.no(),
         () -> {
-          Account account = accounts.get(grants.recipientOf(order));
+          Beneficiary named = order.beneficiary();
+          // Once the mark is set, no seat can merge the account, so the answer stands.
+          boolean byAddress = named == null || !accounts.tryMarkReachedByCode(named.account());
+          Account account =
+              byAddress
+                  ? accounts.open(Handle.of(order.email()))
+                  : accounts.get(requireNonNull(named).account());
           boolean newAddress =
-              order.beneficiary() == null
-                  && licenseAccounts.isNew(order.email(), requireNonNull(order.paidAt()));
+              byAddress && licenseAccounts.isNew(order.email(), requireNonNull(order.paidAt()));
           SubscriptionId id =
               order
                   .agreement()
@@ -64,6 +68,15 @@ final class OrderAssignmentService {
                   .orElseGet(() -> choose(account, order.product().app()));
           return new OrderAssignment(order.no(), 0, id, account.id(), newAddress, null);
         });
+  }
+
+  /**
+   * Null for an order that goes by its address. So does a device's order, if a seat has merged the
+   * device's account into a team's before the payment: the plan is the buyer's, not the team's.
+   */
+  @Nullable Beneficiary beneficiaryOf(Order order) {
+    Beneficiary named = order.beneficiary();
+    return named == null || accounts.wasMergedBySeat(named.account()) ? null : named;
   }
 
   /** Does nothing when the order has been moved since {@code read}. */

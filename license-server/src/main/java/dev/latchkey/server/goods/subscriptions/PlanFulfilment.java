@@ -137,14 +137,12 @@ final class PlanFulfilment implements Fulfilment {
 
   /** Anyone can pay under any address, so a payment shows no code that is somebody else's. */
   private boolean buyerMaySee(EnrolmentService.Enrolled enrolled) {
-    Beneficiary named = enrolled.order().beneficiary();
+    Beneficiary named = assignments.beneficiaryOf(enrolled.order());
     boolean entitled;
     if (named == null) {
       entitled = enrolled.beganIt() && enrolled.assignment().newAddress();
     } else if (named.proven()) {
-      entitled =
-          accounts.get(named.account()).id().equals(holderOf(enrolled).id())
-              && !accounts.wasMergedBySeat(named.account());
+      entitled = accounts.get(named.account()).id().equals(holderOf(enrolled).id());
     } else {
       entitled = enrolled.license().id().value().equals(named.seatOn());
     }

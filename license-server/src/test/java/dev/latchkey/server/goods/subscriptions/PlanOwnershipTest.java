@@ -85,6 +85,22 @@ class PlanOwnershipTest extends PlanTest {
   }
 
   @Test
+  void aPlanThatADeviceOrderedStaysItsBuyersWhenTheDeviceJoinsATeam() {
+    String team = buy();
+    Http device =
+        http.bearer(
+            http.post("/api/v1/sign-in/device", Map.of("app", "app", "device", Map.of("id", email)))
+                .text("token"));
+    Sale order = placed(ask(device, basic, "member-" + email, "me"));
+    Http seat = seatOn(team, "pc", device);
+
+    pay(order.no()).expect(200);
+
+    assertThat(seat.get("/api/v1/accounts/me/subscriptions").expect(200).json()).isEmpty();
+    assertThat(pages(seatOn(read(order).text("licenseKey"), "pc", http))).isEqualTo("50");
+  }
+
+  @Test
   void aSeatCanNeitherCancelNorResume() {
     Http seat = seatOn(read(subscribe(premium, email)).text("licenseKey"), "pc", http);
     String path =
