@@ -17,6 +17,8 @@ public enum Verdict {
   CONFIRMED,
   /** Staff had entered the payment on this order, and the gateway reported it for another. */
   ENTRY_WITHDRAWN,
+  /** As above, but the entry has refunds, and has lost only its number. */
+  ENTRY_NUMBER_TAKEN,
   /** Genuine, but not about money that has arrived. */
   NOT_PAID,
   REFUNDED,
@@ -53,6 +55,7 @@ public enum Verdict {
           SECOND_PAYMENT,
           CONFIRMED,
           ENTRY_WITHDRAWN,
+          ENTRY_NUMBER_TAKEN,
           REFUNDED,
           DISPUTED,
           REFUND_FAILED,
@@ -72,6 +75,7 @@ public enum Verdict {
           FROZEN,
           CONFIRMED,
           ENTRY_WITHDRAWN,
+          ENTRY_NUMBER_TAKEN,
           DISPUTED,
           REFUND_FAILED,
           REFUND_REVERSED ->

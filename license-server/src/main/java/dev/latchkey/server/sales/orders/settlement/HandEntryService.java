@@ -97,9 +97,7 @@ public final class HandEntryService {
       if (order.isWithdrawn()) {
         return order;
       }
-      Payment entry = changeableEntry(order);
-      if (order.payments().size() == 1
-          && order.balance().madeFrom(entry.tradeNo()).findAny().isPresent()) {
+      if (carriesRefunds(order, changeableEntry(order))) {
         throw Refusal.invalid("entry_refunded");
       }
       if (tryWithdraw(order)) {
@@ -120,13 +118,20 @@ public final class HandEntryService {
       if (rival == null) {
         return;
       }
+      Payment entry = rival.payment(tradeNo).orElseThrow();
+      boolean stays = carriesRefunds(rival, entry);
       String fact = tradeNo + " " + attempt.reference();
       notices.recordGenuine(
           attempt.gateway(),
-          new NoticeOutcome(Verdict.ENTRY_WITHDRAWN, rival.no(), fact),
+          new NoticeOutcome(
+              stays ? Verdict.ENTRY_NUMBER_TAKEN : Verdict.ENTRY_WITHDRAWN, rival.no(), fact),
           null,
           fact);
-      tryWithdraw(rival);
+      if (stays) {
+        tryReplace(rival, entry.numbered(Payment.byHand(rival.no())));
+      } else {
+        tryWithdraw(rival);
+      }
     }
   }
 
@@ -139,6 +144,14 @@ public final class HandEntryService {
       deliveries.takeBackIfDue(orders.get(order.no()));
     }
     return saved;
+  }
+
+  /**
+   * Such an entry must stay, or a later report would bring new goods for money that has gone back.
+   */
+  private static boolean carriesRefunds(Order order, Payment entry) {
+    return order.payments().size() == 1
+        && order.balance().madeFrom(entry.tradeNo()).findAny().isPresent();
   }
 
   private boolean tryWithdraw(Order order) {

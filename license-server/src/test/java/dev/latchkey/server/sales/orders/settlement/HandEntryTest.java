@@ -222,6 +222,25 @@ class HandEntryTest extends CreditTest {
   }
 
   @Test
+  void aRefundedEntryThatLosesItsNumberBringsNoNewGoods() {
+    Placed other = order();
+    Placed refunded = order();
+    mark(refunded, tradeNoOf(other)).expect(200);
+    admin
+        .post(
+            "/api/v1/admin/orders/" + refunded.no() + "/refund",
+            Map.of("reason", "asked", "elsewhere", true))
+        .expect(200);
+
+    pay(other.no()).expect(200);
+    pay(refunded.no()).expect(200);
+
+    assertThat(read(refunded).text("status")).isEqualTo("refunded");
+    assertThat(net()).isEqualTo("9.90");
+    assertThat(history(refunded).json().findValuesAsText("verdict")).contains("entry_number_taken");
+  }
+
+  @Test
   void refundingAnEntryNeverTouchesAnotherOrdersPayment() {
     Placed real = order();
     Placed spare = order();
