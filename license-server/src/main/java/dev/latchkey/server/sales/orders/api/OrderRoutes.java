@@ -159,6 +159,17 @@ public class OrderRoutes {
                         asked.accountId() == null ? key : key + "\n" + asked.accountId(),
                         PurchaseRequest.Scope.ALWAYS)),
             Actor.find(request).isPresent() ? null : addresses.of(request));
+    Beneficiary stored = placement.order().beneficiary();
+    // "me" is the same text for everyone, and an account's id can change in a merge.
+    if (placement.repeated()
+        && beneficiary != null
+        && (stored == null
+            || !accounts
+                .get(stored.account())
+                .id()
+                .equals(accounts.get(beneficiary.account()).id()))) {
+      throw new Refusal(ErrorCode.KEY_REUSED);
+    }
     boolean guessable = placement.repeated() && key != null && key.length() < SECRET_KEY_LENGTH;
     return placed(placement.order(), !guessable || isKnown(beneficiary, request));
   }

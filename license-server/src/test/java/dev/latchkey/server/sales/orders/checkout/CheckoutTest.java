@@ -65,6 +65,23 @@ class CheckoutTest extends ServerTest {
   }
 
   @Test
+  void anotherAccountsKeyIsRefusedThoughBothCallThemselvesMe() {
+    Map<String, String> body = new HashMap<>(purchase());
+    body.put("accountId", "me");
+    Map<String, Object> device = Map.of("app", "app", "device", Map.of("id", email));
+    Http buyer =
+        http.bearer(http.post("/api/v1/sign-in/device", device).text("token"))
+            .with("Idempotency-Key", "1001");
+    Http other =
+        http.bearer(http.post("/api/v1/sign-in/device", device).text("token"))
+            .with("Idempotency-Key", "1001");
+    String token = buyer.post("/api/v1/orders", body).expect(201).text("accessToken");
+
+    assertThat(other.post("/api/v1/orders", body).text("code")).isEqualTo("key_reused");
+    assertThat(buyer.post("/api/v1/orders", body).text("accessToken")).isEqualTo(token);
+  }
+
+  @Test
   void theVendorsBackEndMayRepeatWithAShortKey() {
     Map<String, String> body = new HashMap<>(purchase());
     body.put("accountId", admin.post("/api/v1/accounts", Map.of("externalId", email)).text("id"));
