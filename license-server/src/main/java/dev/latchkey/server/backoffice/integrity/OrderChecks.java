@@ -92,7 +92,9 @@ final class OrderChecks {
                         order,
                         Violation.of(
                             Violation.Kind.PAYMENT_SHARED, order.no(), other.no().value())));
-        if (payment.surplus() && order.handEntryStandsFor(payment)) {
+        if (payment.surplus()
+            && order.handEntryStandsFor(payment)
+            && order.balance().unrefunded(order.payments().get(0)).minorUnits() > 0) {
           found.accept(
               order, Violation.of(Violation.Kind.COUNTED_TWICE, order.no(), payment.tradeNo()));
         }

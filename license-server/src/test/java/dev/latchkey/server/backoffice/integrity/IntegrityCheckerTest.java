@@ -135,6 +135,17 @@ class IntegrityCheckerTest extends CreditTest {
     http.get(gateway.noticeUrl(doubled, Map.of("trade_no", "T" + doubled))).expect(200);
     change("orders", doubled, set("payments.0.source", "STAFF"));
     expect(Kind.COUNTED_TWICE, doubled, "T" + doubled);
+
+    // As staff put such an order right under format 1. Withdrawing the entry would now do harm.
+    Placed balanced = license();
+    http.get(gateway.noticeUrl(balanced.no(), Map.of("trade_no", "T" + balanced.no()))).expect(200);
+    refund(balanced, "{\"reason\": \"books\", \"elsewhere\": true}");
+    change("orders", balanced.no(), set("payments.0.source", "STAFF"));
+    admin
+        .post(
+            "/api/v1/admin/orders/" + balanced.no() + "/hand-entry/withdraw",
+            Map.of("reason", "a slip"))
+        .expect(400);
   }
 
   private void plantInLicenses() {

@@ -77,10 +77,13 @@ public class RefundRoutes {
             .handEntry()
             .filter(entry -> asked.tradeNo() == null || entry.tradeNo().equals(asked.tradeNo()))
             .isPresent();
-    String tradeNo =
-        ofHandEntry && !asked.elsewhere() && order.refund(id).isEmpty()
-            ? queries.numberToRefund(order)
-            : asked.tradeNo();
+    String tradeNo = asked.tradeNo();
+    if (order.refund(id).isEmpty()) {
+      tradeNo = ofHandEntry && !asked.elsewhere() ? queries.numberToRefund(order) : tradeNo;
+    } else if (tradeNo != null && order.payment(tradeNo).isEmpty()) {
+      // A retry, with the typed number of an entry that the gateway's report has replaced since.
+      tradeNo = null;
+    }
     return OrderView.of(
         refunds.refund(
             order.no(),

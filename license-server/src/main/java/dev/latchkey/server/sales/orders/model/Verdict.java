@@ -19,6 +19,8 @@ public enum Verdict {
   ENTRY_WITHDRAWN,
   /** As above, but the entry has refunds, and has lost only its number. */
   ENTRY_NUMBER_TAKEN,
+  /** Paid and delivered anew, after a hand entry whose goods may have been used. */
+  PAID_AFTER_WITHDRAWAL,
   /** Genuine, but not about money that has arrived. */
   NOT_PAID,
   REFUNDED,
@@ -56,6 +58,7 @@ public enum Verdict {
           CONFIRMED,
           ENTRY_WITHDRAWN,
           ENTRY_NUMBER_TAKEN,
+          PAID_AFTER_WITHDRAWAL,
           REFUNDED,
           DISPUTED,
           REFUND_FAILED,
@@ -76,6 +79,7 @@ public enum Verdict {
           CONFIRMED,
           ENTRY_WITHDRAWN,
           ENTRY_NUMBER_TAKEN,
+          PAID_AFTER_WITHDRAWAL,
           DISPUTED,
           REFUND_FAILED,
           REFUND_REVERSED ->

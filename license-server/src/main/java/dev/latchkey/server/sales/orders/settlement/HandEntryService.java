@@ -147,11 +147,13 @@ public final class HandEntryService {
   }
 
   /**
-   * Such an entry must stay, or a later report would bring new goods for money that has gone back.
+   * Such an entry must stay. If it is the only payment, a later report would bring new goods for
+   * money that has gone back. If it is refunded in full, its refunds would cancel the other
+   * payment.
    */
   private static boolean carriesRefunds(Order order, Payment entry) {
-    return order.payments().size() == 1
-        && order.balance().madeFrom(entry.tradeNo()).findAny().isPresent();
+    return order.balance().madeFrom(entry.tradeNo()).findAny().isPresent()
+        && (order.payments().size() == 1 || order.balance().unrefunded(entry).minorUnits() == 0);
   }
 
   private boolean tryWithdraw(Order order) {

@@ -111,7 +111,8 @@ public final class PaymentQueryService {
    */
   public String numberToRefund(Order order) {
     try {
-      if (askNow(order) == Verdict.NOT_PAID) {
+      askNow(order);
+      if (orders.get(order.no()).handEntry().isPresent()) {
         throw Refusal.invalid("refund_by_hand");
       }
     } catch (Refusal refusal) {

@@ -1,6 +1,7 @@
 package dev.latchkey.server.sales.orders.settlement;
 
 import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.model.AgreementRef;
 import dev.latchkey.server.sales.orders.model.NoticeOutcome;
@@ -104,7 +105,11 @@ public final class SettlementService {
     while (true) {
       Order order = orders.get(no);
       if (order.isWithdrawn()) {
-        return record(orders.openSuccessor(order, now).no(), attempt, paid);
+        Verdict verdict = record(orders.openSuccessor(order, now).no(), attempt, paid);
+        // A revoked code is worth nothing, but spent credits and finished work do not come back.
+        return verdict == Verdict.PAID && !order.product().is(Goods.Kind.LICENSE)
+            ? Verdict.PAID_AFTER_WITHDRAWAL
+            : verdict;
       }
       // Flagged as a second payment, it would have staff refund the only real one.
       boolean confirms = confirmsFirst(order, payment);

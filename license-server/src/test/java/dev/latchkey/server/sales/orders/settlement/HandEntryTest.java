@@ -9,6 +9,7 @@ import com.mongodb.client.model.Updates;
 import dev.latchkey.server.harness.CreditTest;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
@@ -238,6 +239,36 @@ class HandEntryTest extends CreditTest {
     assertThat(read(refunded).text("status")).isEqualTo("refunded");
     assertThat(net()).isEqualTo("9.90");
     assertThat(history(refunded).json().findValuesAsText("verdict")).contains("entry_number_taken");
+  }
+
+  @Test
+  void aRetriedRefundOfAnEntryIsTheSameRefund() {
+    Placed order = order();
+    mark(order, "receipt-" + productId).expect(200);
+    gateway.pay(order.no());
+    Http retrying = keyed(admin);
+
+    for (int i = 0; i < 2; i++) {
+      retrying
+          .post(
+              "/api/v1/admin/orders/" + order.no() + "/refund",
+              Map.of("reason", "asked", "amount", "1.00", "tradeNo", "receipt-" + productId))
+          .expect(200);
+    }
+
+    assertThat(net()).isEqualTo("8.90");
+  }
+
+  @Test
+  void staffAreToldWhenCreditsAreDeliveredAgainAfterAWithdrawal() {
+    productId = pack(10, 0);
+    Placed order = order();
+    mark(order, "").expect(200);
+    change(order, "withdraw", "").expect(200);
+
+    pay(order.no()).expect(200);
+
+    assertThat(admin.get("/api/v1/admin/attention").body()).contains("paid_after_withdrawal");
   }
 
   @Test
