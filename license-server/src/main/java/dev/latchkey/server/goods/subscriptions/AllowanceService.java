@@ -9,6 +9,7 @@ import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountId;
 import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.catalog.Plan;
+import dev.latchkey.server.sales.orders.model.Beneficiary;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import jakarta.inject.Singleton;
@@ -19,7 +20,8 @@ import java.util.stream.Stream;
 
 /**
  * Makes the wallets follow a subscription. Allowances go to the subscriber. If the code has an
- * account of its own, they go on to that, so that its devices never need the subscriber's.
+ * account of its own, they go on to that, so that its devices never need the subscriber's. What the
+ * subscriber bought while signed in stays with them.
  */
 @Singleton
 final class AllowanceService {
@@ -53,10 +55,11 @@ final class AllowanceService {
         if (live && !period.given() && now.isBefore(period.until())) {
           grants.allow(subscriber, allowance, bought.key(), period.until(), bought.order());
         }
-        separate.ifPresent(
-            own -> grants.passAllowance(subscriber, own, allowance.unit(), bought.order()));
-        // Also for a refund that was made while the period was waiting.
         Order order = orders.get(bought.order());
+        if (separate.isPresent() && goesWithCode(order, subscriber)) {
+          grants.passAllowance(subscriber, separate.get(), allowance.unit(), bought.order());
+        }
+        // Also for a refund that was made while the period was waiting.
         for (AccountId holder : holders) {
           if (order.balance().refundedOfPrice() > 0) {
             grants.takeBack(holder, allowance.unit(), order);
@@ -72,6 +75,7 @@ final class AllowanceService {
     return separateAccountOf(subscription).isPresent()
         && subscription.allotments().stream()
             .map(AllowancePeriod::bought)
+            .filter(bought -> goesWithCode(orders.get(bought.order()), subscription.account()))
             .anyMatch(
                 bought ->
                     bought.plan().allowances().stream()
@@ -81,8 +85,15 @@ final class AllowanceService {
                                     > 0));
   }
 
+  private boolean goesWithCode(Order order, AccountId subscriber) {
+    Beneficiary named = order.beneficiary();
+    return named == null
+        || !named.proven()
+        || !accounts.get(named.account()).id().equals(accounts.get(subscriber).id());
+  }
+
   /** Empty until a device signs in with the code, and once its owner has joined it. */
-  Optional<AccountId> separateAccountOf(Subscription subscription) {
+  private Optional<AccountId> separateAccountOf(Subscription subscription) {
     return accounts
         .find(LicenseAccountResolver.handleOf(subscription.license()))
         .filter(Account::isNameless)

@@ -111,8 +111,9 @@ final class PlanFulfilment implements Fulfilment {
     return mail.receipt(
         order,
         schedules.of(enrolled.subscription()),
+        enrolled.license(),
         withCode ? licenses.codeOf(enrolled.license()) : null,
-        withCode && exposedCodes.concerns(enrolled) ? enrolled.license() : null);
+        withCode && exposedCodes.concerns(enrolled));
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.latchkey.server.goods.subscriptions;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.protocol.ActivationCode;
+import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
 import dev.latchkey.server.goods.licenses.issuing.ReplacementLinkService;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.subscriptions.model.Mandate;
@@ -12,6 +13,7 @@ import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.catalog.Plan;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.services.mail.MailContent;
@@ -34,26 +36,30 @@ final class SubscriptionMail {
   private final PlanFormatter words;
   private final Site site;
   private final ReplacementLinkService replacements;
+  private final LicenseAccountResolver licenseAccounts;
 
   SubscriptionMail(
       ShortMailComposer notes,
       Outbox outbox,
       PlanFormatter words,
       Site site,
-      ReplacementLinkService replacements) {
+      ReplacementLinkService replacements,
+      LicenseAccountResolver licenseAccounts) {
     this.notes = notes;
     this.outbox = outbox;
     this.words = words;
     this.site = site;
     this.replacements = replacements;
+    this.licenseAccounts = licenseAccounts;
   }
 
-  /** With {@code exposed}, it lists that license's devices and offers to replace its code. */
+  /** If {@code exposed}, it lists the license's devices and offers to replace its code. */
   MailContent receipt(
       Order order,
       SubscriptionSchedule schedule,
+      License license,
       @Nullable ActivationCode code,
-      @Nullable License exposed) {
+      boolean exposed) {
     Texts texts = new Texts(order.lang());
     List<String> more = new ArrayList<>();
     more.add(String.join(" · ", words.of((Plan) order.product().goods(), texts)));
@@ -74,10 +80,15 @@ final class SubscriptionMail {
     if (schedule.renewsItself()) {
       more.add(texts.get("subscription.mail.automatic"));
     }
+    if (code != null
+        && !order.product().goods().credits().isEmpty()
+        && licenseAccounts.find(license).map(Account::isNameless).orElse(true)) {
+      more.add(texts.get("subscription.mail.join", site.url("/portal").toString()));
+    }
     more.add(texts.get("mail.order", order.no().value()));
-    if (exposed != null) {
+    if (exposed) {
       more.add(texts.get("subscription.mail.exposed"));
-      more.addAll(replacementOffer(exposed, texts));
+      more.addAll(replacementOffer(license, texts));
     }
     return notes.write(
         new ShortMailComposer.Note(
@@ -86,7 +97,7 @@ final class SubscriptionMail {
             texts.get(code == null ? "subscription.mail.no_code" : "subscription.mail.code"),
             code == null ? null : code.text(),
             more,
-            exposed == null ? site.url("/portal") : replacements.linkFor(exposed)));
+            exposed ? replacements.linkFor(license) : site.url("/portal")));
   }
 
   /** Once for each end that the subscription has had. */

@@ -93,7 +93,7 @@ final class PurchasesPresenter {
                         views.of(license, true, texts),
                         credits.isEmpty() && license.purchase().subscribed() == null
                             ? Purchases.Reach.NONE_TO_SHOW
-                            : reach(license, account)))
+                            : reach(license, account, texts)))
             .toList(),
         paid.stream().flatMap(order -> work(order).stream()).toList(),
         paid.stream().map(order -> OrderView.of(order, clock.instant())).toList(),
@@ -120,7 +120,14 @@ final class PurchasesPresenter {
             .orElse(null));
   }
 
-  private Purchases.Reach reach(License license, Account account) {
+  private Purchases.Reach reach(License license, Account account, Texts texts) {
+    if (license.isRevoked()) {
+      boolean stranded =
+          licenseAccounts.find(license).filter(Account::isNameless).stream()
+              .flatMap(own -> balances.of(own, texts).stream())
+              .anyMatch(wallet -> wallet.purchased() > 0);
+      return stranded ? Purchases.Reach.NAMELESS : Purchases.Reach.NONE_TO_SHOW;
+    }
     // A plan's credits move to its code's own account, so a mere look must not open that.
     Account reached =
         license.purchase().subscribed() == null

@@ -55,6 +55,17 @@ class PlanOwnershipTest extends PlanTest {
   }
 
   @Test
+  void theAllowanceThatTheOwnerBuysWhileSignedInStaysTheirs() {
+    Http stranger = seatOn(read(subscribe(basic, email)).text("licenseKey"), "pc", http);
+    Http owner = signInByMail(http);
+
+    paid(ask(owner, premium, email, "me"));
+
+    assertThat(List.of(pages(owner), pages(stranger))).containsExactly("1000", "0");
+    assertThat(awaitMailAbout("Premium").text()).contains("separate balances", "/replace-code");
+  }
+
+  @Test
   void aStrangersLicenseIsNotShownTheCodeOfTheOwnersPlan() {
     Http stranger = seatOn(buy(), "pc", http);
     subscribe(basic, email);

@@ -100,6 +100,23 @@ class PortalCreditsTest extends BuyerTest {
   }
 
   @Test
+  void creditsThatARefundedLicenseHadBoughtCanBeCollected() {
+    Placed order = buyFor(http, null, productId);
+    buyFor(appWith(read(order).text("licenseKey")), "me", pack(10, 0));
+    refund(order, "{\"reason\": \"asked\"}");
+    Http owner = signIn();
+
+    submit(
+            owner,
+            "/portal/share",
+            Map.of("license", page(owner).select(".share [name=license]").val()))
+        .expect(303);
+
+    assertThat(page(owner).select("#credits-" + unit + " .figure").text()).isEqualTo("10");
+    assertThat(page(owner).select(".share")).isEmpty();
+  }
+
+  @Test
   void aLicensesTokenDoesNotOpenItsOwnersPortal() {
     String code = buy();
     String token = appWith(code).headers().get("Authorization").substring("Bearer ".length());

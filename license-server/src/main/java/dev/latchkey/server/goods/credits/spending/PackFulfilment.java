@@ -55,7 +55,8 @@ final class PackFulfilment implements Fulfilment {
   @Override
   public MailContent mailFor(Order order) {
     Texts texts = new Texts(order.lang());
-    boolean byAddress = order.beneficiary() == null;
+    boolean byAddress =
+        accounts.get(grants.recipientOf(order)).handle().equals(Handle.of(order.email()));
     return notes.write(
         new ShortMailComposer.Note(
             texts,
