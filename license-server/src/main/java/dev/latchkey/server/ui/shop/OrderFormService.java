@@ -11,6 +11,9 @@ import dev.latchkey.server.sales.orders.checkout.CheckoutService;
 import dev.latchkey.server.sales.orders.checkout.PayerResolver;
 import dev.latchkey.server.sales.orders.model.Beneficiary;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.model.PurchaseRequest;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.ui.layout.BuyerSessions;
 import dev.latchkey.server.ui.layout.PageFactory;
 import dev.latchkey.server.ui.shop.views.OrderForm;
@@ -19,6 +22,7 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class OrderFormService {
   private static final String BROWSER = "browser";
   private static final String LAST_ORDER = "last_order";
+  private static final String SEEN_PAID = "seen_paid";
 
   private final Cookies cookies;
   private final BuyerSessions buyers;
@@ -36,6 +41,7 @@ final class OrderFormService {
   private final ClientAddressResolver addresses;
   private final PageFactory pages;
   private final Clock clock;
+  private final OrderRepository orders;
 
   OrderFormService(
       Cookies cookies,
@@ -45,7 +51,8 @@ final class OrderFormService {
       PayerResolver payers,
       ClientAddressResolver addresses,
       PageFactory pages,
-      Clock clock) {
+      Clock clock,
+      OrderRepository orders) {
     this.cookies = cookies;
     this.buyers = buyers;
     this.checkout = checkout;
@@ -54,6 +61,7 @@ final class OrderFormService {
     this.addresses = addresses;
     this.pages = pages;
     this.clock = clock;
+    this.orders = orders;
   }
 
   OrderForm fresh(String app, String productId, RoutingContext request) {
@@ -72,19 +80,39 @@ final class OrderFormService {
   /** Places the order, and sends the browser on to pay. */
   Response submit(
       OrderForm form, @Nullable QuoteId quote, @Nullable String csrf, RoutingContext request) {
-    Order order =
-        checkout
-            .place(
-                form.toPurchase(
-                    quote,
-                    beneficiary(csrf, request),
-                    Texts.of(request).lang(),
-                    payers.of(request)),
-                addresses.of(request))
-            .order();
+    PurchaseRequest purchase =
+        form.toPurchase(
+            quote, beneficiary(csrf, request), Texts.of(request).lang(), payers.of(request));
+    Optional<Order> paid = paidUnnoticed(purchase, request);
+    if (paid.isPresent()) {
+      return pages.redirect(OrderAccess.pathOf(paid.get().no()));
+    }
+    Order order = checkout.place(purchase, addresses.of(request)).order();
     access.grant(order.no(), request);
     cookies.set(request, LAST_ORDER, order.no().value(), "", Duration.ofDays(1));
     return OrderPage.onwards(order, clock.instant(), pages);
+  }
+
+  /** From now on, the same form is a new purchase. */
+  void noteSeenPaid(OrderNo no, RoutingContext request) {
+    if (no.value().equals(lastOrder(request))) {
+      cookies.set(request, SEEN_PAID, no.value(), "", Duration.ofDays(1));
+    }
+  }
+
+  /** A buyer who paid by phone may still see the gateway's page, go back, and try another way. */
+  private Optional<Order> paidUnnoticed(PurchaseRequest purchase, RoutingContext request) {
+    return Optional.ofNullable(lastOrder(request))
+        .filter(no -> !no.equals(Cookies.read(request, SEEN_PAID)))
+        .flatMap(no -> orders.find(new OrderNo(no)))
+        .filter(
+            order ->
+                order.statusAt(clock.instant()) == Order.Status.PAID
+                    && purchase.quote() == null
+                    && order.product().id().equals(purchase.productId())
+                    && order.email().equals(purchase.email())
+                    && !(order.gateway().equals(purchase.gateway())
+                        && order.method().equals(purchase.method())));
   }
 
   static @Nullable String lastOrder(RoutingContext request) {

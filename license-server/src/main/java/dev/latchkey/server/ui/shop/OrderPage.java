@@ -52,6 +52,7 @@ public class OrderPage {
   private final OrderSummaryPresenter summaries;
   private final PageFactory pages;
   private final Clock clock;
+  private final OrderFormService forms;
 
   OrderPage(
       OrderRepository orders,
@@ -62,7 +63,8 @@ public class OrderPage {
       Reconciler reconciler,
       OrderSummaryPresenter summaries,
       PageFactory pages,
-      Clock clock) {
+      Clock clock,
+      OrderFormService forms) {
     this.orders = orders;
     this.access = access;
     this.paymentStarter = paymentStarter;
@@ -72,6 +74,7 @@ public class OrderPage {
     this.summaries = summaries;
     this.pages = pages;
     this.clock = clock;
+    this.forms = forms;
   }
 
   /** What the waiting page asks for; {@code attempt} grows when its prompt is replaced. */
@@ -100,6 +103,9 @@ public class OrderPage {
     if (!order.no().equals(asked)) {
       return pages.redirect(
           admitted ? access.pathWithToken(order.no()) : OrderAccess.pathOf(order.no()));
+    }
+    if (order.paidAt() != null) {
+      forms.noteSeenPaid(order.no(), request);
     }
     boolean own = admitted || access.isSignedInForJob(order, request);
     return render(order, new Visit(own, back != null, checked != null, null), request);

@@ -54,7 +54,13 @@ final class OrderSummaryPresenter {
     return Stream.concat(
             balance.owedBack().stream()
                 .map(amount -> texts.get("news.paid_twice", amount.display())),
-            balance.refunded().stream().map(amount -> texts.get("news.refunded", amount.display())))
+            balance.refunded().stream()
+                .map(
+                    amount ->
+                        texts.get("news.refunded", amount.display())
+                            + (balance.refundedOfPrice() == 0
+                                ? " " + texts.get("news.extra_refunded")
+                                : "")))
         .toList();
   }
 

@@ -80,6 +80,23 @@ class ShopPagesTest extends ServerTest {
   }
 
   @Test
+  void anotherWayAfterAPaymentThatTheBrowserHasNotSeenLeadsToThatOrder() {
+    Map<String, String> form = new HashMap<>(form(email));
+    gateway.submit(URI.create(http.submit("/checkout", form).expect(303).header("Location")));
+    String no = admin.get("/api/v1/admin/orders?email=" + email).text("0/orderNo");
+    pay(no).expect(200);
+    Http browser = http.with("Cookie", "last_order=" + no);
+    form.put("payment", "epay:alipay");
+
+    assertThat(browser.submit("/checkout", form).expect(303).header("Location"))
+        .endsWith("/orders/" + no);
+
+    String seen = browser.get("/orders/" + no).header("Set-Cookie").split(";", 2)[0];
+    http.with("Cookie", "last_order=" + no + "; " + seen).submit("/checkout", form).expect(303);
+    assertThat(admin.get("/api/v1/admin/orders?email=" + email).json()).hasSize(2);
+  }
+
+  @Test
   void anOrderThatHasUsedUpItsTriesMakesWayForANewOne() {
     Map<String, String> form = new HashMap<>(form(email));
     for (int i = 0; i <= 20; i++) {

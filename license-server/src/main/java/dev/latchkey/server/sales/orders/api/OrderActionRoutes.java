@@ -27,6 +27,7 @@ import dev.latchkey.server.services.staff.AuditLog;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import java.text.Normalizer;
 import java.time.Clock;
 import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -76,7 +77,18 @@ public class OrderActionRoutes {
   public record MarkPaid(@Nullable String reason, @Nullable String tradeNo) {
     static @Nullable String tradeNoIn(@Nullable MarkPaid body) {
       String typed = Fields.optionalText("tradeNo", Fields.body(body).tradeNo(), 128);
-      return typed == null ? null : typed.strip();
+      if (typed == null) {
+        return null;
+      }
+      // Statements mark numbers as text with a backtick, receipts group digits, and IMEs widen
+      // them.
+      String plain =
+          Normalizer.normalize(typed, Normalizer.Form.NFKC)
+              .replaceAll("\\p{Cf}", "")
+              .strip()
+              .replaceFirst("^[`']", "");
+      String number = plain.matches("[\\d ]+") ? plain.replace(" ", "") : plain;
+      return number.isEmpty() ? null : number;
     }
   }
 

@@ -85,7 +85,11 @@ public record OrderView(
 
   /** Whether refunding one payment would leave another. */
   public boolean paidTwice() {
-    return payments.stream().filter(payment -> payment.left() != null).count() > 1;
+    return refundablePayments() > 1;
+  }
+
+  public long refundablePayments() {
+    return payments.stream().filter(payment -> payment.left() != null).count();
   }
 
   /** Whether the gateway has yet to report any money for it. */

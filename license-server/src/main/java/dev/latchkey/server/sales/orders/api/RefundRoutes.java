@@ -2,6 +2,7 @@ package dev.latchkey.server.sales.orders.api;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
@@ -45,13 +46,15 @@ public class RefundRoutes {
 
   /**
    * Without an amount, all that is left; without a trade number, of the first payment with money
-   * left.
+   * left. {@code payments} is how many the caller saw with money left, since refunding the last one
+   * takes the goods back.
    */
   public record NewRefund(
       @Nullable String amount,
       @Nullable String reason,
       @Nullable String tradeNo,
-      boolean elsewhere) {}
+      boolean elsewhere,
+      @Nullable Integer payments) {}
 
   /** Whether the gateway shows the refund. */
   public record RefundOutcome(@Nullable Boolean made) {}
@@ -79,6 +82,10 @@ public class RefundRoutes {
             .isPresent();
     String tradeNo = asked.tradeNo();
     if (order.refund(id).isEmpty()) {
+      if (asked.payments() != null
+          && asked.payments() != OrderView.of(order, clock.instant()).refundablePayments()) {
+        throw Refusal.invalid("order_changed");
+      }
       tradeNo = ofHandEntry && !asked.elsewhere() ? queries.numberToRefund(order) : tradeNo;
     } else if (tradeNo != null && order.payment(tradeNo).isEmpty()) {
       // A retry, with the typed number of an entry that the gateway's report has replaced since.

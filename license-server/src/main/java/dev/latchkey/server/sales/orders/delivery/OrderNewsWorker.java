@@ -3,6 +3,7 @@ package dev.latchkey.server.sales.orders.delivery;
 import dev.latchkey.protocol.internal.Bytes;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.work.WorkerRegistry;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNews;
 import dev.latchkey.server.sales.orders.model.Payment;
@@ -28,16 +29,19 @@ final class OrderNewsWorker {
   private final OrderWorkRepository orderWork;
   private final ShortMailComposer notes;
   private final Outbox outbox;
+  private final DeliveryService deliveries;
 
   OrderNewsWorker(
       OrderRepository orders,
       OrderWorkRepository orderWork,
       ShortMailComposer notes,
-      Outbox outbox) {
+      Outbox outbox,
+      DeliveryService deliveries) {
     this.orders = orders;
     this.orderWork = orderWork;
     this.notes = notes;
     this.outbox = outbox;
+    this.deliveries = deliveries;
   }
 
   void start(@Observes StartupEvent event, WorkerRegistry workers) {
@@ -52,6 +56,8 @@ final class OrderNewsWorker {
 
   private void tell(OrderNews news) {
     Order order = orders.get(news.no());
+    // First, so that the mail says what became of the goods.
+    deliveries.takeBackIfDue(order);
     Texts texts = new Texts(order.lang());
     for (Payment payment : order.payments()) {
       if (news.untold().contains(OrderNews.of(payment))) {
@@ -86,17 +92,26 @@ final class OrderNewsWorker {
     orderWork.finishNews(news);
   }
 
-  private static String goodsAfterRefund(Order order, Texts texts) {
+  private @Nullable String goodsAfterRefund(Order order, Texts texts) {
     if (order.refundedAt() != null) {
       return ended(order, texts);
+    }
+    if (!isLive(order)) {
+      return null;
     }
     boolean losesCredits =
         order.balance().refundedOfPrice() > 0 && !order.product().goods().credits().isEmpty();
     return texts.get(losesCredits ? "news.share_taken" : "news.kept");
   }
 
-  private static String ended(Order order, Texts texts) {
-    return texts.of("news.ended", order.product().goods().kind().key());
+  private String ended(Order order, Texts texts) {
+    boolean codeEnded = order.product().is(Goods.Kind.PLAN) && !isLive(order);
+    return texts.of(
+        "news.ended", (codeEnded ? Goods.Kind.LICENSE : order.product().goods().kind()).key());
+  }
+
+  private boolean isLive(Order order) {
+    return deliveries.fulfilmentOf(order.product()).isLive(order);
   }
 
   /** With no link to the order, whose page may show a code that this mailbox has no right to. */

@@ -137,6 +137,18 @@ public final class OrderRepository {
         .toList();
   }
 
+  /**
+   * The order that a typed number has paid: as a trade number, a hand entry's or an order's own.
+   */
+  public Optional<Order> paidUnder(String typed) {
+    return counting(typed).stream()
+        .findFirst()
+        .or(() -> Database.one(orders, Filters.eq(HAND_TRADE_NO, typed)))
+        .or(
+            () ->
+                byReference(typed).filter(order -> order.paidAt() != null && !order.isWithdrawn()));
+  }
+
   public Optional<Order> paidBy(GatewayId gateway, String tradeNo) {
     return counting(tradeNo).stream()
         .filter(

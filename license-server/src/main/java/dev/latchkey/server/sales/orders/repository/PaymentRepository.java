@@ -60,7 +60,10 @@ public final class PaymentRepository {
     OrderBalance after = read.balance().withFirst(first);
     List<Bson> changes = new ArrayList<>();
     changes.add(adopt(read.attemptOf(first)));
-    changes.add(reserveNumber(first));
+    // A confirmed entry's number stays taken: the receipt that it came from has been used.
+    if (!first.isReported() || read.payments().size() > 1) {
+      changes.add(reserveNumber(first));
+    }
     changes.add(Updates.set("payments", after.payments()));
     if (first.isWithdrawn()) {
       changes.add(tell(OrderNews.WITHDRAWAL));

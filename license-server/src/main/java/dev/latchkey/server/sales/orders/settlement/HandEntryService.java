@@ -22,6 +22,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -186,9 +187,9 @@ public final class HandEntryService {
   }
 
   private void requireUnused(String tradeNo) {
-    List<Order> others = orders.counting(tradeNo);
-    if (!others.isEmpty()) {
-      throw usedBy(others.get(0));
+    Optional<Order> other = orders.paidUnder(tradeNo);
+    if (other.isPresent()) {
+      throw usedBy(other.get());
     }
   }
 

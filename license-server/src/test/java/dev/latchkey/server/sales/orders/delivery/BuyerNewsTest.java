@@ -7,6 +7,7 @@ import dev.latchkey.server.harness.ServerTest;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import java.util.Map;
+import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
 
 /** What buyers are told after their order was paid. */
@@ -54,6 +55,38 @@ class BuyerNewsTest extends ServerTest {
         .satisfiesExactlyInAnyOrder(
             text -> assertThat(text).contains("¥2.00").doesNotContain("no longer works"),
             text -> assertThat(text).contains("¥7.90", "no longer works"));
+  }
+
+  @Test
+  void aRefundOfARevokedLicensePromisesNothing() {
+    Placed order = order();
+    pay(order.no());
+    admin.post("/api/v1/admin/licenses/L" + order.no() + "/revoke", "{}").expect(200);
+
+    refund(order, Map.of("reason", "goodwill", "amount", "2.00"));
+
+    assertThat(awaitMailAbout("Your refund").text()).doesNotContain("You keep");
+  }
+
+  @Test
+  void aFormThatPromisedToLeaveTheGoodsIsRefusedOnceTheOtherPaymentHasGone() {
+    Placed order = order();
+    pay(order.no());
+    String again = "again-" + order.no();
+    http.get(gateway.noticeUrl(order.no(), Map.of("trade_no", again))).expect(200);
+    String seen =
+        Jsoup.parse(admin.get("/console/customer?focus=" + order.no()).body())
+            .select(".refund [name=payments]")
+            .val();
+    refund(order, Map.of("reason", "twice", "tradeNo", again, "elsewhere", true, "payments", seen));
+
+    admin
+        .post(
+            "/api/v1/admin/orders/" + order.no() + "/refund",
+            Map.of("reason", "twice", "payments", seen))
+        .expect(400);
+
+    assertThat(read(order).text("status")).isEqualTo("paid");
   }
 
   @Test

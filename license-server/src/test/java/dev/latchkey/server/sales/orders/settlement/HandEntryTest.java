@@ -272,6 +272,20 @@ class HandEntryTest extends CreditTest {
   }
 
   @Test
+  void oneReceiptPaysOneOrderWhicheverOfItsNumbersIsTyped() {
+    Placed paid = order();
+    String receipt = "9" + paid.no();
+    mark(paid, receipt).expect(200);
+    pay(paid.no()).expect(200);
+    Placed spare = order();
+
+    for (String typed :
+        List.of(receipt, "９ " + paid.no(), paid.no(), "`" + tradeNoOf(paid) + "\u200b")) {
+      assertThat(mark(spare, typed).expect(400).text("detail")).contains("focus=" + paid.no());
+    }
+  }
+
+  @Test
   void refundingAnEntryNeverTouchesAnotherOrdersPayment() {
     Placed real = order();
     Placed spare = order();
