@@ -24,12 +24,17 @@ final class CustomerAccountResolver {
   private final AccountRepository accounts;
   private final RefundPreviewService previews;
   private final UnitRepository units;
+  private final LicenseAccountResolver licenseAccounts;
 
   CustomerAccountResolver(
-      AccountRepository accounts, RefundPreviewService previews, UnitRepository units) {
+      AccountRepository accounts,
+      RefundPreviewService previews,
+      UnitRepository units,
+      LicenseAccountResolver licenseAccounts) {
     this.accounts = accounts;
     this.previews = previews;
     this.units = units;
+    this.licenseAccounts = licenseAccounts;
   }
 
   List<AccountView> of(Email email, List<Order> bought, List<License> owned) {
@@ -75,7 +80,7 @@ final class CustomerAccountResolver {
   /** A plan's code can have an account of its own beside its subscriber's. */
   private Stream<Account> accountsOf(License license) {
     License.Subscribed subscribed = license.purchase().subscribed();
-    Optional<Account> own = accounts.find(LicenseAccountResolver.handleOf(license.id()));
+    Optional<Account> own = accounts.find(licenseAccounts.handleOf(license.id()));
     return subscribed == null
         ? own.stream()
         : Stream.concat(

@@ -39,6 +39,7 @@ public final class RefundPreviewService {
   private final WalletWorker walletWorker;
   private final LedgerRepository ledger;
   private final OrderLicenseResolver licenses;
+  private final LicenseAccountResolver licenseAccounts;
 
   RefundPreviewService(
       OrderRepository orders,
@@ -47,7 +48,8 @@ public final class RefundPreviewService {
       AccountRepository accounts,
       WalletWorker walletWorker,
       LedgerRepository ledger,
-      OrderLicenseResolver licenses) {
+      OrderLicenseResolver licenses,
+      LicenseAccountResolver licenseAccounts) {
     this.orders = orders;
     this.grants = grants;
     this.units = units;
@@ -55,6 +57,7 @@ public final class RefundPreviewService {
     this.walletWorker = walletWorker;
     this.ledger = ledger;
     this.licenses = licenses;
+    this.licenseAccounts = licenseAccounts;
   }
 
   /** Without an amount, of all the money that is left. */
@@ -110,7 +113,7 @@ public final class RefundPreviewService {
     Optional<Account> ofCode =
         licenses
             .of(order)
-            .flatMap(license -> accounts.find(LicenseAccountResolver.handleOf(license.id())));
+            .flatMap(license -> accounts.find(licenseAccounts.handleOf(license.id())));
     return Stream.concat(Stream.of(accounts.get(grants.recipientOf(order))), ofCode.stream())
         .map(Account::id)
         .distinct();

@@ -49,13 +49,11 @@ final class AddressCorrectionService implements PlanAddressCorrector {
   }
 
   void followOrder(Order order, Email corrected) {
-    if (assignments.beneficiaryOf(order) == null) {
+    Enrolled enrolled = enrolment.enrol(order);
+    if (assignments.beneficiaryOf(order, enrolled.license().id()) == null) {
       moveTime(order, corrected);
-    } else {
-      Enrolled enrolled = enrolment.enrol(order);
-      if (enrolled.beganIt() || enrolled.license().owner().equals(order.email())) {
-        transfers.readdress(enrolled.subscription(), corrected);
-      }
+    } else if (enrolled.beganIt() || enrolled.license().owner().equals(order.email())) {
+      transfers.readdress(enrolled.subscription(), corrected);
     }
     series.readdressOthers(order, corrected);
   }
@@ -68,7 +66,8 @@ final class AddressCorrectionService implements PlanAddressCorrector {
       return false;
     }
     // With no other order's time in it, correcting the first order does the same.
-    if (assignments.beneficiaryOf(first) == null && hasOthersTime(subscription, series.of(first))) {
+    if (assignments.beneficiaryOf(first, license) == null
+        && hasOthersTime(subscription, series.of(first))) {
       transfers.transfer(subscription, transfers.recipient(corrected));
     }
     return true;

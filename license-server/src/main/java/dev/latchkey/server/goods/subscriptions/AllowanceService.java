@@ -28,11 +28,17 @@ final class AllowanceService {
   private final CreditGrantService grants;
   private final OrderRepository orders;
   private final AccountRepository accounts;
+  private final LicenseAccountResolver licenseAccounts;
 
-  AllowanceService(CreditGrantService grants, OrderRepository orders, AccountRepository accounts) {
+  AllowanceService(
+      CreditGrantService grants,
+      OrderRepository orders,
+      AccountRepository accounts,
+      LicenseAccountResolver licenseAccounts) {
     this.grants = grants;
     this.orders = orders;
     this.accounts = accounts;
+    this.licenseAccounts = licenseAccounts;
   }
 
   /** Can be repeated. A subscription that is not {@code live} gets nothing new. */
@@ -45,7 +51,7 @@ final class AllowanceService {
         Stream.concat(
                 Stream.of(subscriber),
                 accounts
-                    .exactly(LicenseAccountResolver.handleOf(subscription.license()))
+                    .exactly(licenseAccounts.handleOf(subscription.license()))
                     .map(Account::id)
                     .stream())
             .toList();
@@ -95,7 +101,7 @@ final class AllowanceService {
   /** Empty until a device signs in with the code, and once its owner has joined it. */
   private Optional<AccountId> separateAccountOf(Subscription subscription) {
     return accounts
-        .find(LicenseAccountResolver.handleOf(subscription.license()))
+        .find(licenseAccounts.handleOf(subscription.license()))
         .filter(Account::isNameless)
         .map(Account::id)
         .filter(own -> !own.equals(accounts.get(subscription.account()).id()));

@@ -6,6 +6,7 @@ import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
 import dev.latchkey.server.goods.licenses.issuing.PlanLicenseService;
+import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.subscriptions.model.OrderAssignment;
 import dev.latchkey.server.goods.subscriptions.model.Subscription;
 import dev.latchkey.server.goods.subscriptions.model.SubscriptionId;
@@ -71,12 +72,14 @@ final class OrderAssignmentService {
   }
 
   /**
-   * Null for an order that goes by its address. So does a device's order, if a seat has merged the
-   * device's account into a team's before the payment: the plan is the buyer's, not the team's.
+   * Null for an order that goes by its address. So does one whose account was merged into somebody
+   * else's by another license than the plan's own: its buyer has proved nothing about that.
    */
-  @Nullable Beneficiary beneficiaryOf(Order order) {
+  @Nullable Beneficiary beneficiaryOf(Order order, LicenseId license) {
     Beneficiary named = order.beneficiary();
-    return named == null || accounts.wasMergedBySeat(named.account()) ? null : named;
+    return named == null || accounts.wasMergedByAnother(named.account(), license.value())
+        ? null
+        : named;
   }
 
   /** Does nothing when the order has been moved since {@code read}. */

@@ -138,7 +138,7 @@ final class PlanFulfilment implements Fulfilment {
 
   /** Anyone can pay under any address, so a payment shows no code that is somebody else's. */
   private boolean buyerMaySee(EnrolmentService.Enrolled enrolled) {
-    Beneficiary named = assignments.beneficiaryOf(enrolled.order());
+    Beneficiary named = assignments.beneficiaryOf(enrolled.order(), enrolled.license().id());
     boolean entitled;
     if (named == null) {
       entitled = enrolled.beganIt() && enrolled.assignment().newAddress();

@@ -6,6 +6,7 @@ import com.mongodb.client.model.IndexOptions;
 import com.mongodb.client.model.Indexes;
 import com.mongodb.client.model.Sorts;
 import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.subscriptions.model.Subscription;
 import dev.latchkey.server.goods.subscriptions.model.SubscriptionId;
@@ -13,7 +14,6 @@ import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountId;
-import dev.latchkey.server.sales.accounts.Handle;
 import dev.latchkey.server.sales.accounts.MergeParticipant;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -71,10 +71,9 @@ final class SubscriptionRepository implements MergeParticipant {
    */
   List<Subscription> of(Account account) {
     Optional<Subscription> ofCode =
-        account.handle().kind() == Handle.Kind.LICENSE
-            ? withLicense(new LicenseId(account.handle().name()))
-            : Optional.empty();
+        LicenseAccountResolver.licenseOf(account).flatMap(this::withLicense);
     return Stream.concat(all(Filters.in("account", account.allIds())).stream(), ofCode.stream())
+        .distinct()
         .sorted(Comparator.comparing((Subscription each) -> each.timeline().end()).reversed())
         .toList();
   }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param createdAt when it was first used
  * @param returning its device had an account before, which has had the free credits
  * @param mergedInto the account that took its place
+ * @param mergedBy the id of the license that made that merge, by a seat or by being joined
  * @param absorbed the latest accounts that were merged into it
  * @param exemption set while it is on the whitelist
  */
@@ -23,6 +24,7 @@ public record Account(
     Instant createdAt,
     boolean returning,
     @Nullable AccountId mergedInto,
+    @Nullable String mergedBy,
     List<AccountId> absorbed,
     @Nullable Exemption exemption) {
   /** Who put an account on the whitelist, and why. */

@@ -52,7 +52,7 @@ public final class AccountAccess {
 
     /** The id of that license. */
     public @Nullable String license() {
-      return session == null || session.seat() == null ? null : session.seat().license();
+      return session == null ? null : session.license();
     }
   }
 

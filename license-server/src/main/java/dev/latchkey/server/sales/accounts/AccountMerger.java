@@ -9,6 +9,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Folds a nameless account into another. A worker finishes a merge that a crash cut short. */
 @Singleton
@@ -33,24 +34,27 @@ public final class AccountMerger {
   }
 
   /**
-   * For the proven owner of both. Does nothing unless {@code from} is nameless and {@code into} is
-   * not.
+   * For the proven owner of {@code into}. Does nothing unless {@code from} is nameless.
+   *
+   * @param license the one that the owner joins; null if they hold the device's own token
    */
-  public void merge(Account from, Account into) {
-    if (from.isNameless() && !into.isNameless() && accounts.beginMerge(from.id(), into.id())) {
+  public void merge(Account from, Account into, @Nullable String license) {
+    if (from.isNameless()
+        && !into.isNameless()
+        && accounts.beginMerge(from.id(), into.id(), license)) {
       finish(from);
     }
   }
 
   /**
    * Gives a device's credits to the account of a license that it has a seat on. False for a device
-   * whose account a code of its own leads to: that code would lead to the team's account for good.
+   * whose account a code of its own leads to, since its credits and its plan belong with that code.
    */
-  boolean tryMergeBySeat(Account device, Account team) {
+  boolean tryMergeBySeat(Account device, Account team, String license) {
     if (device.id().equals(team.id())) {
       return true;
     }
-    boolean begun = accounts.beginMergeBySeat(device.id(), team.id());
+    boolean begun = accounts.beginMergeBySeat(device.id(), team.id(), license);
     if (begun) {
       finish(device);
     }

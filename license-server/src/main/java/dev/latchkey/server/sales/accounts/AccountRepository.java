@@ -38,7 +38,7 @@ public final class AccountRepository {
   private static final String MERGING = "merging";
   private static final String WHITELIST = "whitelist";
   private static final String REACHED_BY_CODE = "reachedByCode";
-  private static final String MERGED_BY_SEAT = "mergedBySeat";
+
   private static final String SET = "set";
 
   private final MongoCollection<Account> accounts;
@@ -144,29 +144,34 @@ public final class AccountRepository {
   }
 
   /**
-   * To be called before a code is made to lead to the account. False when a seat has merged it into
-   * a team's. The two marks exclude each other, so no two merges can make a circle either.
+   * To be called before a code is made to lead to the account. False when another code has merged
+   * it. This mark and a seat's merge exclude each other, so no two merges can make a circle either.
    */
   public boolean tryMarkReachedByCode(AccountId id) {
-    return tryUpdate(id, Filters.exists(MERGED_BY_SEAT, false), Updates.set(REACHED_BY_CODE, SET));
+    return tryUpdate(id, Filters.exists("mergedBy", false), Updates.set(REACHED_BY_CODE, SET));
   }
 
-  /** If so, being signed in to it proves nothing about the account that stands for it now. */
-  public boolean wasMergedBySeat(AccountId id) {
-    return Database.one(accounts, Filters.and(is(id), Filters.exists(MERGED_BY_SEAT))).isPresent();
+  /**
+   * Whether a license other than this one has merged the account on. Such a merge moves what the
+   * account holds, but whoever could reach it before has proved nothing about its successor.
+   */
+  public boolean wasMergedByAnother(AccountId id, @Nullable String license) {
+    Account account = exactly(id).orElseThrow();
+    return (account.mergedBy() != null && !account.mergedBy().equals(license))
+        || (account.mergedInto() != null && wasMergedByAnother(account.mergedInto(), license));
   }
 
   /** False when it was merged before. The mark stays until all that it holds has moved. */
-  boolean beginMerge(AccountId from, AccountId into) {
-    return tryUpdate(from, Filters.exists("mergedInto", false), merging(into));
+  boolean beginMerge(AccountId from, AccountId into, @Nullable String license) {
+    return tryUpdate(from, Filters.exists("mergedInto", false), merging(into, license));
   }
 
   /** As {@link #beginMerge}, and false too when a code leads to {@code from}. */
-  boolean beginMergeBySeat(AccountId from, AccountId into) {
+  boolean beginMergeBySeat(AccountId from, AccountId into, String license) {
     return tryUpdate(
         from,
         Filters.and(Filters.exists("mergedInto", false), Filters.exists(REACHED_BY_CODE, false)),
-        Updates.combine(merging(into), Updates.set(MERGED_BY_SEAT, SET)));
+        merging(into, license));
   }
 
   void noteAbsorbed(Account from, Account into) {
@@ -191,8 +196,11 @@ public final class AccountRepository {
     return accounts.updateOne(Filters.and(is(id), condition), update).getMatchedCount() == 1;
   }
 
-  private static Bson merging(AccountId into) {
-    return Updates.combine(Updates.set("mergedInto", into), Updates.set(MERGING, SET));
+  private static Bson merging(AccountId into, @Nullable String license) {
+    return Updates.combine(
+        Updates.set("mergedInto", into),
+        license == null ? Updates.unset("mergedBy") : Updates.set("mergedBy", license),
+        Updates.set(MERGING, SET));
   }
 
   private Account current(Account account) {
@@ -200,7 +208,8 @@ public final class AccountRepository {
   }
 
   private Account fresh(Handle handle, boolean returning, @Nullable AccountId same) {
-    return new Account(idOf(handle), handle, clock.instant(), returning, same, List.of(), null);
+    return new Account(
+        idOf(handle), handle, clock.instant(), returning, same, null, List.of(), null);
   }
 
   private AccountId idOf(Handle handle) {

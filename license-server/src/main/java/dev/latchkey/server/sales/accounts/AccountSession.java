@@ -31,6 +31,11 @@ public record AccountSession(
     OWNER
   }
 
+  /** The id of the license that it showed, if it did. */
+  public @Nullable String license() {
+    return seat == null ? null : seat.license();
+  }
+
   public Scope scope() {
     return proof == Handle.Kind.LICENSE ? Scope.SEAT : Scope.OWNER;
   }

@@ -77,7 +77,7 @@ public final class AccountSessionService {
         .filter(old -> old.mayJoin(handle))
         .ifPresent(
             old -> {
-              merger.merge(accounts.get(old.account()), account);
+              merger.merge(accounts.get(old.account()), account, old.license());
               end(oldToken);
             });
     return begin(account, handle.kind(), null, null, lifetime, handle.name());
@@ -92,7 +92,7 @@ public final class AccountSessionService {
     AccountSession old = find(oldToken).orElse(null);
     if (old != null
         && old.proof() == Handle.Kind.DEVICE
-        && merger.tryMergeBySeat(accounts.get(old.account()), account)) {
+        && merger.tryMergeBySeat(accounts.get(old.account()), account, seat.license())) {
       end(oldToken);
     }
     return begin(accounts.get(account.id()), Handle.Kind.LICENSE, owner, seat, BY_LICENSE, null);
@@ -107,7 +107,8 @@ public final class AccountSessionService {
       // One from before the upgrade names no seat, and runs out within the hour.
       case LICENSE ->
           session.seat() == null
-              || seats.isHeld(session.seat(), requireNonNull(session.licenseOwner()));
+              || (seats.isHeld(session.seat(), requireNonNull(session.licenseOwner()))
+                  && !accounts.wasMergedByAnother(session.account(), session.license()));
       // A device has proved nothing about the account that its own was merged into.
       case DEVICE -> accounts.get(session.account()).id().equals(session.account());
       case EMAIL, PHONE, EXTERNAL -> true;

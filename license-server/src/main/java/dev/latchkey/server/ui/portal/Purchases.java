@@ -28,8 +28,11 @@ public record Purchases(
   /** A job, without its result: that is on its order's page. */
   public record Work(OrderView order, JobPanel job) {}
 
-  /** A license, and whose credits its devices spend. */
-  public record Owned(LicenseView view, Reach reach) {
+  /**
+   * A license, whose credits its devices spend, and where to replace a code that a stranger may
+   * have.
+   */
+  public record Owned(LicenseView view, Reach reach, @Nullable String replacePath) {
     public boolean sharesBalance() {
       return reach == Reach.THIS_ACCOUNT;
     }

@@ -6,6 +6,7 @@ import dev.latchkey.server.goods.credits.wallet.WalletView;
 import dev.latchkey.server.goods.jobs.runs.JobPresenter;
 import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
 import dev.latchkey.server.goods.licenses.api.LicensePresenter;
+import dev.latchkey.server.goods.licenses.issuing.ReplacementLinkService;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.subscriptions.SubscriptionService;
@@ -42,6 +43,7 @@ final class PurchasesPresenter {
   private final JobPresenter jobs;
   private final Vendor vendor;
   private final Clock clock;
+  private final ReplacementLinkService replacements;
 
   PurchasesPresenter(
       ProductRepository catalog,
@@ -54,7 +56,8 @@ final class PurchasesPresenter {
       StatementService statements,
       JobPresenter jobs,
       Vendor vendor,
-      Clock clock) {
+      Clock clock,
+      ReplacementLinkService replacements) {
     this.catalog = catalog;
     this.orders = orders;
     this.licenses = licenses;
@@ -66,6 +69,7 @@ final class PurchasesPresenter {
     this.jobs = jobs;
     this.vendor = vendor;
     this.clock = clock;
+    this.replacements = replacements;
   }
 
   Purchases of(Account account, Texts texts) {
@@ -87,13 +91,7 @@ final class PurchasesPresenter {
         credits,
         email.stream()
             .flatMap(owner -> licenses.ownedBy(owner, MAX_LICENSES).stream())
-            .map(
-                license ->
-                    new Purchases.Owned(
-                        views.of(license, true, texts),
-                        credits.isEmpty() && license.purchase().subscribed() == null
-                            ? Purchases.Reach.NONE_TO_SHOW
-                            : reach(license, account, texts)))
+            .map(license -> owned(license, account, !credits.isEmpty(), texts))
             .toList(),
         paid.stream().flatMap(order -> work(order).stream()).toList(),
         paid.stream().map(order -> OrderView.of(order, clock.instant())).toList(),
@@ -118,6 +116,17 @@ final class PurchasesPresenter {
             .map(Product::id)
             .findFirst()
             .orElse(null));
+  }
+
+  private Purchases.Owned owned(License license, Account account, boolean hasCredits, Texts texts) {
+    boolean plan = license.purchase().subscribed() != null;
+    Purchases.Reach reach =
+        hasCredits || plan ? reach(license, account, texts) : Purchases.Reach.NONE_TO_SHOW;
+    // Only once, or replacing would be a way round the limit on freeing seats.
+    boolean replaceable =
+        plan && reach == Purchases.Reach.NAMELESS && license.standing().replacedAt() == null;
+    return new Purchases.Owned(
+        views.of(license, true, texts), reach, replaceable ? replacements.pathFor(license) : null);
   }
 
   private Purchases.Reach reach(License license, Account account, Texts texts) {

@@ -112,6 +112,23 @@ class PlanOwnershipTest extends PlanTest {
   }
 
   @Test
+  void joiningOneLicenseLetsNoOtherCodeOfItsAccountIn() {
+    String strangers = buy();
+    Http stranger = seatOn(strangers, "strangers-pc", http);
+    paid(ask(stranger, basic, email, "me"));
+    String mailed = codeIn(awaitMailAbout("Your subscription"));
+    buyPages(7);
+
+    signInByMail(seatOn(mailed, "pc", http));
+
+    stranger.get("/api/v1/accounts/me/wallets").expect(401);
+    assertThat(pages(seatOn(strangers, "strangers-pc", http))).isEqualTo("0");
+    assertThat(pages(seatOn(mailed, "pc", http))).isEqualTo("57");
+    signInByMail(seatOn(strangers, "strangers-pc", http));
+    assertThat(pages(seatOn(strangers, "strangers-pc", http))).isEqualTo("57");
+  }
+
+  @Test
   void aSeatCanNeitherCancelNorResume() {
     Http seat = seatOn(read(subscribe(premium, email)).text("licenseKey"), "pc", http);
     String path =
@@ -133,6 +150,7 @@ class PlanOwnershipTest extends PlanTest {
 
     subscribe(basic, email);
 
+    assertThat(awaitMailAbout("Your refund").text()).contains("code no longer works");
     seat.get("/api/v1/accounts/me/wallets").expect(401);
     assertThat(call("validate", dead, "strangers-pc").outcome()).isEqualTo("403 license_revoked");
     String own =

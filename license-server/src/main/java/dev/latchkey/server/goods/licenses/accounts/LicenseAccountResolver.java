@@ -41,8 +41,19 @@ public final class LicenseAccountResolver {
     this.merger = merger;
   }
 
-  public static Handle handleOf(LicenseId id) {
-    return new Handle(Handle.Kind.LICENSE, id.value());
+  /**
+   * The name of the license's account, which may not exist yet. A license starts again under
+   * another name when its account is joined to somebody's by way of a different license.
+   */
+  public Handle handleOf(LicenseId id) {
+    return firstNotLost(id.value(), id);
+  }
+
+  /** The license that an account was made for. */
+  public static Optional<LicenseId> licenseOf(Account account) {
+    return account.handle().kind() == Handle.Kind.LICENSE
+        ? Optional.of(new LicenseId(account.handle().name().split(" ", 2)[0]))
+        : Optional.empty();
   }
 
   /** Opens the license's own account at the first use. */
@@ -50,15 +61,15 @@ public final class LicenseAccountResolver {
     if (license.purchase().subscribed() != null) {
       return find(license).orElseGet(() -> accounts.open(handleOf(license.id())));
     }
-    Account first = under(handleOf(license.id()), license);
+    Handle own = handleOf(license.id());
+    Account first = under(own, license);
     boolean formerOwners =
         first.handle().email().filter(address -> !address.equals(license.owner())).isPresent()
             && boughtFor(license) == null;
-    return formerOwners
-        ? under(
-            new Handle(Handle.Kind.LICENSE, license.id().value() + " " + license.owner().value()),
-            license)
-        : first;
+    if (!formerOwners) {
+      return first;
+    }
+    return under(firstNotLost(own.name() + " " + license.owner().value(), license.id()), license);
   }
 
   /** As {@link #of}, but empty for a license that has no account yet. */
@@ -85,7 +96,7 @@ public final class LicenseAccountResolver {
     if (!license.owner().equals(owner)) {
       throw new Refusal(ErrorCode.LICENSE_UNKNOWN);
     }
-    merger.merge(of(license), accounts.open(Handle.of(owner)));
+    merger.merge(of(license), accounts.open(Handle.of(owner)), id.value());
   }
 
   /** A plan's new code goes only to the subscriber's mailbox, which is proof enough. */
@@ -94,7 +105,7 @@ public final class LicenseAccountResolver {
       Account holder = accounts.get(subscriber);
       // Not while a corrected address has reached the license, and not yet the subscription.
       if (holder.handle().equals(Handle.of(license.owner()))) {
-        merger.merge(of(license), holder);
+        merger.merge(of(license), holder, license.id().value());
       }
     }
   }
@@ -103,6 +114,18 @@ public final class LicenseAccountResolver {
   public boolean isNew(Email owner, Instant moment) {
     return accounts.find(Handle.of(owner)).filter(old -> old.createdAt().isBefore(moment)).isEmpty()
         && !licenses.hasOneBefore(owner, moment);
+  }
+
+  private Handle firstNotLost(String name, LicenseId id) {
+    for (int number = 1; ; number++) {
+      Handle handle = new Handle(Handle.Kind.LICENSE, number == 1 ? name : name + " #" + number);
+      if (accounts
+          .exactly(handle)
+          .filter(found -> accounts.wasMergedByAnother(found.id(), id.value()))
+          .isEmpty()) {
+        return handle;
+      }
+    }
   }
 
   private Account under(Handle handle, License license) {

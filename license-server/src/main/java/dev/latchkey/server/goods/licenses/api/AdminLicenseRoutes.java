@@ -14,6 +14,7 @@ import dev.latchkey.server.goods.licenses.rules.Seat;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.server.platform.limits.RateLimiter;
@@ -222,9 +223,9 @@ public class AdminLicenseRoutes {
   @Access(value = Permission.SUPPORT, audit = "license_replace")
   @Operation(summary = "Replace a leaked code, free every seat, and mail the new code")
   public LicenseView replace(@RestPath String id, @Nullable Why body, RoutingContext request) {
-    return view(
-        changes.replaceCode(licenses.get(noted(id, body, request)), Texts.of(request).lang()),
-        request);
+    License license = licenses.get(noted(id, body, request));
+    Lang lang = license.purchase().orderNo() == null ? Texts.of(request).lang() : null;
+    return view(changes.replaceCode(license, lang), request);
   }
 
   private LicenseId noted(String id, @Nullable Why body, RoutingContext request) {

@@ -18,6 +18,7 @@ import jakarta.inject.Singleton;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the vendor, or the owner in the portal, does to a license. Each change shows in the very
@@ -71,7 +72,7 @@ public final class LicenseChangeService {
   public License revoke(LicenseId id) {
     License revoked =
         change(id, license -> license.with(license.standing().in(LicenseStanding.State.REVOKED)));
-    followUp.finish(revoked, Lang.ZH);
+    followUp.finish(revoked, null);
     return revoked;
   }
 
@@ -113,9 +114,9 @@ public final class LicenseChangeService {
    * Mails the owner a new code in place of that of {@code seen}. Every seat is freed too, since
    * nobody can tell the owner's devices from the strangers'.
    *
-   * @param lang for a license that has no order
+   * @param lang null for that of the license's order
    */
-  public License replaceCode(License seen, Lang lang) {
+  public License replaceCode(License seen, @Nullable Lang lang) {
     License replaced =
         changeLive(
             seen.id(),

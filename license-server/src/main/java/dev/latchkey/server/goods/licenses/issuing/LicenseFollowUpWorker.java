@@ -13,6 +13,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Does what follows a revocation or a new code. Any step can be repeated. */
 @Singleton
@@ -43,23 +44,26 @@ final class LicenseFollowUpWorker {
     workers.create("licenses", 1).start(this::resume);
   }
 
-  /**
-   * A license with an order is mailed in the order's language, and {@code lang} is for the others.
-   */
-  void finish(License license, Lang lang) {
+  /** With no language, a new code is mailed in that of the license's order. */
+  void finish(License license, @Nullable Lang lang) {
     Instant replacedAt = license.standing().replacedAt();
     if (license.purchase().subscribed() != null) {
       planChanges.fire(new PlanLicenseChanged(license.id()));
     }
     if (replacedAt != null && !license.isRevoked()) {
-      OrderNo order = license.purchase().orderNo();
+
       outbox.enqueue(
           "replaced-" + license.id().value() + "-" + replacedAt.toEpochMilli(),
           license.id().value(),
           license.owner(),
-          letters.replacement(license, order == null ? lang : orders.get(order).lang()));
+          letters.replacement(license, lang == null ? languageOf(license) : lang));
     }
     licenses.finishFollowUp(license);
+  }
+
+  private Lang languageOf(License license) {
+    OrderNo order = license.purchase().orderNo();
+    return order == null ? Lang.ZH : orders.get(order).lang();
   }
 
   /** One that fails keeps its mark, and holds up no other. */
@@ -67,7 +71,7 @@ final class LicenseFollowUpWorker {
     int finished = 0;
     for (License license : licenses.awaitingFollowUp(BATCH)) {
       try {
-        finish(license, Lang.ZH);
+        finish(license, null);
         finished++;
       } catch (RuntimeException e) {
         LOG.errorf(e, "A change to license %s could not be followed up", license.id().value());
