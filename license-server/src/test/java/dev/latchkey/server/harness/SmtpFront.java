@@ -29,16 +29,18 @@ public final class SmtpFront implements AutoCloseable {
   public final List<String> logins = new CopyOnWriteArrayList<>();
 
   private final ServerSocket listener;
-  private final int backend;
+  private final int usualBackend;
   private final SSLContext tls;
   private final boolean implicit;
   private final Map<String, String> refusals = new ConcurrentHashMap<>();
   private final List<Socket> ignored = new CopyOnWriteArrayList<>();
+  private volatile int backend;
   private volatile boolean silent;
 
   /** With a null context it offers no TLS. */
   public SmtpFront(int backend, SSLContext tls, boolean implicit) throws IOException {
     this.listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+    this.usualBackend = backend;
     this.backend = backend;
     this.tls = tls;
     this.implicit = implicit;
@@ -56,6 +58,11 @@ public final class SmtpFront implements AutoCloseable {
     refusals.put(commandStart, reply);
   }
 
+  /** Delivers to another mail server on loopback, until {@link #recover}. */
+  public void forwardTo(int port) {
+    backend = port;
+  }
+
   /** Accepts connections and never says a word. */
   public void fallSilent() {
     silent = true;
@@ -68,6 +75,7 @@ public final class SmtpFront implements AutoCloseable {
   /** Stops refusing, and answers the connections that were kept waiting. */
   public void recover() throws IOException {
     silent = false;
+    backend = usualBackend;
     refusals.clear();
     for (Socket socket : ignored) {
       try {
