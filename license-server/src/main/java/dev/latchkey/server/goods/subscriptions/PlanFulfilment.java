@@ -113,7 +113,7 @@ final class PlanFulfilment implements Fulfilment {
         schedules.of(enrolled.subscription()),
         enrolled.license(),
         withCode ? licenses.codeOf(enrolled.license()) : null,
-        withCode && exposedCodes.concerns(enrolled));
+        mailboxMaySee(enrolled) && exposedCodes.concerns(enrolled));
   }
 
   @Override

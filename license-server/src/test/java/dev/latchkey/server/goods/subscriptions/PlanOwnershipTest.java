@@ -219,6 +219,20 @@ class PlanOwnershipTest extends PlanTest {
   }
 
   @Test
+  void aFormerOwnerIsNotOfferedToReplaceTheCode() {
+    Sale first = subscribe(basic, email);
+    Sale late =
+        placed(ask(seatOn(read(first).text("licenseKey"), "pc", http), premium, email, "me"));
+    admin
+        .post("/api/v1/admin/orders/" + first.no() + "/resend", Map.of("email", "x" + email))
+        .expect(200);
+
+    pay(late.no()).expect(200);
+
+    assertThat(awaitMailAbout("Premium").text()).doesNotContain("replace-code");
+  }
+
+  @Test
   void aCodeThatOnlyTheMailboxHasSeenComesWithNoWarning() {
     buy();
     subscribe(basic, email);
