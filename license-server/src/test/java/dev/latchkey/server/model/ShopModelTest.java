@@ -14,6 +14,7 @@ import dev.latchkey.server.harness.TestWorld;
 import dev.latchkey.server.model.Player.Outcome;
 import io.quarkus.test.junit.QuarkusTest;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -30,6 +31,8 @@ class ShopModelTest extends ServerTest {
   /** Finance reads every order, so it is read only once for this many sequences. */
   private static final int ROUND = 250;
 
+  private static final int ENOUGH_FAILURES = 50;
+
   @Test
   void noSequenceBreaksARule() throws IOException {
     try (Inbox inbox = new Inbox()) {
@@ -37,7 +40,8 @@ class ShopModelTest extends ServerTest {
       world.smtp.forwardTo(inbox.port());
       long start = System.nanoTime();
       long steps = 0;
-      for (int done = 0; done < SEQUENCES; ) {
+      List<Outcome> failures = new ArrayList<>();
+      for (int done = 0; done < SEQUENCES && failures.size() < ENOUGH_FAILURES; ) {
         List<Script> round =
             LongStream.range(done, Math.min(done + ROUND, SEQUENCES))
                 .mapToObj(number -> Script.of(FIRST_SEED + number))
@@ -48,8 +52,9 @@ class ShopModelTest extends ServerTest {
         System.out.printf(
             "Played %d sequences with %d steps in %d s%n",
             done, steps, (System.nanoTime() - start) / 1_000_000_000);
-        report(player, outcomes.stream().filter(outcome -> outcome.violation() != null).toList());
+        outcomes.stream().filter(outcome -> outcome.violation() != null).forEach(failures::add);
       }
+      report(player, failures);
     }
   }
 
