@@ -133,11 +133,8 @@ final class Ordering {
         order.text("status").equals("paid"), "%s is %s", purchase, order.text("status"));
     String mail = scene.awaitMail(purchase.address, text -> text.contains(purchase.orderNo));
     List<String> codes = Scene.codesIn(order.body() + mail);
-    if (codes.isEmpty()
-        && purchase.kind == Kind.plan
-        && purchase.session != null
-        && purchase.session.isSeat()) {
-      // A seat can pay for its team's plan without learning the code.
+    if (codes.isEmpty() && purchase.kind == Kind.plan && purchase.session != null) {
+      // A seat or a device can pay for its account's plan without learning the code.
       codes = List.of(Audit.licenseOf(scene, purchase).path("code").asText());
     }
     EACH_PAYMENT_HAS_ONE_GRANT.require(
