@@ -150,10 +150,14 @@ final class PlanFulfilment implements Fulfilment {
     return entitled && enrolled.license().standing().replacedAt() == null;
   }
 
+  /**
+   * A new code is for the license's address alone, since anyone else may be who leaked the old one.
+   */
   private boolean mailboxMaySee(EnrolmentService.Enrolled enrolled) {
     Email address = enrolled.order().email();
     return enrolled.license().owner().equals(address)
-        || holderOf(enrolled).handle().equals(Handle.of(address));
+        || (enrolled.license().standing().replacedAt() == null
+            && holderOf(enrolled).handle().equals(Handle.of(address)));
   }
 
   private Account holderOf(EnrolmentService.Enrolled enrolled) {

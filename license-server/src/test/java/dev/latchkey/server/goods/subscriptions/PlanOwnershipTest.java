@@ -98,10 +98,7 @@ class PlanOwnershipTest extends PlanTest {
   @Test
   void aPlanThatADeviceOrderedStaysItsBuyersWhenTheDeviceJoinsATeam() {
     String team = buy();
-    Http device =
-        http.bearer(
-            http.post("/api/v1/sign-in/device", Map.of("app", "app", "device", Map.of("id", email)))
-                .text("token"));
+    Http device = anonymous();
     Sale order = placed(ask(device, basic, "member-" + email, "me"));
     Http seat = seatOn(team, "pc", device);
 
@@ -233,6 +230,19 @@ class PlanOwnershipTest extends PlanTest {
   }
 
   @Test
+  void aReplacedCodeIsMailedToNoAddressButTheLicenses() {
+    Http device = anonymous();
+    Sale gift = paid(ask(device, basic, "x" + email, "me"));
+    Http giver = signInByMail(device);
+    admin.post("/api/v1/admin/licenses/L" + gift.no() + "/replace", "{}").expect(200);
+
+    paid(ask(giver, basic, email, "me"));
+
+    assertThat(awaitMailAbout("Your subscription").text())
+        .doesNotContainPattern("[0-9A-Z]{4}(-[0-9A-Z]{4}){3}");
+  }
+
+  @Test
   void aCodeThatOnlyTheMailboxHasSeenComesWithNoWarning() {
     buy();
     subscribe(basic, email);
@@ -259,6 +269,12 @@ class PlanOwnershipTest extends PlanTest {
               return !mailTo(email).isEmpty();
             });
     assertThat(mailTo(email)).singleElement().extracting(PlanTest::codeIn).isNotEqualTo(old);
+  }
+
+  private Http anonymous() {
+    return http.bearer(
+        http.post("/api/v1/sign-in/device", Map.of("app", "app", "device", Map.of("id", email)))
+            .text("token"));
   }
 
   private void buyPages(int amount) {
