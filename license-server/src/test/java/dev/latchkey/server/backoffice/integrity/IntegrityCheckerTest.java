@@ -187,6 +187,8 @@ class IntegrityCheckerTest extends CreditTest {
 
     Placed revived = plan();
     refund(revived, "{\"reason\": \"asked\"}");
+    // Until it has queued the refund's mail, a worker may take the goods back once more.
+    eventually().until(() -> history(revived).json().get("mails").size() == 2);
     change("licenses", "L" + revived.no(), set("standing.state", "ACTIVE"));
     expect(Kind.REFUNDED_CODE_ALIVE, "L" + revived.no(), subscriptionOf(revived.no()));
 
