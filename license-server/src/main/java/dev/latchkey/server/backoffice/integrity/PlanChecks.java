@@ -4,6 +4,7 @@ import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.subscriptions.model.Mandate;
 import dev.latchkey.server.goods.subscriptions.model.OrderAssignment;
 import dev.latchkey.server.goods.subscriptions.model.Subscription;
+import dev.latchkey.server.goods.subscriptions.model.Sweep;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.renewals.AgreementState;
@@ -126,10 +127,17 @@ final class PlanChecks implements GoodsChecks {
                         order != null
                             && order.refundedAt() != null
                             && order.work() != Order.Work.TAKE_BACK);
-    return refunded
+    return refunded && isSwept()
         ? Optional.of(
             new Violation(Violation.Kind.REFUNDED_CODE_ALIVE, id, subscription.id().value()))
         : Optional.empty();
+  }
+
+  /** An earlier release left refunded codes alive, and the first server to start revokes them. */
+  private boolean isSwept() {
+    return !records
+        .where(Sweep.COLLECTION, Sweep.class, "_id", Stream.of(Sweep.UNPAID_CODES.name()))
+        .isEmpty();
   }
 
   /** The App Store's agreements do not count, since only their buyers can end them. */

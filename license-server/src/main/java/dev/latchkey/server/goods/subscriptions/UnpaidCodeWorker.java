@@ -1,8 +1,11 @@
 package dev.latchkey.server.goods.subscriptions;
 
+import com.mongodb.client.MongoCollection;
 import dev.latchkey.server.goods.licenses.issuing.PlanLicenseService;
 import dev.latchkey.server.goods.subscriptions.model.Subscription;
 import dev.latchkey.server.goods.subscriptions.model.SubscriptionId;
+import dev.latchkey.server.goods.subscriptions.model.Sweep;
+import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.work.WorkerRegistry;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
@@ -17,12 +20,15 @@ final class UnpaidCodeWorker {
   private final SubscriptionRepository subscriptions;
   private final OrderAssignmentService assignments;
   private final PlanLicenseService licenses;
+  private final MongoCollection<Sweep> sweeps;
   private boolean swept;
 
   UnpaidCodeWorker(
       SubscriptionRepository subscriptions,
       OrderAssignmentService assignments,
-      PlanLicenseService licenses) {
+      PlanLicenseService licenses,
+      Database database) {
+    this.sweeps = database.collection(Sweep.COLLECTION, Sweep.class);
     this.subscriptions = subscriptions;
     this.assignments = assignments;
     this.licenses = licenses;
@@ -48,10 +54,11 @@ final class UnpaidCodeWorker {
 
   /** For the refunds of earlier releases, which left such codes alive. */
   private boolean sweepOnce() {
-    if (!swept) {
+    if (!swept && Database.byId(sweeps, Sweep.UNPAID_CODES.name()).isEmpty()) {
       subscriptions.endedByRefund().forEach(each -> revokeIfUnpaid(each.id()));
-      swept = true;
+      Database.tryInsert(sweeps, Sweep.UNPAID_CODES);
     }
+    swept = true;
     return false;
   }
 }
