@@ -7,10 +7,12 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.services.setup.LiveSettings;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.arc.All;
 import io.quarkus.runtime.StartupEvent;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -23,12 +25,19 @@ public final class MailDispatcher {
 
   private final Supplier<Optional<SmtpSettings>> settings;
   private final Outbox outbox;
+  private final List<MailTopics> topics;
   private final Vertx vertx;
   private final MeterRegistry metrics;
 
-  MailDispatcher(LiveSettings settings, Outbox outbox, Vertx vertx, MeterRegistry metrics) {
+  MailDispatcher(
+      LiveSettings settings,
+      Outbox outbox,
+      @All List<MailTopics> topics,
+      Vertx vertx,
+      MeterRegistry metrics) {
     this.settings = settings.derive(SmtpSettings::from);
     this.outbox = outbox;
+    this.topics = topics;
     this.vertx = vertx;
     this.metrics = metrics;
   }
@@ -61,6 +70,10 @@ public final class MailDispatcher {
     if (smtp == null || mail == null) {
       return false;
     }
+    if (isMisaddressed(mail)) {
+      outbox.withdraw(mail);
+      return true;
+    }
     Optional<MailFailure> failure =
         new SmtpSender(vertx, smtp).send(mail.id(), mail.to(), outbox.letterOf(mail));
     if (failure.isPresent()) {
@@ -80,5 +93,12 @@ public final class MailDispatcher {
         .increment();
     Thread.sleep(60_000 / smtp.perMinute());
     return true;
+  }
+
+  /** A correction withdraws what is in the queue, but not a mail that was still being written. */
+  private boolean isMisaddressed(Mail mail) {
+    return topics.stream()
+        .flatMap(kind -> kind.addressOf(mail.topic()).stream())
+        .anyMatch(address -> !address.equals(mail.to()));
   }
 }

@@ -141,6 +141,10 @@ public final class Outbox {
         vault.open(Purpose.MAIL, content.html()));
   }
 
+  void withdraw(Mail mail) {
+    mails.updateOne(Filters.and(Filters.eq("_id", mail.id()), UNSENT), WITHDRAW);
+  }
+
   void markSent(Mail mail) {
     mails.updateOne(
         Filters.eq("_id", mail.id()),

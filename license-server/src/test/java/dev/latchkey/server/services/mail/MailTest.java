@@ -6,17 +6,24 @@ import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.protocol.CodeReading;
 import dev.latchkey.server.harness.Received;
 import dev.latchkey.server.harness.ServerTest;
+import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @QuarkusTest
 class MailTest extends ServerTest {
+  @Inject Outbox outbox;
+
   @Test
   void theMailHasAllThatABuyerNeedsInTextAndHtml() {
     Placed order = order();
@@ -116,6 +123,29 @@ class MailTest extends ServerTest {
         .expect(200);
 
     assertThat(history(order).text("mails/0/state")).isEqualTo("withdrawn");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"orders, ''", "licenses, L"})
+  void aMailThatWasBeingWrittenDuringACorrectionMissesTheWrongAddress(String kind, String prefix) {
+    Placed order = order();
+    pay(order.no());
+    String topic = prefix + order.no();
+    admin
+        .post("/api/v1/admin/" + kind + "/" + topic + "/resend", Map.of("email", "right." + email))
+        .expect(200);
+
+    // As a background task does that read the address just before the correction.
+    MailContent late = new MailContent("Late", "text", "html");
+    outbox.enqueue("wrong-" + topic, topic, new Email(email), late);
+    outbox.enqueue("right-" + topic, topic, new Email("right." + email), late);
+
+    eventually()
+        .until(
+            () -> outbox.about(List.of(topic)).stream().map(Mail::state).toList(),
+            states -> !states.contains(Mail.State.QUEUED));
+    assertThat(mailTo(email)).extracting(Received::subject).doesNotContain("Late");
+    assertThat(mailTo("right." + email)).extracting(Received::subject).contains("Late");
   }
 
   @Test
