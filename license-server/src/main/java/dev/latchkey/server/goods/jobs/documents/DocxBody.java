@@ -1,7 +1,6 @@
 package dev.latchkey.server.goods.jobs.documents;
 
-import static java.util.Objects.requireNonNullElse;
-
+import dev.latchkey.server.platform.office.OfficeFile;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Set;
@@ -9,6 +8,7 @@ import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the body of a Word document as it looks with all tracked changes accepted. */
 final class DocxBody {
@@ -20,12 +20,15 @@ final class DocxBody {
   private static final Set<String> DELETED = Set.of("del", "moveFrom");
 
   /** Former formatting, tab stops, and the reading aids above Chinese characters. */
-  private static final Set<String> LEFT_OUT = Set.of("rPrChange", "pPrChange", "tabs", "rt");
+  private static final Set<String> LEFT_OUT =
+      Set.of("rPrChange", "pPrChange", "tblPrChange", "tabs", "rt");
 
   private static final Pattern CONTENTS_STYLE = Pattern.compile("(?i)toc ?\\d");
 
   private final XMLStreamReader xml;
-  private final TextCollector lines;
+  private final DocxStyles styles;
+  private final TextCollector lines = new TextCollector();
+  private final Deque<String> tableStyles = new ArrayDeque<>();
   private final Deque<String> open = new ArrayDeque<>();
   private final Deque<Row> rows = new ArrayDeque<>();
   private final Deque<Paragraph> aroundBoxes = new ArrayDeque<>();
@@ -36,7 +39,12 @@ final class DocxBody {
   private static final class Paragraph {
     final StringBuilder text = new StringBuilder();
     boolean inRun;
-    boolean hiddenRun;
+    String style = "";
+    String runStyle = "";
+
+    /** What the run itself says, which overrules every style. */
+    @Nullable Boolean hiddenRun;
+
     boolean joinsNext;
     boolean contentsEntry;
   }
@@ -50,12 +58,12 @@ final class DocxBody {
     }
   }
 
-  DocxBody(XMLStreamReader xml, TextCollector lines) {
+  DocxBody(XMLStreamReader xml, DocxStyles styles) {
     this.xml = xml;
-    this.lines = lines;
+    this.styles = styles;
   }
 
-  void read() throws XMLStreamException {
+  TextCollector read() throws XMLStreamException {
     while (xml.hasNext()) {
       switch (xml.next()) {
         case XMLStreamConstants.START_ELEMENT -> begin();
@@ -72,6 +80,7 @@ final class DocxBody {
       }
     }
     flush();
+    return lines;
   }
 
   private void begin() throws XMLStreamException {
@@ -91,10 +100,18 @@ final class DocxBody {
     switch (name) {
       case "r" -> {
         paragraph.inRun = true;
-        paragraph.hiddenRun = false;
+        paragraph.hiddenRun = null;
+        paragraph.runStyle = "";
       }
-      case "vanish" ->
-          paragraph.hiddenRun = !Set.of("0", "false", "off").contains(attribute("val"));
+      case "p" -> paragraph.style = "";
+      case "rStyle" -> paragraph.runStyle = attribute("val");
+      case "vanish" -> paragraph.hiddenRun = DocxStyles.isOn(xml);
+      case "tbl" -> tableStyles.push("");
+      case "tblStyle" -> {
+        if (tableStyles.poll() != null) {
+          tableStyles.push(attribute("val"));
+        }
+      }
       case "tab", "ptab" -> append("\t");
       case "br", "cr" -> append("\n");
       case "noBreakHyphen" -> append("-");
@@ -106,8 +123,10 @@ final class DocxBody {
         flush();
         rows.push(new Row(lines.length()));
       }
-      case "pStyle" ->
-          paragraph.contentsEntry |= CONTENTS_STYLE.matcher(attribute("val")).matches();
+      case "pStyle" -> {
+        paragraph.style = attribute("val");
+        paragraph.contentsEntry |= CONTENTS_STYLE.matcher(paragraph.style).matches();
+      }
       case "hyperlink" -> paragraph.contentsEntry |= !attribute("anchor").isEmpty();
       case "fldChar" -> contents.mark(attribute("fldCharType"));
       case "altChunk" -> throw DocumentProblem.EMBEDDED.refusal();
@@ -126,6 +145,7 @@ final class DocxBody {
         }
         paragraph.joinsNext = false;
       }
+      case "tbl" -> tableStyles.pop();
       case "tc" -> {
         flush();
         if (!rows.isEmpty()) {
@@ -171,7 +191,7 @@ final class DocxBody {
   }
 
   private void append(String text) {
-    if (paragraph.hiddenRun) {
+    if (isHidden()) {
       return;
     }
     characters += text.length();
@@ -182,8 +202,17 @@ final class DocxBody {
     paragraph.contentsEntry |= contents.isOpen();
   }
 
+  private boolean isHidden() {
+    return paragraph.hiddenRun != null
+        ? paragraph.hiddenRun
+        : styles.hide(
+            tableStyles.isEmpty() ? "" : tableStyles.element(),
+            paragraph.style,
+            paragraph.runStyle);
+  }
+
   private String attribute(String name) {
-    return requireNonNullElse(xml.getAttributeValue(null, name), "");
+    return OfficeFile.attribute(xml, name);
   }
 
   /** Reads on to the end of so many of the open elements. */

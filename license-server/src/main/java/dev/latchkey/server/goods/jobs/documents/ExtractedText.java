@@ -36,7 +36,7 @@ public record ExtractedText(String text, @Nullable Cut cut) {
   public static ExtractedText read(Path file) {
     TextCollector lines = isZip(headOf(file)) ? DocxFile.read(file) : linesOfText(file);
     String text = lines.text();
-    if (WordCounter.in(text) == 0) {
+    if (!WordCounter.anyIn(text)) {
       throw DocumentProblem.EMPTY.refusal();
     }
     return new ExtractedText(text, ReferenceFinder.in(text, lines::mayBeHeading).orElse(null));

@@ -1,8 +1,5 @@
 package dev.latchkey.server.goods.jobs.documents;
 
-import java.text.Normalizer;
-import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -13,27 +10,17 @@ import java.util.regex.Pattern;
 final class ReferenceFinder {
   private static final int LONGEST_HEADING = 100;
   private static final int MOST_ENTRIES = 2_000;
-  private static final int MOST_MENTIONS = 20_000;
-  private static final List<String> NAME_STEMS =
-      List.of("references", "bibliography", "workscited", "参考", "參考");
-  private static final List<String> CONTENTS_STEMS = List.of("contents", "录", "錄", "目次");
-  private static final String NAME = "(?:references|bibliography|workscited|参考文献|參考文獻)";
-  private static final String TRIM = "[\\s\\p{P}=#*~<>|■●◆]";
+  private static final int MOST_MENTIONS = 40_000;
+  private static final int ENTRY_SAMPLE = 300;
 
-  /** Once or in two languages, after its number, punctuation and spaces are gone. */
-  private static final Pattern HEADING = Pattern.compile(NAME + "{1,2}");
-
-  private static final Pattern CONTENTS = Pattern.compile("(?:(?:tableof)?contents|目录|目錄|目次){1,2}");
-  private static final Pattern TRIMMED = Pattern.compile(TRIM);
-
-  /** A letter needs its dot, or "Preferences" spaced out would pass. */
-  private static final Pattern NUMBER =
+  /** How a reference begins: with its number, or with an author's initials or year. */
+  private static final Pattern CITATION =
       Pattern.compile(
-          "^"
-              + TRIM
-              + "*(?:(?:chapter|section|part|appendix)\\s+\\w+|\\d{1,3}(?:\\.\\d{1,3})*|[ivx]{1,5}[\\s.)]|[a-z][.)]"
-              + "|附录?\\s*[a-z\\d一二三四五]?|第?\\s*[\\d一二三四五六七八九十]{1,3}\\s*(?:章|节|部分)?)");
+          "\\s*+(?:[-*•] )?(?:[\\[［【]1[]］】]|(?:1[.)、] ?)?(?:https?://"
+              + "|\\p{Lu}[\\p{L}'’-]+, \\p{Lu}\\p{L}*[.,].*\\b(?:1[5-9]|20)\\d\\d"
+              + "|[^\\n]{2,60}[(（](?:1[5-9]|20)\\d\\d[a-z]?[)）][.。:：]|[^\\n]+\\[[JMDC]]))");
 
+  private static final Pattern COLON = Pattern.compile("[:：]");
   private static final Pattern PAGE_NUMBER = Pattern.compile("(?:\\d{1,4}|\\b[ivx]{1,5})\\)?$");
   private static final Pattern SENTENCE_END = Pattern.compile("[\\p{L}\\p{Pe}\\p{Pf}\"][.。]$");
 
@@ -57,17 +44,17 @@ final class ReferenceFinder {
     for (int number = 1; start < text.length(); number++) {
       int lineEnd = text.indexOf('\n', start);
       int end = lineEnd < 0 ? text.length() : lineEnd;
-      String line = text.substring(start, end).strip();
+      String line = search.withoutCitation(text.substring(start, end).strip());
       if (!line.isEmpty()
           && !search.isInContents(line)
           && hasBody
           && mayBeHeading.test(start)
-          && search.isHeading(line)
+          && search.isHeading(line, text, end)
           && !isNextInList(lastWritten, line)
           && !continues(previous, line, end + 1 < text.length() ? text.charAt(end + 1) : ' ')) {
         return Optional.of(new ExtractedText.Cut(start, number, line));
       }
-      hasBody = hasBody || WordCounter.in(line) > 0;
+      hasBody = hasBody || WordCounter.anyIn(line);
       previous = line;
       lastWritten = line.isEmpty() ? lastWritten : line;
       start = end + 1;
@@ -82,12 +69,14 @@ final class ReferenceFinder {
   private boolean isInContents(String line) {
     if (!inContents) {
       inContents =
-          entries == 0 && mentions(line, CONTENTS_STEMS) && CONTENTS.matcher(bare(line)).matches();
+          entries == 0 && mentions(line) && HeadingWords.nameContents(HeadingWords.bare(line));
       return inContents;
     }
     entries++;
     String entry =
-        line.length() > 3 * LONGEST_HEADING ? "" : bare(PAGE_NUMBER.matcher(line).replaceFirst(""));
+        line.length() > 3 * LONGEST_HEADING
+            ? ""
+            : HeadingWords.bare(PAGE_NUMBER.matcher(line).replaceFirst(""));
     boolean prose =
         line.length() > 3 * LONGEST_HEADING
             || SENTENCE_END.matcher(line).find()
@@ -95,12 +84,38 @@ final class ReferenceFinder {
     boolean over =
         prose || entries > MOST_ENTRIES || (!entry.isEmpty() && entry.equals(firstEntry));
     firstEntry = firstEntry.isEmpty() ? entry : firstEntry;
-    inContents = !over && !HEADING.matcher(entry).matches();
+    inContents = !over && !HeadingWords.nameReferences(entry);
     return !over;
   }
 
-  private boolean isHeading(String line) {
-    return mentions(line, NAME_STEMS) && HEADING.matcher(bare(line)).matches();
+  private boolean isHeading(String line, String text, int end) {
+    if (!mentions(line)) {
+      return false;
+    }
+    String bare = HeadingWords.bare(line);
+    return HeadingWords.nameReferences(bare)
+        || (HeadingWords.mayNameReferences(bare) && isCitation(text, end));
+  }
+
+  /** The first reference may follow its heading on the same line. */
+  private String withoutCitation(String line) {
+    Matcher colon = COLON.matcher(line).region(0, Math.min(line.length(), LONGEST_HEADING));
+    if (!colon.find()) {
+      return line;
+    }
+    String start = line.substring(0, colon.end());
+    return mentions(start)
+            && HeadingWords.nameReferences(HeadingWords.bare(start))
+            && isCitation(line, colon.end())
+        ? start
+        : line;
+  }
+
+  private static boolean isCitation(String text, int from) {
+    return CITATION
+        .matcher(text)
+        .region(from, Math.min(text.length(), from + ENTRY_SAMPLE))
+        .lookingAt();
   }
 
   /** An outline, or contents with no title: "3. Results" and at once "4. References". */
@@ -129,29 +144,12 @@ final class ReferenceFinder {
   }
 
   /** A cheap test first, since a file may have millions of lines, and only so many may pass it. */
-  private boolean mentions(String line, List<String> stems) {
-    if (line.length() > LONGEST_HEADING || mentions >= MOST_MENTIONS) {
-      return false;
-    }
-    StringBuilder letters = new StringBuilder();
-    for (int i = 0; i < line.length(); i++) {
-      char unit = line.charAt(i);
-      boolean fullWidth = unit >= 'Ａ' && unit <= 'ｚ';
-      if (Character.isLetter(unit)) {
-        letters.append(Character.toLowerCase(fullWidth ? (char) (unit - 'Ａ' + 'A') : unit));
-      }
-    }
-    for (String stem : stems) {
-      if (letters.indexOf(stem) >= 0) {
-        mentions++;
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static String bare(String line) {
-    String plain = Normalizer.normalize(line, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-    return TRIMMED.matcher(NUMBER.matcher(plain).replaceFirst("")).replaceAll("");
+  private boolean mentions(String line) {
+    boolean found =
+        line.length() <= LONGEST_HEADING
+            && mentions < MOST_MENTIONS
+            && HeadingWords.mayOccurIn(line);
+    mentions += found ? 1 : 0;
+    return found;
   }
 }

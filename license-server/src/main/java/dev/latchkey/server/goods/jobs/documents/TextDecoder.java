@@ -39,9 +39,16 @@ final class TextDecoder {
     Pairs pairs = Pairs.in(bytes);
     return as(Encodings.CHINESE, bytes)
         .or(() -> as(WINDOWS_CHINESE, bytes))
-        .filter(text -> pairs.lookChinese() && isText(text))
+        .filter(text -> pairs.lookChinese() && isText(text) && !Misreading.asChinese(bytes, text))
         .or(() -> chineseUtf16(bytes))
-        .or(() -> as(WESTERN, bytes).filter(text -> pairs.lookWestern() && isText(text)))
+        .or(
+            () ->
+                as(WESTERN, bytes)
+                    .filter(
+                        text ->
+                            pairs.lookWestern()
+                                && isText(text)
+                                && !Misreading.asWestern(bytes, text)))
         .orElseThrow(
             () ->
                 (isText(new String(bytes, StandardCharsets.ISO_8859_1))

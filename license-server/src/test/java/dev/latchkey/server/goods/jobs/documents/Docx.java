@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.LocalDateTime;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -40,11 +41,14 @@ public final class Docx {
     return "<w:document " + NAMESPACES + "><w:body>" + body + "</w:body></w:document>";
   }
 
-  static byte[] zip(Map<String, String> entries) {
+  public static byte[] zip(Map<String, String> entries) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       for (Map.Entry<String, String> entry : entries.entrySet()) {
-        zip.putNextEntry(new ZipEntry(entry.getKey()));
+        ZipEntry part = new ZipEntry(entry.getKey());
+        // The same bytes on every run, for the fuzzers.
+        part.setTimeLocal(LocalDateTime.of(2024, 1, 1, 0, 0));
+        zip.putNextEntry(part);
         zip.write(entry.getValue().getBytes(UTF_8));
       }
     } catch (IOException e) {

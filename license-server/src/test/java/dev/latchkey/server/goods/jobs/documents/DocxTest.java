@@ -4,6 +4,7 @@ import static dev.latchkey.server.goods.jobs.documents.Docx.paragraph;
 import static dev.latchkey.server.goods.jobs.documents.Docx.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.latchkey.server.harness.Mutations;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
@@ -22,8 +23,19 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DocxTest {
+  private static final String STYLES =
+      """
+      <w:style w:styleId='Hidden'><w:rPr><w:vanish/></w:rPr></w:style>
+      <w:style w:styleId='Child'><w:basedOn w:val='Hidden'/></w:style>
+      <w:style w:styleId='Shown'><w:basedOn w:val='Hidden'/><w:rPr><w:vanish w:val='0'/></w:rPr></w:style>
+      <w:style w:styleId='Circle'><w:basedOn w:val='Circle'/></w:style>
+      <w:style w:styleId='Once'><w:rPr><w:rPrChange><w:rPr><w:vanish/></w:rPr></w:rPrChange></w:rPr></w:style>
+      """;
+
   @TempDir Path folder;
 
   @Test
@@ -117,6 +129,62 @@ class DocxTest {
     assertThat(read(Docx.of(body)).body()).isEqualTo("Title\nIntro\nReferences\nText");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "'', Hidden, '', false",
+    "Hidden, '', '', false",
+    "Child, '', '', false",
+    "'', Child, '', false",
+    "Shown, '', '', true",
+    "Hidden, Child, '', true",
+    "Hidden, '', false, true",
+    "Hidden, '', true, false",
+    "Circle, Unknown, '', true",
+    "Once, '', '', true"
+  })
+  void aStyleHidesTextAsInWord(String paragraph, String run, String vanish, boolean shown)
+      throws IOException {
+    String body = styled(paragraph, run, vanish) + paragraph("after");
+
+    assertThat(read(withStyles(STYLES, body)).text().strip())
+        .isEqualTo(shown ? "styled\nafter" : "after");
+  }
+
+  @Test
+  void aTablesStyleAndTheDefaultsHideTextToo() throws IOException {
+    String table =
+        "<w:tbl><w:tblPr><w:tblStyle w:val='Hidden'/></w:tblPr>"
+            + row(paragraph("no"))
+            + "</w:tbl>";
+    assertThat(read(withStyles(STYLES, table + paragraph("after"))).text().strip())
+        .isEqualTo("after");
+
+    for (String hidesAll :
+        List.of(
+            "<w:docDefaults><w:rPrDefault><w:rPr><w:vanish/></w:rPr></w:rPrDefault></w:docDefaults>",
+            "<w:style w:type='paragraph' w:default='1' w:styleId='a'><w:rPr><w:vanish/></w:rPr></w:style>")) {
+      assertThat(read(withStyles(hidesAll, styled("", "", "0") + paragraph("no"))).text())
+          .isEqualTo("styled");
+    }
+  }
+
+  @Test
+  void oddXmlGivesTextOrARefusalAndNothingElse() {
+    Mutations mutations = new Mutations(1);
+    String body =
+        styled("Child", "Shown", "0")
+            + ("<w:tbl><w:tblPr><w:tblStyle w:val='Once'/></w:tblPr>" + row(paragraph("a"), ""))
+            + "<w:tr><w:trPr><w:del/></w:trPr></w:tr></w:tbl>"
+            + ("<w:p><w:r><w:txbxContent>" + paragraph("box") + "</w:txbxContent></w:r></w:p>");
+    Set<String> outcomes = new HashSet<>();
+    for (int i = 0; i < 300; i++) {
+      outcomes.add(advice(withStyles(STYLES, mutations.ofXml(body))));
+      outcomes.add(advice(withStyles(mutations.ofXml(STYLES), body)));
+    }
+
+    assertThat(outcomes).contains("read").anySatisfy(text -> assertThat(text).contains("damaged"));
+  }
+
   @Test
   void theBodyMayHaveAnotherName() throws IOException {
     String index =
@@ -207,6 +275,20 @@ class DocxTest {
 
   private ExtractedText read(byte[] file) throws IOException {
     return ExtractedText.read(Files.write(folder.resolve("file"), file));
+  }
+
+  private static byte[] withStyles(String styles, String body) {
+    return Docx.zip(
+        Map.of(
+            "word/document.xml",
+            Docx.document(body),
+            "word/styles.xml",
+            "<w:styles " + Docx.NAMESPACES + ">" + styles + "</w:styles>"));
+  }
+
+  private static String styled(String paragraph, String run, String vanish) {
+    return "<w:p><w:pPr><w:pStyle w:val='%s'/></w:pPr><w:r><w:rPr><w:rStyle w:val='%s'/>%s</w:rPr><w:t>styled</w:t></w:r></w:p>"
+        .formatted(paragraph, run, vanish.isEmpty() ? "" : "<w:vanish w:val='" + vanish + "'/>");
   }
 
   private static String row(String... cells) {

@@ -3,6 +3,7 @@ package dev.latchkey.server.goods.jobs.documents;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.latchkey.server.harness.Mutations;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
@@ -34,6 +35,15 @@ class TextTest {
           one—two – three - ... four      | 4
           3.14 1,000 a/b e.g. x@y.cn      | 5
           𠀀𠀁 naïve Привет 안녕 하세요 かな | 8
+          ฉันชอบอ่านหนังสือภาษาไทย | 6
+          ฉันชอบJava ๑,๐๐๐ | 4
+          ຂ້ອຍມັກອ່ານປຶ້ມ | 4
+          ខ្ញុំចូលចិត្តអានសៀវភៅ។ | 4
+          ကျွန်တော်စာအုပ်ဖတ်တယ်။ | 4
+          བཀྲ་ཤིས་བདེ་ལེགས། | 4
+          ሰላም፡ለዓለም። | 2
+          ꆈꌠꁱꂷ | 4
+          ᦅᧄᦺᦑᦟᦹᧉ | 2
           """)
   void countsAsAWordProcessorDoes(String text, int words) {
     assertThat(WordCounter.in(text)).isEqualTo(words);
@@ -67,7 +77,33 @@ class TextTest {
         "Refer\u200Bences",
         "附录B 参考文献",
         "参考⽂献",
-        "A. Bibliography"
+        "A. Bibliography",
+        "Reference List",
+        "List of References",
+        "Literature Cited",
+        "Selected Bibliography",
+        "Notes & References",
+        "References and Further Reading",
+        "References (APA 7th edition)",
+        "Reference",
+        "Sources:",
+        "主要参考文献",
+        "八、参考资料",
+        "參考書目",
+        "参考文献列表",
+        "참고 문헌",
+        "6 Literaturverzeichnis",
+        "Références bibliographiques",
+        "СПИСОК ЛИТЕРАТУРЫ",
+        "บรรณานุกรม",
+        "<h2 id=\"refs\">7. References</h2>",
+        "[b]References[/b]",
+        "## References {#refs}",
+        "\\section*{References}",
+        "\\begin{thebibliography}{99}",
+        "━━ 📚 References ━━",
+        "参考文献：[1] 李伟. 港口[M]. 2020.",
+        "References: Lee, A. (2020). Harbours."
       })
   void cutsAtAHeadingHoweverItIsTyped(String heading) throws IOException {
     ExtractedText read = read(BODY + "\n\n" + heading + "\nLi, W. (2020).\nBibliography\nMore.");
@@ -89,6 +125,12 @@ class TextTest {
         "参考文献……………12",
         "7. References 31",
         "Cross-references",
+        "Literature Review",
+        "文献综述",
+        "Sources\nThe letters were found in an attic in 1920.",
+        "Reference\n12345",
+        "Reference: Lee, A. (2020). Harbours.",
+        "References: these are listed last.",
         "1. Introduction\n2. Results\n\n3. References",
         "A report has:\n- a summary\n- references",
         "A line of a fixed width that lists the tables, figures,\nreferences.",
@@ -163,7 +205,27 @@ class TextTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"Big5, 本文研究軟體授權的方法，並給出實驗結果。", "Shift_JIS, これはソフトウェアについてのろんぶんです。"})
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Big5         | 本文研究軟體授權的方法，並給出實驗結果。
+          Shift_JIS    | これはソフトウェアについてのろんぶんです。
+          Shift_JIS    | 本研究では、港の歴史を調査した。
+          EUC-JP       | 本研究では、港の歴史を調査した。
+          EUC-KR       | 겨울의 항구는 조용했다.
+          windows-1251 | Зимой в гавани было тихо.
+          windows-1251 | Зима была тиха
+          KOI8-R       | Зимой в гавани было тихо.
+          windows-1253 | Το λιμάνι ήταν ήσυχο τον χειμώνα.
+          windows-1255 | הנמל היה שקט בחורף.
+          windows-1256 | كان الميناء هادئا في الشتاء.
+          TIS-620      | ฉันชอบอ่านหนังสือภาษาไทย
+          windows-1250 | Zimą w porcie było cicho, a łodzie stały przy brzegu.
+          windows-1250 | Přístav byl v zimě tichý a lodě se houpaly na vodě, protože nikdo nepřišel.
+          windows-1257 | Žiemą uoste buvo tylu, ir žvejai išėjo namo.
+          windows-1254 | Liman kışın çok sessizdi ve balıkçılar bir süre için evlerinde kalmıştı.
+          """)
   void anotherCodePageIsRefusedRatherThanMisread(String charset, String text) throws IOException {
     Path file = Files.write(folder.resolve("file"), text.getBytes(Charset.forName(charset)));
 
@@ -171,6 +233,34 @@ class TextTest {
         .isInstanceOfSatisfying(
             Refusal.class,
             refusal -> assertThat(refusal.explain(new Texts(Lang.EN))).contains("UTF-8"));
+  }
+
+  @Test
+  void aLongTextWithoutSpacesCountsAsItsSentencesDo() {
+    assertThat(WordCounter.in("ฉันชอบอ่านหนังสือภาษาไทย".repeat(1_000))).isBetween(6_000, 6_010);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "GB18030", "UTF-16", "windows-1252"})
+  void aDamagedFileGivesAStartOfItsTextOrARefusal(String charset) throws IOException {
+    Mutations mutations = new Mutations(1);
+    byte[] good =
+        "目录\n1. Café 1\n本文研究软件授权。ภาษาไทย\n<b>2. Sources</b>\n[1] Li\nReferences: [1] Li"
+            .getBytes(Charset.forName(charset));
+    int read = 0;
+    for (int i = 0; i < 300; i++) {
+      try {
+        ExtractedText text =
+            ExtractedText.read(Files.write(folder.resolve("file"), mutations.of(good)));
+        assertThat(text.text()).startsWith(text.body());
+        assertThat(WordCounter.in(text.body())).isBetween(1, WordCounter.in(text.text()));
+        read++;
+      } catch (Refusal refusal) {
+        assertThat(refusal.explain(new Texts(Lang.EN))).containsIgnoringCase("upload");
+      }
+    }
+
+    assertThat(read).isPositive();
   }
 
   private ExtractedText read(String text) throws IOException {

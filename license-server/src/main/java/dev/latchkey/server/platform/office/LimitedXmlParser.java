@@ -1,4 +1,4 @@
-package dev.latchkey.server.goods.jobs.documents;
+package dev.latchkey.server.platform.office;
 
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -26,11 +26,14 @@ final class LimitedXmlParser extends StreamReaderDelegate {
     this.bytes = bytes;
   }
 
-  static XMLStreamReader of(InputStream xml, long maxBytes) throws XMLStreamException {
+  static XMLStreamReader of(InputStream xml) throws XMLStreamException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    Counted bytes = new Counted(xml, maxBytes);
+    // From JDK 24 on, the parser would stop at a part's 100,000th "&amp;".
+    factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
+    factory.setProperty("jdk.xml.totalEntitySizeLimit", "0");
+    Counted bytes = new Counted(xml);
     return new LimitedXmlParser(factory.createXMLStreamReader(bytes), bytes);
   }
 
@@ -51,35 +54,29 @@ final class LimitedXmlParser extends StreamReaderDelegate {
       }
       case XMLStreamConstants.END_ELEMENT -> depth--;
       case XMLStreamConstants.PROCESSING_INSTRUCTION -> names.add(getPITarget());
-      case XMLStreamConstants.DTD -> throw DocumentProblem.DAMAGED.refusal();
+      case XMLStreamConstants.DTD -> throw new XMLStreamException("has a DTD");
       default -> {}
     }
     if (depth > MAX_DEPTH || names.size() > MAX_NAMES) {
-      throw DocumentProblem.DAMAGED.refusal();
+      throw new XMLStreamException("too deep, or too many names");
     }
     return event;
   }
 
-  /** A zip file's own account of its sizes may be false. */
+  /** The parser holds a whole tag in memory. */
   private static final class Counted extends FilterInputStream {
-    private long left;
     private long sinceEvent;
 
-    Counted(InputStream in, long maxBytes) {
+    Counted(InputStream in) {
       super(in);
-      left = maxBytes;
     }
 
     @Override
     public int read(byte[] buffer, int offset, int length) throws IOException {
       int count = super.read(buffer, offset, length);
-      left -= count;
       sinceEvent += count;
-      if (left < 0) {
-        throw DocumentProblem.DAMAGED.refusal();
-      }
       if (sinceEvent > MAX_BYTES_IN_ONE_TAG) {
-        throw DocumentProblem.TOO_MUCH_TEXT.refusal();
+        throw new PartTooLargeException();
       }
       return count;
     }

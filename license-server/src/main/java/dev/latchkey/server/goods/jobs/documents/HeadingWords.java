@@ -1,0 +1,104 @@
+package dev.latchkey.server.goods.jobs.documents;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The ways in which a heading of references or of contents is worded and marked up. */
+final class HeadingWords {
+  /** Without spaces, like every word here. */
+  private static final String NAMES =
+      "references|referencelist|bibliography|bibliographies|workscited|workcited|worksconsulted"
+          + "|citedworks|literaturecited|citedliterature|sourcescited|sourcesconsulted"
+          + "|参考文献|參考文獻|参考资料|參考資料|参考书目|參考書目|引用文献|引用文獻|征引文献|徵引文獻|참고문헌"
+          + "|literaturverzeichnis|quellenverzeichnis|bibliographie|références|referencias"
+          + "|referências|bibliografía|bibliografia|obrascitadas|literatuurlijst|kaynakça"
+          + "|списоклитературы|списокиспользованнойлитературы|списокиспользованныхисточников"
+          + "|библиография|daftarpustaka|tàiliệuthamkhảo|เอกสารอ้างอิง|บรรณานุกรม|المراجع";
+
+  /** These may also head a chapter of prose. */
+  private static final String VAGUE_NAMES =
+      "reference|sources|citations|literature|literatur|quellen|литература|文献|文獻|书目|書目|参考|參考"
+          + "|资料来源|資料來源";
+
+  private static final String BEFORE =
+      "(?:(?:alist|list)of|selected|select|annotated|main|key|cited|bibliographic(?:al)?"
+          + "|(?:end)?notesand|notes|主要|部分|中文|英文|外文|注释[与及和]?|註釋[與及和]?)";
+  private static final String AFTER =
+      "(?:list|page|section|cited|used|consulted|(?:and)?(?:notes|furtherreadings?|sources)"
+          + "|(?:apa|mla|ieee|harvard|chicago)(?:\\d{1,2}(?:th)?)?(?:style|format|edition)?"
+          + "|bibliographiques|bibliogr[aá]ficas|列表|目录|目錄|一覧|リスト|如下|[与及和]?注释)";
+
+  /** Once, or twice as in two languages. */
+  private static final Pattern REFERENCES =
+      Pattern.compile(
+          "%1$s{0,2}(?:%2$s)%3$s{0,2}(?:(?:and|[与及和])?(?:%2$s|%4$s))?"
+              .formatted(BEFORE, NAMES, AFTER, VAGUE_NAMES));
+
+  private static final Pattern VAGUE =
+      Pattern.compile("%s?(?:%s)%s?".formatted(BEFORE, VAGUE_NAMES, AFTER));
+  private static final Pattern CONTENTS = Pattern.compile("(?:(?:tableof)?contents|目录|目錄|目次){1,2}");
+
+  /** Every heading has one of these among its letters. */
+  private static final List<String> STEMS =
+      Stream.of((NAMES + "|" + VAGUE_NAMES + "|contents|目录|目錄|目次").split("\\|"))
+          .map(HeadingWords::letters)
+          .toList();
+
+  /** HTML, BBCode, LaTeX, Textile, and the anchors and links of Markdown. */
+  private static final Pattern MARKUP =
+      Pattern.compile(
+          "</?(?:h[1-6]|p|b|i|u|a|br|em|strong|div|span|center|font)\\b[^<>]*>|&nbsp;|&amp;"
+              + "|\\[/?(?:b|u|h[1-6]|center|size)(?:=\\w+)?]|^h[1-6]\\. |\\{[#.-][^{}]*}"
+              + "|\\\\label\\{[^{}]*}|(?<=bibliography})\\{\\w*}|\\\\begin\\{the|\\\\print"
+              + "|\\\\(?:(?:sub)*section|chapter|textbf|noindent|centering|large)\\b");
+
+  private static final String TRIM = "[\\s\\p{P}\\p{S}]";
+  private static final Pattern TRIMMED = Pattern.compile(TRIM);
+
+  /** A letter needs its dot, or "Preferences" spaced out would pass. */
+  private static final Pattern NUMBER =
+      Pattern.compile(
+          "^"
+              + TRIM
+              + "*(?:(?:chapter|section|part|appendix)\\s+\\w+|\\d{1,3}(?:\\.\\d{1,3})*|[ivx]{1,5}[\\s.)]|[a-z][.)]"
+              + "|附[录錄]?\\s*[a-z\\d一二三四五]?|第?\\s*[\\d一二三四五六七八九十]{1,3}\\s*(?:章|节|節|部分)?)");
+
+  private HeadingWords() {}
+
+  /** Much cheaper than the other tests, and true whenever one of them is. */
+  static boolean mayOccurIn(String line) {
+    String letters = letters(line);
+    return letters.length() > 1 && STEMS.stream().anyMatch(letters::contains);
+  }
+
+  static boolean nameReferences(String bare) {
+    return REFERENCES.matcher(bare).matches();
+  }
+
+  static boolean mayNameReferences(String bare) {
+    return VAGUE.matcher(bare).matches();
+  }
+
+  static boolean nameContents(String bare) {
+    return CONTENTS.matcher(bare).matches();
+  }
+
+  /** In small letters, without its markup, number, punctuation and spaces. */
+  static String bare(String line) {
+    String plain = MARKUP.matcher(folded(line)).replaceAll("");
+    return TRIMMED.matcher(NUMBER.matcher(plain).replaceFirst("")).replaceAll("");
+  }
+
+  private static String letters(String line) {
+    StringBuilder letters = new StringBuilder();
+    folded(line).codePoints().filter(Character::isLetter).forEach(letters::appendCodePoint);
+    return letters.toString();
+  }
+
+  private static String folded(String line) {
+    return Normalizer.normalize(line, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+  }
+}
