@@ -40,7 +40,7 @@ public final class Launch implements QuarkusApplication {
   static int runImport(Import command) {
     System.setProperty("quarkus.http.host-enabled", "false");
     System.setProperty(WorkerRegistry.SWITCH, "false");
-    System.setProperty(Database.MIGRATE, Boolean.toString(!command.dryRun()));
+    System.setProperty(Database.MIGRATE, Boolean.toString(!command.options().dryRun()));
     prepare(command);
     AtomicInteger exit = new AtomicInteger(1);
     Quarkus.run(

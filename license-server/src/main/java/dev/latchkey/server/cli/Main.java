@@ -1,5 +1,7 @@
 package dev.latchkey.server.cli;
 
+import dev.latchkey.server.backoffice.imports.ImportOptions;
+import dev.latchkey.server.backoffice.imports.files.ImportMapping;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.StartRefused;
 import io.quarkus.runtime.annotations.QuarkusMain;
@@ -67,8 +69,17 @@ public final class Main {
   int importFile(
       @Parameters(paramLabel = "FILE", description = "${bundle:help.import.file}")
           FileArgument file,
-      @Option(names = "--dry-run", arity = "0", description = DRY_RUN) boolean dryRun) {
-    return Launch.runImport(new Import(Environment.ofProcess(), file.resolve(), dryRun));
+      @Option(names = "--dry-run", arity = "0", description = DRY_RUN) boolean dryRun,
+      @Option(names = "--update", arity = "0", description = "${bundle:help.import.update}")
+          boolean update,
+      @Option(names = "--mapping", paramLabel = "FILE", description = "${bundle:help.import.mapping}")
+          @Nullable FileArgument mapping) {
+    ImportOptions options =
+        new ImportOptions(
+            dryRun,
+            update,
+            mapping == null ? ImportMapping.NONE : Import.mappingIn(mapping.resolve()));
+    return Launch.runImport(new Import(Environment.ofProcess(), file.resolve(), options));
   }
 
   @Command(description = "${bundle:help.backup}")

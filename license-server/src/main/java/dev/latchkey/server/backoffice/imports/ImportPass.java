@@ -1,22 +1,30 @@
 package dev.latchkey.server.backoffice.imports;
 
 import dev.latchkey.protocol.ActivationCode;
+import dev.latchkey.server.backoffice.imports.files.Column;
 import dev.latchkey.server.backoffice.imports.files.FilePosition;
 import dev.latchkey.server.backoffice.imports.files.Finding;
 import dev.latchkey.server.backoffice.imports.files.FindingCause;
+import dev.latchkey.server.backoffice.imports.files.Header;
 import dev.latchkey.server.backoffice.imports.files.ImportFile;
+import dev.latchkey.server.backoffice.imports.files.ImportMapping;
 import dev.latchkey.server.backoffice.imports.files.Row;
 import dev.latchkey.server.backoffice.imports.files.RowHandler;
 import dev.latchkey.server.backoffice.imports.files.UnreadableException;
+import dev.latchkey.server.goods.licenses.repository.ImportedLicense;
 import dev.latchkey.server.sales.orders.model.ImportedOrder;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
@@ -26,21 +34,33 @@ final class ImportPass implements RowHandler {
   private static final Logger LOG = Logger.getLogger(ImportPass.class);
   private static final int MAX_ROWS = 250_000;
   private static final int BATCH = 500;
+  private static final List<Column> VERBATIM =
+      List.of(Column.EMAIL, Column.RECIPIENT, Column.ORDER_NO, Column.DEVICES, Column.DEVICE);
 
   private final RowReader reader;
   private final BatchWriter writer;
-  private final boolean dryRun;
+  private final ImportOptions options;
+  private final PreviewBuilder preview;
   private final Consumer<ImportReport> progress;
   private final ReportBuilder tally = new ReportBuilder();
   private final List<ImportedRow> batch = new ArrayList<>();
   private final Map<String, FilePosition> canonicalCodes = new HashMap<>();
-  private final Map<OrderNo, FilePosition> numbers = new HashMap<>();
+  private final Map<OrderNo, SeenOrder> numbers = new HashMap<>();
+  private final Set<OrderNo> leftOut = new HashSet<>();
+  private boolean encodingGuessed;
+
+  /** Where an order first stood, and a hash of what its other rows must repeat. */
+  private record SeenOrder(FilePosition place, int facts, boolean hasCode) {}
 
   ImportPass(
-      RowReader reader, BatchWriter writer, boolean dryRun, Consumer<ImportReport> progress) {
+      RowReader reader,
+      BatchWriter writer,
+      ImportOptions options,
+      Consumer<ImportReport> progress) {
     this.reader = reader;
     this.writer = writer;
-    this.dryRun = dryRun;
+    this.options = options;
+    this.preview = new PreviewBuilder(options.mapping());
     this.progress = progress;
   }
 
@@ -54,7 +74,7 @@ final class ImportPass implements RowHandler {
       } catch (UnreadableException e) {
         tally.addLast(e.finding());
       }
-      writer.write(batch, dryRun, tally);
+      writer.write(batch, options, leftOut, tally);
     } catch (IOException | RuntimeException e) {
       // Not its message, which may quote the file.
       LOG.errorf(
@@ -63,17 +83,37 @@ final class ImportPass implements RowHandler {
       tally.addLast(
           Finding.of(FilePosition.FILE, FindingCause.STOPPED, e.getClass().getSimpleName()));
     }
+    tally.addCountedNotes();
     return tally.report();
+  }
+
+  ImportPreview preview(String id) {
+    return preview.preview(id, tally.differences(), tally.corrected());
+  }
+
+  @Override
+  public ImportMapping mapping() {
+    return options.mapping();
+  }
+
+  @Override
+  public void header(Header header) {
+    preview.consider(header);
   }
 
   @Override
   public void accept(Row row) {
     count(row.place());
+    preview.consider(row);
     try {
-      ImportedRow imported = reader.read(row);
-      requireFirst(imported);
-      batch.add(imported);
+      requireCertainText(row);
+      List<ImportedRow> read = reader.read(row);
+      if (read.isEmpty()) {
+        tally.countInNote(FindingCause.PRODUCT_SKIPPED);
+      }
+      read.forEach(this::add);
     } catch (UnreadableException e) {
+      preview.consider(e.finding());
       tally.add(e.finding());
     }
   }
@@ -86,6 +126,7 @@ final class ImportPass implements RowHandler {
 
   @Override
   public void note(Finding finding) {
+    encodingGuessed |= finding.cause() == FindingCause.READ_AS_WESTERN;
     tally.add(finding);
   }
 
@@ -94,27 +135,55 @@ final class ImportPass implements RowHandler {
       throw Finding.of(place, FindingCause.TOO_MANY_ROWS, MAX_ROWS).raise();
     }
     if (tally.rows() > 0 && tally.rows() % BATCH == 0) {
-      writer.write(batch, dryRun, tally);
+      writer.write(batch, options, leftOut, tally);
       batch.clear();
       progress.accept(tally.report());
     }
     tally.countRow();
   }
 
-  private void requireFirst(ImportedRow imported) {
+  /** A wrong guess at a product's name finds no product, but these would be stored as they are. */
+  private void requireCertainText(Row row) {
+    for (Column column : encodingGuessed ? VERBATIM : List.<Column>of()) {
+      if (!StandardCharsets.US_ASCII.newEncoder().canEncode(String.join("", row.list(column)))) {
+        throw row.problem(column, FindingCause.CELL_ENCODING);
+      }
+    }
+  }
+
+  private void add(ImportedRow imported) {
     FilePosition place = imported.place();
     ImportedOrder order = imported.order();
-    ActivationCode code = imported.license() == null ? null : imported.license().code();
-    FilePosition earlier = order == null ? null : numbers.get(order.no());
-    if (earlier != null) {
-      throw Finding.of(place, FindingCause.ORDER_REPEATED, earlier.seenFrom(place)).raise();
+    ImportedLicense license = imported.license();
+    ActivationCode code = license == null ? null : license.code();
+    SeenOrder first = order == null ? null : numbers.get(order.no());
+    if (order != null
+        && first != null
+        && (code == null || !first.hasCode() || first.facts() != factsOf(order))) {
+      tally.add(Finding.of(place, FindingCause.ORDER_REPEATED, first.place().seenFrom(place)));
+      return;
     }
-    earlier = code == null ? null : canonicalCodes.putIfAbsent(code.canonical(), place);
+    FilePosition earlier =
+        code == null ? null : canonicalCodes.putIfAbsent(code.canonical(), place);
     if (earlier != null) {
-      throw Finding.of(place, FindingCause.CODE_REPEATED, earlier.seenFrom(place)).raise();
+      tally.add(Finding.of(place, FindingCause.CODE_REPEATED, earlier.seenFrom(place)));
+      return;
+    }
+    preview.consider(imported);
+    if (first != null && license != null) {
+      Finding note = Finding.of(place, FindingCause.SEVERAL_CODES, first.place().seenFrom(place));
+      List<Finding> notes = Stream.concat(imported.notes().stream(), Stream.of(note)).toList();
+      batch.add(new ImportedRow(place, order, license.asFurther(), notes));
+      return;
     }
     if (order != null) {
-      numbers.put(order.no(), place);
+      numbers.put(order.no(), new SeenOrder(place, factsOf(order), code != null));
     }
+    batch.add(imported);
+  }
+
+  private static int factsOf(ImportedOrder order) {
+    return Objects.hash(
+        order.product().id(), order.price(), order.email(), order.refundedAt() == null);
   }
 }

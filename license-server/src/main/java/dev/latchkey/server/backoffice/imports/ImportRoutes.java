@@ -2,6 +2,8 @@ package dev.latchkey.server.backoffice.imports;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.latchkey.server.backoffice.imports.files.ImportMapping;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
@@ -16,9 +18,9 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Clock;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
@@ -32,13 +34,26 @@ public class ImportRoutes {
   private final ImportService imports;
   private final UploadService uploads;
   private final AuditLog audit;
-  private final Clock clock;
+  private final MappingRepository mappings;
 
-  ImportRoutes(ImportService imports, UploadService uploads, AuditLog audit, Clock clock) {
+  ImportRoutes(
+      ImportService imports, UploadService uploads, AuditLog audit, MappingRepository mappings) {
     this.imports = imports;
     this.uploads = uploads;
     this.audit = audit;
-    this.clock = clock;
+    this.mappings = mappings;
+  }
+
+  /** What an upload calls a mapping by. */
+  public record MappingId(String id) {}
+
+  @POST
+  @Path("/admin/import-mappings")
+  @Consumes(MediaType.APPLICATION_JSON)
+  @ResponseStatus(201)
+  @Operation(summary = "Say what a file's columns, statuses and products mean")
+  public MappingId saveMapping(JsonNode mapping) {
+    return new MappingId(mappings.save(String.valueOf(mapping)));
   }
 
   @POST
@@ -50,19 +65,30 @@ public class ImportRoutes {
   public ImportView start(
       @RestQuery @Nullable String name,
       @RestQuery @Nullable String dryRun,
+      @RestQuery @Nullable String update,
+      @RestQuery @Nullable String mapping,
       InputStream body,
       RoutingContext request)
       throws IOException {
     // Strictly: a misspelt dry run must not become a real one.
-    if (!Set.of("name", "dryRun", "lang").containsAll(request.queryParams().names())
-        || (request.queryParams().contains("dryRun")
-            && !"true".equals(dryRun)
-            && !"false".equals(dryRun))) {
+    if (!Set.of("name", "dryRun", "update", "mapping", "lang")
+            .containsAll(request.queryParams().names())
+        || !Stream.of("dryRun", "update")
+            .flatMap(flag -> request.queryParams().getAll(flag).stream())
+            .allMatch(Set.of("true", "false")::contains)) {
       throw Refusal.invalid("import_query");
     }
     String fileName = requireNonNullElse(Fields.optionalText("name", name, 255), "-");
-    ImportRun run = uploads.start(body, fileName, "true".equals(dryRun));
-    audit.note(request, run.id(), run.fileName() + (run.dryRun() ? " (dryRun)" : ""));
+    ImportOptions options =
+        new ImportOptions(
+            "true".equals(dryRun),
+            "true".equals(update),
+            mapping == null ? ImportMapping.NONE : mappings.get(mapping));
+    ImportRun run = uploads.start(body, fileName, options);
+    audit.note(
+        request,
+        run.id(),
+        run.fileName() + (run.dryRun() ? " (dryRun)" : options.update() ? " (update)" : ""));
     return view(run, request);
   }
 
@@ -81,6 +107,6 @@ public class ImportRoutes {
   }
 
   private ImportView view(ImportRun run, RoutingContext request) {
-    return ImportView.of(run, clock.instant(), Texts.of(request));
+    return imports.view(run, Texts.of(request));
   }
 }

@@ -5,6 +5,7 @@ import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Sorts;
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.values.PlainText;
@@ -24,6 +25,7 @@ public final class ImportService {
   private static final int KEPT = 10;
 
   private final MongoCollection<ImportRun> runs;
+  private final MongoCollection<ImportPreview> previews;
   private final ProductRepository catalog;
   private final BatchWriter writer;
   private final Vendor vendor;
@@ -36,6 +38,7 @@ public final class ImportService {
       Vendor vendor,
       Clock clock) {
     this.runs = database.collection("imports", ImportRun.class);
+    this.previews = database.collection("import_previews", ImportPreview.class);
     this.catalog = catalog;
     this.writer = writer;
     this.vendor = vendor;
@@ -43,13 +46,21 @@ public final class ImportService {
   }
 
   /** For the command, where a dry run leaves not even a report behind. */
-  public ImportRun runNow(Path file, boolean dryRun, Consumer<ImportReport> progress) {
+  public ImportView runNow(
+      Path file, ImportOptions options, Consumer<ImportReport> progress, Texts texts) {
     String name = String.valueOf(file.getFileName());
-    if (dryRun) {
-      return draft(name, true).with(read(file, true, progress), true, clock.instant());
+    if (options.dryRun()) {
+      ImportPass pass = pass(options, progress);
+      ImportRun run = draft(name, true).with(pass.over(file, vendor.zone()), true, clock.instant());
+      return ImportView.of(run, pass.preview(run.id()), clock.instant(), texts);
     }
     ImportRun run = begin(name, false);
-    return finish(run, read(run, file, progress));
+    return view(finish(run, read(run, file, options, progress)), texts);
+  }
+
+  public ImportView view(ImportRun run, Texts texts) {
+    ImportPreview preview = Database.byId(previews, run.id()).orElse(ImportPreview.none(run.id()));
+    return ImportView.of(run, preview, clock.instant(), texts);
   }
 
   ImportRun begin(String fileName, boolean dryRun) {
@@ -57,16 +68,23 @@ public final class ImportService {
     runs.insertOne(run);
     latest().stream()
         .skip(KEPT - 1)
-        .forEach(oldest -> runs.deleteMany(Filters.lt("_id", oldest.id())));
+        .map(oldest -> Filters.lt("_id", oldest.id()))
+        .forEach(
+            older -> {
+              previews.deleteMany(older);
+              runs.deleteMany(older);
+            });
     return run;
   }
 
   /** Reads the file, and records the progress. */
-  ImportReport read(ImportRun run, Path file, Consumer<ImportReport> progress) {
-    return read(
-        file,
-        run.dryRun(),
-        progress.andThen(report -> save(run.with(report, false, clock.instant()))));
+  ImportReport read(
+      ImportRun run, Path file, ImportOptions options, Consumer<ImportReport> progress) {
+    ImportPass pass =
+        pass(options, progress.andThen(report -> save(run.with(report, false, clock.instant()))));
+    ImportReport report = pass.over(file, vendor.zone());
+    previews.insertOne(pass.preview(run.id()));
+    return report;
   }
 
   ImportRun finish(ImportRun run, ImportReport report) {
@@ -82,10 +100,10 @@ public final class ImportService {
     return runs.find().sort(Sorts.descending("_id")).limit(KEPT).into(new ArrayList<>());
   }
 
-  private ImportReport read(Path file, boolean dryRun, Consumer<ImportReport> progress) {
-    return new ImportPass(
-            new RowReader(catalog.licenses(), vendor.zone()), writer, dryRun, progress)
-        .over(file, vendor.zone());
+  private ImportPass pass(ImportOptions options, Consumer<ImportReport> progress) {
+    RowReader reader =
+        new RowReader(catalog.all(), options.mapping(), vendor.zone(), clock.instant());
+    return new ImportPass(reader, writer, options, progress);
   }
 
   private ImportRun draft(String fileName, boolean dryRun) {

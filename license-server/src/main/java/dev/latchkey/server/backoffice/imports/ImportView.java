@@ -22,13 +22,14 @@ public record ImportView(
     int problemCount,
     int noteCount,
     List<ImportLine> problems,
-    List<ImportLine> notes) {
+    List<ImportLine> notes,
+    ImportPreview preview) {
 
   /** A problem or a note; {@code cause} is stable. */
   public record ImportLine(
       @Nullable String sheet, int row, String where, String cause, String message) {}
 
-  public static ImportView of(ImportRun run, Instant now, Texts texts) {
+  static ImportView of(ImportRun run, ImportPreview preview, Instant now, Texts texts) {
     ImportReport report = run.report();
     return new ImportView(
         run.id(),
@@ -37,13 +38,19 @@ public record ImportView(
         run.startedAt(),
         EnumNames.name(run.stateAt(now)),
         texts.format(
-            run.dryRun() ? "import.summary.dry" : "import.summary.real",
-            List.of(
-                report.rows(),
-                report.orders(),
-                report.licenses(),
-                report.unchanged(),
-                report.problemCount())),
+                run.dryRun() ? "import.summary.dry" : "import.summary.real",
+                List.of(
+                    report.rows(),
+                    report.orders(),
+                    report.licenses(),
+                    report.unchanged(),
+                    report.problemCount()))
+            + (preview.corrected() == 0
+                ? ""
+                : " "
+                    + texts.get(
+                        run.dryRun() ? "import.corrected.dry" : "import.corrected.real",
+                        preview.corrected())),
         report.rows(),
         report.orders(),
         report.licenses(),
@@ -51,7 +58,8 @@ public record ImportView(
         report.problemCount(),
         report.noteCount(),
         lines(report.problems(), texts),
-        lines(report.notes(), texts));
+        lines(report.notes(), texts),
+        preview);
   }
 
   /** How many problems and notes are counted but not listed. */

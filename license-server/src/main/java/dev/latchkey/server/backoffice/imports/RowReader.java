@@ -2,110 +2,140 @@ package dev.latchkey.server.backoffice.imports;
 
 import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.protocol.CodeReading;
-import dev.latchkey.protocol.Device;
 import dev.latchkey.server.backoffice.imports.files.Column;
 import dev.latchkey.server.backoffice.imports.files.Finding;
 import dev.latchkey.server.backoffice.imports.files.FindingCause;
+import dev.latchkey.server.backoffice.imports.files.ImportMapping;
+import dev.latchkey.server.backoffice.imports.files.ImportedStatus;
 import dev.latchkey.server.backoffice.imports.files.Row;
 import dev.latchkey.server.goods.licenses.repository.ImportedLicense;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
-import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Email;
-import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.platform.values.PlainText;
-import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.LicenseTerms;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.model.ImportedOrder;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.payments.PaymentMethod;
-import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes orders and licenses of rows. It needs no database. */
 final class RowReader {
-  private static final int MAX_SEATS = 1_000;
   private static final int MAX_NUMBER_LENGTH = 64;
-  private static final Pattern NUMBER = Pattern.compile("[\\w.-]{1," + MAX_NUMBER_LENGTH + "}");
   private static final Pattern CODE = Pattern.compile("[\\w-]+( [\\w-]+)*");
   private static final Pattern DASH = Pattern.compile("[\\p{Pd}\\u2212]");
-  private static final Pattern YUAN = Pattern.compile("[¥元\\s]|CNY|RMB");
-  private static final Pattern GROUPED = Pattern.compile("\\d{1,3}(,\\d{3})+\\.\\d+");
-  private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d+(\\.\\d{3})*,\\d\\d?");
-  private static final Pattern EXPONENT = Pattern.compile("\\d\\.\\d+[eE][+-]?\\d\\d?");
-  private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}\\.\\d{3}");
+  private static final Pattern BETWEEN_CODES = Pattern.compile("\\s*[,;|、\\r\\n][,;|、\\s]*");
+  private static final Pattern WHOLE_CODE = Pattern.compile("\\w{12,}|(?=.{9})\\w+(-\\w+)+");
 
-  private final List<Product> products;
+  /** The file's time zone may be up to a day ahead of the shop's. */
+  private static final Duration LEEWAY = Duration.ofDays(1);
+
+  private final ProductMatcher products;
+  private final RightsReader rights;
+  private final ImportMapping mapping;
   private final ZoneId zone;
+  private final Instant now;
 
-  RowReader(List<Product> products, ZoneId zone) {
-    this.products = products.stream().filter(product -> product.is(Goods.Kind.LICENSE)).toList();
+  RowReader(List<Product> products, ImportMapping mapping, ZoneId zone, Instant now) {
+    this.products = new ProductMatcher(products, mapping);
+    this.rights = new RightsReader(mapping, zone, now);
+    this.mapping = mapping;
     this.zone = zone;
+    this.now = now;
   }
 
-  ImportedRow read(Row row) {
+  /** One for each of the row's codes, and none when the owner leaves its product out. */
+  List<ImportedRow> read(Row row) {
+    Product product = products.productOf(row).orElse(null);
+    if (product == null) {
+      return List.of();
+    }
     boolean isOrder = row.exported() || (row.has(Column.ORDER_NO) && row.has(Column.AMOUNT));
-    ActivationCode code = code(row);
-    if (code == null && !isOrder) {
+    List<ActivationCode> codes = codes(row);
+    if (codes.isEmpty() && !isOrder) {
       throw row.problem(Column.CODE, FindingCause.MISSING);
     }
-    Email email =
-        Email.parse(row.required(Column.EMAIL))
-            .orElseThrow(() -> row.problem(Column.EMAIL, FindingCause.BAD_EMAIL));
-    Product product = product(row);
-    ImportedStatus status = status(row, code != null);
+    if (row.flag(Column.TEST)) {
+      throw row.problem(Column.TEST, FindingCause.TEST_ROW);
+    }
+    row.requireNothingHidden();
+    Email buyer = email(row, Column.EMAIL).orElse(null);
+    ImportedStatus status = rights.status(row, !codes.isEmpty());
     Instant boughtAt =
-        row.time(Column.PAID_AT, zone).or(() -> row.time(Column.CREATED_AT, zone)).orElse(null);
-    ImportedOrder order = isOrder ? order(row, product, email, status, boughtAt) : null;
+        past(row, Column.PAID_AT).or(() -> past(row, Column.CREATED_AT)).orElse(null);
+    ImportedOrder order = isOrder ? order(row, product, buyer, status, boughtAt) : null;
     if (status == ImportedStatus.UNPAID) {
-      return new ImportedRow(row.place(), order, null, List.of());
+      return List.of(new ImportedRow(row.place(), order, null, List.of()));
     }
-    if (code == null && status.state() == LicenseStanding.State.ACTIVE) {
-      return new ImportedRow(
-          row.place(),
-          order,
-          null,
-          List.of(Finding.of(row.place(), FindingCause.PAID_WITHOUT_CODE)));
+    List<Finding> notes = new ArrayList<>();
+    if (codes.isEmpty() && status.state() == LicenseStanding.State.ACTIVE) {
+      notes.add(Finding.of(row.place(), FindingCause.PAID_WITHOUT_CODE));
+      return List.of(new ImportedRow(row.place(), order, null, notes));
     }
-    List<String> devices = devices(row);
-    int seats = seats(row, product);
-    ImportedLicense license =
-        new ImportedLicense(
-            code,
-            email,
-            product,
-            order == null ? null : order.no(),
-            boughtAt,
-            lastDay(row),
-            status.state(),
-            Math.max(seats, devices.size()),
-            devices);
-    return new ImportedRow(
-        row.place(),
-        order,
-        license,
-        devices.size() > seats
-            ? List.of(Finding.of(row.place(), FindingCause.SEATS_RAISED, devices.size(), seats))
-            : List.of());
+    LicenseTerms terms = (LicenseTerms) product.goods();
+    Email owner = email(row, Column.RECIPIENT).orElse(buyer);
+    List<String> devices = RightsReader.devices(row);
+    Integer seats = rights.seats(row, terms, codes.size(), notes);
+    int allowed = seats == null ? terms.seats() : seats;
+    if (devices.size() > allowed) {
+      notes.add(Finding.of(row.place(), FindingCause.SEATS_RAISED, devices.size(), allowed));
+      seats = devices.size();
+    }
+    // The date of a code on the shelf says when it was made, not when it was sold.
+    boolean onShelf =
+        status == ImportedStatus.UNUSED
+            || (owner == null
+                && Stream.of(Column.PAID_AT, Column.ORDER_NO, Column.STATUS, Column.LICENSE_STATUS)
+                    .noneMatch(row::has));
+    Instant begun = row.time(Column.ACTIVATED_AT, zone).orElse(onShelf ? null : boughtAt);
+    ImportedLicense.Rights granted =
+        new ImportedLicense.Rights(
+            status.state(), rights.term(row, terms, status, begun), seats, devices);
+    OrderNo no = order == null ? null : order.no();
+    List<ImportedRow> read = new ArrayList<>();
+    for (int i = 0; i < Math.max(1, codes.size()); i++) {
+      ActivationCode code = codes.isEmpty() ? null : codes.get(i);
+      ImportedLicense license =
+          new ImportedLicense(code, owner, product, no, false, boughtAt, granted);
+      read.add(new ImportedRow(row.place(), order, license, i == 0 ? notes : List.of()));
+    }
+    return read;
+  }
+
+  private static List<ActivationCode> codes(Row row) {
+    return row.exact(Column.CODE).stream()
+        .map(cell -> DASH.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC)).replaceAll("-"))
+        .flatMap(BETWEEN_CODES::splitAsStream)
+        .filter(text -> !text.isEmpty())
+        .flatMap(text -> apart(row, text).stream())
+        .map(text -> code(row, text))
+        .toList();
+  }
+
+  /** A space stands between two codes, or between the groups of one. */
+  private static List<String> apart(Row row, String text) {
+    List<String> words = List.of(text.split("\\s+"));
+    if (words.stream().allMatch(WHOLE_CODE.asMatchPredicate())) {
+      return words;
+    }
+    if (words.size() > 1 && words.stream().anyMatch(word -> word.length() > 8)) {
+      throw row.problem(Column.CODE, FindingCause.BAD_CODE);
+    }
+    return List.of(text);
   }
 
   /** Only a code that its owner could type in and have found. */
-  private static @Nullable ActivationCode code(Row row) {
-    String cell = row.exact(Column.CODE).orElse(null);
-    if (cell == null) {
-      return null;
-    }
-    String text = DASH.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC)).replaceAll("-");
+  private static ActivationCode code(Row row, String text) {
     ActivationCode code = ActivationCode.of(text);
     if (CODE.matcher(text).matches()
         && ActivationCode.read(text) instanceof CodeReading.Found found
@@ -115,80 +145,54 @@ final class RowReader {
     throw row.problem(Column.CODE, FindingCause.BAD_CODE);
   }
 
-  private Product product(Row row) {
-    String name =
-        row.text(Column.PRODUCT)
-            .or(() -> row.text(Column.PRODUCT_NAME))
-            .orElseThrow(() -> row.problem(Column.PRODUCT, FindingCause.MISSING));
-    List<Product> found =
-        products.stream().filter(product -> product.id().value().equals(name)).toList();
-    if (found.isEmpty() && !row.exported()) {
-      found = products.stream().filter(product -> goesBy(product, name)).toList();
-    }
-    if (found.size() == 1) {
-      return found.get(0);
-    }
-    throw row.problem(
-        Column.PRODUCT,
-        found.isEmpty() ? FindingCause.PRODUCT_UNKNOWN : FindingCause.PRODUCT_AMBIGUOUS,
-        name);
+  private static Optional<Email> email(Row row, Column column) {
+    return row.text(column)
+        .map(
+            text ->
+                Email.parse(text).orElseThrow(() -> row.problem(column, FindingCause.BAD_EMAIL)));
   }
 
-  private static boolean goesBy(Product product, String name) {
-    return Stream.concat(
-            Stream.of(product.id().value()), product.name().byLanguage().values().stream())
-        .anyMatch(own -> folded(own).equalsIgnoreCase(folded(name)));
-  }
-
-  private static String folded(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFKC).replace(" ", "");
-  }
-
-  private static ImportedStatus status(Row row, boolean hasCode) {
-    if (!row.has(Column.STATUS) && hasCode && !row.exported()) {
-      return ImportedStatus.GOOD;
+  private Optional<Instant> past(Row row, Column column) {
+    Optional<Instant> time = row.time(column, zone);
+    if (time.filter(now.plus(LEEWAY)::isBefore).isPresent()) {
+      throw row.problem(column, FindingCause.IN_FUTURE, time.get().atZone(zone).toLocalDate());
     }
-    String word = row.required(Column.STATUS);
-    ImportedStatus status =
-        ImportedStatus.named(word)
-            .orElseThrow(() -> row.problem(Column.STATUS, FindingCause.BAD_STATUS, word));
-    if (status == ImportedStatus.EXPIRED && !hasCode) {
-      return ImportedStatus.UNPAID;
-    }
-    if (status == ImportedStatus.EXPIRED && !row.has(Column.EXPIRES)) {
-      throw row.problem(Column.EXPIRES, FindingCause.MISSING);
-    }
-    if (status == ImportedStatus.UNPAID && hasCode) {
-      throw row.problem(Column.STATUS, FindingCause.UNPAID_WITH_CODE, word);
-    }
-    return status;
+    return time;
   }
 
   private ImportedOrder order(
-      Row row, Product product, Email email, ImportedStatus status, @Nullable Instant boughtAt) {
+      Row row,
+      Product product,
+      @Nullable Email buyer,
+      ImportedStatus status,
+      @Nullable Instant boughtAt) {
     String no =
         number(row, Column.ORDER_NO)
             .orElseThrow(() -> row.problem(Column.ORDER_NO, FindingCause.MISSING));
+    if (buyer == null) {
+      throw row.problem(Column.EMAIL, FindingCause.MISSING);
+    }
     if (boughtAt == null) {
       throw row.problem(Column.PAID_AT, FindingCause.MISSING);
     }
     return new ImportedOrder(
         new OrderNo(no),
         product,
-        price(row),
-        email,
+        row.money(mapping.currency()),
+        buyer,
         method(row),
-        row.time(Column.CREATED_AT, zone).orElse(boughtAt),
+        past(row, Column.CREATED_AT).orElse(boughtAt),
         number(row, Column.TRADE_NO).orElse(null),
         status == ImportedStatus.UNPAID ? null : boughtAt,
-        status == ImportedStatus.REFUNDED
-            ? row.time(Column.REFUNDED_AT, zone).orElse(boughtAt)
-            : null);
+        status == ImportedStatus.REFUNDED ? past(row, Column.REFUNDED_AT).orElse(boughtAt) : null);
   }
 
   private static Optional<String> number(Row row, Column column) {
     Optional<String> number = row.exact(column);
-    if (number.isPresent() && !NUMBER.matcher(number.get()).matches()) {
+    if (number.isPresent()
+        && (number.get().length() > MAX_NUMBER_LENGTH
+            || !PlainText.isOneLine(number.get())
+            || number.get().codePoints().noneMatch(Character::isLetterOrDigit))) {
       throw row.problem(column, FindingCause.BAD_ORDER_NO, MAX_NUMBER_LENGTH);
     }
     return number;
@@ -201,58 +205,5 @@ final class RowReader {
           case "qqpay", "qq", "qq钱包" -> "qqpay";
           default -> "alipay";
         });
-  }
-
-  private static Money price(Row row) {
-    String spelled = row.required(Column.AMOUNT);
-    String unit = row.text(Column.CURRENCY).orElse("CNY").toUpperCase(Locale.ROOT);
-    String text = YUAN.matcher(Normalizer.normalize(spelled, Normalizer.Form.NFKC)).replaceAll("");
-    // 1.000 is one or a thousand.
-    boolean unclear = THOUSANDS.matcher(text).matches();
-    if (GROUPED.matcher(text).matches()) {
-      text = text.replace(",", "");
-    } else if (DECIMAL_COMMA.matcher(text).matches()) {
-      text = text.replace(".", "").replace(',', '.');
-    } else if (EXPONENT.matcher(text).matches() && new BigDecimal(text).scale() >= 2) {
-      // With fewer digits, a spreadsheet may have rounded it.
-      text = new BigDecimal(text).toPlainString();
-    }
-    CurrencyCode currency =
-        CurrencyCode.parse(Set.of("RMB", "人民币").contains(unit) ? "CNY" : unit)
-            .orElseThrow(() -> row.problem(Column.CURRENCY, FindingCause.BAD_AMOUNT, unit));
-    return Money.parse(text, currency)
-        .filter(money -> !unclear)
-        .orElseThrow(() -> row.problem(Column.AMOUNT, FindingCause.BAD_AMOUNT, spelled));
-  }
-
-  private @Nullable LocalDate lastDay(Row row) {
-    return row.time(Column.EXPIRES, zone).map(at -> LocalDate.ofInstant(at, zone)).orElse(null);
-  }
-
-  private static int seats(Row row, Product product) {
-    String text = row.text(Column.SEATS).orElse(null);
-    if (text == null) {
-      return row.exported() ? 1 : ((LicenseTerms) product.goods()).seats();
-    }
-    String digits = Normalizer.normalize(text, Normalizer.Form.NFKC).replaceFirst("[.,]00?$", "");
-    int seats = digits.matches("\\d{1,4}") ? Integer.parseInt(digits) : 0;
-    if (seats < 1 || seats > MAX_SEATS) {
-      throw row.problem(Column.SEATS, FindingCause.BAD_SEATS, text, MAX_SEATS);
-    }
-    return seats;
-  }
-
-  private static List<String> devices(Row row) {
-    List<String> ids =
-        Stream.concat(row.list(Column.DEVICES).stream(), row.list(Column.DEVICE).stream())
-            .filter(id -> !id.isBlank())
-            .distinct()
-            .toList();
-    if (ids.size() > MAX_SEATS
-        || ids.stream()
-            .anyMatch(id -> id.length() > Device.MAX_ID_LENGTH || !PlainText.isOneLine(id))) {
-      throw row.problem(Column.DEVICES, FindingCause.BAD_DEVICES, MAX_SEATS, Device.MAX_ID_LENGTH);
-    }
-    return ids;
   }
 }

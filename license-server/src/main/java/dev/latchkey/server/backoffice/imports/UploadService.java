@@ -43,7 +43,7 @@ public final class UploadService {
     }
   }
 
-  ImportRun start(InputStream body, String fileName, boolean dryRun) throws IOException {
+  ImportRun start(InputStream body, String fileName, ImportOptions options) throws IOException {
     if (!turn.tryAcquire()) {
       throw Refusal.invalid("import_busy");
     }
@@ -52,8 +52,8 @@ public final class UploadService {
     try {
       PrivateFiles.createFolders(folder);
       receive(body, file);
-      ImportRun run = imports.begin(fileName, dryRun);
-      DaemonThreads.named("import").newThread(() -> complete(run, file)).start();
+      ImportRun run = imports.begin(fileName, options.dryRun());
+      DaemonThreads.named("import").newThread(() -> complete(run, file, options)).start();
       handedOver = true;
       return run;
     } finally {
@@ -63,11 +63,11 @@ public final class UploadService {
     }
   }
 
-  private void complete(ImportRun run, Path file) {
+  private void complete(ImportRun run, Path file, ImportOptions options) {
     try {
       ImportReport report;
       try {
-        report = imports.read(run, file, progress -> {});
+        report = imports.read(run, file, options, progress -> {});
       } finally {
         // Before the report, so that whoever sees it finished can start the next.
         release(file);

@@ -77,7 +77,7 @@ final class LicenseChecks implements GoodsChecks {
   private static boolean isThatOf(Order order, License license) {
     LicenseId own = LicenseId.of(order.no());
     return switch (order.product().goods().kind()) {
-      case LICENSE -> license.id().equals(own);
+      case LICENSE -> license.id().equals(own) || license.id().isFurther();
       case PLAN -> (license.id().value() + "-").startsWith(own.value() + "-");
       case PACK, JOB -> false;
     };

@@ -32,6 +32,11 @@ public record LicenseTerms(
     @Nullable String codePrefix)
     implements Goods {
 
+  public LicenseTerms lasting(Period other) {
+    return new LicenseTerms(
+        seats, features, other, grace, updates, offlineLimit, lease, trial, codePrefix);
+  }
+
   @Override
   public Kind kind() {
     return Kind.LICENSE;

@@ -1,52 +1,81 @@
 package dev.latchkey.server.backoffice.imports.files;
 
-import java.text.Normalizer;
-import java.util.Locale;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What a column or a JSON field can hold, and the names that it goes by. */
+/**
+ * What a column or a JSON field can hold, and the names that it goes by. A loose name counts only
+ * where no column has a proper one.
+ */
 public enum Column {
   CODE(
       "code key licensekey licencekey licensecode licencecode activationcode activationkey serial"
-          + " serialnumber serialkey productkey 激活码 授权码 注册码 序列号 许可证 许可证密钥 密钥 卡密"),
+          + " serialnumber serialkey productkey 激活码 授权码 注册码 序列号 许可证 许可证密钥 密钥 卡密",
+      "codes keys licensekeys licencekeys license licence cdkey 卡密内容 兑换码"),
   EMAIL(
       "email mail useremail emailaddress customeremail buyeremail 邮箱 电子邮箱 电子邮件 邮件 邮箱地址"
-          + " 用户邮箱 客户邮箱 买家邮箱"),
-  PRODUCT("product productid sku 产品 商品 产品id 商品id 产品编号 商品编号"),
-  PRODUCT_NAME("productname 产品名称 商品名称 产品名 商品名"),
-  ORDER_NO("orderno order ordernumber orderid outtradeno 订单号 订单编号 商户订单号"),
-  AMOUNT("amount price 金额 价格 实付金额 订单金额"),
-  CURRENCY("currency 币种 货币"),
-  STATUS("status state 状态 订单状态"),
-  TRADE_NO("gatewaytradeno tradeno 交易号 支付流水号"),
-  METHOD("paymenttype paymentmethod 支付方式"),
-  CREATED_AT("createdat created orderdate 创建时间 下单时间 创建日期"),
-  PAID_AT("paidat date purchasedate purchased purchasedat 日期 购买日期 购买时间 支付时间 付款时间"),
-  REFUNDED_AT("refundedat refunddate 退款时间 退款日期"),
-  EXPIRES("expires expiry expiresat expirydate validthrough validuntil 到期日 到期日期 到期时间 有效期至"),
-  SEATS("seats maxdevices 设备数 最大设备数 设备上限 席位"),
-  DEVICES("devices activateddevices 已激活设备 已绑定设备 设备列表"),
-  DEVICE("device deviceid licensedeviceid 设备 设备id 机器码");
-
-  private static final Pattern DECORATION = Pattern.compile("\\([^()]*\\)|[^\\p{L}\\p{N}]");
-  private static final Map<String, Column> BY_NAME =
-      Stream.of(values())
-          .flatMap(column -> Stream.of(column.names.split(" ")).map(n -> Map.entry(n, column)))
-          .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
+          + " 用户邮箱 客户邮箱 买家邮箱",
+      "purchaseemail billingemail owneremail 下单邮箱"),
+  /** Who holds the license, where the buyer gave it away. */
+  RECIPIENT("gifteeemail recipientemail", ""),
+  PRODUCT("product productid sku 产品 商品 产品id 商品id 产品编号 商品编号", ""),
+  PRODUCT_NAME("productname 产品名称 商品名称 产品名 商品名", "itemname item 所属商品"),
+  ORDER_NO("orderno order ordernumber orderid outtradeno 订单号 订单编号 商户订单号", ""),
+  AMOUNT("amount price 金额 价格 实付金额 订单金额", "total ordertotal amountpaid saleprice 实际支付价格"),
+  CURRENCY("currency 币种 货币", "currencycode ordercurrency"),
+  QUANTITY("quantity qty 数量 购买数量", ""),
+  STATUS("status 状态 订单状态", "state orderstatus paymentstatus 支付状态"),
+  LICENSE_STATUS("licensestatus licencestatus keystatus codestatus 卡密状态 授权状态 激活状态 使用状态", ""),
+  REFUNDED("refunded isrefunded fullyrefunded 已退款 是否退款", ""),
+  REVOKED("revoked isrevoked disabled isdisabled banned blocked accessrevoked 是否禁用 是否作废", ""),
+  SUSPENDED("suspended issuspended 是否暂停", ""),
+  ENABLED("enabled isenabled licensekeyenabled 是否启用 是否有效", ""),
+  DISPUTED("disputed chargeback chargedback", ""),
+  DISPUTE_WON("disputewon", ""),
+  TEST("testmode istest", ""),
+  /** How often a subscription is billed. */
+  RECURRENCE("recurrence billinginterval", ""),
+  TRADE_NO("gatewaytradeno tradeno 交易号 支付流水号", "第三方支付订单号"),
+  METHOD("paymenttype paymentmethod 支付方式", "支付通道"),
+  CREATED_AT("createdat created orderdate 创建时间 下单时间 创建日期", "datecreated 订单创建时间"),
+  PAID_AT("paidat date purchasedate purchased purchasedat 日期 购买日期 购买时间 支付时间 付款时间", ""),
+  ACTIVATED_AT("activatedat activationdate startdate validfrom 激活时间 激活日期 生效日期", ""),
+  REFUNDED_AT("refundedat refunddate 退款时间 退款日期", ""),
+  EXPIRES(
+      "expires expiry expiresat expirydate validthrough validuntil 到期日 到期日期 到期时间 有效期至",
+      "expiration expirationdate expireson expire expiredate expireat enddate endsat validto"
+          + " validthru validtill licenseexpiry subscriptionenddate 过期时间 过期日期 截止日期 失效日期 失效时间"),
+  /** A length of time, or a last day. */
+  TERM("term duration validity validfor validdays validitydays 有效期 有效天数 时长 授权期限", ""),
+  SEATS(
+      "seats maxdevices 设备数 最大设备数 设备上限 席位",
+      "activationlimit activationslimit maxactivations maxmachines maxseats seatcount devicelimit"
+          + " timesactivatedmax 授权数量 席位数 最大激活次数"),
+  DEVICES("devices activateddevices 已激活设备 已绑定设备 设备列表", ""),
+  DEVICE("device deviceid licensedeviceid 设备 设备id 机器码", "machineid fingerprint hwid");
 
   private final String names;
+  private final String looseNames;
 
-  Column(String names) {
+  Column(String names, String looseNames) {
     this.names = names;
+    this.looseNames = looseNames;
   }
 
-  /** Whatever its case, width, punctuation or remark in brackets. */
-  static Optional<Column> named(String header) {
-    String plain = Normalizer.normalize(header, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-    return Optional.ofNullable(BY_NAME.get(DECORATION.matcher(plain).replaceAll("")));
+  static Optional<Column> named(Heading heading) {
+    return Stream.of(values())
+        .filter(
+            column -> column.isProperName(heading) || column.isAmong(column.looseNames, heading))
+        .findFirst();
+  }
+
+  boolean isProperName(Heading heading) {
+    return isAmong(names, heading);
+  }
+
+  private boolean isAmong(String words, Heading heading) {
+    String name = this == AMOUNT ? AmountParser.withoutUnit(heading) : heading.name();
+    return !name.isEmpty() && List.of(words.split(" ")).contains(name);
   }
 }

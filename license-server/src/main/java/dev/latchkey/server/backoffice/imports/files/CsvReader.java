@@ -22,7 +22,7 @@ final class CsvReader {
               .setIgnoreSurroundingSpaces(true)
               .setLenientEof(false)
               .get();
-      if (revealsHeader(file, format)) {
+      if (revealsHeader(file, format, rows)) {
         read(file, format, new HeaderDetector(rows));
         return;
       }
@@ -31,11 +31,12 @@ final class CsvReader {
         .raise();
   }
 
-  private static boolean revealsHeader(TextFile file, CSVFormat format) throws IOException {
+  private static boolean revealsHeader(TextFile file, CSVFormat format, RowHandler rows)
+      throws IOException {
     try (CSVParser parser = format.parse(file.reader())) {
       return parser.stream()
           .limit(HeaderDetector.HEADER_WITHIN)
-          .anyMatch(record -> HeaderDetector.isHeader(cells(record)));
+          .anyMatch(record -> HeaderDetector.headerIn(cells(record), rows).isPresent());
     } catch (UncheckedIOException e) {
       return false;
     }

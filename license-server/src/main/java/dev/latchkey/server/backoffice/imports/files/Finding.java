@@ -22,7 +22,8 @@ public record Finding(
     return new Finding(place, cause, null, shown(arguments));
   }
 
-  static Finding in(FilePosition place, Column column, FindingCause cause, Object... arguments) {
+  public static Finding in(
+      FilePosition place, Column column, FindingCause cause, Object... arguments) {
     return new Finding(place, cause, column, shown(arguments));
   }
 
@@ -40,10 +41,12 @@ public record Finding(
   }
 
   private static List<String> shown(Object... arguments) {
-    return Stream.of(arguments)
-        .map(argument -> PlainText.line(argument.toString(), 160))
-        .map(text -> CODE_LIKE.matcher(text).replaceAll(code -> masked(code.group())))
-        .toList();
+    return Stream.of(arguments).map(argument -> quoted(argument.toString())).toList();
+  }
+
+  /** A file's text as a report may keep it. */
+  public static String quoted(String text) {
+    return CODE_LIKE.matcher(PlainText.line(text, 160)).replaceAll(code -> masked(code.group()));
   }
 
   /** Words in lower case, such as a product's id, are left alone. */

@@ -41,6 +41,8 @@ public final class ImportFile {
   private static void readText(TextFile file, RowHandler rows) throws IOException {
     if (file.charset().equals(TextFile.GBK)) {
       rows.note(Finding.of(FilePosition.FILE, FindingCause.READ_AS_GBK));
+    } else if (file.charset().equals(TextFile.WESTERN)) {
+      rows.note(Finding.of(FilePosition.FILE, FindingCause.READ_AS_WESTERN));
     }
     char[] buffer = new char[HEAD];
     String start;

@@ -107,7 +107,7 @@ final class MongoExportReader {
       Instant made = Instant.ofEpochSecond(new ObjectId(id).getTimestamp());
       cells.putIfAbsent(Column.CREATED_AT, Cell.of(made.toString()));
     }
-    rows.accept(new Row(place, cells, true));
+    rows.accept(new Row(place, Header.OLD_BACK_END, cells, List.of()));
   }
 
   private static Cell cellOf(JsonNode value) {

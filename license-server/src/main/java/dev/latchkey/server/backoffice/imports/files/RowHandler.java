@@ -8,4 +8,12 @@ public interface RowHandler {
   void reject(Finding finding);
 
   void note(Finding finding);
+
+  /** What the owner has said about the file. */
+  default ImportMapping mapping() {
+    return ImportMapping.NONE;
+  }
+
+  /** A sheet's header, or a row that might be it once the owner has named its columns. */
+  default void header(Header header) {}
 }

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 /** A text file, and the encoding that it turned out to have. */
 record TextFile(Path path, Charset charset) {
   static final Charset GBK = Encodings.CHINESE;
+  static final Charset WESTERN = Charset.forName("windows-1252");
 
   private static final int MAX_ROW_CHARACTERS = 500_000;
 
@@ -28,6 +29,13 @@ record TextFile(Path path, Charset charset) {
     TextFile chinese = new TextFile(path, GBK);
     if (file.charset.equals(UTF_8) && chinese.decodes() && looksChinese(path)) {
       return chinese;
+    }
+    // Only a guess, but code pages agree on ASCII. A file marked as UTF-8 is damaged instead.
+    TextFile western = new TextFile(path, WESTERN);
+    if (file.charset.equals(UTF_8)
+        && !new String(head, UTF_8).startsWith("\uFEFF")
+        && western.decodes()) {
+      return western;
     }
     throw Finding.of(FilePosition.FILE, FindingCause.ENCODING_UNCLEAR).raise();
   }

@@ -102,7 +102,7 @@ public final class LicenseChangeService {
   }
 
   /** Unsent mails would give the code to the former address, so they are withdrawn. */
-  void changeOwner(LicenseId id, Email owner) {
+  public void changeOwner(LicenseId id, Email owner) {
     License license = licenses.get(id);
     if (!license.owner().equals(owner)) {
       outbox.withdrawQuoting(license.owner(), licenses.codeOf(license).text());

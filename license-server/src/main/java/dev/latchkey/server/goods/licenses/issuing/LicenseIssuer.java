@@ -3,6 +3,7 @@ package dev.latchkey.server.goods.licenses.issuing;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchkey.protocol.ActivationCode;
+import dev.latchkey.server.goods.licenses.repository.ImportedLicenseRepository;
 import dev.latchkey.server.goods.licenses.repository.LicenseEvents;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class LicenseIssuer implements Fulfilment {
   private final LicenseRepository licenses;
+  private final ImportedLicenseRepository imported;
   private final LicenseMailComposer letters;
   private final LicenseChangeService changes;
   private final Vendor vendor;
@@ -40,12 +42,14 @@ public final class LicenseIssuer implements Fulfilment {
 
   LicenseIssuer(
       LicenseRepository licenses,
+      ImportedLicenseRepository imported,
       LicenseMailComposer letters,
       LicenseChangeService changes,
       Vendor vendor,
       Clock clock,
       WebhookPublisher webhooks) {
     this.licenses = licenses;
+    this.imported = imported;
     this.letters = letters;
     this.changes = changes;
     this.vendor = vendor;
@@ -76,11 +80,13 @@ public final class LicenseIssuer implements Fulfilment {
   @Override
   public void followEmail(Order order, Email corrected) {
     changes.changeOwner(LicenseId.of(order.no()), corrected);
+    imported.furtherOf(order.no()).forEach(id -> changes.changeOwner(id, corrected));
   }
 
   @Override
   public void takeBack(Order order) {
     if (order.refundedAt() != null) {
+      imported.furtherOf(order.no()).forEach(changes::revoke);
       changes.revoke(licenseOf(order).id());
     }
   }

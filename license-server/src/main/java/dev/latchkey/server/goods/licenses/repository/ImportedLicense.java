@@ -7,6 +7,7 @@ import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.Period;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,22 +15,41 @@ import org.jspecify.annotations.Nullable;
  * A license from another system.
  *
  * @param code null for a refunded order whose code that system has forgotten
- * @param owner who holds it
+ * @param owner who holds it; null for stock
  * @param product what it is for
  * @param orderNo the order that bought it
- * @param boughtAt when its term began, if known
- * @param validThrough its last day, where that differs from the product's term
- * @param state whether it unlocks anything
- * @param seats how many devices may use it
- * @param devices the ids of those that do
+ * @param further whether that order has an earlier code
+ * @param issuedAt when it was bought or made, if known
+ * @param rights what it is worth
  */
 public record ImportedLicense(
     @Nullable ActivationCode code,
-    Email owner,
+    @Nullable Email owner,
     Product product,
     @Nullable OrderNo orderNo,
-    @Nullable Instant boughtAt,
-    @Nullable LocalDate validThrough,
-    LicenseStanding.State state,
-    int seats,
-    List<String> devices) {}
+    boolean further,
+    @Nullable Instant issuedAt,
+    Rights rights) {
+
+  /** Null seats are the product's. The devices are the ids of those that use it. */
+  public record Rights(
+      LicenseStanding.State state, Term term, @Nullable Integer seats, List<String> devices) {}
+
+  /**
+   * How long it lasts, where that differs from the product's term.
+   *
+   * @param begunAt null when it starts at the first activation
+   * @param lastDay if that is known
+   * @param perpetual whether it never ends
+   * @param length counts only while there is no last day
+   */
+  public record Term(
+      @Nullable Instant begunAt,
+      @Nullable LocalDate lastDay,
+      boolean perpetual,
+      @Nullable Period length) {}
+
+  public ImportedLicense asFurther() {
+    return new ImportedLicense(code, owner, product, orderNo, true, issuedAt, rights);
+  }
+}

@@ -3,6 +3,7 @@ package dev.latchkey.server.goods.licenses.repository;
 import static java.util.Objects.requireNonNullElse;
 
 import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.IndexOptions;
 import com.mongodb.client.model.Indexes;
 import dev.latchkey.protocol.ActivationCode;
@@ -14,8 +15,10 @@ import dev.latchkey.server.goods.licenses.rules.Seat;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.store.BulkOperations;
 import dev.latchkey.server.platform.store.Database;
+import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.catalog.LicenseTerms;
 import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.orders.model.OrderNo;
 import jakarta.inject.Singleton;
 import java.security.SecureRandom;
 import java.time.Clock;
@@ -23,18 +26,24 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.bson.BsonDocument;
 import org.bson.BsonDocumentWrapper;
 import org.bson.BsonString;
+import org.bson.codecs.DecoderContext;
+import org.jspecify.annotations.Nullable;
 
 /** Stores licenses from another system. It only ever adds: a stored license is never touched. */
 @Singleton
 public final class ImportedLicenseRepository {
   /** The hash of the code that a license came with. It outlives a replacement of that code. */
   private static final String IMPORTED_AS = "importedAs";
+
+  /** The order of a license whose id does not follow from it. */
+  private static final String FURTHER_OF = "furtherOf";
 
   private static final String CODE_HASH = "codeHash";
 
@@ -51,6 +60,7 @@ public final class ImportedLicenseRepository {
     this.vendor = vendor;
     this.clock = clock;
     documents.createIndex(Indexes.ascending(IMPORTED_AS), new IndexOptions().sparse(true));
+    documents.createIndex(Indexes.ascending(FURTHER_OF), new IndexOptions().sparse(true));
   }
 
   /** How a license compares with what is stored. */
@@ -63,8 +73,11 @@ public final class ImportedLicenseRepository {
     OTHER_CODE
   }
 
+  /** With the stored license, when it is present and has the code. */
+  public record Comparison(Match match, @Nullable License stored) {}
+
   /** One answer for each, in order. Writes nothing. */
-  public List<Match> compare(List<ImportedLicense> batch) {
+  public List<Comparison> compare(List<ImportedLicense> batch) {
     List<License> drafts = batch.stream().map(this::draft).toList();
     List<String> hashes = drafts.stream().map(License::codeHash).toList();
     Map<String, BsonDocument> byHash = new HashMap<>();
@@ -76,16 +89,25 @@ public final class ImportedLicenseRepository {
         BulkOperations.find(documents, "_id", drafts.stream().map(License::id).toList()).stream()
             .map(ImportedLicenseRepository::idOf)
             .collect(Collectors.toSet());
-    List<Match> matches = new ArrayList<>();
+    List<Comparison> matches = new ArrayList<>();
     for (int i = 0; i < batch.size(); i++) {
       License draft = drafts.get(i);
       BsonDocument holder = byHash.get(draft.codeHash());
       if (holder != null) {
-        matches.add(isSame(draft, holder) ? Match.PRESENT : Match.CODE_TAKEN);
+        License stored =
+            documents
+                .getCodecRegistry()
+                .get(License.class)
+                .decode(holder.asBsonReader(), DecoderContext.builder().build());
+        matches.add(
+            isSame(draft, stored)
+                ? new Comparison(Match.PRESENT, stored)
+                : new Comparison(Match.CODE_TAKEN, null));
       } else if (ids.contains(draft.id())) {
-        matches.add(batch.get(i).code() == null ? Match.PRESENT : Match.OTHER_CODE);
+        matches.add(
+            new Comparison(batch.get(i).code() == null ? Match.PRESENT : Match.OTHER_CODE, null));
       } else {
-        matches.add(Match.NEW);
+        matches.add(new Comparison(Match.NEW, null));
       }
     }
     return matches;
@@ -96,11 +118,19 @@ public final class ImportedLicenseRepository {
     return BulkOperations.tryInsert(documents, batch.stream().map(this::document).toList());
   }
 
-  private static boolean isSame(License draft, BsonDocument stored) {
-    String product = stored.getDocument("purchase").getString("productId").getValue();
-    return draft.purchase().orderNo() == null
-        ? product.equals(draft.purchase().productId().value())
-        : idOf(stored).equals(draft.id());
+  /** The licenses of an order besides its own. */
+  public List<LicenseId> furtherOf(OrderNo order) {
+    return documents
+        .find(Filters.eq(FURTHER_OF, order.value()))
+        .map(ImportedLicenseRepository::idOf)
+        .into(new ArrayList<>());
+  }
+
+  private static boolean isSame(License draft, License stored) {
+    OrderNo order = draft.purchase().orderNo();
+    return order == null
+        ? stored.purchase().productId().equals(draft.purchase().productId())
+        : order.equals(stored.purchase().orderNo());
   }
 
   private static LicenseId idOf(BsonDocument stored) {
@@ -109,37 +139,52 @@ public final class ImportedLicenseRepository {
 
   private BsonDocument document(ImportedLicense old) {
     License license = draft(old);
-    return BsonDocumentWrapper.asBsonDocument(license, documents.getCodecRegistry())
-        .append(IMPORTED_AS, new BsonString(license.codeHash()));
+    BsonDocument document =
+        BsonDocumentWrapper.asBsonDocument(license, documents.getCodecRegistry())
+            .append(IMPORTED_AS, new BsonString(license.codeHash()));
+    return old.further() && old.orderNo() != null
+        ? document.append(FURTHER_OF, new BsonString(old.orderNo().value()))
+        : document;
   }
 
   private License draft(ImportedLicense old) {
     Product product = old.product();
+    ImportedLicense.Rights rights = old.rights();
+    ImportedLicense.Term term = rights.term();
     LicenseTerms terms = (LicenseTerms) product.goods();
-    Instant since = requireNonNullElse(old.boughtAt(), clock.instant());
+    if (term.length() != null) {
+      terms = terms.lasting(term.length());
+    }
+    Instant since = requireNonNullElse(old.issuedAt(), clock.instant());
+    LicenseId id =
+        old.orderNo() == null
+            ? LicenseId.random()
+            : old.further() ? LicenseId.further() : LicenseId.of(old.orderNo());
+    // A stand-in for each, since licenses with one owner share an account.
+    Email nobody = new Email(id.value().toLowerCase(Locale.ROOT) + "@no-owner.invalid");
     // A refunded order needs a revoked license even so, or a delivery would mint a working one.
     ActivationCode code =
         old.code() == null ? ActivationCode.generate(terms.codePrefix(), random) : old.code();
     License license =
         licenses.draft(
-            old.orderNo() == null ? LicenseId.random() : LicenseId.of(old.orderNo()),
+            id,
             code,
-            old.owner(),
+            requireNonNullElse(old.owner(), nobody),
             new License.Origin(
                 product.app(), product.id(), product.name(), terms, old.orderNo(), since, null));
     license =
         license.with(
             license
                 .standing()
-                .adjusted(old.seats(), old.validThrough(), false, null)
-                .in(old.state()));
-    if (old.boughtAt() != null || !old.devices().isEmpty()) {
-      license = license.begunOn(vendor.dayOf(since));
+                .adjusted(rights.seats(), term.lastDay(), term.perpetual(), null)
+                .in(rights.state()));
+    if (term.begunAt() != null || !rights.devices().isEmpty()) {
+      license = license.begunOn(vendor.dayOf(requireNonNullElse(term.begunAt(), since)));
     }
     // A floating seat is taken at the next heartbeat; one without a lease would never free itself.
     if (terms.lease() == null) {
-      for (String id : old.devices()) {
-        license = license.with(Seat.takenBy(new Device(id, null, Hardware.UNKNOWN), since));
+      for (String device : rights.devices()) {
+        license = license.with(Seat.takenBy(new Device(device, null, Hardware.UNKNOWN), since));
       }
     }
     return license;

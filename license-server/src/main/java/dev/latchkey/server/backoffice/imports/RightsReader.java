@@ -1,0 +1,166 @@
+package dev.latchkey.server.backoffice.imports;
+
+import dev.latchkey.protocol.Device;
+import dev.latchkey.server.backoffice.imports.files.Column;
+import dev.latchkey.server.backoffice.imports.files.ExportLayout;
+import dev.latchkey.server.backoffice.imports.files.Finding;
+import dev.latchkey.server.backoffice.imports.files.FindingCause;
+import dev.latchkey.server.backoffice.imports.files.ImportMapping;
+import dev.latchkey.server.backoffice.imports.files.ImportedStatus;
+import dev.latchkey.server.backoffice.imports.files.Row;
+import dev.latchkey.server.goods.licenses.repository.ImportedLicense;
+import dev.latchkey.server.platform.values.PlainText;
+import dev.latchkey.server.sales.catalog.LicenseTerms;
+import java.text.Normalizer;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.Period;
+import java.time.ZoneId;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what limits a row's license: its status, its term and its seats. */
+final class RightsReader {
+  static final List<Column> STATUSES = List.of(Column.STATUS, Column.LICENSE_STATUS);
+
+  private static final int MAX_SEATS = 1_000;
+  private static final Map<Column, ImportedStatus> FLAGS =
+      Map.of(
+          Column.REFUNDED, ImportedStatus.REFUNDED,
+          Column.REVOKED, ImportedStatus.REVOKED,
+          Column.SUSPENDED, ImportedStatus.SUSPENDED);
+
+  private final ImportMapping mapping;
+  private final ZoneId zone;
+  private final LocalDate today;
+
+  RightsReader(ImportMapping mapping, ZoneId zone, Instant now) {
+    this.mapping = mapping;
+    this.zone = zone;
+    this.today = LocalDate.ofInstant(now, zone);
+  }
+
+  /** Of all that the row says, what limits the license most. */
+  ImportedStatus status(Row row, boolean hasCode) {
+    Set<ImportedStatus> said = EnumSet.of(ImportedStatus.GOOD);
+    for (Column column : STATUSES) {
+      row.text(column).ifPresent(word -> said.add(status(row, column, word, hasCode)));
+    }
+    if (!row.has(Column.STATUS)
+        && (row.exported() || (!hasCode && row.header().layout() != ExportLayout.GUMROAD))) {
+      throw row.problem(Column.STATUS, FindingCause.MISSING);
+    }
+    FLAGS.keySet().stream().sorted().filter(row::flag).map(FLAGS::get).forEach(said::add);
+    if ((row.has(Column.ENABLED) && !row.flag(Column.ENABLED))
+        || (row.flag(Column.DISPUTED) && !row.flag(Column.DISPUTE_WON))) {
+      said.add(ImportedStatus.REVOKED);
+    }
+    if (!row.exported() && row.time(Column.REFUNDED_AT, zone).isPresent()) {
+      said.add(ImportedStatus.REFUNDED);
+    }
+    return said.stream().max(Enum::compareTo).orElseThrow();
+  }
+
+  Optional<ImportedStatus> statusCalled(Row row, String word) {
+    return mapping.status(word).or(() -> row.header().layout().status(word));
+  }
+
+  ImportedLicense.Term term(
+      Row row, LicenseTerms terms, ImportedStatus status, @Nullable Instant begun) {
+    Period length = row.period(Column.TERM).orElse(null);
+    Column end = row.has(Column.EXPIRES) || length != null ? Column.EXPIRES : Column.TERM;
+    boolean perpetual = row.saysForever(end);
+    if (end == Column.TERM && !perpetual && row.text(end).orElse("").matches("\\d{1,7}")) {
+      throw row.problem(end, FindingCause.BAD_TERM, row.required(end));
+    }
+    LocalDate lastDay = perpetual ? null : row.time(end, zone).map(this::dayOf).orElse(null);
+    if (!perpetual && lastDay == null && length != null && begun != null) {
+      lastDay = dayOf(begun).plus(length);
+    }
+    if (status == ImportedStatus.EXPIRED && lastDay == null && !perpetual) {
+      throw row.problem(Column.EXPIRES, FindingCause.MISSING);
+    }
+    if (status == ImportedStatus.EXPIRED && (lastDay == null || lastDay.isAfter(today))) {
+      throw row.problem(Column.EXPIRES, FindingCause.NOT_EXPIRED);
+    }
+    if (row.has(Column.RECURRENCE) && lastDay == null && length == null && terms.term() == null) {
+      throw row.problem(Column.RECURRENCE, FindingCause.END_UNKNOWN);
+    }
+    return new ImportedLicense.Term(begun, lastDay, perpetual, length);
+  }
+
+  /** Null when the row leaves them to the product. */
+  @Nullable Integer seats(Row row, LicenseTerms terms, int codes, List<Finding> notes) {
+    if (row.saysForever(Column.SEATS)
+        || (!row.has(Column.SEATS) && row.header().layout() == ExportLayout.LEMON_SQUEEZY)) {
+      notes.add(Finding.of(row.place(), FindingCause.SEATS_UNLIMITED, MAX_SEATS));
+      return MAX_SEATS;
+    }
+    if (row.has(Column.SEATS)) {
+      return count(row, Column.SEATS);
+    }
+    int quantity = row.has(Column.QUANTITY) ? count(row, Column.QUANTITY) : 1;
+    if (quantity == 1 || quantity == codes) {
+      return row.exported() ? Integer.valueOf(1) : null;
+    }
+    // Gumroad gives one key for all the units of a purchase.
+    if (row.header().layout() == ExportLayout.GUMROAD) {
+      return Math.min(MAX_SEATS, quantity * terms.seats());
+    }
+    throw row.problem(Column.QUANTITY, FindingCause.QUANTITY_UNCLEAR, quantity);
+  }
+
+  static List<String> devices(Row row) {
+    List<String> ids =
+        Stream.concat(row.list(Column.DEVICES).stream(), row.list(Column.DEVICE).stream())
+            .filter(id -> !id.isBlank())
+            .distinct()
+            .toList();
+    if (ids.size() > MAX_SEATS
+        || ids.stream()
+            .anyMatch(id -> id.length() > Device.MAX_ID_LENGTH || !PlainText.isOneLine(id))) {
+      throw row.problem(Column.DEVICES, FindingCause.BAD_DEVICES, MAX_SEATS, Device.MAX_ID_LENGTH);
+    }
+    // A lone small number under "Devices" is a count, and a count could be the limit.
+    if (!row.exported() && row.has(Column.DEVICES) && String.join(",", ids).matches("\\d{1,3}")) {
+      throw row.problem(Column.DEVICES, FindingCause.QUANTITY_UNCLEAR, ids.get(0));
+    }
+    return ids;
+  }
+
+  private ImportedStatus status(Row row, Column column, String word, boolean hasCode) {
+    ImportedStatus status =
+        statusCalled(row, word)
+            .orElseThrow(() -> row.problem(column, FindingCause.BAD_STATUS, word));
+    if (status == ImportedStatus.UNPAID && hasCode) {
+      throw row.problem(column, FindingCause.UNPAID_WITH_CODE, word);
+    }
+    // There, a key that is "active" and has no order is on the shelf.
+    if (status == ImportedStatus.GOOD
+        && row.header().layout() == ExportLayout.WOOCOMMERCE
+        && word.equalsIgnoreCase("active")
+        && !row.has(Column.ORDER_NO)) {
+      return ImportedStatus.UNUSED;
+    }
+    return status == ImportedStatus.EXPIRED && !hasCode ? ImportedStatus.UNPAID : status;
+  }
+
+  private LocalDate dayOf(Instant at) {
+    return LocalDate.ofInstant(at, zone);
+  }
+
+  private static int count(Row row, Column column) {
+    String text = row.required(column);
+    String digits = Normalizer.normalize(text, Normalizer.Form.NFKC).replaceFirst("[.,]00?$", "");
+    int count = digits.matches("\\d{1,4}") ? Integer.parseInt(digits) : 0;
+    if (count < 1 || count > MAX_SEATS) {
+      throw row.problem(column, FindingCause.BAD_SEATS, text, MAX_SEATS);
+    }
+    return count;
+  }
+}
