@@ -56,10 +56,33 @@ public final class EmbeddedStore implements AutoCloseable {
     return open(folder, Endpoint.Kind.suiting(folder));
   }
 
+  /** The same, but begins anew where the store's file was taken away. */
+  public static EmbeddedStore openToRestore(Path folder) throws EmbeddedStoreException {
+    try (StoreFolder claimed = StoreFolder.claim(folder)) {
+      claimed.forgetMissingFile();
+    }
+    return open(folder);
+  }
+
+  /** Leaves the store's file as it is, to the byte. */
+  public static EmbeddedStore openToRead(Path folder) throws EmbeddedStoreException {
+    return open(folder, Endpoint.Kind.suiting(folder), false);
+  }
+
   static EmbeddedStore open(Path folder, Endpoint.Kind endpoint) throws EmbeddedStoreException {
+    return open(folder, endpoint, true);
+  }
+
+  private static EmbeddedStore open(Path folder, Endpoint.Kind endpoint, boolean writable)
+      throws EmbeddedStoreException {
     StoreFolder claimed = StoreFolder.claim(folder);
     try {
-      EmbeddedStore store = serve(claimed, endpoint);
+      Path file = StoreFolder.fileIn(claimed.path());
+      EmbeddedStore store =
+          serve(
+              claimed,
+              endpoint,
+              writable ? StoreBackend.open(file) : StoreBackend.openToRead(file));
       store.lookAgainIn(RETRY_SECONDS);
       return store;
     } catch (EmbeddedStoreException | RuntimeException e) {
@@ -68,9 +91,9 @@ public final class EmbeddedStore implements AutoCloseable {
     }
   }
 
-  private static EmbeddedStore serve(StoreFolder folder, Endpoint.Kind endpoint)
+  private static EmbeddedStore serve(
+      StoreFolder folder, Endpoint.Kind endpoint, StoreBackend backend)
       throws EmbeddedStoreException {
-    StoreBackend backend = StoreBackend.open(folder.path().resolve("store.mv"));
     try {
       return new EmbeddedStore(
           folder, backend, new SocketListener(backend, endpoint.prepare(folder.path())));

@@ -34,12 +34,13 @@ final class ScanCursor extends AbstractCursor {
     List<Document> batch = new ArrayList<>();
     int bytes = 0;
     for (var rest = table.from(next); rest.hasNext(); ) {
-      next = rest.next();
-      bytes += rest.getValue().length;
+      var stored = rest.next();
+      next = stored.getKey();
+      bytes += stored.getValue().length;
       if (batch.size() == wanted || (bytes > ResultCursor.BATCH_BYTES && !batch.isEmpty())) {
         return batch;
       }
-      batch.add(decoder.apply(rest.getValue()));
+      batch.add(decoder.apply(stored.getValue()));
     }
     ended = true;
     return batch;

@@ -3,18 +3,18 @@ package dev.latchkey.embeddedstore;
 import de.bwaldvogel.mongo.bson.BinData;
 import de.bwaldvogel.mongo.bson.Document;
 import de.bwaldvogel.mongo.exception.MongoServerException;
+import dev.latchkey.embeddedstore.file.Damage;
+import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
 import dev.latchkey.embeddedstore.file.GroupCommit;
 import dev.latchkey.embeddedstore.file.StoreFile;
-import dev.latchkey.embeddedstore.tables.BsonDataType;
+import dev.latchkey.embeddedstore.tables.TableScan;
 import io.netty.channel.Channel;
 import io.netty.util.AttributeKey;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
-import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -35,11 +35,10 @@ final class Snapshots {
   private final AttributeKey<Snapshot> open =
       AttributeKey.valueOf(Snapshots.class, "open" + OPENINGS.incrementAndGet());
 
-  private record Remainder(String collection, Iterator<byte[]> documents) {}
-
   /** Only its connection's thread uses it. */
   private static final class Snapshot {
-    final Queue<Remainder> remaining = new ArrayDeque<>();
+    final Queue<TableScan> remaining = new ArrayDeque<>();
+    final List<Damage> damage = new ArrayList<>();
     long batches;
   }
 
@@ -52,22 +51,16 @@ final class Snapshots {
   Document handle(Channel connection, String database, Document command) {
     return "begin".equals(command.get(COMMAND))
         ? commits.write(() -> begin(connection, database))
-        : commits.read(() -> next(connection));
+        : commits.read(() -> next(connection, command.containsKey("pastDamage")));
   }
 
   private Document begin(Channel connection, String database) {
     Runnable unpin = file.pin();
     var unused = connection.closeFuture().addListener(closed -> unpin.run());
     Snapshot snapshot = new Snapshot();
-    String prefix = database + ".";
-    for (String map : new TreeSet<>(file.mapNames())) {
-      if (map.startsWith(prefix) && !map.startsWith(prefix + "system.") && !map.contains("$")) {
-        snapshot.remaining.add(
-            new Remainder(
-                map.substring(prefix.length()),
-                file.openMap(map, new BsonDataType()).values().iterator()));
-      }
-    }
+    TableScan.allIn(file).stream()
+        .filter(table -> table.holdsRecordsOf(database))
+        .forEach(snapshot.remaining::add);
     connection.attr(open).set(snapshot);
     hangUpOnceIdle(connection, snapshot);
     return new Document("ok", 1.0);
@@ -87,27 +80,52 @@ final class Snapshots {
     var unused = connection.eventLoop().schedule(check, PATIENCE.toSeconds(), TimeUnit.SECONDS);
   }
 
-  private Document next(Channel connection) {
+  private Document next(Channel connection, boolean pastDamage) {
     Snapshot snapshot = connection.attr(open).get();
     if (snapshot == null) {
       throw new MongoServerException("This connection has no snapshot");
     }
     snapshot.batches++;
-    while (!snapshot.remaining.isEmpty() && !snapshot.remaining.element().documents().hasNext()) {
-      snapshot.remaining.remove();
-    }
     List<BinData> batch = new ArrayList<>();
-    Document reply = new Document("ok", 1.0).append("documents", batch);
-    Remainder next = snapshot.remaining.peek();
-    if (next != null) {
-      reply.put("collection", next.collection());
-      int bytes = 0;
-      while (bytes < BATCH_BYTES && next.documents().hasNext()) {
-        byte[] document = next.documents().next();
-        batch.add(new BinData(document));
-        bytes += document.length;
+    while (!snapshot.remaining.isEmpty()) {
+      TableScan table = snapshot.remaining.element();
+      if (!fill(batch, table)) {
+        snapshot.damage.addAll(snapshot.remaining.remove().damage());
+      }
+      if (!batch.isEmpty()) {
+        return new Document("ok", 1.0)
+            .append("collection", table.collection())
+            .append("documents", batch);
       }
     }
-    return reply;
+    // An earlier release's backup would not look for what was left out.
+    if (!pastDamage && !snapshot.damage.isEmpty()) {
+      throw new MongoServerException(
+          EmbeddedStoreException.damaged(file.path(), snapshot.damage).getMessage());
+    }
+    return reply(snapshot.damage).append("documents", batch);
+  }
+
+  /** False once the collection has no more. */
+  private static boolean fill(List<BinData> batch, TableScan table) {
+    AtomicLong bytes = new AtomicLong();
+    boolean more = true;
+    while (more && bytes.get() < BATCH_BYTES) {
+      more =
+          table.advance(
+              (position, bson) -> {
+                batch.add(new BinData(bson));
+                bytes.addAndGet(bson.length);
+              });
+    }
+    return more;
+  }
+
+  static Document reply(List<Damage> damage) {
+    List<List<String>> rows =
+        damage.stream()
+            .map(each -> List.of(each.kind().name(), each.collection(), each.detail()))
+            .toList();
+    return new Document("ok", 1.0).append("damage", rows);
   }
 }

@@ -33,7 +33,7 @@ final class StoredDatabase extends AbstractSynchronizedMongoDatabase<String> {
 
   /** Every map's name starts with its database's, which cannot contain a dot. */
   static List<String> namesIn(StoreFile file) {
-    return file.mapNames().stream()
+    return file.tableNames().stream()
         .map(map -> map.substring(0, map.indexOf('.')))
         .distinct()
         .toList();
@@ -85,8 +85,7 @@ final class StoredDatabase extends AbstractSynchronizedMongoDatabase<String> {
   @Override
   protected Index<String> openOrCreateUniqueIndex(
       String collection, String name, List<IndexKey> keys, boolean sparse) {
-    return new DeclaredIndex(
-        name, keys, sparse ? IndexSpec.Kind.SPARSE_UNIQUE : IndexSpec.Kind.UNIQUE);
+    return new DeclaredIndex(name, keys, IndexSpec.Kind.of(true, sparse));
   }
 
   @Override

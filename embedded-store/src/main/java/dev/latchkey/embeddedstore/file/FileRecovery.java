@@ -21,6 +21,20 @@ public final class FileRecovery {
 
   private FileRecovery() {}
 
+  /** The system's words may be translated, so the free space counts too. */
+  static boolean isFullDisk(Path path, Throwable failure) {
+    return rootCause(failure).matches("(?s).*(No space left|quota exceeded|File too large).*")
+        || hasNoSpace(path);
+  }
+
+  private static boolean hasNoSpace(Path path) {
+    return Files.isWritable(path) && path.toFile().getUsableSpace() < MEGABYTE;
+  }
+
+  static String rootCause(Throwable failure) {
+    return failure.getCause() == null ? failure.toString() : rootCause(failure.getCause());
+  }
+
   /** Tries it out, as free space says nothing of quotas or of a limit on a file's size. */
   public static boolean hasRoom(Path file) {
     try {
@@ -28,17 +42,21 @@ public final class FileRecovery {
       if (file.toFile().getUsableSpace() < ROOM_MEGABYTES * MEGABYTE) {
         return false;
       }
-      Path scratch = file.resolveSibling("room.tmp");
-      Files.deleteIfExists(scratch);
-      // Windows would otherwise need room for the gap before the bytes too.
-      try (FileChannel trial =
-          FileChannel.open(scratch, CREATE_NEW, SPARSE, WRITE, DELETE_ON_CLOSE)) {
-        write(trial, ByteBuffer.allocate(ROOM_MEGABYTES * MEGABYTE), Files.size(file));
-        trial.force(true);
-      }
+      tryToGrow(file, ROOM_MEGABYTES * MEGABYTE);
       return true;
     } catch (IOException e) {
       return false;
+    }
+  }
+
+  static void tryToGrow(Path file, int bytes) throws IOException {
+    Path scratch = file.resolveSibling("room.tmp");
+    Files.deleteIfExists(scratch);
+    // Windows would otherwise need room for the gap before the bytes too.
+    try (FileChannel trial =
+        FileChannel.open(scratch, CREATE_NEW, SPARSE, WRITE, DELETE_ON_CLOSE)) {
+      write(trial, ByteBuffer.allocate(bytes), Files.size(file));
+      trial.force(true);
     }
   }
 

@@ -7,6 +7,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
+import org.h2.mvstore.DataUtils;
+import org.h2.mvstore.MVStoreException;
 
 /**
  * Holds each reply back until every change that its command could have seen is on disk.
@@ -28,6 +30,7 @@ public final class GroupCommit {
 
   private static final System.Logger LOG = System.getLogger(GroupCommit.class.getName());
   private static final int INTERNAL_ERROR = 1;
+  private static final int OUT_OF_DISK_SPACE = 14031;
   private static final String STOPPED =
       "The embedded store stopped after a failed write. It resumes by itself once its disk has "
           + FileRecovery.ROOM_MEGABYTES
@@ -131,7 +134,12 @@ public final class GroupCommit {
       step.run();
     } catch (RuntimeException | Error e) {
       if (stopped.compareAndSet(false, true)) {
-        LOG.log(Level.ERROR, STOPPED, e);
+        if (e instanceof MVStoreException failure
+            && failure.getErrorCode() == DataUtils.ERROR_WRITING_FAILED) {
+          LOG.log(Level.ERROR, STOPPED + " The disk may be full: " + FileRecovery.rootCause(e));
+        } else {
+          LOG.log(Level.ERROR, STOPPED, e);
+        }
         disk.abandon();
       }
       requireRunning();
@@ -140,7 +148,7 @@ public final class GroupCommit {
 
   private void requireRunning() {
     if (stopped.get()) {
-      throw new MongoServerError(INTERNAL_ERROR, "InternalError", STOPPED);
+      throw new MongoServerError(OUT_OF_DISK_SPACE, "OutOfDiskSpace", STOPPED);
     }
   }
 }

@@ -1,21 +1,28 @@
 package dev.latchkey.embeddedstore.file;
 
-import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNull;
 
 import dev.latchkey.disk.Folders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import java.util.zip.ZipOutputStream;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
+import org.h2.mvstore.Page;
+import org.h2.mvstore.SingleFileStore;
 import org.h2.mvstore.type.DataType;
 import org.h2.mvstore.type.StringDataType;
 
@@ -27,6 +34,7 @@ public final class StoreFile implements GroupCommit.Disk, AutoCloseable {
   private static final int BYTES_PER_COMPACTION = 1 << 20;
   private static final int MOST_BYTES_PER_COMPACTION = 4 << 20;
   private static final int PAGE_BYTES = 4096;
+  private static final int BYTES_TO_START = 256 << 10;
 
   // MVStore's header can lag 20 commits, and recovery walks forward from it. None of those commits
   // may be overwritten yet.
@@ -35,37 +43,99 @@ public final class StoreFile implements GroupCommit.Disk, AutoCloseable {
 
   private final Path path;
   private final MVStore store;
+  private final CommitMark mark;
+  private final Map<String, Long> recordedSizes = new ConcurrentHashMap<>();
+  private final Map<String, MVMap<String, ?>> openTables = new ConcurrentHashMap<>();
+  private volatile boolean checksummed;
   private long commits;
 
   private StoreFile(Path path, MVStore store) {
     this.path = path;
     this.store = store;
+    this.mark = CommitMark.of(path);
+    Optional<Map<String, Long>> manifest = Manifest.of(store);
+    checksummed = manifest.isPresent();
+    manifest.ifPresent(recordedSizes::putAll);
   }
 
+  /** Makes the file if its folder has never had one. */
   public static StoreFile open(Path path) throws EmbeddedStoreException {
     try {
-      create(path);
-      // Left to itself, MVStore would commit in the middle of a command.
-      MVStore store =
-          new MVStore.Builder()
-              .fileName(path.toString())
-              .autoCommitDisabled()
-              .autoCommitBufferSize(0)
-              .cacheSize(CACHE_MEGABYTES)
-              .pageSplitSize(PAGE_BYTES)
-              .open();
+      if (!StoreFolder.isUsed(requireNonNull(path.getParent()))) {
+        create(path);
+      }
+      Files.deleteIfExists(draftOf(path));
+      if (Files.exists(path)) {
+        // MVStore would open a file that it cannot write for reading, without a word.
+        FileChannel.open(path, WRITE).close();
+        FileRecovery.tryToGrow(path, BYTES_TO_START);
+      }
+    } catch (IOException | MVStoreException e) {
+      throw EmbeddedStoreException.notWritable(path, e);
+    }
+    return open(path, () -> openStore(path.toString(), false));
+  }
+
+  public static StoreFile openToRead(Path path) throws EmbeddedStoreException {
+    return open(path, () -> openStore(path.toString(), true));
+  }
+
+  /** The last commit as the disk has it, past this file's cache. No command may be writing. */
+  public StoreFile reread() throws EmbeddedStoreException {
+    SingleFileStore file = (SingleFileStore) store.getFileStore();
+    return open(path, () -> OpenFileView.of(file, name -> openStore(name, true)));
+  }
+
+  private static StoreFile open(Path path, Supplier<MVStore> opener) throws EmbeddedStoreException {
+    if (Files.notExists(path)) {
+      throw EmbeddedStoreException.missing(path);
+    }
+    if (!Files.isReadable(path)) {
+      throw EmbeddedStoreException.notReadable(path);
+    }
+    MVStore store = null;
+    try {
+      // MVStore would take it for a new store.
+      if (Files.size(path) == 0) {
+        throw new IllegalStateException("The file is empty");
+      }
+      store = opener.get();
       requireNewestCommit(store);
       // Every commit is synced, so dead space needs no waiting time before it is used again.
       store.setRetentionTime(0);
       store.setVersionsToKeep(COMMITS_KEPT);
-      return new StoreFile(path, store);
-    } catch (IOException e) {
-      throw EmbeddedStoreException.notWritable(path, e);
-    } catch (RuntimeException e) {
-      throw e instanceof MVStoreException failure
-              && failure.getErrorCode() == DataUtils.ERROR_WRITING_FAILED
-          ? EmbeddedStoreException.notWritable(path, e)
-          : EmbeddedStoreException.damaged(path, e);
+      StoreFile file = new StoreFile(path, store);
+      if (store.getCurrentVersion() < file.mark.read()) {
+        store.closeImmediately();
+        throw EmbeddedStoreException.behind(path, file.mark);
+      }
+      if (!file.checksummed && file.tableNames().isEmpty()) {
+        throw new IllegalStateException("The file holds nothing");
+      }
+      return file;
+    } catch (IOException | RuntimeException | AssertionError | OutOfMemoryError e) {
+      if (store != null) {
+        store.closeImmediately();
+      }
+      throw EmbeddedStoreException.opening(path, e);
+    }
+  }
+
+  private static MVStore openStore(String name, boolean readOnly) {
+    // Made here, as MVStore keeps the file locked when some kinds of damage stop it from opening.
+    SingleFileStore file = new SingleFileStore(Map.of("cacheSize", CACHE_MEGABYTES));
+    try {
+      file.open(name, readOnly, (char[]) null);
+      // Left to itself, MVStore would commit in the middle of a command.
+      return new MVStore.Builder()
+          .adoptFileStore(file)
+          .autoCommitDisabled()
+          .autoCommitBufferSize(0)
+          .pageSplitSize(PAGE_BYTES)
+          .open();
+    } catch (RuntimeException | Error e) {
+      file.close();
+      throw e;
     }
   }
 
@@ -77,17 +147,36 @@ public final class StoreFile implements GroupCommit.Disk, AutoCloseable {
     long expected = header.containsKey("clean") ? recorded : recorded - 1;
     long found = store.getCurrentVersion();
     if (found < expected) {
-      store.closeImmediately();
       throw new IllegalStateException("Expected commit %d, found %d".formatted(expected, found));
     }
   }
 
-  /** A new file survives a power cut only once its folder is synced too. */
+  static Path draftOf(Path path) {
+    return path.resolveSibling("store.new");
+  }
+
+  /** The file gets its name once it has a commit, so one without is always damaged. */
   private static void create(Path path) throws IOException {
-    try (FileChannel file = FileChannel.open(path, CREATE, WRITE)) {
-      file.force(true);
+    Path draft = Files.write(draftOf(path), new byte[0]);
+    MVStore store = openStore(draft.toString(), false);
+    try {
+      new StoreFile(draft, store).commitWithManifest();
+      store.sync();
+    } finally {
+      store.closeImmediately();
     }
-    Folders.syncName(path);
+    Folders.syncName(Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE));
+  }
+
+  /** False while it may hold documents of a release that wrote no checksums. */
+  public boolean isChecksummed() {
+    return checksummed;
+  }
+
+  public void markChecksummed() {
+    checksummed = true;
+    commit();
+    sync();
   }
 
   public Path path() {
@@ -108,8 +197,43 @@ public final class StoreFile implements GroupCommit.Disk, AutoCloseable {
   }
 
   public <V> MVMap<String, V> openMap(String name, DataType<V> values) {
-    return store.openMap(
-        name, new MVMap.Builder<String, V>().keyType(StringDataType.INSTANCE).valueType(values));
+    MVMap<String, V> map = store.openMap(name, mapOf(values));
+    if (isTable(name)) {
+      openTables.put(name, map);
+    }
+    return map;
+  }
+
+  private static <V> MVMap.Builder<String, V> mapOf(DataType<V> values) {
+    return new MVMap.Builder<String, V>().keyType(StringDataType.INSTANCE).valueType(values);
+  }
+
+  /** Empty if the map is gone or its first page cannot be read. */
+  public <V> Optional<Page<String, V>> rootOf(String name, DataType<V> values) {
+    try {
+      return hasMap(name)
+          ? Optional.of(store.openMap(name, mapOf(values)).getRootPage())
+          : Optional.empty();
+    } catch (RuntimeException | AssertionError | OutOfMemoryError e) {
+      return Optional.empty();
+    }
+  }
+
+  /** The maps of documents that the file should have, in alphabetical order. */
+  public List<String> tableNames() {
+    Stream<String> present = mapNames().stream().filter(StoreFile::isTable);
+    return Stream.concat(recordedSizes.keySet().stream(), present).distinct().sorted().toList();
+  }
+
+  private static boolean isTable(String map) {
+    return !map.contains("$");
+  }
+
+  /** How many documents the manifest gives a map, until it is opened for use. */
+  public Optional<Long> recordedSize(String table) {
+    return openTables.containsKey(table)
+        ? Optional.empty()
+        : Optional.ofNullable(recordedSizes.get(table));
   }
 
   public boolean hasMap(String name) {
@@ -121,6 +245,11 @@ public final class StoreFile implements GroupCommit.Disk, AutoCloseable {
   }
 
   public void removeMap(MVMap<String, ?> map) {
+    String name = map.getName();
+    if (name != null) {
+      openTables.remove(name);
+      recordedSizes.remove(name);
+    }
     store.removeMap(map);
   }
 
@@ -149,7 +278,7 @@ public final class StoreFile implements GroupCommit.Disk, AutoCloseable {
           TARGET_FILL_PERCENT,
           Math.min(Math.max(unsaved, BYTES_PER_COMPACTION), MOST_BYTES_PER_COMPACTION));
     }
-    store.commit();
+    commitOnce();
     age(Math.min(unsaved / BYTES_KEPT_PER_COMMIT, COMMITS_KEPT));
   }
 
@@ -157,15 +286,35 @@ public final class StoreFile implements GroupCommit.Disk, AutoCloseable {
   private void age(int emptyCommits) {
     for (int i = 0; i < emptyCommits; i++) {
       store.sync();
-      // Marks the store as changed, without which it would skip the commit.
-      store.setStoreVersion(store.getStoreVersion());
-      store.commit();
+      commitOnce();
     }
+  }
+
+  private void commitOnce() {
+    if (checksummed) {
+      commitWithManifest();
+    } else {
+      forceCommit();
+    }
+  }
+
+  private void commitWithManifest() {
+    openTables.forEach((name, map) -> recordedSizes.put(name, map.sizeAsLong()));
+    Manifest.write(store, recordedSizes);
+    forceCommit();
+  }
+
+  private void forceCommit() {
+    // Marks the store as changed, without which it could skip the commit.
+    store.setStoreVersion(store.getStoreVersion());
+    store.commit();
   }
 
   @Override
   public void sync() {
+    long commit = store.getCurrentVersion();
     store.sync();
+    mark.write(commit);
   }
 
   @Override
@@ -176,6 +325,10 @@ public final class StoreFile implements GroupCommit.Disk, AutoCloseable {
   /** Marks the file as shut down cleanly, unless it was abandoned. No command may be running. */
   @Override
   public void close() {
+    // MVStore's own last commit would leave the manifest behind.
+    if (!store.isClosed() && !store.isReadOnly() && store.hasUnsavedChanges()) {
+      commitOnce();
+    }
     store.close(0);
   }
 }

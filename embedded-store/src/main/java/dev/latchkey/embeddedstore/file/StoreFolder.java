@@ -44,6 +44,10 @@ public final class StoreFolder implements AutoCloseable {
         throw inUse(path);
       }
       try {
+        // Before the lock file, so that a first start which fails does not leave a used folder.
+        if (!isUsed(path)) {
+          Files.write(StoreFile.draftOf(fileIn(path)), new byte[0], CREATE, WRITE);
+        }
         return new StoreFolder(path, lock(path));
       } catch (IOException | EmbeddedStoreException e) {
         CLAIMED.remove(path);
@@ -51,6 +55,31 @@ public final class StoreFolder implements AutoCloseable {
       }
     } catch (IOException e) {
       throw notWritable(folder, e);
+    }
+  }
+
+  public static Path fileIn(Path folder) {
+    return folder.resolve("store.mv");
+  }
+
+  /** Whether the folder has had a store, even if its file is gone. */
+  public static boolean isUsed(Path folder) {
+    Path file = fileIn(folder);
+    return Files.exists(file)
+        || Files.exists(CommitMark.of(file).path())
+        || (Files.exists(folder.resolve(LOCK_FILE)) && !Files.exists(StoreFile.draftOf(file)));
+  }
+
+  /** Lets a restore begin a new file where the old one was taken away. */
+  public void forgetMissingFile() throws EmbeddedStoreException {
+    Path file = fileIn(path);
+    try {
+      if (!Files.exists(file)) {
+        Files.deleteIfExists(CommitMark.of(file).path());
+        Files.write(StoreFile.draftOf(file), new byte[0]);
+      }
+    } catch (IOException e) {
+      throw notWritable(path, e);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.latchkey.embeddedstore.tables;
 
 import java.nio.ByteBuffer;
+import java.util.Objects;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.WriteBuffer;
 import org.h2.mvstore.type.BasicDataType;
@@ -26,7 +27,9 @@ public final class BsonDataType extends BasicDataType<byte[]> {
 
   @Override
   public byte[] read(ByteBuffer buffer) {
-    byte[] bson = new byte[DataUtils.readVarInt(buffer)];
+    int length = DataUtils.readVarInt(buffer);
+    // A damaged length must not use up the heap.
+    byte[] bson = new byte[Objects.checkIndex(length, buffer.remaining() + 1)];
     buffer.get(bson);
     return bson;
   }

@@ -1,23 +1,12 @@
 package dev.latchkey.embeddedstore.tables;
 
-import de.bwaldvogel.mongo.bson.Document;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.h2.mvstore.Cursor;
 import org.h2.mvstore.MVMap;
 
 /** One index's sorted map, from keys to the positions of documents. */
 record IndexEntries(IndexSpec spec, MVMap<String, String> map) {
-  /** Documents may share a key unless the index is unique, so their position tells them apart. */
-  Set<String> entriesOf(String position, Document document) {
-    Set<String> keys = spec.keysOf(document);
-    return spec.isUnique()
-        ? keys
-        : keys.stream().map(key -> key + position).collect(Collectors.toSet());
-  }
-
   boolean isTakenByAnother(String entry, String position) {
     return spec.isUnique() && !position.equals(map.getOrDefault(entry, position));
   }

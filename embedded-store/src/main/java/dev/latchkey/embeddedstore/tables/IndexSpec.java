@@ -16,14 +16,27 @@ public record IndexSpec(String name, List<String> fields, Kind kind) {
     /** Leaves out documents that have none of the fields. */
     SPARSE_UNIQUE,
     /** Serves string equality only, so leaves out documents with no string in the first field. */
-    LOOKUP
+    LOOKUP;
+
+    public static Kind of(boolean unique, boolean sparse) {
+      if (!unique) {
+        return LOOKUP;
+      }
+      return sparse ? SPARSE_UNIQUE : UNIQUE;
+    }
   }
 
   boolean isUnique() {
     return kind != Kind.LOOKUP;
   }
 
-  Set<String> keysOf(Document document) {
+  /** Documents may share a key unless the index is unique, so their position tells them apart. */
+  Set<String> entriesOf(String position, Document document) {
+    Set<String> keys = keysOf(document);
+    return isUnique() ? keys : keys.stream().map(key -> key + position).collect(Collectors.toSet());
+  }
+
+  private Set<String> keysOf(Document document) {
     List<List<String>> columns = fields.stream().map(field -> column(document, field)).toList();
     boolean leftOut =
         switch (kind) {

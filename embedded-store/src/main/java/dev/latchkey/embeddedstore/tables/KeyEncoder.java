@@ -28,6 +28,11 @@ public final class KeyEncoder {
     return "b" + HexFormat.of().formatHex(Bson.encode(new Document("", value))) + "\0";
   }
 
+  /** A string or a number as it is, and any other value in hex. */
+  static String describe(String key) {
+    return key.length() < 2 ? key : key.substring(1, key.length() - 1);
+  }
+
   /** Sorts after every key that starts with {@code prefix} and before all later keys. */
   static String after(String prefix) {
     return prefix.substring(0, prefix.length() - 1) + "\1";

@@ -2,10 +2,14 @@ package dev.latchkey.embeddedstore.tables;
 
 import de.bwaldvogel.mongo.bson.Document;
 import de.bwaldvogel.mongo.exception.DuplicateKeyError;
+import de.bwaldvogel.mongo.exception.MongoServerError;
+import dev.latchkey.embeddedstore.file.Damage;
+import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
 import dev.latchkey.embeddedstore.file.GroupCommit;
 import dev.latchkey.embeddedstore.file.StoreFile;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * applied. Readers take the lock only to pick their candidates, so a scan holds up nobody.
  */
 public final class Table {
+  /** MongoDB's error code. */
+  public static final int DATA_CORRUPTION = 378;
+
   private final String name;
   private final StoreFile file;
   private final GroupCommit commits;
@@ -44,19 +51,43 @@ public final class Table {
   }
 
   public Document get(String position) {
-    return Bson.decode(Objects.requireNonNull(documents.get(position)));
+    return Bson.decode(verified(position, Objects.requireNonNull(documents.get(position))));
+  }
+
+  /** The file can come to harm while it is open, and a rewrite would give that a new checksum. */
+  private byte[] verified(String position, byte[] stored) {
+    if (Checksum.fits(name, position, stored)
+        || (!file.isChecksummed() && Checksum.isAbsent(stored))) {
+      return stored;
+    }
+    List<Damage> damage = List.of(TableScan.damageAt(name, position, stored));
+    throw new MongoServerError(
+        DATA_CORRUPTION,
+        "DataCorruptionDetected",
+        EmbeddedStoreException.damaged(file.path(), damage).getMessage());
   }
 
   /** Every document by its position, as they stand at the time of the call. */
-  public synchronized Stream<Map.Entry<String, byte[]>> all() {
-    var snapshot = documents.entrySet().iterator();
+  public Stream<Map.Entry<String, byte[]>> all() {
     return StreamSupport.stream(
-        Spliterators.spliteratorUnknownSize(snapshot, Spliterator.ORDERED), false);
+        Spliterators.spliteratorUnknownSize(from(""), Spliterator.ORDERED), false);
   }
 
   /** The same, from a position on. */
-  public synchronized Cursor<String, byte[]> from(String position) {
-    return documents.cursor(position);
+  public synchronized Iterator<Map.Entry<String, byte[]>> from(String first) {
+    Cursor<String, byte[]> cursor = documents.cursor(first);
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return cursor.hasNext();
+      }
+
+      @Override
+      public Map.Entry<String, byte[]> next() {
+        String position = cursor.next();
+        return Map.entry(position, verified(position, cursor.getValue()));
+      }
+    };
   }
 
   /** At least the documents that meet a filter, in the order of {@link #all}. */
@@ -71,8 +102,10 @@ public final class Table {
     return positions.get().stream()
         .distinct()
         .sorted()
-        .map(position -> documents.get(root, position))
-        .filter(Objects::nonNull);
+        .flatMap(
+            position ->
+                Stream.ofNullable(documents.get(root, position))
+                    .map(stored -> verified(position, stored)));
   }
 
   private Optional<List<String>> positionsFromBestIndex(EqualityFilter filter) {
@@ -97,8 +130,8 @@ public final class Table {
       String position, @Nullable Document before, @Nullable Document after) {
     List<Runnable> steps = new ArrayList<>();
     for (IndexEntries index : indexes) {
-      Set<String> old = before == null ? Set.of() : index.entriesOf(position, before);
-      Set<String> wanted = after == null ? Set.of() : index.entriesOf(position, after);
+      Set<String> old = before == null ? Set.of() : index.spec().entriesOf(position, before);
+      Set<String> wanted = after == null ? Set.of() : index.spec().entriesOf(position, after);
       for (String entry : without(wanted, old)) {
         requireFree(index, entry, position);
         steps.add(() -> index.map().put(entry, position));
@@ -110,16 +143,15 @@ public final class Table {
     if (after == null) {
       steps.add(() -> documents.remove(position));
     } else {
-      byte[] bson = Bson.encode(after);
-      steps.add(() -> documents.put(position, bson));
+      byte[] stored = Checksum.append(name, position, Bson.encode(after));
+      steps.add(() -> documents.put(position, stored));
     }
     commits.change(() -> steps.forEach(Runnable::run));
   }
 
   /** Attaches an index that is already in the file, or else builds it. */
   public synchronized void openIndex(IndexSpec spec) {
-    // Collection names cannot contain a dollar sign.
-    String mapName = name + "$" + spec.name();
+    String mapName = indexMap(name, spec.name());
     boolean built = file.hasMap(mapName);
     IndexEntries index = new IndexEntries(spec, file.openMap(mapName, StringDataType.INSTANCE));
     if (!built) {
@@ -133,8 +165,13 @@ public final class Table {
     indexes.add(index);
   }
 
+  /** Collection names cannot contain a dollar sign. */
+  static String indexMap(String table, String index) {
+    return table + "$" + index;
+  }
+
   private void enter(IndexEntries index, String position, Document document) {
-    for (String entry : index.entriesOf(position, document)) {
+    for (String entry : index.spec().entriesOf(position, document)) {
       requireFree(index, entry, position);
       index.map().put(entry, position);
     }

@@ -2,12 +2,14 @@ package dev.latchkey.server.cli;
 
 import com.mongodb.MongoException;
 import com.mongodb.client.MongoDatabase;
+import dev.latchkey.embeddedstore.file.Damage;
 import dev.latchkey.server.backoffice.integrity.IntegrityChecker;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.StartRefused;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.DirectStore;
+import dev.latchkey.server.platform.store.EmbeddedScan;
 import dev.latchkey.server.platform.store.StoreSettings;
 import java.time.Clock;
 import java.util.List;
@@ -21,8 +23,16 @@ final class Check {
     Launch.silenceLibraries();
     Texts texts = Texts.ofSystem();
     StoreSettings settings = StoreSettings.from(environment);
-    try (DirectStore store = DirectStore.openShop(settings, () -> noShop(settings))) {
-      return print(examine(Database.withCodecs(store.database())), texts);
+    try {
+      List<Damage> damage = EmbeddedScan.findDamage(settings);
+      if (!damage.isEmpty()) {
+        damage.forEach(each -> System.out.println(EmbeddedScan.inWords(each).in(texts)));
+        System.out.println(texts.get("check.damaged"));
+        return 1;
+      }
+      try (DirectStore store = DirectStore.openShop(settings, () -> noShop(settings))) {
+        return print(examine(Database.withCodecs(store.database())), texts);
+      }
     } catch (MongoException | InterruptedException e) {
       System.err.println(texts.get("check.failed", e.getClass().getSimpleName()));
       return 1;

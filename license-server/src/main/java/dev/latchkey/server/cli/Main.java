@@ -72,7 +72,10 @@ public final class Main {
       @Option(names = "--dry-run", arity = "0", description = DRY_RUN) boolean dryRun,
       @Option(names = "--update", arity = "0", description = "${bundle:help.import.update}")
           boolean update,
-      @Option(names = "--mapping", paramLabel = "FILE", description = "${bundle:help.import.mapping}")
+      @Option(
+              names = "--mapping",
+              paramLabel = "FILE",
+              description = "${bundle:help.import.mapping}")
           @Nullable FileArgument mapping) {
     ImportOptions options =
         new ImportOptions(
@@ -83,18 +86,20 @@ public final class Main {
   }
 
   @Command(description = "${bundle:help.backup}")
-  void backup(
+  int backup(
       @Parameters(paramLabel = "FILE", description = "${bundle:help.backup.file}")
           FileArgument file) {
-    BackupCommands.backUp(file.resolve());
+    return BackupCommands.backUp(file.resolve());
   }
 
   @Command(description = "${bundle:help.restore}")
   void restore(
       @Parameters(paramLabel = "FILE", description = "${bundle:help.restore.file}")
           FileArgument file,
-      @Option(names = "--dry-run", arity = "0", description = DRY_RUN) boolean dryRun) {
-    BackupCommands.restore(file.resolve(), dryRun);
+      @Option(names = "--dry-run", arity = "0", description = DRY_RUN) boolean dryRun,
+      @Option(names = "--incomplete", arity = "0", description = "${bundle:help.incomplete}")
+          boolean incomplete) {
+    BackupCommands.restore(file.resolve(), dryRun, incomplete);
   }
 
   @Command(hidden = true, description = "${bundle:help.option}")

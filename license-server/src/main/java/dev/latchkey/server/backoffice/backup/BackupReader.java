@@ -2,6 +2,7 @@ package dev.latchkey.server.backoffice.backup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.latchkey.embeddedstore.file.Damage;
 import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.settings.StartRefused;
 import java.io.EOFException;
@@ -10,7 +11,11 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
@@ -44,7 +49,9 @@ final class BackupReader {
 
   private BackupSummary read(LineReader lines, DocumentSink sink) throws IOException {
     Instant createdAt = readHeader(lines);
-    for (long documents = 0; ; documents++) {
+    List<Damage> lacking = new ArrayList<>();
+    long documents = 0;
+    while (true) {
       byte[] bytes = lines.next(FileFormat.MAX_LINE_BYTES);
       if (bytes == null) {
         throw cutShort();
@@ -52,7 +59,13 @@ final class BackupReader {
       BsonDocument line = parse(bytes);
       if (line.containsKey("sha256")) {
         checkEnd(line, documents, lines);
-        return new BackupSummary(createdAt, documents);
+        return new BackupSummary(createdAt, documents, lacking);
+      }
+      Optional<Damage> lack = lackIn(line);
+      if (lack.isPresent()) {
+        count(bytes);
+        lacking.add(lack.get());
+        continue;
       }
       if (!(line.get("collection") instanceof BsonString collection
           && FileFormat.COLLECTION.matcher(collection.getValue()).matches()
@@ -62,7 +75,19 @@ final class BackupReader {
       }
       count(bytes);
       sink.add(collection.getValue(), document);
+      documents++;
     }
+  }
+
+  private static Optional<Damage> lackIn(BsonDocument line) {
+    return line.get("lacking") instanceof BsonString name
+            && line.get("collection") instanceof BsonString collection
+            && line.get("detail") instanceof BsonString detail
+        ? Stream.of(Damage.Kind.values())
+            .filter(kind -> kind.name().equals(name.getValue()))
+            .findFirst()
+            .map(kind -> new Damage(kind, collection.getValue(), detail.getValue()))
+        : Optional.empty();
   }
 
   private Instant readHeader(LineReader lines) throws IOException {

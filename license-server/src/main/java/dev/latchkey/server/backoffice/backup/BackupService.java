@@ -3,22 +3,27 @@ package dev.latchkey.server.backoffice.backup;
 import static java.util.Objects.requireNonNull;
 
 import com.mongodb.MongoException;
+import dev.latchkey.embeddedstore.file.Damage;
 import dev.latchkey.server.platform.settings.StartRefused;
+import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.DirectStore;
+import dev.latchkey.server.platform.store.EmbeddedScan;
 import dev.latchkey.server.platform.store.StoreSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Takes a backup in the most exact way that the store offers. It only reads the store. */
 public final class BackupService {
   private final StoreSettings settings;
   private final Clock clock;
 
-  /** A backup, and whether it shows the store at one instant. */
-  public record Taken(BackupSummary summary, boolean snapshot) {}
+  /** A backup, whether it shows the store at one instant, and what damage the store has. */
+  public record Taken(BackupSummary summary, boolean snapshot, List<Damage> damage) {}
 
   public BackupService(StoreSettings settings, Clock clock) {
     this.settings = settings;
@@ -26,9 +31,8 @@ public final class BackupService {
   }
 
   public Taken writeTo(Path file) {
-    try (AtomicFile draft = new AtomicFile(file);
-        DirectStore store = DirectStore.openShop(settings, this::noShop)) {
-      Taken taken = copy(store, draft);
+    try (AtomicFile draft = new AtomicFile(file)) {
+      Taken taken = settings.mongodb().isPresent() ? copyMongoDb(draft) : copyEmbedded(draft);
       draft.publish();
       return taken;
     } catch (FileAlreadyExistsException e) {
@@ -42,14 +46,41 @@ public final class BackupService {
     }
   }
 
-  private Taken copy(DirectStore store, AtomicFile draft) throws IOException {
-    BackupWriter writer = new BackupWriter(draft.fromTheStart(), clock.instant());
-    if (SnapshotCopy.attempt(store, writer)) {
-      return new Taken(writer.finish(), true);
+  private Taken copyMongoDb(AtomicFile draft) throws IOException {
+    try (DirectStore store = DirectStore.openShop(settings, this::noShop)) {
+      BackupWriter writer = new BackupWriter(draft.fromTheStart(), clock.instant());
+      if (SnapshotCopy.attempt(store, writer)) {
+        return new Taken(writer.finish(), true, List.of());
+      }
+      writer = new BackupWriter(draft.fromTheStart(), clock.instant());
+      new OrderedCopy(store, writer, clock).run();
+      return new Taken(writer.finish(), false, List.of());
     }
-    writer = new BackupWriter(draft.fromTheStart(), clock.instant());
-    new OrderedCopy(store, writer, clock).run();
-    return new Taken(writer.finish(), false);
+  }
+
+  /** It learns the format on the way, as a damaged store may answer no query. */
+  private Taken copyEmbedded(AtomicFile draft) throws IOException {
+    BackupWriter writer = new BackupWriter(draft.fromTheStart(), clock.instant());
+    List<Integer> formats = new ArrayList<>();
+    List<Damage> damage =
+        EmbeddedScan.copy(
+            settings,
+            (collection, document) -> {
+              if (MetaDocuments.isFormat(collection, document)) {
+                formats.add(MetaDocuments.versionIn(document));
+              }
+              writer.add(collection, document);
+            });
+    if (formats.isEmpty() && damage.isEmpty()) {
+      throw noShop();
+    }
+    formats.forEach(Database::requireUsable);
+    for (Damage each : damage) {
+      if (each.losesRecords()) {
+        writer.markLacking(each);
+      }
+    }
+    return new Taken(writer.finish(), true, damage);
   }
 
   private StartRefused noShop() {

@@ -1,6 +1,18 @@
 package dev.latchkey.server.backoffice.backup;
 
+import dev.latchkey.embeddedstore.file.Damage;
 import java.time.Instant;
+import java.util.List;
 
-/** A whole backup: when it was begun, and how many documents it has. */
-public record BackupSummary(Instant createdAt, long documents) {}
+/**
+ * A backup that was read or written to its end.
+ *
+ * @param createdAt when it was begun
+ * @param documents how many it has
+ * @param lacking the damage that kept records of the store out of it
+ */
+public record BackupSummary(Instant createdAt, long documents, List<Damage> lacking) {
+  public boolean isComplete() {
+    return lacking.isEmpty();
+  }
+}

@@ -2,6 +2,7 @@ package dev.latchkey.server.backoffice.backup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.latchkey.embeddedstore.file.Damage;
 import dev.latchkey.server.platform.settings.StartRefused;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -9,7 +10,9 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
@@ -27,6 +30,7 @@ final class BackupWriter implements DocumentSink {
   private final OutputStream lines;
   private final MessageDigest digest = FileFormat.newDigest();
   private final Instant createdAt;
+  private final List<Damage> lacking = new ArrayList<>();
   private long documents;
 
   BackupWriter(OutputStream out, Instant createdAt) throws IOException {
@@ -60,6 +64,17 @@ final class BackupWriter implements DocumentSink {
     documents++;
   }
 
+  /** A release that knows no such line refuses the file. */
+  void markLacking(Damage damage) throws IOException {
+    write(
+        new BsonDocument("lacking", new BsonString(damage.kind().name()))
+            .append("collection", new BsonString(damage.collection()))
+            .append("detail", new BsonString(damage.detail()))
+            .toJson()
+            .getBytes(UTF_8));
+    lacking.add(damage);
+  }
+
   /** Leaves the stream open. */
   BackupSummary finish() throws IOException {
     write(
@@ -69,7 +84,7 @@ final class BackupWriter implements DocumentSink {
             .getBytes(UTF_8));
     lines.flush();
     gzip.finish();
-    return new BackupSummary(createdAt, documents);
+    return new BackupSummary(createdAt, documents, List.copyOf(lacking));
   }
 
   private void write(byte[] line) throws IOException {

@@ -6,6 +6,7 @@ import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.StartRefused;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.DirectStore;
+import dev.latchkey.server.platform.store.EmbeddedScan;
 import dev.latchkey.server.platform.store.StoreSettings;
 import dev.latchkey.server.platform.store.migrations.Migration;
 import dev.latchkey.server.platform.store.migrations.Migrator;
@@ -18,8 +19,14 @@ import java.util.List;
 public final class RestoreService {
   private final Environment environment;
   private final StoreSettings settings;
+  private final boolean acceptIncomplete;
 
   public RestoreService(Environment environment) {
+    this(environment, false);
+  }
+
+  public RestoreService(Environment environment, boolean acceptIncomplete) {
+    this.acceptIncomplete = acceptIncomplete;
     this.environment = environment;
     this.settings = StoreSettings.from(environment);
   }
@@ -38,6 +45,10 @@ public final class RestoreService {
                 keyChecks.add(document.getString("hash").getValue());
               }
             });
+    if (!summary.isComplete() && !acceptIncomplete) {
+      throw StartRefused.because(
+          "operator.restore.incomplete", file, EmbeddedScan.inWords(summary.lacking().get(0)));
+    }
     if (formats.isEmpty() || keyChecks.isEmpty()) {
       throw StartRefused.because("operator.restore.no_shop", file);
     }

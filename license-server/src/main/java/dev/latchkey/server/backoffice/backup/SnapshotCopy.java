@@ -11,7 +11,7 @@ import org.bson.BsonString;
 import org.bson.BsonValue;
 import org.bson.RawBsonDocument;
 
-/** Copies the store as it stood at one instant, which is what a crash would have left. */
+/** Copies MongoDB as it stood at one instant, which is what a crash would have left. */
 final class SnapshotCopy {
   /** SnapshotTooOld, after five minutes by default, and SnapshotUnavailable. */
   private static final Set<Integer> SNAPSHOT_LOST = Set.of(239, 246);
@@ -22,10 +22,6 @@ final class SnapshotCopy {
 
   /** False if the store has no snapshots or lost this one; the sink's contents are then void. */
   static boolean attempt(DirectStore store, DocumentSink sink) {
-    if (store.isEmbedded()) {
-      fromEmbedded(store, sink);
-      return true;
-    }
     if (!keepsHistory(store)) {
       return false;
     }
@@ -37,20 +33,6 @@ final class SnapshotCopy {
         return false;
       }
       throw e;
-    }
-  }
-
-  private static void fromEmbedded(DirectStore store, DocumentSink sink) {
-    run(store, "snapshot", new BsonString("begin"));
-    while (true) {
-      BsonDocument batch = run(store, "snapshot", new BsonString("next"));
-      if (batch.getArray("documents").isEmpty()) {
-        return;
-      }
-      String collection = batch.getString("collection").getValue();
-      for (BsonValue document : batch.getArray("documents")) {
-        sink.add(collection, new RawBsonDocument(document.asBinary().getData()));
-      }
     }
   }
 

@@ -9,8 +9,10 @@ import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoDatabase;
 import dev.latchkey.embeddedstore.EmbeddedStore;
+import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
+import dev.latchkey.embeddedstore.file.StoreFolder;
 import dev.latchkey.server.platform.settings.StartRefused;
-import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -62,6 +64,14 @@ public final class DirectStore implements AutoCloseable {
 
   /** Makes an embedded store if there is none. */
   public static DirectStore open(StoreSettings settings) {
+    return open(settings, true);
+  }
+
+  static DirectStore openToRead(StoreSettings settings) {
+    return open(settings, false);
+  }
+
+  private static DirectStore open(StoreSettings settings, boolean toWrite) {
     if (settings.mongodb().isPresent()) {
       return new DirectStore(settings, null, null);
     }
@@ -69,15 +79,23 @@ public final class DirectStore implements AutoCloseable {
     if (running.isPresent()) {
       return new DirectStore(settings, running.get(), null);
     }
-    return new DirectStore(settings, null, StoreConnection.openEmbedded(settings));
+    Path folder = settings.embeddedFolder();
+    try {
+      return new DirectStore(
+          settings,
+          null,
+          toWrite ? EmbeddedStore.openToRestore(folder) : EmbeddedStore.openToRead(folder));
+    } catch (EmbeddedStoreException e) {
+      throw StoreConnection.refusal(e);
+    }
   }
 
   /** For a command that only reads: it makes no store, and refuses one with no usable shop. */
   public static DirectStore openShop(StoreSettings settings, Supplier<StartRefused> noShop) {
-    if (settings.mongodb().isEmpty() && !Files.isDirectory(settings.embeddedFolder())) {
+    if (settings.mongodb().isEmpty() && !StoreFolder.isUsed(settings.embeddedFolder())) {
       throw noShop.get();
     }
-    DirectStore store = open(settings);
+    DirectStore store = openToRead(settings);
     try {
       Database.requireUsable(Database.formatOf(store.database()).orElseThrow(noShop));
       return store;

@@ -43,13 +43,17 @@ final class StoreConnection implements MongoClientCustomizer {
         store == null ? watch::state : () -> store.isStopped() ? State.DOWN : State.UP);
   }
 
-  static EmbeddedStore openEmbedded(StoreSettings settings) {
+  private static EmbeddedStore openEmbedded(StoreSettings settings) {
     try {
       return EmbeddedStore.open(settings.embeddedFolder());
     } catch (EmbeddedStoreException e) {
-      Message advice = texts -> e.messageIn(texts.lang().locale());
-      throw new StartRefused(Message.of("operator.store.embedded", advice), e);
+      throw refusal(e);
     }
+  }
+
+  static StartRefused refusal(EmbeddedStoreException cause) {
+    Message advice = texts -> cause.messageIn(texts.lang().locale());
+    return new StartRefused(Message.of("operator.store.embedded", advice), cause);
   }
 
   @Override

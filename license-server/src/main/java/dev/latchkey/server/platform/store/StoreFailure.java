@@ -26,10 +26,12 @@ public enum StoreFailure {
   SIGN_IN,
   NOT_PERMITTED,
   TOO_OLD,
+  DISK_FULL,
   COMMAND_FAILED,
   CUT_OFF;
 
   private static final int UNAUTHORIZED = 13;
+  private static final int OUT_OF_DISK_SPACE = 14031;
 
   static StoreFailure of(Throwable failure) {
     if (isCausedBy(failure, SocketTimeoutException.class)
@@ -47,7 +49,11 @@ public enum StoreFailure {
     } else if (failure instanceof MongoIncompatibleDriverException) {
       return TOO_OLD;
     } else if (failure instanceof MongoServerException refused) {
-      return refused.getCode() == UNAUTHORIZED ? NOT_PERMITTED : COMMAND_FAILED;
+      return switch (refused.getCode()) {
+        case UNAUTHORIZED -> NOT_PERMITTED;
+        case OUT_OF_DISK_SPACE -> DISK_FULL;
+        default -> COMMAND_FAILED;
+      };
     }
     // Such as "no route to host", while the network is still coming up.
     return failure instanceof MongoSocketOpenException ? NO_ANSWER : CUT_OFF;

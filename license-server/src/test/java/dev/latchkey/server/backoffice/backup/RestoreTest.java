@@ -1,10 +1,12 @@
 package dev.latchkey.server.backoffice.backup;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.mongodb.client.model.Filters;
+import dev.latchkey.embeddedstore.file.Damage;
 import dev.latchkey.server.harness.ServerTest;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.StartRefused;
@@ -26,6 +28,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.zip.GZIPInputStream;
 import org.bson.BsonBoolean;
@@ -78,6 +81,28 @@ class RestoreTest extends ServerTest {
                 .find(Filters.eq("owner", email))
                 .first());
     assertThat(restored("meta")).contains(meta("format"), meta("masterKey"));
+  }
+
+  @Test
+  void aBackupOfADamagedStoreHasAllElseAndNeverPassesForWhole() throws IOException {
+    StoreSettings shop = new StoreSettings(Optional.empty(), folder.resolve("damaged"));
+    try (DirectStore store = DirectStore.open(shop)) {
+      store.collection("meta").insertMany(List.of(meta("format"), meta("masterKey")));
+      store
+          .collection("orders")
+          .insertMany(List.of(order("A"), order("B").append("to", new BsonString("ann@a.test"))));
+    }
+    Path stored = shop.embeddedFolder().resolve("store.mv");
+    Files.writeString(
+        stored, Files.readString(stored, ISO_8859_1).replace("ann@a", "ano@a"), ISO_8859_1);
+
+    BackupSummary summary = new BackupService(shop, Clock.systemUTC()).writeTo(file).summary();
+
+    assertThat(summary.lacking()).containsExactly(new Damage(Damage.Kind.RECORD, "orders", "B"));
+    assertRefused(Files.readAllBytes(file), "The record B in orders is damaged");
+    assertNothingWasWritten();
+    assertThat(new RestoreService(target, true).restore(file)).isEqualTo(summary);
+    assertThat(restored("orders")).containsExactly(order("A"));
   }
 
   @Test

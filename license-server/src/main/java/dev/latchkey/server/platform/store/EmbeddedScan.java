@@ -1,0 +1,105 @@
+package dev.latchkey.server.platform.store;
+
+import com.mongodb.MongoCommandException;
+import dev.latchkey.embeddedstore.EmbeddedStore;
+import dev.latchkey.embeddedstore.StoreReader;
+import dev.latchkey.embeddedstore.file.Damage;
+import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
+import dev.latchkey.embeddedstore.file.StoreFolder;
+import dev.latchkey.embeddedstore.tables.Table;
+import dev.latchkey.server.platform.i18n.Message;
+import dev.latchkey.server.platform.settings.StartRefused;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.bson.BsonArray;
+import org.bson.BsonBoolean;
+import org.bson.BsonDocument;
+import org.bson.BsonString;
+import org.bson.BsonValue;
+import org.bson.RawBsonDocument;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the whole embedded store at one instant, past any damage. It reads the file itself unless a
+ * server holds it, which a server whose disk is full does not.
+ */
+public final class EmbeddedScan {
+  private static final int NO_SUCH_COMMAND = 59;
+
+  private EmbeddedScan() {}
+
+  public static List<Damage> findDamage(StoreSettings settings) {
+    return copy(settings, null);
+  }
+
+  public static Message inWords(Damage damage) {
+    return texts -> damage.in(texts.lang().locale());
+  }
+
+  /** Hands the sink each sound document with its collection, and returns the damage. */
+  public static List<Damage> copy(
+      StoreSettings settings, @Nullable BiConsumer<String, BsonDocument> sink) {
+    if (settings.mongodb().isPresent() || !StoreFolder.isUsed(settings.embeddedFolder())) {
+      return List.of();
+    }
+    try (StoreReader file = StoreReader.open(settings.embeddedFolder())) {
+      if (sink != null) {
+        file.copy(
+            settings.databaseName(), (name, bson) -> sink.accept(name, new RawBsonDocument(bson)));
+      }
+      return file.audit();
+    } catch (EmbeddedStoreException e) {
+      // A server may still be able to read a file that was deleted or harmed under it.
+      boolean served =
+          sink != null && EmbeddedStore.runningIn(settings.embeddedFolder()).isPresent();
+      if (!e.isInUse() && !served) {
+        throw StoreConnection.refusal(e);
+      }
+    }
+    try (DirectStore server = DirectStore.openToRead(settings)) {
+      return sink == null ? audit(server, settings) : snapshot(server, sink);
+    }
+  }
+
+  private static List<Damage> audit(DirectStore server, StoreSettings settings) {
+    try {
+      return damageIn(run(server, new BsonDocument("audit", BsonBoolean.TRUE)));
+    } catch (MongoCommandException e) {
+      // A server of an earlier release, which keeps no checksums.
+      if (e.getErrorCode() == NO_SUCH_COMMAND) {
+        return List.of();
+      }
+      if (e.getErrorCode() == Table.DATA_CORRUPTION) {
+        throw StartRefused.because("operator.store.damaged", settings.embeddedFolder());
+      }
+      throw e;
+    }
+  }
+
+  private static List<Damage> snapshot(DirectStore server, BiConsumer<String, BsonDocument> sink) {
+    run(server, new BsonDocument("snapshot", new BsonString("begin")));
+    BsonDocument next =
+        new BsonDocument("snapshot", new BsonString("next")).append("pastDamage", BsonBoolean.TRUE);
+    while (true) {
+      BsonDocument batch = run(server, next);
+      if (batch.getArray("documents").isEmpty()) {
+        return damageIn(batch);
+      }
+      String collection = batch.getString("collection").getValue();
+      for (BsonValue document : batch.getArray("documents")) {
+        sink.accept(collection, new RawBsonDocument(document.asBinary().getData()));
+      }
+    }
+  }
+
+  private static List<Damage> damageIn(BsonDocument reply) {
+    return reply.getArray("damage", new BsonArray()).stream()
+        .map(row -> row.asArray().stream().map(cell -> cell.asString().getValue()).toList())
+        .map(row -> new Damage(Damage.Kind.valueOf(row.get(0)), row.get(1), row.get(2)))
+        .toList();
+  }
+
+  private static BsonDocument run(DirectStore server, BsonDocument command) {
+    return server.database().runCommand(command, BsonDocument.class);
+  }
+}
