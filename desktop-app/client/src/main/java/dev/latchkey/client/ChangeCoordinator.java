@@ -11,6 +11,7 @@ import dev.latchkey.client.internal.license.StoredLicense;
 import dev.latchkey.client.internal.problem.ProblemCode;
 import dev.latchkey.client.internal.problem.ProblemDetail;
 import dev.latchkey.client.internal.problem.ProblemException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -30,16 +31,20 @@ final class ChangeCoordinator {
   }
 
   final List<Consumer<? super LicenseStatus>> listeners = new CopyOnWriteArrayList<>();
-  private final Platform platform;
-  // Null on a machine without an id.
+  private final Host host;
+  // Null on a machine without an id or a data folder.
   private final @Nullable ClientServices services;
   private final ReentrantLock changing = new ReentrantLock();
   private LicenseStatus announced;
 
   ChangeCoordinator(LatchkeyConfig config, Host host) {
-    this.platform = host.platform();
+    this.host = host;
     MachineId machineId = host.machineId();
-    this.services = machineId == null ? null : new ClientServices(config, host, machineId);
+    Path folder = host.dataFolder();
+    this.services =
+        machineId == null || folder == null
+            ? null
+            : new ClientServices(config, host, machineId, folder);
     if (services != null) {
       services.local().sync();
     }
@@ -52,7 +57,7 @@ final class ChangeCoordinator {
 
   LicenseStatus status() {
     if (services == null) {
-      return LicenseStatus.unlicensed(noMachineId());
+      return LicenseStatus.unlicensed(whyNoServices());
     }
     LocalLicense local = services.local();
     StoredLicense held = local.current().orElse(null);
@@ -64,7 +69,7 @@ final class ChangeCoordinator {
   /** For what leaves the license alone, and so need not wait for a change. */
   <T> Outcome<T> ask(Request<T> request) {
     if (services == null) {
-      return LocalizedProblem.failure(noMachineId());
+      return LocalizedProblem.failure(whyNoServices());
     }
     try {
       return new Outcome.Success<>(request.run(services));
@@ -131,8 +136,11 @@ final class ChangeCoordinator {
     return changing.isHeldByCurrentThread();
   }
 
-  private ProblemDetail noMachineId() {
-    return (platform == Platform.LINUX
+  private ProblemDetail whyNoServices() {
+    if (host.dataFolder() == null) {
+      return ProblemCode.FOLDER_NAME_UNREADABLE.with();
+    }
+    return (host.platform() == Platform.LINUX
             ? ProblemCode.NO_MACHINE_ID_ON_LINUX
             : ProblemCode.NO_MACHINE_ID)
         .with();

@@ -21,6 +21,7 @@ import dev.latchkey.client.internal.shop.CheckoutService;
 import dev.latchkey.client.internal.shop.PendingOrderRepository;
 import dev.latchkey.client.internal.store.EncryptedStore;
 import dev.latchkey.protocol.token.TokenVerifier;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the parts together for one app on one machine. */
@@ -44,15 +45,14 @@ final class ClientServices {
   private final LocalLicense local;
   private @Nullable Online online;
 
-  ClientServices(LatchkeyConfig config, Host host, MachineId machineId) {
+  ClientServices(LatchkeyConfig config, Host host, MachineId machineId, Path dataFolder) {
     this.config = config;
     this.host = host;
     this.salt = new AppSalt(config.app());
     this.deviceId = machineId.deviceIdFor(config.app());
     this.verifier = new TokenVerifier(config.key(), config.app(), deviceId);
     this.store =
-        new EncryptedStore(
-            host.dataFolder().resolve("latchkey").resolve(config.app()), salt, deviceId);
+        new EncryptedStore(dataFolder.resolve("latchkey").resolve(config.app()), salt, deviceId);
     this.local =
         new LocalLicense(
             new LicenseFile(store, verifier), host.clock(), config.releaseDate().orElse(null));

@@ -110,12 +110,12 @@ class LicenseFileTest extends ClientFixture {
     Path home = folder.resolve("home");
     Map<String, String> set =
         Map.of("XDG_DATA_HOME", folder.toString(), "LOCALAPPDATA", folder.toString());
-    assertThat(Platform.LINUX.dataFolder(set, home)).isEqualTo(folder);
-    assertThat(Platform.LINUX.dataFolder(Map.of("XDG_DATA_HOME", "relative"), home))
-        .isEqualTo(home.resolve(".local/share"));
-    assertThat(Platform.WINDOWS.dataFolder(set, home)).isEqualTo(folder);
-    assertThat(Platform.MACOS.dataFolder(set, home))
-        .isEqualTo(home.resolve("Library/Application Support"));
+    assertThat(Platform.LINUX.dataFolder(set, home.toString())).contains(folder);
+    assertThat(Platform.LINUX.dataFolder(Map.of("XDG_DATA_HOME", "relative"), home.toString()))
+        .contains(home.resolve(".local/share"));
+    assertThat(Platform.WINDOWS.dataFolder(set, home.toString())).contains(folder);
+    assertThat(Platform.MACOS.dataFolder(set, home.toString()))
+        .contains(home.resolve("Library/Application Support"));
   }
 
   private static String permissions(Path path) throws IOException {

@@ -28,7 +28,11 @@ class TrustTest extends ClientFixture {
         Arguments.of(200, "{\"token\":\"a.b.c\"}", Kind.UNTRUSTED_ANSWER),
         Arguments.of(302, "Moved", Kind.UNTRUSTED_ANSWER),
         Arguments.of(403, "Blocked by policy", Kind.UNTRUSTED_ANSWER),
-        Arguments.of(403, "{\"code\":\"device_not_activated\"}", Kind.DEVICE_NOT_ACTIVATED),
+        Arguments.of(403, "{\"code\":\"device_not_activated\"}", Kind.UNTRUSTED_ANSWER),
+        Arguments.of(403, "{\"code\":\"license_revoked\"}", Kind.UNTRUSTED_ANSWER),
+        Arguments.of(400, "{\"code\":\"license_revoked\"}", Kind.UNTRUSTED_ANSWER),
+        Arguments.of(403, "{\"code\":\"x\",\"detail\":\"Refunded\"}", Kind.UNTRUSTED_ANSWER),
+        Arguments.of(404, "{\"code\":\"code_unknown\"}", Kind.UNTRUSTED_ANSWER),
         Arguments.of(400, "{\"code\":\"invalid_request\"}", Kind.REFUSED),
         Arguments.of(429, "{\"code\":\"rate_limited\"}", Kind.RATE_LIMITED),
         Arguments.of(502, "Bad gateway", Kind.SERVER_ERROR));
@@ -40,6 +44,16 @@ class TrustTest extends ClientFixture {
     Latchkey app = activated();
     server.intercept(request -> new Reply(status, body));
     assertLicenseSurvives(app, kind);
+  }
+
+  @Test
+  void anUnsignedRefusalToListDevicesDoesNotClaimARefund() {
+    Latchkey app = activated();
+    server.intercept(
+        request -> new Reply(403, "{\"code\":\"license_revoked\",\"detail\":\"Refunded\"}"));
+
+    assertThat(assertFails(app.devices().list(), Kind.REFUSED).message(Locale.US))
+        .doesNotContainIgnoringCase("refunded");
   }
 
   @Test

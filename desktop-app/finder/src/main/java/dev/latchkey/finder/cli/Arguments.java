@@ -35,16 +35,12 @@ record Arguments(Command command, @Nullable Path config) {
     HELP
   }
 
-  /** Empty if the words are not a command. */
+  /**
+   * Empty if the words are not a command.
+   *
+   * @throws InvalidPathException if a path has characters that the system or the locale lacks
+   */
   static Optional<Arguments> parse(List<String> args) {
-    try {
-      return read(args);
-    } catch (InvalidPathException e) {
-      return Optional.empty();
-    }
-  }
-
-  private static Optional<Arguments> read(List<String> args) {
     Path config = null;
     Path folder = null;
     List<String> words = new ArrayList<>();

@@ -5,6 +5,7 @@ import dev.latchkey.client.Latchkey;
 import dev.latchkey.client.LatchkeyConfig;
 import dev.latchkey.client.LicenseStatus;
 import dev.latchkey.finder.cli.Arguments.Verb;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,7 +25,13 @@ public final class CommandLine {
 
   /** Returns the exit code. */
   public int run(List<String> args) {
-    Optional<Arguments> parsed = Arguments.parse(args);
+    Optional<Arguments> parsed;
+    try {
+      parsed = Arguments.parse(args);
+    } catch (InvalidPathException e) {
+      terminal.warn(Message.PATH_UNUSABLE);
+      return WRONG_USAGE;
+    }
     if (parsed.isEmpty()) {
       terminal.err().print(terminal.message(Message.USAGE));
       return WRONG_USAGE;

@@ -32,6 +32,8 @@ public final class AccountProblems {
           case EMAIL_INVALID -> ProblemCode.ADDRESS_INVALID;
           case KEY_REUSED -> ProblemCode.KEY_REUSED;
           case HOLD_UNKNOWN, HOLD_ENDED -> ProblemCode.HOLD_ENDED;
+          // Unsigned, so the words that come with these are not repeated.
+          case LICENSE_REVOKED, LICENSE_EXPIRED, LICENSE_SUSPENDED -> ProblemCode.REFUSED;
           default -> null;
         });
   }

@@ -1,17 +1,20 @@
 package dev.latchkey.client.internal.device;
 
 import static java.lang.System.Logger.Level.WARNING;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.latchkey.protocol.Component;
 import dev.latchkey.protocol.Device;
 import dev.latchkey.protocol.Hardware;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Describes this machine to the server. Hardware is read once, when a request first needs it. */
@@ -21,21 +24,22 @@ public final class Fingerprint {
 
   private final AppSalt salt;
   private final String deviceId;
-  private final HardwareProbe probe;
+  private final List<HardwareProbe> probes;
   private final Duration deadline;
-  private volatile HardwareProbe.Reading reading = HardwareProbe.Reading.NOTHING;
+  private final AtomicReference<HardwareProbe.Reading> reading =
+      new AtomicReference<>(HardwareProbe.Reading.NOTHING);
   private boolean started;
 
-  public Fingerprint(AppSalt salt, String deviceId, HardwareProbe probe, Duration deadline) {
+  public Fingerprint(AppSalt salt, String deviceId, List<HardwareProbe> probes, Duration deadline) {
     this.salt = salt;
     this.deviceId = deviceId;
-    this.probe = probe;
+    this.probes = probes;
     this.deadline = deadline;
   }
 
   /**
-   * Without hardware if that is not read in time. Only the first call waits, so that a hanging
-   * probe cannot hold up a lease's heartbeat; a later call still gets a late reading.
+   * Without the parts that are not read in time. Only the first call waits, so that a hanging probe
+   * cannot hold up a lease's heartbeat; a later call still gets a late reading.
    */
   public Device device() {
     awaitFirstReading();
@@ -44,7 +48,7 @@ public final class Fingerprint {
 
   /** With whatever has been read by now. */
   public Device deviceSoFar() {
-    HardwareProbe.Reading found = reading;
+    HardwareProbe.Reading found = requireNonNull(reading.get());
     return new Device(deviceId, shortened(found.hostName()), hardwareOf(found.identifiers()));
   }
 
@@ -53,16 +57,37 @@ public final class Fingerprint {
       return;
     }
     started = true;
-    FutureTask<HardwareProbe.Reading> task = new FutureTask<>(() -> reading = probe.read());
-    Thread reader = new Thread(task, "latchkey-hardware");
-    reader.setDaemon(true);
-    reader.start();
+    long end = System.nanoTime() + deadline.toNanos();
+    List<FutureTask<?>> tasks = new ArrayList<>();
+    for (HardwareProbe probe : probes) {
+      FutureTask<?> task =
+          new FutureTask<>(
+              () -> reading.accumulateAndGet(probe.read(), HardwareProbe.Reading::plus));
+      tasks.add(task);
+      Thread reader = new Thread(task, "latchkey-hardware");
+      reader.setDaemon(true);
+      reader.start();
+      // They overlap only when one is slow, so that native libraries are set up by one thread.
+      var unused = failureOf(task, deadline.toNanos() / (2L * probes.size()));
+    }
+    for (FutureTask<?> task : tasks) {
+      Exception failure = failureOf(task, end - System.nanoTime());
+      if (failure != null) {
+        System.getLogger(Fingerprint.class.getName())
+            .log(WARNING, "Some hardware not read: " + failure);
+      }
+    }
+  }
+
+  private static @Nullable Exception failureOf(FutureTask<?> task, long patienceNanos) {
     try {
-      task.get(deadline.toMillis(), MILLISECONDS);
+      task.get(patienceNanos, NANOSECONDS);
+      return null;
     } catch (ExecutionException | TimeoutException e) {
-      System.getLogger(Fingerprint.class.getName()).log(WARNING, "Hardware not read: " + e);
+      return e;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+      return null;
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.latchkey.client.internal.device;
 
 import dev.latchkey.client.internal.device.HardwareProbe.Identifier;
+import dev.latchkey.client.internal.device.HardwareProbe.Reading;
 import dev.latchkey.protocol.Component.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,10 +15,13 @@ import java.util.regex.Pattern;
  * @param firmware asked only where it is used, since asking starts other programs on Linux
  */
 record HardwareInventory(
-    String hostName, Supplier<Firmware> firmware, List<Part> disks, List<Part> adapters) {
+    Supplier<String> hostName,
+    Supplier<Firmware> firmware,
+    Supplier<List<Part>> disks,
+    Supplier<List<Part>> adapters) {
   private static final Pattern COMES_AND_GOES =
       Pattern.compile(
-          "(?i)usb|removable|virtual|vpn|bluetooth|loopback|vethernet|thunderbolt|\\bdock"
+          "(?i)usb|removable|external|virtual|vpn|bluetooth|loopback|vethernet|thunderbolt|\\bdock"
               + "|\\b(?:tap|tun|utun|veth|virbr|vmnet|vboxnet|bridge|enx)");
 
   record Firmware(String uuid, String systemSerial, String boardSerial) {}
@@ -25,21 +29,25 @@ record HardwareInventory(
   /** A disk with its serial number, or an adapter with its address. */
   record Part(String description, String identifier) {}
 
-  HardwareProbe.Reading reading(Platform platform) {
+  /** One for each query, so that one which hangs or fails costs only its own part. */
+  List<HardwareProbe> probes(Platform platform) {
+    return List.of(
+        () -> new Reading(hostName.get(), List.of()),
+        // Linux shows these to root only, and sudo must not change the fingerprint.
+        () -> platform == Platform.LINUX ? Reading.NOTHING : readingOf(firmware.get()),
+        () -> new Reading(null, builtIn(Kind.MAC, adapters.get())),
+        () -> new Reading(null, builtIn(Kind.DISK, disks.get())));
+  }
+
+  private static Reading readingOf(Firmware ids) {
     List<Identifier> found = new ArrayList<>();
-    // Linux shows these to root only, and sudo must not change the fingerprint.
-    if (platform != Platform.LINUX) {
-      Firmware ids = firmware.get();
-      found.add(new Identifier(Kind.UUID, ids.uuid()));
-      found.add(new Identifier(Kind.SYSTEM, ids.systemSerial()));
-      // A Mac repeats its system serial here, which must not count twice.
-      if (!ids.boardSerial().equals(ids.systemSerial())) {
-        found.add(new Identifier(Kind.BOARD, ids.boardSerial()));
-      }
+    found.add(new Identifier(Kind.UUID, ids.uuid()));
+    found.add(new Identifier(Kind.SYSTEM, ids.systemSerial()));
+    // A Mac repeats its system serial here, which must not count twice.
+    if (!ids.boardSerial().equals(ids.systemSerial())) {
+      found.add(new Identifier(Kind.BOARD, ids.boardSerial()));
     }
-    found.addAll(builtIn(Kind.DISK, disks));
-    found.addAll(builtIn(Kind.MAC, adapters));
-    return new HardwareProbe.Reading(hostName, found);
+    return new Reading(null, found);
   }
 
   static boolean isBuiltIn(String description) {

@@ -3,6 +3,7 @@ package dev.latchkey.client.internal.device;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param machineId null if the system gives none
  * @param probe null for the real hardware, whose classes must stay unloaded until a request
- * @param dataFolder the user's folder for all apps
+ * @param dataFolder the user's folder for all apps; null if its name cannot be read
  * @param environment names the proxy and further trusted certificates
  * @param tick how often the background thread looks at the license
  * @param exitPatience how long closing waits for work that is under way
@@ -20,7 +21,7 @@ public record Host(
     Platform platform,
     @Nullable MachineId machineId,
     @Nullable HardwareProbe probe,
-    Path dataFolder,
+    @Nullable Path dataFolder,
     Map<String, String> environment,
     Clock clock,
     Duration tick,
@@ -35,14 +36,14 @@ public record Host(
         platform,
         MachineId.read(platform).orElse(null),
         null,
-        platform.dataFolder(System.getenv(), Path.of(System.getProperty("user.home"))),
+        platform.dataFolder(System.getenv(), System.getProperty("user.home")).orElse(null),
         System.getenv(),
         Clock.systemUTC(),
         TICK,
         EXIT_PATIENCE);
   }
 
-  public HardwareProbe hardware() {
-    return probe != null ? probe : () -> OshiProbe.inventory().reading(platform);
+  public List<HardwareProbe> hardware() {
+    return probe != null ? List.of(probe) : OshiProbe.inventory().probes(platform);
   }
 }

@@ -1,32 +1,47 @@
 package dev.latchkey.client.internal.device;
 
+import dev.latchkey.client.internal.device.HardwareInventory.Part;
+import java.util.List;
+import java.util.Map;
 import oshi.SystemInfo;
 import oshi.hardware.ComputerSystem;
-import oshi.hardware.HardwareAbstractionLayer;
+import oshi.hardware.HWDiskStore;
 
 /** Lists the real hardware. */
 final class OshiProbe {
   private OshiProbe() {}
 
+  /** Asks nothing yet. */
   static HardwareInventory inventory() {
-    SystemInfo system = new SystemInfo();
-    HardwareAbstractionLayer hardware = system.getHardware();
     return new HardwareInventory(
-        system.getOperatingSystem().getNetworkParams().getHostName(),
-        () -> firmwareOf(hardware.getComputerSystem()),
-        hardware.getDiskStores().stream()
-            .map(
-                disk ->
-                    new HardwareInventory.Part(
-                        disk.getDiskType() + " " + disk.getModel(), disk.getSerial()))
-            .toList(),
-        hardware.getNetworkIFs().stream()
+        () -> new SystemInfo().getOperatingSystem().getNetworkParams().getHostName(),
+        () -> firmwareOf(new SystemInfo().getHardware().getComputerSystem()),
+        OshiProbe::disks,
+        OshiProbe::adapters);
+  }
+
+  private static List<Part> disks() {
+    Map<String, String> media =
+        Platform.current() == Platform.WINDOWS ? WindowsDiskMedia.byDiskName() : Map.of();
+    return new SystemInfo()
+        .getHardware().getDiskStores().stream().map(disk -> partOf(disk, media)).toList();
+  }
+
+  static Part partOf(HWDiskStore disk, Map<String, String> media) {
+    return new Part(
+        media.getOrDefault(disk.getName(), disk.getDiskType()) + " " + disk.getModel(),
+        disk.getSerial());
+  }
+
+  private static List<Part> adapters() {
+    return new SystemInfo()
+        .getHardware().getNetworkIFs().stream()
             .filter(adapter -> !adapter.isKnownVmMacAddr())
             .map(
                 adapter ->
-                    new HardwareInventory.Part(
+                    new Part(
                         adapter.getName() + " " + adapter.getDisplayName(), adapter.getMacaddr()))
-            .toList());
+            .toList();
   }
 
   private static HardwareInventory.Firmware firmwareOf(ComputerSystem computer) {

@@ -117,7 +117,12 @@ public final class LicenseApi {
         transport.post(path, request),
         reply -> {
           if (!reply.isSuccess()) {
-            throw new ProblemException(explain(reply.body().text("code"), reply));
+            // The server signs nothing here.
+            ProblemDetail problem = explain(reply.body().text("code"), reply);
+            throw new ProblemException(
+                LicenseProblems.isVerdict(problem.code())
+                    ? ProblemCode.REFUSAL_UNCONFIRMED.with()
+                    : problem);
           }
           return SeatList.fromJson(reply.body());
         });
@@ -130,9 +135,16 @@ public final class LicenseApi {
     return new SignedDecision.Refused(explain(reason, reply));
   }
 
+  /** On these routes the server signs every refusal of a license, so an unsigned one is foreign. */
   private static void requireToken(Reply reply) throws ProblemException {
     if (!reply.isSuccess() && !reply.body().has("token")) {
-      throw new ProblemException(explain(reply.body().text("code"), reply));
+      ProblemDetail problem = explain(reply.body().text("code"), reply);
+      boolean needsSignature =
+          reply.status() == 403
+              || LicenseProblems.isVerdict(problem.code())
+              || problem.code() == ProblemCode.CODE_UNKNOWN
+              || problem.code() == ProblemCode.WRONG_APP;
+      throw new ProblemException(needsSignature ? ProblemCode.UNTRUSTED_ANSWER.with() : problem);
     }
   }
 

@@ -8,6 +8,20 @@ import java.util.Optional;
 final class LicenseProblems {
   private LicenseProblems() {}
 
+  /** Whether it says how a license stands, which only the server's signature can vouch for. */
+  static boolean isVerdict(ProblemCode code) {
+    return switch (code) {
+      case LICENSE_REVOKED,
+          LICENSE_EXPIRED,
+          LICENSE_SUSPENDED,
+          DEVICE_NOT_ACTIVATED,
+          SEATS_EXHAUSTED,
+          TRIAL_ENDED ->
+          true;
+      default -> false;
+    };
+  }
+
   static Optional<ProblemCode> of(ErrorCode code) {
     return Optional.ofNullable(
         switch (code) {

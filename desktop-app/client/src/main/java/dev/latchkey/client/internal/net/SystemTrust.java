@@ -4,8 +4,8 @@ import static java.lang.System.Logger.Level.WARNING;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.latchkey.client.internal.device.Platform;
+import dev.latchkey.client.internal.device.SystemPaths;
 import java.io.ByteArrayInputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -112,10 +112,11 @@ final class SystemTrust {
   // One by one, so that a certificate which Java cannot parse does not take the others with it.
   private static List<Certificate> inBundle(String file) {
     List<Certificate> roots = new ArrayList<>();
-    if (!new File(file).isFile()) {
+    Path path = SystemPaths.find(file).orElse(null);
+    if (path == null || !Files.isRegularFile(path)) {
       return roots;
     }
-    try (InputStream in = Files.newInputStream(Path.of(file))) {
+    try (InputStream in = Files.newInputStream(path)) {
       Matcher blocks = PEM.matcher(new String(in.readNBytes(MAX_BUNDLE_BYTES), US_ASCII));
       while (blocks.find()) {
         try {

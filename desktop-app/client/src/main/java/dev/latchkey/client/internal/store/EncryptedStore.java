@@ -2,6 +2,7 @@ package dev.latchkey.client.internal.store;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.SYNC;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.latchkey.client.internal.device.AppSalt;
@@ -9,7 +10,6 @@ import dev.latchkey.client.internal.problem.ProblemCode;
 import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
@@ -70,10 +70,7 @@ public final class EncryptedStore {
         () -> {
           Path temp = newTempFile();
           try {
-            try (FileOutputStream out = new FileOutputStream(temp.toFile())) {
-              out.write(cipher.encrypt(json));
-              out.getFD().sync();
-            }
+            Files.write(temp, cipher.encrypt(json), WRITE, SYNC);
             move(temp, folder.resolve(name));
           } finally {
             Files.deleteIfExists(temp);

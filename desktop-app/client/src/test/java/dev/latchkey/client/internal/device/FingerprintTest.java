@@ -101,7 +101,10 @@ class FingerprintTest {
 
   @Test
   void theRealProbeAsksForNothingThatLinuxShowsOnlyToRoot() {
-    Reading reading = OshiProbe.inventory().reading(Platform.LINUX);
+    Reading reading =
+        OshiProbe.inventory().probes(Platform.LINUX).stream()
+            .map(HardwareProbe::read)
+            .reduce(Reading.NOTHING, Reading::plus);
     assertThat(reading.hostName()).isNotBlank();
     assertThat(reading.identifiers())
         .extracting(Identifier::kind)
@@ -112,15 +115,37 @@ class FingerprintTest {
   void aHangingProbeIsNotWaitedForAndItsLateReadingIsUsed() {
     CompletableFuture<Reading> late = new CompletableFuture<>();
     Fingerprint fingerprint =
-        new Fingerprint(new AppSalt("finder"), "id", late::join, Duration.ofMillis(10));
+        new Fingerprint(new AppSalt("finder"), "id", List.of(late::join), Duration.ofMillis(10));
     assertThat(fingerprint.device()).isEqualTo(new Device("id", null, Hardware.UNKNOWN));
 
     late.complete(new Reading("desk", List.of(DISK)));
     Awaitility.await().until(() -> fingerprint.device().hardware().components().size() == 1);
   }
 
+  @Test
+  void aQueryThatHangsOrFailsCostsOnlyItsOwnPart() {
+    CompletableFuture<HardwareInventory.Firmware> never = new CompletableFuture<>();
+    HardwareInventory inventory =
+        new HardwareInventory(
+            () -> "desk",
+            never::join,
+            () -> List.of(new HardwareInventory.Part("SSD", DISK.value())),
+            () -> {
+              throw new IllegalStateException("No adapters");
+            });
+    Fingerprint fingerprint =
+        new Fingerprint(
+            new AppSalt("finder"), "id", inventory.probes(Platform.WINDOWS), Duration.ofMillis(10));
+
+    Device expected = new Device("id", "desk", hardware("finder", List.of(DISK)));
+    Awaitility.await().until(() -> fingerprint.device().equals(expected));
+    never.cancel(true);
+  }
+
   private static Hardware hardware(String app, List<Identifier> identifiers) {
     HardwareProbe probe = () -> new Reading("desk", identifiers);
-    return new Fingerprint(new AppSalt(app), "id", probe, Fingerprint.DEADLINE).device().hardware();
+    return new Fingerprint(new AppSalt(app), "id", List.of(probe), Fingerprint.DEADLINE)
+        .device()
+        .hardware();
   }
 }

@@ -63,9 +63,10 @@ class HardwareProfilesTest {
     }
 
     Hardware hardware() {
-      HardwareProbe probe =
-          () -> new HardwareInventory("desk", () -> firmware, disks, adapters).reading(platform);
-      return new Fingerprint(new AppSalt("finder"), "id", probe, Fingerprint.DEADLINE)
+      List<HardwareProbe> probes =
+          new HardwareInventory(() -> "desk", () -> firmware, () -> disks, () -> adapters)
+              .probes(platform);
+      return new Fingerprint(new AppSalt("finder"), "id", probes, Fingerprint.DEADLINE)
           .device()
           .hardware();
     }
@@ -120,6 +121,7 @@ class HardwareProfilesTest {
       List<Part> disks = new ArrayList<>(machine.disks());
       disks.add(new Part("Removable SanDisk Cruzer", serial(random)));
       disks.add(new Part("HDD WD Elements USB Device", serial(random)));
+      disks.add(new Part("External hard disk media Samsung PSSD T7 SCSI Disk", serial(random)));
       List<Part> adapters = new ArrayList<>(machine.adapters());
       for (String name :
           List.of(
@@ -134,6 +136,19 @@ class HardwareProfilesTest {
       Collections.shuffle(adapters, random);
       assertThat(machine.with(disks, adapters).hardware()).isEqualTo(machine.hardware());
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Profile.class)
+  void aMachineThatWasActivatedWithAnExternalDiskCountedIsStillItself(Profile profile) {
+    Machine machine = profile.build(random);
+    Part counted = new Part("HDD Samsung PSSD T7 SCSI Disk", serial(random));
+    Hardware released =
+        machine.with(List.of(machine.disks().get(0), counted), machine.adapters()).hardware();
+
+    assertThat(machine.hardware()).isNotEqualTo(released);
+    assertThat(machine.hardware().isSameMachineAs(released)).isTrue();
+    assertThat(machine.hardware().isOtherMachineThan(released)).isFalse();
   }
 
   @Test

@@ -1,0 +1,34 @@
+package dev.latchkey.client.internal.device;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import oshi.driver.common.windows.wmi.Win32DiskDrive;
+import oshi.driver.common.windows.wmi.WmiQuery;
+import oshi.driver.common.windows.wmi.WmiResult;
+import oshi.driver.common.windows.wmi.WmiUtil;
+import oshi.util.platform.windows.WmiQueryHandler;
+
+/** Asks Windows what its disks are. OSHI calls both fixed and external hard disk media "HDD". */
+final class WindowsDiskMedia {
+  private enum Property {
+    NAME,
+    MEDIATYPE
+  }
+
+  private WindowsDiskMedia() {}
+
+  /** Such as "External hard disk media". */
+  static Map<String, String> byDiskName() {
+    WmiResult<Property> disks =
+        Objects.requireNonNull(WmiQueryHandler.createInstance())
+            .queryWMI(new WmiQuery<>(Win32DiskDrive.WIN32_DISK_DRIVE, Property.class));
+    Map<String, String> media = new HashMap<>();
+    for (int i = 0; i < disks.getResultCount(); i++) {
+      media.put(
+          WmiUtil.getString(disks, Property.NAME, i),
+          WmiUtil.getString(disks, Property.MEDIATYPE, i));
+    }
+    return media;
+  }
+}
