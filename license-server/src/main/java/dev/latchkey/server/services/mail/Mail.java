@@ -40,7 +40,7 @@ public record Mail(
     QUEUED,
     SENT,
     UNDELIVERABLE,
-    /** Its address was corrected, its code was replaced, or staff gave up on it. */
+    /** Its address was corrected, its code was replaced or expired, or staff gave up on it. */
     WITHDRAWN
   }
 }

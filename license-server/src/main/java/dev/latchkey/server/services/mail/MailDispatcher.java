@@ -70,6 +70,12 @@ public final class MailDispatcher {
     if (smtp == null || mail == null) {
       return false;
     }
+    if (outbox.hasExpired(mail)) {
+      outbox.withdraw(mail);
+      LOG.warnf("Mail %s was dropped, because its code expired before it could be sent", mail.id());
+      metrics.counter("latchkey.mails", "result", "EXPIRED").increment();
+      return true;
+    }
     if (isMisaddressed(mail)) {
       outbox.withdraw(mail);
       return true;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Indexes;
+import com.mongodb.client.model.Projections;
 import com.mongodb.client.model.Sorts;
 import com.mongodb.client.model.Updates;
 import dev.latchkey.server.platform.crypto.Purpose;
@@ -23,6 +24,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.bson.Document;
 import org.bson.conversions.Bson;
 
 /** The queue. A mail is safe once {@link #enqueue} returns. */
@@ -34,6 +36,13 @@ public final class Outbox {
   /** With the gaps above, about a week. Attempts are counted so that downtime uses up none. */
   private static final int MAX_ATTEMPTS = 340;
 
+  /** The gaps while someone may still be looking at the mailbox. */
+  private static final Backoff FIRST_GAPS = new Backoff(GAPS.first(), Duration.ofSeconds(30));
+
+  /** How soon this server finds the awaited mails that another one left. */
+  private static final Duration SEARCH_GAP = Duration.ofMinutes(1);
+
+  private static final Bson QUEUED = Filters.eq("state", Mail.State.QUEUED);
   private static final Bson UNSENT =
       Filters.in("state", Mail.State.QUEUED, Mail.State.UNDELIVERABLE);
   private static final Bson WITHDRAW =
@@ -44,6 +53,11 @@ public final class Outbox {
   private final BatchedWriter<Mail> writes;
   private final Vault vault;
   private final Clock clock;
+  private final QueueLeases<Mail> leases;
+  private final AwaitedMails awaited = new AwaitedMails();
+
+  // Only the worker's thread uses it.
+  private Instant searchedAt = Instant.EPOCH;
 
   Outbox(Database database, Vault vault, Clock clock, WorkerRegistry workers) {
     this.worker = workers.create("mail", 1);
@@ -51,11 +65,16 @@ public final class Outbox {
     this.writes = new BatchedWriter<>(mails);
     this.vault = vault;
     this.clock = clock;
+    this.leases = new QueueLeases<>(mails, QUEUED, LEASE);
     mails.createIndex(Indexes.ascending("state", "dueAt"));
+    mails.createIndex(Indexes.ascending("state", "createdAt"));
     mails.createIndex(Indexes.ascending("topic"));
   }
 
-  /** Does nothing when a mail with this id was queued before, or the address is a stand-in. */
+  /**
+   * Does nothing when a mail with this id was queued before, or the address is a stand-in. The
+   * start of the id decides how urgent the mail is: see {@link MailKind}.
+   */
   public void enqueue(String id, String topic, Email to, MailContent letter) {
     if (!to.takesMail()) {
       return;
@@ -66,6 +85,8 @@ public final class Outbox {
             vault.seal(Purpose.MAIL, letter.text()), vault.seal(Purpose.MAIL, letter.html()));
     if (writes.tryInsert(
         new Mail(id, topic, to, letter.subject(), content, Mail.State.QUEUED, now, now, 0, null))) {
+      leases.schedule(id, now);
+      awaited.add(id, now, now);
       worker.wake();
     }
   }
@@ -130,7 +151,36 @@ public final class Outbox {
   }
 
   Optional<Mail> claim() {
-    return QueueLeases.claim(mails, Filters.eq("state", Mail.State.QUEUED), clock.instant(), LEASE);
+    Instant now = clock.instant();
+    if (Duration.between(searchedAt, now).abs().compareTo(SEARCH_GAP) >= 0) {
+      findAwaited(now);
+    }
+    for (var next = awaited.poll(now); next.isPresent(); next = awaited.poll(now)) {
+      Optional<Mail> won = leases.claim(next.get().id(), next.get().dueBy(), now);
+      if (won.isPresent()) {
+        return won;
+      }
+    }
+    return leases.claim(now);
+  }
+
+  private void findAwaited(Instant now) {
+    mails
+        .find(
+            Filters.and(QUEUED, Filters.gte("createdAt", now.minus(AwaitedMails.PATIENCE))),
+            Document.class)
+        .projection(Projections.include("createdAt", "dueAt"))
+        .forEach(
+            mail ->
+                awaited.add(
+                    mail.getString("_id"),
+                    mail.getDate("createdAt").toInstant(),
+                    mail.getDate("dueAt").toInstant()));
+    searchedAt = now;
+  }
+
+  boolean hasExpired(Mail mail) {
+    return MailKind.hasExpired(mail, clock.instant());
   }
 
   MailContent letterOf(Mail mail) {
@@ -152,17 +202,27 @@ public final class Outbox {
             Updates.set("state", Mail.State.SENT),
             Updates.unset("content"),
             Updates.unset("failure")));
+    awaited.recovered();
   }
 
   void markFailed(Mail mail, MailFailure failure) {
     boolean hopeless =
         failure.cause() == MailFailure.Cause.RECIPIENT_REFUSED || mail.attempts() >= MAX_ATTEMPTS;
+    Instant now = clock.instant();
+    boolean watched =
+        MailKind.of(mail.id()) != MailKind.NOTICE
+            && now.isBefore(mail.createdAt().plus(MailKind.SIGN_IN_LIFETIME));
+    Instant dueAt = now.plus((watched ? FIRST_GAPS : GAPS).after(mail.attempts()));
     mails.updateOne(
-        Filters.and(Filters.eq("_id", mail.id()), Filters.eq("state", Mail.State.QUEUED)),
+        Filters.and(Filters.eq("_id", mail.id()), QUEUED),
         Updates.combine(
             Updates.set("failure", failure),
             hopeless
                 ? Updates.set("state", Mail.State.UNDELIVERABLE)
-                : Updates.set("dueAt", clock.instant().plus(GAPS.after(mail.attempts())))));
+                : Updates.set("dueAt", dueAt)));
+    if (!hopeless) {
+      leases.schedule(mail.id(), dueAt);
+      awaited.failed(mail, dueAt);
+    }
   }
 }

@@ -20,7 +20,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import org.bson.conversions.Bson;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,7 @@ final class DeliveryQueue {
   final Worker worker;
   private final MongoCollection<WebhookDelivery> deliveries;
   private final Clock clock;
+  private final Map<EndpointId, QueueLeases<WebhookDelivery>> leases = new ConcurrentHashMap<>();
 
   DeliveryQueue(Database database, Clock clock, WorkerRegistry workers) {
     this.worker = workers.create("webhooks", 1);
@@ -54,13 +57,13 @@ final class DeliveryQueue {
   /** Skips those that it has. */
   void add(List<WebhookDelivery> some) {
     if (BulkOperations.tryInsert(deliveries, some).size() < some.size()) {
+      some.forEach(each -> leasesOf(each.endpoint()).schedule(each.id(), each.dueAt()));
       worker.wake();
     }
   }
 
   Optional<WebhookDelivery> claim(EndpointId endpoint) {
-    return QueueLeases.claim(
-        deliveries, at(endpoint, WebhookDelivery.State.QUEUED), clock.instant(), LEASE);
+    return leasesOf(endpoint).claim(clock.instant());
   }
 
   /** A failure decides nothing once the delivery has been replayed, or claimed by another. */
@@ -77,13 +80,15 @@ final class DeliveryQueue {
             it,
             Filters.eq("state", WebhookDelivery.State.QUEUED),
             Filters.eq("dueAt", claimed.dueAt()));
+    Instant dueAt = clock.instant().plus(spread(GAPS.after(claimed.attempts())));
     Bson next =
         attempt.outcome() == WebhookAttempt.Outcome.GONE || claimed.attempts() >= MAX_ATTEMPTS
             ? Updates.set("state", WebhookDelivery.State.FAILED)
-            : Updates.set("dueAt", clock.instant().plus(spread(GAPS.after(claimed.attempts()))));
+            : Updates.set("dueAt", dueAt);
     if (deliveries.updateOne(stillOurs, Updates.combine(log, next)).getMatchedCount() == 0) {
       deliveries.updateOne(it, log);
     }
+    leasesOf(claimed.endpoint()).schedule(claimed.id(), dueAt);
   }
 
   /** Newest first. */
@@ -102,14 +107,14 @@ final class DeliveryQueue {
   }
 
   void replay(EndpointId endpoint, String id) {
-    if (requeue(Filters.and(Filters.eq("_id", id), Filters.eq("endpoint", endpoint))) == 0) {
+    if (requeue(endpoint, Filters.eq("_id", id)) == 0) {
       throw Refusal.because(
           ErrorCode.NOT_FOUND, "webhook.delivery_unknown", WebhookDelivery.KEPT.toDays());
     }
   }
 
   void replayFailed(EndpointId endpoint) {
-    requeue(at(endpoint, WebhookDelivery.State.FAILED));
+    requeue(endpoint, Filters.eq("state", WebhookDelivery.State.FAILED));
   }
 
   void dismissFailed(EndpointId endpoint) {
@@ -120,20 +125,27 @@ final class DeliveryQueue {
 
   void removeAll(EndpointId endpoint) {
     deliveries.deleteMany(Filters.eq("endpoint", endpoint));
+    leases.remove(endpoint);
   }
 
-  private long requeue(Bson which) {
+  private QueueLeases<WebhookDelivery> leasesOf(EndpointId endpoint) {
+    return leases.computeIfAbsent(
+        endpoint, id -> new QueueLeases<>(deliveries, at(id, WebhookDelivery.State.QUEUED), LEASE));
+  }
+
+  private long requeue(EndpointId endpoint, Bson which) {
     Instant now = clock.instant();
     long found =
         deliveries
             .updateMany(
-                which,
+                Filters.and(Filters.eq("endpoint", endpoint), which),
                 Updates.combine(
                     Updates.set("state", WebhookDelivery.State.QUEUED),
                     Updates.set("queuedAt", now),
                     Updates.set("dueAt", now),
                     Updates.set("attempts", 0)))
             .getMatchedCount();
+    leasesOf(endpoint).forget();
     worker.wake();
     return found;
   }

@@ -1,0 +1,82 @@
+package dev.latchkey.server.services.mail;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.sales.accounts.OneTimeCodeService;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class AwaitedMailsTest {
+  private static final Instant NOW = Instant.parse("2026-03-01T12:00:00Z");
+
+  private final AwaitedMails awaited = new AwaitedMails();
+
+  @Test
+  void codesGoFirstAndThenTheLatestPurchase() {
+    add("order-yesterday", 86_400);
+    add("order-earlier", 600);
+    add("news-1", 0);
+    add("order-now", 0);
+    add("recovery-1", 5);
+    add("sign-in-second", 1);
+    add("sign-in-first", 2);
+
+    assertThat(due())
+        .containsExactly(
+            "sign-in-first", "sign-in-second", "recovery-1", "order-now", "order-earlier");
+  }
+
+  @Test
+  void aFloodOfPurchasesCrowdsOutNoCode() {
+    add("sign-in-1", 60);
+    for (int i = 0; i < 1_100; i++) {
+      add("order-" + i, 0);
+    }
+    assertThat(due()).startsWith("sign-in-1").hasSize(1_000);
+  }
+
+  @Test
+  void aFailedMailIsRetriedEarlyOnceWhenAnotherIsAccepted() {
+    Mail mail =
+        new Mail(
+            "sign-in-1",
+            "",
+            new Email("a@example.com"),
+            "",
+            null,
+            Mail.State.QUEUED,
+            NOW,
+            NOW,
+            9,
+            null);
+    awaited.failed(mail, NOW.plusSeconds(30));
+    assertThat(due()).isEmpty();
+
+    awaited.recovered();
+    assertThat(awaited.poll(NOW)).contains(new AwaitedMails.Next(mail.id(), NOW.plusSeconds(30)));
+
+    awaited.failed(mail, NOW.plusSeconds(30));
+    awaited.recovered();
+    assertThat(due()).isEmpty();
+  }
+
+  @Test
+  void aSignInMailLivesAsLongAsItsCode() {
+    assertThat(MailKind.SIGN_IN_LIFETIME).isEqualTo(OneTimeCodeService.LIFETIME);
+  }
+
+  private void add(String id, int secondsAgo) {
+    awaited.add(id, NOW.minusSeconds(secondsAgo), NOW);
+  }
+
+  private List<String> due() {
+    return Stream.generate(() -> awaited.poll(NOW))
+        .takeWhile(Optional::isPresent)
+        .map(next -> next.orElseThrow().id())
+        .toList();
+  }
+}
