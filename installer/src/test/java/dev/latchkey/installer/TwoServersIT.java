@@ -3,6 +3,7 @@ package dev.latchkey.installer;
 import static dev.latchkey.testing.Prerequisite.MONGOD;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -51,7 +53,16 @@ class TwoServersIT {
           new Http(two.http().root(), sale.owner().headers()).get(PRODUCTS).expect(200);
 
           List<Server> both = List.of(one, two);
-          assertThat(race(both, server -> server.call("activate", "finder", "WRONG-CODE-1", "pc")))
+          Random random = new Random(7);
+          assertThat(
+                  race(
+                      both,
+                      server ->
+                          server.call(
+                              "activate",
+                              "finder",
+                              ActivationCode.generate(null, random).text(),
+                              "pc")))
               .containsExactlyElementsOf(allowing(10, 404));
           for (Server server : both) {
             server.call("activate", "finder", sale.code(), "pc").expect(429);

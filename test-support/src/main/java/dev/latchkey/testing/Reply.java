@@ -24,6 +24,15 @@ public record Reply(int status, java.net.http.HttpHeaders headers, String body) 
     return json().at("/" + path).asText();
   }
 
+  /** A cookie that this reply sets, as a browser would send it back. */
+  public String cookie(String name) {
+    return headers.allValues("Set-Cookie").stream()
+        .filter(cookie -> cookie.startsWith(name + "="))
+        .findFirst()
+        .orElseThrow()
+        .split(";", 2)[0];
+  }
+
   /** Empty when absent. */
   public String header(String name) {
     return String.join("\n", headers.allValues(name));

@@ -17,6 +17,7 @@ import dev.latchkey.server.goods.licenses.seats.SeatService;
 import dev.latchkey.server.goods.licenses.tokens.LicenseTokenSigner;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.CalledByApps;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
@@ -39,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 /** What the installed desktop clients call. */
 @Path("/api")
 @Access(Permission.PUBLIC)
+@CalledByApps
 public class CompatLicenseRoutes {
   private static final Texts CHINESE = new Texts(Lang.ZH);
 

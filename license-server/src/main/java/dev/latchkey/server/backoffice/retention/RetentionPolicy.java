@@ -37,6 +37,7 @@ final class RetentionPolicy {
         new Expired("mails", requestedMail(now)),
         new Expired("webhook_deliveries", Filters.lt("queuedAt", now.minus(WebhookDelivery.KEPT))),
         new Expired("sign_in_codes", lapsed),
+        new Expired("shared_sign_in_codes", lapsed),
         new Expired("account_sessions", lapsed),
         new Expired("sessions", lapsed),
         new Expired("invitations", lapsed),

@@ -3,6 +3,7 @@ package dev.latchkey.server.backoffice.support;
 import dev.latchkey.server.goods.jobs.runs.JobPresenter;
 import dev.latchkey.server.goods.jobs.runs.JobView;
 import dev.latchkey.server.platform.http.EnumNames;
+import dev.latchkey.server.platform.http.IgnoredProxies;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.sales.orders.api.NoticeView;
 import dev.latchkey.server.sales.orders.api.OrderView;
@@ -29,6 +30,7 @@ public final class AttentionService {
   private final Outbox outbox;
   private final JobPresenter jobs;
   private final WebhookPresenter webhooks;
+  private final IgnoredProxies proxies;
   private final Clock clock;
 
   AttentionService(
@@ -37,7 +39,9 @@ public final class AttentionService {
       Outbox outbox,
       JobPresenter jobs,
       WebhookPresenter webhooks,
+      IgnoredProxies proxies,
       Clock clock) {
+    this.proxies = proxies;
     this.webhooks = webhooks;
     this.jobs = jobs;
     this.orders = orders;
@@ -56,14 +60,16 @@ public final class AttentionService {
       List<Rejections> rejectedNotices,
       List<MailView> mails,
       List<JobView> jobs,
-      List<WebhookPresenter.Trouble> webhooks) {
+      List<WebhookPresenter.Trouble> webhooks,
+      List<IgnoredProxies.IgnoredProxy> ignoredProxies) {
     public boolean nothing() {
       return doublePayments.isEmpty()
           && stuckRefunds.isEmpty()
           && rejectedNotices.isEmpty()
           && mails.isEmpty()
           && jobs.isEmpty()
-          && webhooks.isEmpty();
+          && webhooks.isEmpty()
+          && ignoredProxies.isEmpty();
     }
   }
 
@@ -107,6 +113,7 @@ public final class AttentionService {
             .toList(),
         outbox.failing().stream().map(mail -> MailView.of(mail, texts)).toList(),
         jobs.needingAttention(),
-        webhooks.needingAttention());
+        webhooks.needingAttention(),
+        proxies.recent());
   }
 }

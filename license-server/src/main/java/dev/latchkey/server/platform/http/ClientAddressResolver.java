@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.latchkey.server.platform.settings.Environment;
 import io.netty.util.NetUtil;
 import io.quarkus.runtime.Startup;
-import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.net.Inet6Address;
@@ -28,10 +27,24 @@ public final class ClientAddressResolver {
   }
 
   public InetAddress ipOf(RoutingContext request) {
-    HttpServerRequest http = request.request();
-    return senderOf(
-        http.connection().remoteAddress().hostAddress(),
-        String.join(",", http.headers().getAll("X-Forwarded-For")));
+    return senderOf(peerOf(request), forwardedFor(request));
+  }
+
+  static String peerOf(RoutingContext request) {
+    return request.request().connection().remoteAddress().hostAddress();
+  }
+
+  static String forwardedFor(RoutingContext request) {
+    return String.join(",", request.request().headers().getAll("X-Forwarded-For"));
+  }
+
+  static boolean endsInAddress(String forwardedFor) {
+    String last = forwardedFor.substring(forwardedFor.lastIndexOf(',') + 1);
+    return NetUtil.createInetAddressFromIpAddressString(last.strip()) != null;
+  }
+
+  boolean trusts(String peer) {
+    return isProxy(requireNonNull(NetUtil.createInetAddressFromIpAddressString(peer)));
   }
 
   ClientAddress of(String peer, String forwardedFor) {

@@ -26,6 +26,7 @@ final class SharedCounter implements RateCounter {
   private final Clock clock;
   private final ConcurrentMap<String, Known> known;
   private final Known nothing;
+  private final Turns turns;
 
   private record Known(Usage usage, Instant readAt) {}
 
@@ -40,6 +41,7 @@ final class SharedCounter implements RateCounter {
     this.store = store;
     this.mayWrite = mayWrite;
     this.clock = clock;
+    this.turns = new Turns(store);
     this.nothing = new Known(Usage.none(limit), Instant.EPOCH);
     this.known =
         Caffeine.newBuilder()
@@ -60,9 +62,13 @@ final class SharedCounter implements RateCounter {
           Instant now = clock.instant();
           return new Known(before.usage().requireRoom(now).plusOne(now), before.readAt());
         });
-    if (!mayWrite.getAsBoolean()) {
-      return;
+    if (mayWrite.getAsBoolean()) {
+      // In turns, or an office's requests would all retry each time that one of them wins.
+      turns.take(who, () -> save(who));
     }
+  }
+
+  private Usage save(String who) {
     // A pass is repeated only when another use was counted, and those run out.
     while (true) {
       Usage before = stored.read(limit, who);
@@ -72,8 +78,7 @@ final class SharedCounter implements RateCounter {
       }
       Usage after = before.plusOne(now);
       if (stored.trySave(who, before, after)) {
-        learn(who, after);
-        return;
+        return learn(who, after);
       }
     }
   }
@@ -84,9 +89,11 @@ final class SharedCounter implements RateCounter {
     Instant now = clock.instant();
     Known last = known.getOrDefault(who, nothing);
     last.usage().requireRoom(now);
+    boolean stale =
+        limit.kept == Limit.Kept.IN_DATABASE
+            || Duration.between(last.readAt(), now).abs().compareTo(TRUSTED) > 0;
     // In an outage the metrics stay open to the admin token, within this server's own count.
-    if (Duration.between(last.readAt(), now).abs().compareTo(TRUSTED) > 0
-        && store.state() == StoreAvailability.State.UP) {
+    if (stale && store.state() == StoreAvailability.State.UP) {
       learn(who, stored.read(limit, who)).requireRoom(clock.instant());
     }
   }

@@ -87,6 +87,7 @@ public final class AccountAccess {
         sessions
             .find(Fields.bearer(request))
             .orElseThrow(() -> new Refusal(ErrorCode.UNAUTHORIZED));
+    limiter.spend(Limit.ACCOUNT_REQUESTS_PER_SESSION, session.tokenHash());
     Account own = accounts.get(session.account());
     if (!id.equals(OWN) && !own.allIds().contains(new AccountId(id))) {
       throw new Refusal(ErrorCode.FORBIDDEN);

@@ -4,6 +4,7 @@ import dev.latchkey.protocol.Device;
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.CalledByApps;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Signing in from an app. Signing in by license is with the licenses. */
 @Path("/api/v1")
 @Access(Permission.PUBLIC)
+@CalledByApps
 public class AccountSignInRoutes {
   private static final Duration APP_SESSION = Duration.ofDays(365);
 

@@ -30,6 +30,7 @@ public final class OneTimeCodeService {
   private static final int TRIES = 5;
 
   private final MongoCollection<Challenge> challenges;
+  private final SharedCodeRepository sharedCodes;
   private final RateLimiter limiter;
   private final Vault vault;
   private final Clock clock;
@@ -40,26 +41,67 @@ public final class OneTimeCodeService {
       @BsonId String tokenHash, Handle handle, String codeHash, int triesLeft, Instant expiresAt) {}
 
   /** The token for the asker, and the code to send. */
-  public record Begun(Secret token, Secret code) {}
+  public record Begun(Secret token, Code code) {}
 
-  OneTimeCodeService(Database database, RateLimiter limiter, Vault vault, Clock clock) {
+  /** A {@code shared} one may have been sent already, for another asker. */
+  public record Code(Secret digits, boolean shared) {}
+
+  OneTimeCodeService(
+      Database database,
+      SharedCodeRepository sharedCodes,
+      RateLimiter limiter,
+      Vault vault,
+      Clock clock) {
     this.challenges = database.collection("sign_in_codes", Challenge.class);
+    this.sharedCodes = sharedCodes;
     this.limiter = limiter;
     this.vault = vault;
     this.clock = clock;
     challenges.createIndex(Indexes.ascending("expiresAt"));
+    challenges.createIndex(Indexes.ascending("codeHash"));
   }
 
+  /** For an asker of whom only the address is known. */
   public Begun begin(Handle handle, ClientAddress from) {
-    limiter.spend(Limit.SIGN_IN_CODES_PER_ADDRESS, from.value());
-    limiter.spend(Limit.SIGN_IN_CODES_PER_RECIPIENT, handle.name());
+    if (handle.kind() == Handle.Kind.PHONE) {
+      limiter.spend(Limit.TEXT_MESSAGES_PER_ADDRESS, from.value());
+    } else {
+      limiter.spend(Limit.SIGN_IN_CODES_PER_ADDRESS, from.value());
+    }
+    if (limiter.trySpend(Limit.SIGN_IN_CODES_PER_ASKER, from.value() + " " + handle.name())
+        && limiter.trySpend(Limit.SIGN_IN_CODES_PER_RECIPIENT, handle.name())) {
+      return withOwnCode(handle);
+    }
+    // A refusal would let a stranger lock the recipient out. So everyone who asks now waits for
+    // the same code, which is sent once, and is too long to guess with any number of tokens.
+    Secret fresh = new Secret(eightDigits() + eightDigits());
+    return challenge(handle, new Code(sharedCodes.currentOr(handle, fresh, LIFETIME), true));
+  }
+
+  /** For a browser in which the recipient has signed in before. */
+  public Begun beginKnown(Handle handle, String browserMark, ClientAddress from) {
+    return limiter.trySpend(Limit.SIGN_IN_CODES_PER_KNOWN_BROWSER, browserMark)
+        ? withOwnCode(handle)
+        : begin(handle, from);
+  }
+
+  private Begun withOwnCode(Handle handle) {
+    // Whoever asks next must find their code in the newest message.
+    sharedCodes.forget(handle);
+    return challenge(handle, new Code(new Secret(eightDigits()), false));
+  }
+
+  private String eightDigits() {
+    return String.format(Locale.ROOT, "%08d", random.nextInt(100_000_000));
+  }
+
+  private Begun challenge(Handle handle, Code code) {
     Secret token = RandomTokens.next();
-    Secret code = new Secret(String.format(Locale.ROOT, "%08d", random.nextInt(100_000_000)));
     challenges.insertOne(
         new Challenge(
             hashOf(token.reveal()),
             handle,
-            hashOf(code.reveal()),
+            hashOf(code.digits().reveal()),
             TRIES,
             clock.instant().plus(LIFETIME)));
     return new Begun(token, code);
@@ -77,11 +119,18 @@ public final class OneTimeCodeService {
         challenges.findOneAndUpdate(
             Filters.and(open(token), Filters.gt("triesLeft", 0)), Updates.inc("triesLeft", -1));
     String digits = Normalizer.normalize(typed, Normalizer.Form.NFKC).replaceAll("\\D", "");
-    return challenge != null
-            && new Secret(challenge.codeHash()).matches(hashOf(digits))
-            && challenges.deleteOne(open(token)).getDeletedCount() == 1
-        ? Optional.of(challenge.handle())
-        : Optional.empty();
+    if (challenge == null
+        || !new Secret(challenge.codeHash()).matches(hashOf(digits))
+        || challenges.deleteOne(open(token)).getDeletedCount() != 1) {
+      return Optional.empty();
+    }
+    // A shared code works once too.
+    sharedCodes.forget(challenge.handle());
+    challenges.deleteMany(
+        Filters.and(
+            Filters.eq("codeHash", challenge.codeHash()),
+            Filters.eq("handle.name", challenge.handle().name())));
+    return Optional.of(challenge.handle());
   }
 
   private Bson open(String token) {

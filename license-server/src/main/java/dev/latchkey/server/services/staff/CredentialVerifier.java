@@ -5,12 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
+import dev.latchkey.server.platform.http.KnownBrowsers;
 import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.server.platform.limits.RateLimiter;
+import dev.latchkey.server.platform.limits.Turns;
+import dev.latchkey.server.platform.store.StoreAvailability;
 import dev.latchkey.server.platform.values.Email;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Checks what a member of staff knows, within the limits on guessing. */
@@ -21,13 +26,21 @@ final class CredentialVerifier {
   private final TotpService authenticators;
   private final RateLimiter limiter;
   private final ClientAddressResolver addresses;
+  private final KnownBrowsers browsers;
+  private final Turns turns;
+
+  private record Allowance(Limit limit, String who) {}
 
   CredentialVerifier(
       MemberRepository members,
       TotpService authenticators,
       RateLimiter limiter,
       ClientAddressResolver addresses,
+      KnownBrowsers browsers,
+      StoreAvailability store,
       AuditLog audit) {
+    this.browsers = browsers;
+    this.turns = new Turns(store);
     this.audit = audit;
     this.members = members;
     this.authenticators = authenticators;
@@ -41,23 +54,54 @@ final class CredentialVerifier {
    */
   Member signIn(
       Email email, @Nullable String password, @Nullable String code, RoutingContext request) {
-    throttle(email, request);
-    audit.begin(email.value(), "sign_in", request);
-    return withPassword(email, password)
-        .filter(member -> authenticators.admits(member, requireNonNullElse(code, "")))
+    List<Allowance> allowances =
+        browsers
+            .markOf(members.find(email).map(Member::browserIdentity).orElse(""), request)
+            .map(mark -> List.of(new Allowance(Limit.SIGN_INS_PER_KNOWN_BROWSER, mark)))
+            .orElseGet(
+                () ->
+                    List.of(
+                        new Allowance(Limit.SIGN_INS_PER_ADDRESS, addresses.of(request).value()),
+                        new Allowance(Limit.SIGN_INS_PER_ACCOUNT, email.value())));
+    return attempt(
+            allowances,
+            () -> {
+              audit.begin(email.value(), "sign_in", request);
+              return withPassword(email, password)
+                  .filter(member -> authenticators.admits(member, requireNonNullElse(code, "")));
+            })
         .orElseThrow(() -> new Refusal(ErrorCode.SIGN_IN_FAILED));
   }
 
   /** For changes that someone at an unattended screen must not be able to make. */
-  Member confirm(Email email, @Nullable String password, RoutingContext request) {
-    throttle(email, request);
-    return withPassword(email, password).orElseThrow(() -> Refusal.invalid("current_password"));
+  Member confirm(Email email, @Nullable String password) {
+    // Only the member's own sessions get here, so no stranger can use this allowance up.
+    return attempt(
+            List.of(new Allowance(Limit.SIGN_INS_PER_KNOWN_BROWSER, email.value())),
+            () -> withPassword(email, password))
+        .orElseThrow(() -> Refusal.invalid("current_password"));
   }
 
-  private void throttle(Email email, RoutingContext request) {
-    // Counted before the check, or a burst of guesses would all start in time.
-    limiter.spend(Limit.SIGN_INS_PER_ADDRESS, addresses.of(request).value());
-    limiter.spend(Limit.SIGN_INS_PER_ACCOUNT, email.value());
+  /** Counts only a failure. Once they have run out, right and wrong get the same refusal. */
+  private Optional<Member> attempt(List<Allowance> allowances, Supplier<Optional<Member>> verify) {
+    // In turns, or a burst from one caller would all be hashed before any had been counted.
+    return turns.take(
+        allowances.get(0).who(),
+        () -> {
+          requireRoom(allowances);
+          Optional<Member> member = verify.get();
+          if (member.isPresent()) {
+            // Guesses from elsewhere may have failed meanwhile.
+            requireRoom(allowances);
+          } else {
+            allowances.forEach(allowance -> limiter.spend(allowance.limit(), allowance.who()));
+          }
+          return member;
+        });
+  }
+
+  private void requireRoom(List<Allowance> allowances) {
+    allowances.forEach(allowance -> limiter.check(allowance.limit(), allowance.who()));
   }
 
   private Optional<Member> withPassword(Email email, @Nullable String password) {

@@ -25,4 +25,10 @@ public record Member(
     @Nullable Sealed authenticator,
     @Nullable Sealed offeredAuthenticator,
     long lastStep,
-    int epoch) {}
+    int epoch) {
+
+  /** Whom a browser is known as. Whatever ends the member's sessions makes it unknown again. */
+  String browserIdentity() {
+    return "staff " + epoch + " " + email.value();
+  }
+}

@@ -70,7 +70,7 @@ public class OwnAccountRoutes {
   }
 
   private Email confirmed(@Nullable AccountChange body, RoutingContext request) {
-    return credentials.confirm(self(request), Fields.body(body).password(), request).email();
+    return credentials.confirm(self(request), Fields.body(body).password()).email();
   }
 
   private static Email self(RoutingContext request) {

@@ -74,7 +74,7 @@ public final class StaffAuthenticator {
     if (adminToken.matches(bearer)) {
       return new Actor("ADMIN_TOKEN", Permission.scopes(), null);
     }
-    limiter.spend(Limit.WRONG_TOKENS_PER_ADDRESS, address);
+    limiter.spendOnGuess(Limit.WRONG_TOKENS_PER_ADDRESS, address, bearer);
     throw new Refusal(ErrorCode.UNAUTHORIZED);
   }
 }

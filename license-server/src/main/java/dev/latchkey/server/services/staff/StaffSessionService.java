@@ -6,6 +6,7 @@ import dev.latchkey.server.platform.crypto.Purpose;
 import dev.latchkey.server.platform.crypto.RandomTokens;
 import dev.latchkey.server.platform.crypto.Vault;
 import dev.latchkey.server.platform.http.Cookies;
+import dev.latchkey.server.platform.http.KnownBrowsers;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.values.Secret;
@@ -31,17 +32,24 @@ public final class StaffSessionService {
   private final MemberRepository members;
   private final Vault vault;
   private final Cookies cookies;
+  private final KnownBrowsers browsers;
   private final Clock clock;
 
   /** A browser that is signed in. */
   public record Session(@BsonId String tokenHash, Email email, int epoch, Instant expiresAt) {}
 
   StaffSessionService(
-      Database database, MemberRepository members, Vault vault, Cookies cookies, Clock clock) {
+      Database database,
+      MemberRepository members,
+      Vault vault,
+      Cookies cookies,
+      KnownBrowsers browsers,
+      Clock clock) {
     this.sessions = database.collection("sessions", Session.class);
     this.members = members;
     this.vault = vault;
     this.cookies = cookies;
+    this.browsers = browsers;
     this.clock = clock;
   }
 
@@ -59,6 +67,7 @@ public final class StaffSessionService {
             member.epoch(),
             clock.instant().plus(LIFETIME)));
     cookies.set(request, COOKIE, token.reveal(), "", LIFETIME);
+    browsers.remember(member.browserIdentity(), request);
   }
 
   void end(RoutingContext request) {

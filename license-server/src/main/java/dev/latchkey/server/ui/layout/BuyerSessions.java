@@ -6,8 +6,10 @@ import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.crypto.Purpose;
 import dev.latchkey.server.platform.crypto.Vault;
 import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.ClientAddress;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
 import dev.latchkey.server.platform.http.Cookies;
+import dev.latchkey.server.platform.http.KnownBrowsers;
 import dev.latchkey.server.platform.values.Secret;
 import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountRepository;
@@ -21,8 +23,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who a browser is, in the shop and the portal. Its one cookie holds the token of the code that it
- * is waiting for, and then that of its session.
+ * Who a browser is, in the shop and the portal. Its cookie holds the token of the code that it is
+ * waiting for, and then that of its session.
  */
 @Singleton
 public final class BuyerSessions {
@@ -35,6 +37,7 @@ public final class BuyerSessions {
   private final ClientAddressResolver addresses;
   private final Vault vault;
   private final Cookies cookies;
+  private final KnownBrowsers browsers;
 
   BuyerSessions(
       OneTimeCodeService challenges,
@@ -42,13 +45,15 @@ public final class BuyerSessions {
       AccountRepository accounts,
       ClientAddressResolver addresses,
       Vault vault,
-      Cookies cookies) {
+      Cookies cookies,
+      KnownBrowsers browsers) {
     this.challenges = challenges;
     this.sessions = sessions;
     this.accounts = accounts;
     this.addresses = addresses;
     this.vault = vault;
     this.cookies = cookies;
+    this.browsers = browsers;
   }
 
   /** Only a one-time code counts: a license's token reaches the balance, not the owner's codes. */
@@ -77,8 +82,13 @@ public final class BuyerSessions {
   }
 
   /** The code to send. It works only in this browser. */
-  public Secret challenge(Handle handle, RoutingContext request) {
-    OneTimeCodeService.Begun begun = challenges.begin(handle, addresses.of(request));
+  public OneTimeCodeService.Code challenge(Handle handle, RoutingContext request) {
+    ClientAddress from = addresses.of(request);
+    OneTimeCodeService.Begun begun =
+        browsers
+            .markOf(browserIdentity(handle), request)
+            .map(mark -> challenges.beginKnown(handle, mark, from))
+            .orElseGet(() -> challenges.begin(handle, from));
     sessions.end(tokenOf(request));
     cookies.set(request, COOKIE, begun.token().reveal(), "", OneTimeCodeService.LIFETIME);
     return begun.code();
@@ -96,6 +106,7 @@ public final class BuyerSessions {
         sessions.byCode(handle, SESSION_LIFETIME, "").token(),
         "",
         SESSION_LIFETIME);
+    browsers.remember(browserIdentity(handle), request);
   }
 
   /** Also for a browser that gives up waiting for its code. */
@@ -112,6 +123,10 @@ public final class BuyerSessions {
     if (!csrfToken(request).matches(requireNonNullElse(csrf, ""))) {
       throw new Refusal(ErrorCode.CSRF_FAILED);
     }
+  }
+
+  private static String browserIdentity(Handle handle) {
+    return "buyer " + handle.name();
   }
 
   private static String tokenOf(RoutingContext request) {

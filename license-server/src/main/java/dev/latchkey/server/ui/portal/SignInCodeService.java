@@ -5,11 +5,11 @@ import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
-import dev.latchkey.server.platform.values.Secret;
 import dev.latchkey.server.platform.work.BackgroundTasks;
 import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.accounts.CodeSender;
 import dev.latchkey.server.sales.accounts.Handle;
+import dev.latchkey.server.sales.accounts.OneTimeCodeService;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.ui.layout.BuyerSessions;
 import io.vertx.ext.web.RoutingContext;
@@ -43,7 +43,7 @@ final class SignInCodeService {
   void send(String typed, RoutingContext request) {
     Handle handle =
         sender.reachesPhones() ? addressOrNumber(typed) : Handle.of(Fields.email(typed));
-    Secret code = buyers.challenge(handle, request);
+    OneTimeCodeService.Code code = buyers.challenge(handle, request);
     Texts texts = Texts.of(request);
     // Off the request's path, or its duration and its failures would show who is a customer.
     tasks.run(

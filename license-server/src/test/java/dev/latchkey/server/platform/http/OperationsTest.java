@@ -38,6 +38,13 @@ class OperationsTest extends ServerTest {
   }
 
   @Test
+  void aScriptWithAStaleTokenDoesNotLockOutItsNeighbours() {
+    IntStream.range(0, 20)
+        .forEach(i -> http.bearer("stale").get("/api/v1/admin/products").expect(401));
+    http.bearer(TestWorld.ADMIN_TOKEN).get("/api/v1/admin/products").expect(200);
+  }
+
+  @Test
   void everyBadRequestGetsAProblem() {
     String route = "/api/v1/licenses/activate";
     for (String body :

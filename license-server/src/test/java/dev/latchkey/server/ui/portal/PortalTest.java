@@ -8,6 +8,7 @@ import dev.latchkey.server.sales.accounts.OneTimeCodeService;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
 import io.quarkus.test.junit.QuarkusTest;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -104,19 +105,44 @@ class PortalTest extends BuyerTest {
   }
 
   @Test
-  void aCodeExpiresAndAMailboxCannotBeFlooded() {
+  void aCodeExpires() {
     issue("{\"seats\": 1}");
     Http browser = askForCode(email);
     String csrf = page(browser).select("[name=csrf]").val();
     String mailed = mailedCode();
-    assertThat(
-            IntStream.range(0, 5)
-                .map(i -> stranger().submit("/portal/email", Map.of("email", email)).status()))
-        .containsExactly(303, 303, 303, 303, 429);
     world.clock.advance(OneTimeCodeService.LIFETIME);
     assertThat(
             browser.submit("/portal/code", Map.of("code", mailed, "csrf", csrf)).expect(400).body())
         .contains("has expired");
+  }
+
+  @Test
+  void aKnownBrowserGetsACodeOfItsOwnWhateverStrangersAsk() {
+    issue("{\"seats\": 1}");
+    Http first = askForCode(email);
+    Http known =
+        stranger()
+            .with(
+                "Cookie",
+                submit(first, "/portal/code", Map.of("code", mailedCode())).cookie("visited"));
+    IntStream.range(0, 8).forEach(i -> askForCode(email));
+    List<String> before = eventually().until(this::mailedCodes, codes -> codes.size() == 6);
+
+    Http waiting = withCookieOf(known.submit("/portal/email", Map.of("email", email)));
+
+    List<String> fresh =
+        eventually().until(this::mailedCodes, codes -> codes.size() == 7).stream()
+            .filter(code -> !before.contains(code))
+            .toList();
+    assertThat(fresh).singleElement().asString().hasSize(8);
+    submit(waiting, "/portal/code", Map.of("code", fresh.get(0))).expect(303);
+  }
+
+  private List<String> mailedCodes() {
+    return mailTo(email).stream()
+        .flatMap(mail -> mail.text().lines())
+        .filter(line -> line.matches("\\d{8,}"))
+        .toList();
   }
 
   private Http signInUntidily() {

@@ -76,7 +76,7 @@ public final class QuoteService {
         PlainText.line(
             requireNonNullElse(file.fileName(), "").replaceFirst("(?s).*[/\\\\]", ""), 200);
     Path path = file.filePath();
-    Supplier<Quote> quote = () -> freeze(product, name, ExtractedText.read(path));
+    Supplier<Quote> quote = () -> freeze(product, name, ExtractedText.read(path), from);
     return documentLock
         .forShortDocument(
             () -> ExtractedText.isShort(path) ? Optional.of(quote.get()) : Optional.<Quote>empty())
@@ -100,7 +100,8 @@ public final class QuoteService {
                         .textOf(earlier)
                         .orElseThrow(() -> new Refusal(ErrorCode.QUOTE_CLOSED))
                         .text(),
-                    null)));
+                    null),
+                from));
   }
 
   public boolean isOpen(Quote quote) {
@@ -119,8 +120,10 @@ public final class QuoteService {
     return product;
   }
 
-  private Quote freeze(Product product, String fileName, ExtractedText document) {
+  private Quote freeze(
+      Product product, String fileName, ExtractedText document, ClientAddress from) {
     if (document.text().length() > LONG_TEXT) {
+      limiter.spend(Limit.LONG_QUOTES_PER_ADDRESS, from.value());
       limiter.spend(Limit.LONG_QUOTES, "");
     }
     String body = document.body();

@@ -10,6 +10,7 @@ import dev.latchkey.server.goods.licenses.seats.SeatService;
 import dev.latchkey.server.goods.licenses.tokens.LicenseTokenSigner;
 import dev.latchkey.server.goods.licenses.tokens.SignedRefusal;
 import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.CalledByApps;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** What apps call. */
 @Path("/api/v1/licenses")
 @Access(Permission.PUBLIC)
+@CalledByApps
 public class LicenseRoutes {
   private final SeatService licensing;
   private final LicenseTokenSigner tokens;

@@ -12,6 +12,7 @@ import dev.latchkey.server.goods.licenses.seats.LicenseRequestBody;
 import dev.latchkey.server.goods.licenses.seats.SeatService;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.CalledByApps;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Reaching an account by a license. */
 @Path("/api/v1")
 @Access(Permission.PUBLIC)
+@CalledByApps
 public class LicenseSignInRoutes {
   private final SeatService licensing;
   private final LicenseAccountResolver accounts;

@@ -9,6 +9,7 @@ import dev.latchkey.server.goods.licenses.tokens.SignedRefusal;
 import dev.latchkey.server.goods.licenses.trials.Trial;
 import dev.latchkey.server.goods.licenses.trials.TrialService;
 import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.CalledByApps;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Trials. */
 @Path("/api/v1/trials")
 @Access(Permission.PUBLIC)
+@CalledByApps
 public class TrialRoutes {
   private final TrialService trials;
   private final LicenseTokenSigner tokens;

@@ -97,7 +97,7 @@ final class ValidationFastPath {
     ((RoutingContextInternal) http).setBody(body);
     try {
       String from = addresses.of(http).value();
-      limiter.check(Limit.REQUESTS_PER_ADDRESS, from);
+      limiter.check(Limit.APP_REQUESTS_PER_ADDRESS, from);
       LicenseRequest request =
           Fields.body(bodies.<LicenseRequestBody>readValue(body.getBytes())).checked();
       licenses
@@ -118,7 +118,7 @@ final class ValidationFastPath {
         .confirm(license, DeviceRequest.of(request))
         .map(
             seated -> {
-              limiter.spend(Limit.REQUESTS_PER_ADDRESS, from);
+              limiter.spend(Limit.APP_REQUESTS_PER_ADDRESS, from);
               return tokens.license(seated, request);
             });
   }

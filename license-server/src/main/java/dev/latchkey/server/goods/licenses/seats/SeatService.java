@@ -10,10 +10,7 @@ import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseAction;
 import dev.latchkey.server.goods.licenses.rules.LicenseDecision;
 import dev.latchkey.server.goods.licenses.rules.LicenseRules;
-import dev.latchkey.server.goods.licenses.rules.Seat;
 import dev.latchkey.server.platform.http.ClientAddress;
-import dev.latchkey.server.platform.limits.Limit;
-import dev.latchkey.server.platform.limits.RateLimiter;
 import dev.latchkey.server.platform.settings.Vendor;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -28,7 +25,7 @@ public final class SeatService {
   private static final String OK = "ok";
 
   private final LicenseRepository licenses;
-  private final RateLimiter limiter;
+  private final CodeThrottle throttle;
   private final LastSeenWriter lastSeen;
   private final Vendor vendor;
   private final Clock clock;
@@ -38,14 +35,14 @@ public final class SeatService {
 
   SeatService(
       LicenseRepository licenses,
-      RateLimiter limiter,
+      CodeThrottle throttle,
       LastSeenWriter lastSeen,
       Vendor vendor,
       Clock clock,
       MeterRegistry metrics,
       SeatRequestRepository requests) {
     this.licenses = licenses;
-    this.limiter = limiter;
+    this.throttle = throttle;
     this.lastSeen = lastSeen;
     this.vendor = vendor;
     this.clock = clock;
@@ -85,7 +82,7 @@ public final class SeatService {
   public Optional<LicenseDecision.Seated> confirm(License license, DeviceRequest caller) {
     if (decide(VALIDATE, license, caller) instanceof LicenseDecision.Seated seated
         && seated.license().equals(license)) {
-      limiter.spend(Limit.REQUESTS_PER_CODE, seated.seat().id());
+      throttle.admitSeated(seated.seat());
       validated.increment();
       lastSeen.note(seated);
       return Optional.of(seated);
@@ -99,12 +96,12 @@ public final class SeatService {
     for (boolean first = true; ; first = false) {
       License license = licenses.byCode(caller.code()).orElse(null);
       if (license == null) {
-        limiter.spend(Limit.WRONG_CODES_PER_ADDRESS, from.value());
+        throttle.countWrong(caller.code(), from);
         return new LicenseDecision.Refused(
             caller.code().failsCheck() ? ErrorCode.CODE_MISTYPED : ErrorCode.CODE_UNKNOWN, null);
       }
       if (first) {
-        admit(license, caller, from);
+        throttle.admit(license, caller, from);
       }
       LicenseDecision decision = decide(action, license, caller);
       License after =
@@ -119,19 +116,6 @@ public final class SeatService {
 
   private LicenseDecision decide(LicenseAction action, License license, DeviceRequest caller) {
     return LicenseRules.decide(action, license, caller, clock.instant().atZone(vendor.zone()));
-  }
-
-  /**
-   * An address that has guessed too often must not learn that a guess was right. A device that
-   * holds a seat is not guessing, and goes on working next to a neighbour who is.
-   */
-  private void admit(License license, DeviceRequest caller, ClientAddress from) {
-    Optional<Seat> seat = license.seatOf(caller.device());
-    if (seat.isEmpty()) {
-      limiter.check(Limit.WRONG_CODES_PER_ADDRESS, from.value());
-    }
-    // Each seat has its own allowance, so strangers with a leaked code cannot use up the owner's.
-    limiter.spend(Limit.REQUESTS_PER_CODE, seat.map(Seat::id).orElse(license.id().value()));
   }
 
   private Counter counter(LicenseAction action, String outcome) {

@@ -1,5 +1,6 @@
 package dev.latchkey.server.platform.http.filters;
 
+import dev.latchkey.server.platform.http.CalledByApps;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
 import dev.latchkey.server.platform.http.NeverThrottled;
 import dev.latchkey.server.platform.limits.Limit;
@@ -56,8 +57,13 @@ final class RequestLimitFilter {
       throw limit.refusal();
     }
     outages.refuseIfDown(request);
-    if (!route.getResourceClass().isAnnotationPresent(NeverThrottled.class)) {
-      limiter.spend(Limit.REQUESTS_PER_ADDRESS, addresses.of(request).value());
+    Class<?> routes = route.getResourceClass();
+    if (!routes.isAnnotationPresent(NeverThrottled.class)) {
+      limiter.spend(
+          routes.isAnnotationPresent(CalledByApps.class)
+              ? Limit.APP_REQUESTS_PER_ADDRESS
+              : Limit.REQUESTS_PER_ADDRESS,
+          addresses.of(request).value());
     }
   }
 

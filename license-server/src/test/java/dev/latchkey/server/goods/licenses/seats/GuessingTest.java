@@ -44,6 +44,33 @@ class GuessingTest extends ServerTest {
   }
 
   @Test
+  void theSameWrongCodeCountsOnce() {
+    String code = issue("{\"seats\": 3}");
+    Random random = new Random(8);
+    String wrong = ActivationCode.generate(null, random).text();
+    for (int i = 0; i < 30; i++) {
+      call("activate", wrong, "typist").expect(404);
+    }
+    call("activate", code, "colleague").expect(200);
+
+    for (int i = 0; i < 9; i++) {
+      call("activate", ActivationCode.generate(null, random).text(), "guesser").expect(404);
+    }
+    call("activate", code, "guesser").expect(429);
+    call("activate", wrong, "typist").expect(429);
+  }
+
+  @Test
+  void typosThatFailTheCheckAreLimitedButBlockNoCodeThatPassesIt() {
+    String code = issue("{\"seats\": 3}");
+    for (int i = 0; i < 10; i++) {
+      call("activate", "WRONG-CODE-" + i, "pc" + i).expect(404);
+    }
+    call("activate", "WRONG-CODE-X", "pc").expect(429);
+    call("activate", code, "colleague").expect(200);
+  }
+
+  @Test
   void aLeakedCodeIsLimitedAcrossAddressesButNotForItsOwner() {
     String code = buy();
     call("activate", code, "owner").expect(200);
