@@ -83,6 +83,26 @@ class OutageIT {
   }
 
   @Test
+  @Needs(MONGOD)
+  void requestsThatAreUnderWayWhenTheDatabaseFreezesAreAnswered() throws Exception {
+    Map<String, String> settings = Server.settingsFor(sandbox);
+    try (Mongod mongod = new Mongod(folder.resolve("mongod"));
+        Relay relay = new Relay(URI.create(mongod.uri("shop")).getPort())) {
+      // With no timeout of their own, only the server's heartbeat can end these calls.
+      settings.put(
+          "MONGODB_URI", "mongodb://127.0.0.1:" + relay.port() + "/shop?socketTimeoutMS=0");
+      try (Server server = Server.start("serve", folder, port, settings)) {
+        String code = FirstSale.make(server, sandbox).code();
+        Machine.race(20, i -> issue(server).expect(201));
+        relay.freeze();
+        assertThat(Machine.race(40, i -> i % 2 == 0 ? validate(server, code) : issue(server)))
+            .extracting(Reply::outcome)
+            .containsOnly("503 store_unavailable");
+      }
+    }
+  }
+
+  @Test
   @Needs(PRLIMIT)
   void aFullDiskUnderTheEmbeddedStore() throws Exception {
     try (Server server = Server.start("serve", folder, port, Server.settingsFor(sandbox))) {

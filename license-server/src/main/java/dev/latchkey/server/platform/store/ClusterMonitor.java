@@ -1,14 +1,21 @@
 package dev.latchkey.server.platform.store;
 
 import com.mongodb.MongoClientException;
+import com.mongodb.ServerAddress;
 import com.mongodb.connection.ClusterDescription;
 import com.mongodb.connection.ServerDescription;
 import com.mongodb.event.ClusterDescriptionChangedEvent;
 import com.mongodb.event.ClusterListener;
+import com.mongodb.event.ServerHeartbeatFailedEvent;
+import com.mongodb.event.ServerHeartbeatSucceededEvent;
+import com.mongodb.event.ServerMonitorListener;
 import com.mongodb.selector.ServerSelector;
 import dev.latchkey.server.platform.store.StoreAvailability.State;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -17,19 +24,22 @@ import org.jspecify.annotations.Nullable;
  * Follows the driver's heartbeats. The wait for a primary counts from its loss, not from each
  * operation, and after that wait every operation fails at once.
  */
-final class ClusterMonitor implements ClusterListener, ServerSelector {
+final class ClusterMonitor implements ClusterListener, ServerMonitorListener, ServerSelector {
   static final Duration ELECTION = Duration.ofSeconds(5);
   static final Duration RECONNECTION = Duration.ofSeconds(2);
 
   private static final Logger LOG = Logger.getLogger(ClusterMonitor.class);
 
   private final LongSupplier nanoTime;
+  private final Consumer<ServerAddress> abortCalls;
+  private final Set<ServerAddress> frozen = ConcurrentHashMap.newKeySet();
   private boolean everConnected;
   private volatile @Nullable Loss loss;
 
   private record Loss(long at, Duration patience) {}
 
-  ClusterMonitor(LongSupplier nanoTime) {
+  ClusterMonitor(LongSupplier nanoTime, Consumer<ServerAddress> abortCalls) {
+    this.abortCalls = abortCalls;
     this.nanoTime = nanoTime;
   }
 
@@ -55,10 +65,30 @@ final class ClusterMonitor implements ClusterListener, ServerSelector {
     } else if (everConnected && known == null && !servers.isEmpty()) {
       // Without servers the client is closing. Before the first connection, the start waits itself.
       boolean electing = servers.stream().anyMatch(ServerDescription::isReplicaSetMember);
-      loss = new Loss(nanoTime.getAsLong(), electing ? ELECTION : RECONNECTION);
+      // Callers have waited for a frozen primary already, all the while that it took to notice.
+      boolean froze =
+          event.getPreviousDescription().getServerDescriptions().stream()
+              .anyMatch(server -> server.isPrimary() && frozen.contains(server.getAddress()));
+      Duration patience = electing ? ELECTION : RECONNECTION;
+      loss = new Loss(nanoTime.getAsLong(), froze ? Duration.ZERO : patience);
       LOG.errorf(
           "The database %s. Requests get 503 unless it is back in a moment; service resumes by itself.",
           electing ? "has no primary" : "does not answer");
+    }
+  }
+
+  @Override
+  public void serverHeartbeatSucceeded(ServerHeartbeatSucceededEvent event) {
+    frozen.remove(event.getConnectionId().getServerId().getAddress());
+  }
+
+  /** The driver would leave the calls that are under way to their own, much longer, timeout. */
+  @Override
+  public void serverHeartbeatFailed(ServerHeartbeatFailedEvent event) {
+    if (StoreFailure.of(event.getThrowable()) == StoreFailure.NO_ANSWER) {
+      ServerAddress server = event.getConnectionId().getServerId().getAddress();
+      frozen.add(server);
+      abortCalls.accept(server);
     }
   }
 

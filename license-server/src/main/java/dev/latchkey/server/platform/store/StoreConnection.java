@@ -4,13 +4,14 @@ import com.mongodb.MongoClientSettings;
 import com.mongodb.ReadConcern;
 import com.mongodb.ReadPreference;
 import com.mongodb.WriteConcern;
+import com.mongodb.client.MongoClient;
 import dev.latchkey.embeddedstore.EmbeddedStore;
 import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
 import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.settings.StartRefused;
 import dev.latchkey.server.platform.store.StoreAvailability.State;
-import io.quarkus.mongodb.runtime.MongoClientCustomizer;
 import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,11 +22,9 @@ import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Points Quarkus's client at the store. It is built before the client, which fixes the start order.
- */
+/** The server's one client of the store. */
 @Singleton
-final class StoreConnection implements MongoClientCustomizer {
+final class StoreConnection {
   private static final Logger LOG = Logger.getLogger(StoreConnection.class);
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss").withZone(ZoneOffset.UTC);
@@ -33,7 +32,9 @@ final class StoreConnection implements MongoClientCustomizer {
 
   private final StoreSettings settings;
   private final @Nullable EmbeddedStore embedded;
-  private final ClusterMonitor watch = new ClusterMonitor(System::nanoTime);
+  private final ClosableStreams streams = new ClosableStreams();
+  private final ClusterMonitor watch = new ClusterMonitor(System::nanoTime, streams::closeThoseTo);
+  private final MongoClient client;
 
   StoreConnection(StoreSettings settings, StoreAvailability availability) {
     this.settings = settings;
@@ -41,6 +42,13 @@ final class StoreConnection implements MongoClientCustomizer {
     EmbeddedStore store = embedded;
     availability.follow(
         store == null ? watch::state : () -> store.isStopped() ? State.DOWN : State.UP);
+    client = streams.connect(clientSettings().build());
+  }
+
+  @Produces
+  @Singleton
+  MongoClient client() {
+    return client;
   }
 
   private static EmbeddedStore openEmbedded(StoreSettings settings) {
@@ -56,9 +64,7 @@ final class StoreConnection implements MongoClientCustomizer {
     return new StartRefused(Message.of("operator.store.embedded", advice), cause);
   }
 
-  @Override
-  public MongoClientSettings.Builder customize(MongoClientSettings.Builder ignored) {
-    // A new builder, because the given one has a default host that mongodb+srv cannot replace.
+  private MongoClientSettings.Builder clientSettings() {
     MongoClientSettings.Builder builder = MongoClientSettings.builder();
     settings
         .mongodb()
@@ -102,7 +108,9 @@ final class StoreConnection implements MongoClientCustomizer {
                     .addClusterListener(watch)
                     .serverSelector(watch)
                     .serverSelectionTimeout(5, TimeUnit.SECONDS))
-        .applyToServerSettings(server -> server.heartbeatFrequency(1, TimeUnit.SECONDS))
+        .applyToServerSettings(
+            server ->
+                server.heartbeatFrequency(1, TimeUnit.SECONDS).addServerMonitorListener(watch))
         .applyToSocketSettings(
             socket -> socket.connectTimeout(2, TimeUnit.SECONDS).readTimeout(30, TimeUnit.SECONDS));
   }
@@ -124,6 +132,7 @@ final class StoreConnection implements MongoClientCustomizer {
 
   @PreDestroy
   void close() {
+    client.close();
     if (embedded != null) {
       embedded.close();
     }

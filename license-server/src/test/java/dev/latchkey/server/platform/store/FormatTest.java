@@ -3,7 +3,6 @@ package dev.latchkey.server.platform.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Updates;
@@ -16,7 +15,6 @@ import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 class FormatTest extends ServerTest {
-  @Inject MongoClient client;
   @Inject StoreSettings settings;
   @Inject Database database;
   @Inject StoreConnection connection;
@@ -26,7 +24,7 @@ class FormatTest extends ServerTest {
     MongoCollection<Database.Format> meta = database.meta(Database.Format.class);
     meta.updateOne(Filters.eq("_id", "format"), Updates.inc("version", 1));
     try {
-      assertThatThrownBy(() -> new Database(client, settings, connection, world.clock, true))
+      assertThatThrownBy(() -> new Database(settings, connection, world.clock, true))
           .isInstanceOf(StartRefused.class)
           .hasMessageContaining("upgrade Latchkey");
       // A server that is already running leaves the proxy's pool.

@@ -7,9 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import com.mongodb.ConnectionString;
-import com.mongodb.MongoClientSettings;
 import com.mongodb.client.MongoClient;
-import com.mongodb.client.MongoClients;
 import de.bwaldvogel.mongo.MongoServer;
 import de.bwaldvogel.mongo.backend.h2.H2Backend;
 import de.bwaldvogel.mongo.bson.Document;
@@ -46,9 +44,9 @@ class SlowStartTest {
     Path socket = settings.embeddedFolder().resolve("store.sock").toRealPath();
     Path hidden = Files.move(socket, socket.resolveSibling("hidden"));
 
-    try (MongoClient client = clientOf(connection)) {
+    try (MongoClient client = connection.client()) {
       CompletableFuture<Database> opening =
-          supplyAsync(() -> new Database(client, settings, connection, Clock.systemUTC(), true));
+          supplyAsync(() -> new Database(settings, connection, Clock.systemUTC(), true));
       // Longer than a database outside this process has for its first answer.
       Thread.sleep(6_000);
       assertThat(opening).isNotDone();
@@ -78,9 +76,9 @@ class SlowStartTest {
     StoreSettings settings =
         at(server.getConnectionString() + "/shop?serverSelectionTimeoutMS=1000&connectTimeoutMS=0");
     StoreConnection connection = new StoreConnection(settings, new StoreAvailability());
-    try (MongoClient client = clientOf(connection)) {
+    try (MongoClient client = connection.client()) {
       CompletableFuture<Database> opening =
-          supplyAsync(() -> new Database(client, settings, connection, Clock.systemUTC(), true));
+          supplyAsync(() -> new Database(settings, connection, Clock.systemUTC(), true));
       Thread.sleep(1_500);
       assertThat(opening).isNotDone();
       awake.complete(null);
@@ -129,9 +127,9 @@ class SlowStartTest {
   private void assertRefused(String uri, String english, String chinese) {
     StoreSettings settings = at(uri);
     StoreConnection connection = new StoreConnection(settings, new StoreAvailability());
-    try (MongoClient client = clientOf(connection)) {
+    try {
       assertThatExceptionOfType(StartRefused.class)
-          .isThrownBy(() -> new Database(client, settings, connection, Clock.systemUTC(), true))
+          .isThrownBy(() -> new Database(settings, connection, Clock.systemUTC(), true))
           .withMessageNotContaining("hunter2")
           .satisfies(
               refused -> {
@@ -140,14 +138,12 @@ class SlowStartTest {
                     .contains(english);
                 assertThat(refused.reason().in(new Texts(Lang.ZH))).contains(chinese);
               });
+    } finally {
+      connection.client().close();
     }
   }
 
   private StoreSettings at(String uri) {
     return new StoreSettings(Optional.of(new ConnectionString(uri)), folder);
-  }
-
-  private static MongoClient clientOf(StoreConnection connection) {
-    return MongoClients.create(connection.customize(MongoClientSettings.builder()).build());
   }
 }
