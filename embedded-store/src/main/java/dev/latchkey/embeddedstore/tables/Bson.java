@@ -8,6 +8,7 @@ import de.bwaldvogel.mongo.wire.bson.BsonEncoder;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
+import java.util.function.Predicate;
 
 /** Documents rest as bytes: every reader decodes its own copy, and the cache knows their size. */
 public final class Bson {
@@ -30,5 +31,22 @@ public final class Bson {
 
   public static Document decode(byte[] bson) {
     return BsonDecoder.decodeBson(Unpooled.wrappedBuffer(bson));
+  }
+
+  /** Skips the arrays and documents at the top level that are not wanted: they are the bulk. */
+  static Document decode(byte[] bson, Predicate<String> wanted) {
+    ByteBuf in = Unpooled.wrappedBuffer(bson).skipBytes(Integer.BYTES);
+    Document document = new Document();
+    for (byte type = in.readByte(); type != BsonConstants.TERMINATING_BYTE; type = in.readByte()) {
+      String name = BsonDecoder.decodeCString(in);
+      boolean nested =
+          type == BsonConstants.TYPE_ARRAY || type == BsonConstants.TYPE_EMBEDDED_DOCUMENT;
+      if (nested && !wanted.test(name)) {
+        in.skipBytes(in.getIntLE(in.readerIndex()));
+      } else {
+        document.put(name, BsonDecoder.decodeValue(type, in));
+      }
+    }
+    return document;
   }
 }

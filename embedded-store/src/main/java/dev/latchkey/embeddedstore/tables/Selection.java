@@ -7,15 +7,22 @@ import de.bwaldvogel.mongo.backend.Utils;
 import de.bwaldvogel.mongo.bson.Document;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Filters, sorts and pages documents, without keeping more than one of them decoded. */
 public final class Selection {
   private static final int SORT_SLACK = 1000;
+  private static final Set<String> LOGICAL = Set.of("$and", "$or", "$nor");
+
+  /** Stands for an operator such as {@code $expr}, which does not name its fields as keys. */
+  private static final String ANY_FIELD = "$";
 
   private final Document filter;
   private final Document sort;
+  private final Set<String> fields = new HashSet<>();
   private final long skip;
   private final long end;
 
@@ -28,14 +35,34 @@ public final class Selection {
     this.sort = sort;
     this.skip = Math.max(skip, 0);
     this.end = limit > 0 ? this.skip + limit : Long.MAX_VALUE;
+    noteFields(filter);
+    noteFields(sort);
   }
 
   public List<byte[]> from(Stream<byte[]> candidates) {
     Stream<byte[]> matches =
         sort.isEmpty()
-            ? candidates.filter(bson -> filter.isEmpty() || matches(Bson.decode(bson)))
+            ? candidates.filter(
+                bson -> filter.isEmpty() || matches(Bson.decode(bson, this::looksAt)))
             : sortedMatches(candidates);
     return matches.limit(end).skip(skip).toList();
+  }
+
+  private void noteFields(Document clause) {
+    clause.forEach(
+        (key, condition) -> {
+          if (LOGICAL.contains(key) && condition instanceof List<?> clauses) {
+            clauses.stream()
+                .filter(Document.class::isInstance)
+                .forEach(nested -> noteFields((Document) nested));
+          } else {
+            fields.add(key.startsWith("$") ? ANY_FIELD : Utils.firstFragment(key));
+          }
+        });
+  }
+
+  private boolean looksAt(String field) {
+    return fields.contains(field) || fields.contains(ANY_FIELD);
   }
 
   private boolean matches(Document document) {
@@ -49,7 +76,7 @@ public final class Selection {
     List<Match> best = new ArrayList<>();
     candidates.forEachOrdered(
         bson -> {
-          Document document = Bson.decode(bson);
+          Document document = Bson.decode(bson, this::looksAt);
           if (matches(document)) {
             document.keySet().retainAll(sortFields);
             best.add(new Match(bson, document));

@@ -41,6 +41,7 @@ final class RetentionPolicy {
         new Expired("account_sessions", lapsed),
         new Expired("sessions", lapsed),
         new Expired("invitations", lapsed),
+        new Expired("leases", lapsed),
         new Expired("limits", lapsed));
   }
 

@@ -34,6 +34,7 @@ final class CallBatcher<Q, A> {
       Executors.newCachedThreadPool(DaemonThreads.named("shared-trip"));
 
   private final Consumer<List<Call<Q, A>>> trip;
+  private final int maxTrips;
   private final Queue<Call<Q, A>> waiting = new ArrayDeque<>();
   private final List<Runner> runners = new ArrayList<>();
 
@@ -53,7 +54,13 @@ final class CallBatcher<Q, A> {
 
   /** A trip answers each of its calls. What it throws goes to those that it has not answered. */
   CallBatcher(Consumer<List<Call<Q, A>>> trip) {
+    this(trip, 2);
+  }
+
+  /** With at most {@code maxTrips} under way at once. */
+  CallBatcher(Consumer<List<Call<Q, A>>> trip, int maxTrips) {
     this.trip = trip;
+    this.maxTrips = maxTrips;
   }
 
   A ask(Q question) {
@@ -65,7 +72,7 @@ final class CallBatcher<Q, A> {
   synchronized void join(List<Call<Q, A>> calls) {
     waiting.addAll(calls);
     runners.removeIf(runner -> System.nanoTime() - runner.leftAt > STUCK.toNanos());
-    if (runners.size() < (waiting.size() < WORTH_A_SECOND_TRIP ? 1 : 2)) {
+    if (runners.size() < (waiting.size() < WORTH_A_SECOND_TRIP ? 1 : maxTrips)) {
       Runner runner = new Runner();
       THREADS.execute(runner);
       runners.add(runner);

@@ -101,7 +101,7 @@ final class ValidationFastPath {
       LicenseRequest request =
           Fields.body(bodies.<LicenseRequestBody>readValue(body.getBytes())).checked();
       licenses
-          .byCodeShared(
+          .fixedByCode(
               request.key(),
               http.vertx().getOrCreateContext(),
               found -> found.flatMap(license -> tokenFor(license, request, from)))

@@ -1,10 +1,15 @@
 package dev.latchkey.server.goods.licenses.repository;
 
+import static java.util.function.Predicate.not;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.BulkWriteOptions;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.IndexOptions;
 import com.mongodb.client.model.Indexes;
+import com.mongodb.client.model.Projections;
 import com.mongodb.client.model.Sorts;
 import com.mongodb.client.model.UpdateOneModel;
 import com.mongodb.client.model.Updates;
@@ -25,6 +30,7 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +47,20 @@ public final class LicenseRepository {
   // The to-do mark. It is outside the record, since no decision depends on it.
   private static final String FOLLOW_UP = "followUp";
   private static final String OPEN = "OPEN";
+  private static final int CACHED_SEATS = 20_000;
 
+  /**
+   * By code hash. Their devices ask every few seconds, and decoding 1,000 seats for each would take
+   * a core. A copy is used only after the database has confirmed its version.
+   */
+  private final Cache<String, License> floating =
+      Caffeine.newBuilder()
+          .maximumWeight(CACHED_SEATS)
+          .<String, License>weigher((hash, license) -> license.seats().size() + 2)
+          .expireAfterAccess(Duration.ofMinutes(10))
+          .build();
+
+  private final LeaseRepository leases;
   private final SeatHistoryRepository seatLog;
   private final MongoCollection<License> licenses;
   private final BatchedReader<String, License> byCodeHash;
@@ -54,9 +73,11 @@ public final class LicenseRepository {
   LicenseRepository(
       Database database,
       Vault vault,
+      LeaseRepository leases,
       SeatHistoryRepository seatLog,
       EventOutbox events,
       Clock clock) {
+    this.leases = leases;
     this.seatLog = seatLog;
     this.licenses = database.collection("licenses", License.class);
     this.byCodeHash = new BatchedReader<>(licenses, "codeHash", License::codeHash);
@@ -105,7 +126,7 @@ public final class LicenseRepository {
   }
 
   public Optional<License> find(LicenseId id) {
-    return byId.get(id);
+    return byId.get(id).map(leases::applyAll);
   }
 
   /** By a device's id or its exact name. */
@@ -119,6 +140,7 @@ public final class LicenseRepository {
                     .into(new ArrayList<>())
                     .stream())
         .distinct()
+        .map(leases::applyAll)
         .toList();
   }
 
@@ -140,13 +162,43 @@ public final class LicenseRepository {
   }
 
   public Optional<License> byCode(ActivationCode code) {
-    return Database.one(licenses, Filters.eq("codeHash", hashOf(code)));
+    String hash = hashOf(code);
+    Optional<License> found =
+        Optional.ofNullable(floating.getIfPresent(hash))
+            .filter(this::isCurrent)
+            .map(leases::applyDue)
+            .or(() -> byCodeHash.get(hash).map(leases::applyAll));
+    if (found.filter(License::isFloating).isPresent()) {
+      floating.put(hash, found.get());
+    } else {
+      floating.invalidate(hash);
+    }
+    return found;
   }
 
-  /** As fresh as {@link #byCode}, in a query that is shared with other callers. */
-  public <R> Future<R> byCodeShared(
+  /** Cheaper than {@link #byCode}, but a floating license may be out of date. */
+  public Optional<License> glanceByCode(ActivationCode code) {
+    String hash = hashOf(code);
+    return Optional.ofNullable(floating.getIfPresent(hash)).or(() -> byCodeHash.get(hash));
+  }
+
+  /** As {@link #byCode} for an event loop, but only for a license with fixed seats. */
+  public <R> Future<R> fixedByCode(
       ActivationCode code, Context loop, Function<Optional<License>, R> use) {
-    return byCodeHash.find(hashOf(code), loop, use);
+    String hash = hashOf(code);
+    return floating.getIfPresent(hash) != null
+        ? Future.succeededFuture(use.apply(Optional.empty()))
+        : byCodeHash.find(hash, loop, found -> use.apply(found.filter(not(License::isFloating))));
+  }
+
+  /** Asks for a change, since the answer is then as a rule empty. No license is ever deleted. */
+  private boolean isCurrent(License copy) {
+    return licenses
+            .withDocumentClass(BsonDocument.class)
+            .find(Filters.and(Filters.eq("_id", copy.id()), Filters.ne("version", copy.version())))
+            .projection(Projections.include("_id"))
+            .first()
+        == null;
   }
 
   /** Newest first. */
@@ -155,6 +207,7 @@ public final class LicenseRepository {
         .find(Filters.eq("owner", owner))
         .sort(Sorts.descending("purchase.issuedAt"))
         .limit(limit)
+        .map(leases::applyAll)
         .into(new ArrayList<>());
   }
 
@@ -167,6 +220,10 @@ public final class LicenseRepository {
 
   /** Stores a decision's outcome. False when the license has changed since it was read. */
   public boolean trySave(License before, License changed) {
+    if (leases.tryRenew(before, changed)) {
+      floating.put(changed.codeHash(), changed);
+      return true;
+    }
     Bson unchanged =
         Filters.and(Filters.eq("_id", changed.id()), Filters.eq("version", changed.version()));
     Bson save =
@@ -183,6 +240,10 @@ public final class LicenseRepository {
     Bson told = events.along(save, () -> LicenseEvents.between(before, changed, clock.instant()));
     if (licenses.updateOne(unchanged, told).getMatchedCount() == 0) {
       return false;
+    }
+    floating.invalidate(before.codeHash());
+    if (changed.isFloating()) {
+      floating.put(changed.codeHash(), changed.nextVersion());
     }
     seatLog.record(before, changed);
     return true;

@@ -18,7 +18,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.bson.codecs.pojo.annotations.BsonId;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +58,9 @@ public record License(
 
   /** What a subscription last told its license: whose it is, at which version, and until when. */
   public record Subscribed(AccountId account, long revision, LocalDate through) {}
+
+  /** A floating seat whose lease has grown, and nothing else. */
+  public record Renewal(Seat before, Seat after) {}
 
   public LicenseTerms terms() {
     return purchase.terms();
@@ -108,6 +113,25 @@ public record License(
     return seats.stream().filter(seat -> !others.contains(seat.id())).toList();
   }
 
+  /** Empty unless renewed leases are all that has changed. */
+  public List<Renewal> renewalsSince(License old) {
+    if (seats.size() != old.seats.size() || !withSeats(old.seats).equals(old)) {
+      return List.of();
+    }
+    List<Renewal> changes =
+        IntStream.range(0, seats.size())
+            .mapToObj(i -> new Renewal(old.seats.get(i), seats.get(i)))
+            .filter(change -> !change.after().equals(change.before()))
+            .toList();
+    return changes.stream().allMatch(change -> change.after().isRenewalOf(change.before()))
+        ? changes
+        : List.of();
+  }
+
+  public boolean isFloating() {
+    return terms().lease() != null;
+  }
+
   /** Starts the term and the updates on {@code day}, unless they are running. */
   public License begunOn(LocalDate day) {
     return with(standing.begunOn(day, terms()));
@@ -146,6 +170,15 @@ public record License(
 
   public License without(Seat seat) {
     return withSeats(seats.stream().filter(other -> !other.id().equals(seat.id())).toList());
+  }
+
+  public License withEachSeat(UnaryOperator<Seat> change) {
+    return withSeats(seats.stream().map(change).toList());
+  }
+
+  /** As it is stored after one more write. */
+  public License nextVersion() {
+    return new License(id, version + 1, codeHash, code, owner, purchase, standing, seats);
   }
 
   private License withSeats(List<Seat> changed) {

@@ -49,7 +49,18 @@ public record Seat(
     return lease == null ? this : new Seat(id, device, activatedAt, now, now.plus(lease));
   }
 
-  boolean isHeldAt(Instant now) {
+  /** With a renewal that was stored apart, unless the lease is longer already. */
+  public Seat heldUntil(Instant end, Instant renewedAt) {
+    return leaseEndsAt == null || !end.isAfter(leaseEndsAt)
+        ? this
+        : new Seat(id, device, activatedAt, renewedAt, end);
+  }
+
+  boolean isRenewalOf(Seat old) {
+    return leaseEndsAt != null && equals(old.heldUntil(leaseEndsAt, lastSeenAt));
+  }
+
+  public boolean isHeldAt(Instant now) {
     return leaseEndsAt == null || now.isBefore(leaseEndsAt);
   }
 }

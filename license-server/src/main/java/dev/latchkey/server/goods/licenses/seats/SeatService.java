@@ -1,7 +1,5 @@
 package dev.latchkey.server.goods.licenses.seats;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.goods.licenses.repository.LastSeenWriter;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
@@ -25,6 +23,7 @@ public final class SeatService {
   private static final String OK = "ok";
 
   private final LicenseRepository licenses;
+  private final SeatWriter writer;
   private final CodeThrottle throttle;
   private final LastSeenWriter lastSeen;
   private final Vendor vendor;
@@ -35,6 +34,7 @@ public final class SeatService {
 
   SeatService(
       LicenseRepository licenses,
+      SeatWriter writer,
       CodeThrottle throttle,
       LastSeenWriter lastSeen,
       Vendor vendor,
@@ -42,6 +42,7 @@ public final class SeatService {
       MeterRegistry metrics,
       SeatRequestRepository requests) {
     this.licenses = licenses;
+    this.writer = writer;
     this.throttle = throttle;
     this.lastSeen = lastSeen;
     this.vendor = vendor;
@@ -92,26 +93,20 @@ public final class SeatService {
 
   private LicenseDecision decideAndSave(
       LicenseAction action, DeviceRequest caller, ClientAddress from) {
-    // A pass is repeated only when another request changed the license, so someone always wins.
-    for (boolean first = true; ; first = false) {
-      License license = licenses.byCode(caller.code()).orElse(null);
-      if (license == null) {
-        throttle.countWrong(caller.code(), from);
-        return new LicenseDecision.Refused(
-            caller.code().failsCheck() ? ErrorCode.CODE_MISTYPED : ErrorCode.CODE_UNKNOWN, null);
-      }
-      if (first) {
-        throttle.admit(license, caller, from);
-      }
+    License license = licenses.glanceByCode(caller.code()).orElse(null);
+    if (license == null) {
+      throttle.countWrong(caller.code(), from);
+      return new LicenseDecision.Refused(
+          caller.code().failsCheck() ? ErrorCode.CODE_MISTYPED : ErrorCode.CODE_UNKNOWN, null);
+    }
+    throttle.admit(license, caller, from);
+    if (!license.isFloating()) {
       LicenseDecision decision = decide(action, license, caller);
-      License after =
-          decision instanceof LicenseDecision.Refused
-              ? license
-              : requireNonNull(decision.license());
-      if (after.equals(license) || licenses.trySave(license, after)) {
+      if (decision instanceof LicenseDecision.Refused || license.equals(decision.license())) {
         return decision;
       }
     }
+    return writer.perform(action, caller);
   }
 
   private LicenseDecision decide(LicenseAction action, License license, DeviceRequest caller) {
