@@ -7,7 +7,6 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.sales.orders.api.OrderView;
 import dev.latchkey.server.services.staff.AuditLog;
-import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
@@ -84,7 +83,7 @@ public class ReportRoutes {
     OrderFilter filter = parameters.parse();
     Texts texts = Texts.of(request);
     audit.note(request, "orders", filter.query());
-    return download(request, "orders-" + today(), csv -> exports.orders(filter, texts, csv));
+    return download("orders-" + today(), csv -> exports.orders(filter, texts, csv));
   }
 
   @GET
@@ -116,44 +115,22 @@ public class ReportRoutes {
     String name = "finance-by-" + EnumNames.name(rows) + "-" + days.from() + "-to-" + days.to();
     audit.note(request, "finance", name);
     List<CurrencyFigures> figures = ledger.figures(days);
-    return download(request, name, csv -> exports.figures(figures, rows, texts, csv));
+    return download(name, csv -> exports.figures(figures, rows, texts, csv));
   }
 
   private LocalDate today() {
     return vendor.dayOf(clock.instant());
   }
 
-  private static Response download(RoutingContext request, String name, Rows rows) {
+  private static Response download(String name, Rows rows) {
     StreamingOutput body =
         stream -> {
           CsvWriter csv = new CsvWriter(stream);
-          try {
-            rows.writeTo(csv);
-          } catch (RuntimeException e) {
-            // The status has gone out. Ending the reply would pass part of a file off as the whole.
-            breakOff(request);
-            throw e;
-          }
+          rows.writeTo(csv);
           csv.flush();
         };
     return Response.ok(body, "text/csv; charset=utf-8")
         .header("Content-Disposition", "attachment; filename=\"" + name + ".csv\"")
         .build();
-  }
-
-  /** HTTP/1 can only close the connection. That takes a moment, in which the reply must not end. */
-  private static void breakOff(RoutingContext request) {
-    if (request.request().version() == HttpVersion.HTTP_2) {
-      request.response().reset();
-    } else {
-      request
-          .request()
-          .connection()
-          .close()
-          .otherwiseEmpty()
-          .toCompletionStage()
-          .toCompletableFuture()
-          .join();
-    }
   }
 }

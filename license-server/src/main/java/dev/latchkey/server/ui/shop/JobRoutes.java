@@ -1,5 +1,7 @@
 package dev.latchkey.server.ui.shop;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.goods.jobs.runs.JobPresenter;
 import dev.latchkey.server.goods.jobs.runs.JobView;
@@ -14,6 +16,9 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -48,10 +53,14 @@ public class JobRoutes {
   @Operation(hidden = true)
   public Response download(@RestPath String orderNo, RoutingContext request) {
     JobView job = ownJob(orderNo, request);
-    if (job.result() == null) {
+    String result = job.result();
+    if (result == null) {
       throw Refusal.because(ErrorCode.JOB_UNKNOWN, "job.no_result");
     }
-    return Response.ok(job.result(), "text/plain;charset=UTF-8")
+    // In pieces, so that many downloads at once do not each hold a copy.
+    StreamingOutput text =
+        out -> new BufferedWriter(new OutputStreamWriter(out, UTF_8)).append(result).flush();
+    return Response.ok(text, "text/plain;charset=UTF-8")
         .header("Content-Disposition", "attachment; filename=\"result-" + job.orderNo() + ".txt\"")
         .build();
   }

@@ -1,7 +1,6 @@
 package dev.latchkey.server.backoffice.reports;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.mongodb.client.MongoCollection;
@@ -24,7 +23,6 @@ import dev.latchkey.server.sales.payments.PaymentMethod;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
-import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -178,17 +176,14 @@ class ReportsTest extends ServerTest {
   }
 
   @Test
-  void anExportThatFailsHalfwayIsABrokenDownloadAndNotAShortFile() {
+  void anExportThatFailsHalfwayIsAnErrorAndNotAShortFile() {
     insert(IntStream.range(0, 700).mapToObj(n -> old("half " + n, "epay")).toArray(Old[]::new));
     MongoCollection<Order> orders = database.collection("orders", Order.class);
     orders.updateOne(Filters.eq("_id", "half 0"), Updates.set("price", "damaged"));
     try {
-      // Many times, since closing the connection races with the end of the reply.
-      for (int attempt = 0; attempt < 40; attempt++) {
-        assertThatThrownBy(() -> admin.get(API + "orders.csv?product=" + productId))
-            .isInstanceOf(UncheckedIOException.class)
-            .hasMessageContaining("chunked");
-      }
+      Reply export = admin.get(API + "orders.csv?product=" + productId);
+      assertThat(export.outcome()).isEqualTo("500 internal_error");
+      assertThat(export.header("Content-Disposition")).isNullOrEmpty();
     } finally {
       orders.deleteMany(Filters.eq("product._id", productId));
     }

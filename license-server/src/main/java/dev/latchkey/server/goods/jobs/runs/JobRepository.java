@@ -14,12 +14,14 @@ import dev.latchkey.server.platform.crypto.Sealed;
 import dev.latchkey.server.platform.crypto.Vault;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.store.Database;
+import dev.latchkey.server.platform.store.KeyedBatcher;
 import dev.latchkey.server.sales.catalog.ProductId;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.services.webhooks.EventOutbox;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.bson.BsonDocument;
@@ -36,6 +38,8 @@ public final class JobRepository {
 
   private final MongoCollection<Job> jobs;
   private final MongoCollection<Result> results;
+  private final KeyedBatcher<JobId, JobId, Optional<String>> resultReads =
+      new KeyedBatcher<>(this::readResult);
   private final Vault vault;
   private final Clock clock;
   private final EventOutbox events;
@@ -158,9 +162,16 @@ public final class JobRepository {
 
   Optional<String> resultOf(Job job) {
     return job.state() == Job.State.COMPLETED
-        ? Database.byId(results, job.id())
-            .map(result -> vault.open(Purpose.DOCUMENT, result.text()))
+        ? resultReads.ask(job.id(), job.id())
         : Optional.empty();
+  }
+
+  /** Callers who ask together share one copy, since each can take megabytes. */
+  private List<Optional<String>> readResult(List<JobId> sameJob) {
+    return Collections.nCopies(
+        sameJob.size(),
+        Database.byId(results, sameJob.get(0))
+            .map(result -> vault.open(Purpose.DOCUMENT, result.text())));
   }
 
   private Bson heardFrom() {

@@ -11,8 +11,7 @@ enum BodyLimit {
   /** A file of 5 MB in a form. */
   DOCUMENT(5 * 1_024 + 64),
   RESULT(5 * 1_024),
-  /** The route counts the bytes itself, once its caller is admitted. */
-  IMPORT(Integer.MAX_VALUE);
+  IMPORT(200 * 1_024);
 
   private final int kilobytes;
 
@@ -20,7 +19,6 @@ enum BodyLimit {
     this.kilobytes = kilobytes;
   }
 
-  /** By path, since Quarkus applies its own limit before it knows the route. */
   static BodyLimit of(RoutingContext request) {
     String path =
         request.request().method().equals(HttpMethod.POST) ? request.request().path() : "";
@@ -29,6 +27,11 @@ enum BodyLimit {
       case "/api/v1/quotes", "/quotes" -> DOCUMENT;
       default -> path.startsWith("/api/v1/jobs/") && path.endsWith("/complete") ? RESULT : USUAL;
     };
+  }
+
+  /** Whether only staff and API keys may send this much. */
+  boolean needsAdmission() {
+    return this == RESULT || this == IMPORT;
   }
 
   long bytes() {

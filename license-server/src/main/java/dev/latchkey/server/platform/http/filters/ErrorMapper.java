@@ -47,11 +47,7 @@ class ErrorMapper {
   // The last two are named so that Quarkus's own mappers for them do not win.
   @ServerExceptionMapper({Exception.class, MismatchedInputException.class, NotFoundException.class})
   Response reply(Exception failure, RoutingContext request) {
-    Refusal refusal = asRefusal(failure, request);
-    if (request.response().ended()) {
-      // Quarkus has cut a body off and answered; writing to that reply would log a stack trace.
-      return Response.status(refusal.code().status()).build();
-    }
+    Refusal refusal = asRefusal(failure);
     Response.ResponseBuilder reply =
         formats.stream()
             .flatMap(format -> format.render(refusal, request).stream())
@@ -71,12 +67,9 @@ class ErrorMapper {
     return reply.build();
   }
 
-  private Refusal asRefusal(Exception failure, RoutingContext request) {
+  private Refusal asRefusal(Exception failure) {
     if (failure instanceof Refusal refusal) {
       return refusal;
-    }
-    if (BoundedBody.overflowed(failure)) {
-      return BodyLimit.of(request).refusal();
     }
     Throwable cause = failure instanceof WebApplicationException ? failure.getCause() : failure;
     if (cause instanceof JsonMappingException wrong && !wrong.getPath().isEmpty()) {

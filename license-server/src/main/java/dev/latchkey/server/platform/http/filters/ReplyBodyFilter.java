@@ -1,0 +1,102 @@
+package dev.latchkey.server.platform.http.filters;
+
+import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.http.HttpVersion;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.container.ContainerResponseContext;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.jboss.resteasy.reactive.server.ServerResponseFilter;
+import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
+
+/**
+ * Collects a reply's whole body before any of it is sent. No thread then waits for a slow reader,
+ * and a reply that fails half-way becomes an error instead of a short file.
+ */
+@Singleton
+final class ReplyBodyFilter {
+  private static final int IN_MEMORY = 64 * 1_024;
+
+  private final PendingTransfers transfers;
+
+  ReplyBodyFilter(PendingTransfers transfers) {
+    this.transfers = transfers;
+  }
+
+  /** Replies would pile up in memory for a client that goes on asking and reads none. */
+  void dropClientsThatDoNotRead(@Observes Filters filters) {
+    filters.register(
+        http -> {
+          if (http.request().version() != HttpVersion.HTTP_2 && http.response().writeQueueFull()) {
+            PendingTransfers.cutOff(http);
+          } else {
+            http.next();
+          }
+        },
+        PreRoutingFilter.PRIORITY + 1);
+  }
+
+  @ServerResponseFilter
+  void collect(
+      ContainerResponseContext reply,
+      RoutingContext http,
+      ResteasyReactiveContainerRequestContext rest) {
+    if (reply.hasEntity()) {
+      Body body = new Body(http);
+      rest.getServerRequestContext()
+          .registerCompletionCallback(failure -> body.discardUnlessSent());
+      reply.setEntityStream(body);
+    }
+  }
+
+  private final class Body extends OutputStream {
+    private final RoutingContext http;
+    private final Spool spool = new Spool(IN_MEMORY);
+    private boolean sent;
+
+    Body(RoutingContext http) {
+      this.http = http;
+    }
+
+    @Override
+    public void write(int one) {
+      write(new byte[] {(byte) one}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) {
+      try {
+        spool.append(bytes, offset, length);
+      } catch (IOException e) {
+        throw Spool.unavailable(e);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      HttpServerResponse response = http.response();
+      if (sent || response.ended() || response.closed()) {
+        return;
+      }
+      Future<Void> sending = spool.sendAs(response);
+      sent = true;
+      transfers.note(http, spool.size());
+      var unused =
+          sending.onComplete(
+              ignored -> {
+                transfers.forget(http);
+                spool.discard();
+              });
+    }
+
+    void discardUnlessSent() {
+      if (!sent) {
+        spool.discard();
+      }
+    }
+  }
+}
