@@ -1,5 +1,7 @@
 package dev.latchkey.server.platform.store;
 
+import static java.util.function.Predicate.not;
+
 import com.mongodb.MongoClientException;
 import com.mongodb.ServerAddress;
 import com.mongodb.connection.ClusterDescription;
@@ -17,6 +19,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +46,10 @@ final class ClusterMonitor implements ClusterListener, ServerMonitorListener, Se
     this.nanoTime = nanoTime;
   }
 
+  boolean isFrozen(ServerAddress server) {
+    return frozen.contains(server);
+  }
+
   State state() {
     Loss known = loss;
     if (known == null) {
@@ -55,6 +62,9 @@ final class ClusterMonitor implements ClusterListener, ServerMonitorListener, Se
   public synchronized void clusterDescriptionChanged(ClusterDescriptionChangedEvent event) {
     ClusterDescription cluster = event.getNewDescription();
     List<ServerDescription> servers = cluster.getServerDescriptions();
+    // The first answer on a new connection is not reported as a heartbeat.
+    Set<ServerAddress> before = answering(event.getPreviousDescription());
+    answering(cluster).stream().filter(not(before::contains)).forEach(frozen::remove);
     Loss known = loss;
     if (cluster.hasWritableServer()) {
       everConnected = true;
@@ -100,6 +110,13 @@ final class ClusterMonitor implements ClusterListener, ServerMonitorListener, Se
       throw new MongoClientException("The database is down");
     }
     return servers;
+  }
+
+  private static Set<ServerAddress> answering(ClusterDescription cluster) {
+    return cluster.getServerDescriptions().stream()
+        .filter(ServerDescription::isOk)
+        .map(ServerDescription::getAddress)
+        .collect(Collectors.toSet());
   }
 
   private Duration since(Loss known) {

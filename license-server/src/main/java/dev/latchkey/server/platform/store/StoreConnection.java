@@ -42,7 +42,7 @@ final class StoreConnection {
     EmbeddedStore store = embedded;
     availability.follow(
         store == null ? watch::state : () -> store.isStopped() ? State.DOWN : State.UP);
-    client = streams.connect(clientSettings().build());
+    client = streams.connect(clientSettings().build(), watch::isFrozen);
   }
 
   @Produces

@@ -76,6 +76,18 @@ class ClusterMonitorTest {
   }
 
   @Test
+  void aMemberCountsAsFrozenUntilItAnswersOnANewConnection() {
+    ServerAddress address = new ServerAddress("127.0.0.1", 1);
+    see(REPLICA_SET_PRIMARY, UNKNOWN);
+    missHeartbeat(1);
+    see(REPLICA_SET_PRIMARY, REPLICA_SET_SECONDARY);
+    see(UNKNOWN, REPLICA_SET_SECONDARY);
+    assertThat(watch.isFrozen(address)).isTrue();
+    see(REPLICA_SET_PRIMARY, REPLICA_SET_SECONDARY);
+    assertThat(watch.isFrozen(address)).isFalse();
+  }
+
+  @Test
   void aFrozenSecondaryDoesNotShortenTheWaitForAnElection() {
     see(REPLICA_SET_PRIMARY, REPLICA_SET_SECONDARY, REPLICA_SET_SECONDARY);
     missHeartbeat(3);
