@@ -91,7 +91,7 @@ public class TestWorld {
   }
 
   /** Every mail so far. Each is parsed once, since tests look many times. */
-  synchronized List<Received> mail() {
+  public synchronized List<Received> mail() {
     sandbox.mailAfter(mail.size()).stream().map(Received::of).forEach(mail::add);
     return List.copyOf(mail);
   }

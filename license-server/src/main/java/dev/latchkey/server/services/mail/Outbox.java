@@ -86,7 +86,7 @@ public final class Outbox {
     if (writes.tryInsert(
         new Mail(id, topic, to, letter.subject(), content, Mail.State.QUEUED, now, now, 0, null))) {
       leases.schedule(id, now);
-      awaited.add(id, now, now);
+      awaited.add(id, to, now, now);
       worker.wake();
     }
   }
@@ -161,7 +161,9 @@ public final class Outbox {
         return won;
       }
     }
-    return leases.claim(now);
+    Optional<Mail> inTurn = leases.claim(now);
+    inTurn.ifPresent(awaited::remove);
+    return inTurn;
   }
 
   private void findAwaited(Instant now) {
@@ -169,11 +171,12 @@ public final class Outbox {
         .find(
             Filters.and(QUEUED, Filters.gte("createdAt", now.minus(AwaitedMails.PATIENCE))),
             Document.class)
-        .projection(Projections.include("createdAt", "dueAt"))
+        .projection(Projections.include("to", "createdAt", "dueAt"))
         .forEach(
             mail ->
                 awaited.add(
                     mail.getString("_id"),
+                    new Email(mail.getString("to")),
                     mail.getDate("createdAt").toInstant(),
                     mail.getDate("dueAt").toInstant()));
     searchedAt = now;
@@ -222,7 +225,7 @@ public final class Outbox {
                 : Updates.set("dueAt", dueAt)));
     if (!hopeless) {
       leases.schedule(mail.id(), dueAt);
-      awaited.failed(mail, dueAt);
+      awaited.failed(mail, dueAt, now);
     }
   }
 }

@@ -49,6 +49,8 @@ class SubscriptionTest extends PlanTest {
     String code = read(paid(ask(app, basic, email, account))).text("licenseKey");
     assertThat(signIn(code).text("accountId")).isEqualTo(account);
 
+    // Or the sign-in code could pass the receipt.
+    awaitMail(email, 1);
     String challenge =
         http.post("/api/v1/sign-in/code", Map.of("email", email)).expect(200).text("challenge");
     String digits =

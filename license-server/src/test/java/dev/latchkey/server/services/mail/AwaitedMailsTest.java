@@ -41,25 +41,33 @@ class AwaitedMailsTest {
 
   @Test
   void aFailedMailIsRetriedEarlyOnceWhenAnotherIsAccepted() {
-    Mail mail =
-        new Mail(
-            "sign-in-1",
-            "",
-            new Email("a@example.com"),
-            "",
-            null,
-            Mail.State.QUEUED,
-            NOW,
-            NOW,
-            9,
-            null);
-    awaited.failed(mail, NOW.plusSeconds(30));
+    Mail mail = mail("sign-in-1");
+    awaited.failed(mail, NOW.plusSeconds(30), NOW);
     assertThat(due()).isEmpty();
 
     awaited.recovered();
     assertThat(awaited.poll(NOW)).contains(new AwaitedMails.Next(mail.id(), NOW.plusSeconds(30)));
 
-    awaited.failed(mail, NOW.plusSeconds(30));
+    awaited.failed(mail, NOW.plusSeconds(30), NOW);
+    assertThat(due()).isEmpty();
+    awaited.recovered();
+    assertThat(due()).isEmpty();
+  }
+
+  @Test
+  void afterAFailureUntriedMailOrTheBacklogGetsATurn() {
+    awaited.failed(mail("sign-in-1"), NOW, NOW);
+    add("order-new", 0);
+    assertThat(due()).containsExactly("order-new", "sign-in-1");
+
+    awaited.failed(mail("sign-in-1"), NOW, NOW);
+    assertThat(due()).as("the backlog's turn").isEmpty();
+    assertThat(due()).containsExactly("sign-in-1");
+  }
+
+  @Test
+  void aMailThatAnotherServerMayBeSendingIsNotRetriedEarly() {
+    awaited.add("sign-in-1", new Email("a@example.com"), NOW, NOW.plusSeconds(45));
     awaited.recovered();
     assertThat(due()).isEmpty();
   }
@@ -70,7 +78,13 @@ class AwaitedMailsTest {
   }
 
   private void add(String id, int secondsAgo) {
-    awaited.add(id, NOW.minusSeconds(secondsAgo), NOW);
+    Instant then = NOW.minusSeconds(secondsAgo);
+    awaited.add(id, new Email(id + "@example.com"), then, then);
+  }
+
+  private static Mail mail(String id) {
+    Email to = new Email(id + "@example.com");
+    return new Mail(id, "", to, "", null, Mail.State.QUEUED, NOW, NOW, 9, null);
   }
 
   private List<String> due() {

@@ -15,7 +15,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,49 +88,6 @@ class MailTest extends ServerTest {
     world.clock.advance(Duration.ofMinutes(2));
 
     assertThat(awaitMail(email, 1)).hasSize(1);
-  }
-
-  @Test
-  void afterAnOutageAwaitedMailGoesFirstAndAnExpiredCodeIsDropped() throws IOException {
-    world.smtp.refuse("RCPT TO:<" + email, "451 try later");
-    queue("sign-in-expired");
-    IntStream.range(0, 5).forEach(i -> queue("news-" + i));
-    awaitFailures(6);
-    world.clock.advance(Duration.ofMinutes(16));
-    queue("order-new");
-    queue("sign-in-new");
-    eventually().until(() -> stateOf("sign-in-expired") == Mail.State.WITHDRAWN);
-    awaitFailures(8);
-
-    world.smtp.recover();
-    world.clock.advance(Duration.ofMinutes(2));
-
-    assertThat(awaitMail(email, 7))
-        .extracting(Received::subject)
-        .containsSubsequence("sign-in-new", "news-3")
-        .containsSubsequence("order-new", "news-4")
-        .doesNotContain("sign-in-expired");
-  }
-
-  private void queue(String name) {
-    outbox.enqueue(
-        name + "-" + UUID.randomUUID(), email, new Email(email), new MailContent(name, "a", "b"));
-  }
-
-  private void awaitFailures(int count) {
-    eventually()
-        .until(
-            () ->
-                outbox.about(List.of(email)).stream().filter(it -> it.failure() != null).count()
-                    == count);
-  }
-
-  private Mail.State stateOf(String name) {
-    return outbox.about(List.of(email)).stream()
-        .filter(mail -> mail.subject().equals(name))
-        .findFirst()
-        .orElseThrow()
-        .state();
   }
 
   @Test
