@@ -27,9 +27,9 @@ final class OshiProbe {
         .getHardware().getDiskStores().stream().map(disk -> partOf(disk, media)).toList();
   }
 
-  static Part partOf(HWDiskStore disk, Map<String, String> media) {
+  private static Part partOf(HWDiskStore disk, Map<String, String> media) {
     return new Part(
-        media.getOrDefault(disk.getName(), disk.getDiskType()) + " " + disk.getModel(),
+        String.join(" ", media.getOrDefault(disk.getName(), ""), disk.getDiskType(), disk.getModel()),
         disk.getSerial());
   }
 

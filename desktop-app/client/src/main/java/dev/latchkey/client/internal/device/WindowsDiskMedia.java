@@ -6,7 +6,6 @@ import java.util.Objects;
 import oshi.driver.common.windows.wmi.Win32DiskDrive;
 import oshi.driver.common.windows.wmi.WmiQuery;
 import oshi.driver.common.windows.wmi.WmiResult;
-import oshi.driver.common.windows.wmi.WmiUtil;
 import oshi.util.platform.windows.WmiQueryHandler;
 
 /** Asks Windows what its disks are. OSHI calls both fixed and external hard disk media "HDD". */
@@ -25,9 +24,10 @@ final class WindowsDiskMedia {
             .queryWMI(new WmiQuery<>(Win32DiskDrive.WIN32_DISK_DRIVE, Property.class));
     Map<String, String> media = new HashMap<>();
     for (int i = 0; i < disks.getResultCount(); i++) {
+      // Not WmiUtil.getString, which throws if the system leaves a property out.
       media.put(
-          WmiUtil.getString(disks, Property.NAME, i),
-          WmiUtil.getString(disks, Property.MEDIATYPE, i));
+          Objects.toString(disks.getValue(Property.NAME, i), ""),
+          Objects.toString(disks.getValue(Property.MEDIATYPE, i), ""));
     }
     return media;
   }
