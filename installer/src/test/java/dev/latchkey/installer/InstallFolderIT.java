@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The app in a folder that an English Windows cannot spell in its code page. */
+/** The app in a folder that neither an English Windows's code page nor the C locale can spell. */
 @Needs(MACHINE_ID)
 @Slow
 class InstallFolderIT {
@@ -22,7 +22,7 @@ class InstallFolderIT {
   void everyVerbWorksFromAFolderWithSpacesAndChineseInItsName() throws IOException {
     Path app = Machine.copyTree(Path.of("target/latchkey-desktop"), folder.resolve("我的 软件 (2)"));
     Path launcher = Program.script(app.resolve("bin"), "latchkey-desktop");
-    Shell buyer = new Shell(app).with("XDG_DATA_HOME", folder);
+    Shell buyer = new Shell(app).with("XDG_DATA_HOME", folder).with("LC_ALL", "C");
     Vendor vendor = Vendor.shared();
     Path config = vendor.saveConfigIn(app.resolve("设置"));
     String code = vendor.newCode();

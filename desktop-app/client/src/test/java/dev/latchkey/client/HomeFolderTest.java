@@ -3,20 +3,18 @@ package dev.latchkey.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.latchkey.client.internal.device.HardwareProbe;
 import dev.latchkey.client.internal.device.Host;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A Chinese home folder, in a process whose locale cannot spell it. */
+/** A Chinese home folder, which is also the current one, in a process whose locale cannot spell it. */
 @EnabledOnOs(OS.LINUX)
 class HomeFolderTest extends ClientFixture {
   private static final String ZHANG = "%E5%BC%A0%E4%B8%89";
@@ -31,6 +29,7 @@ class HomeFolderTest extends ClientFixture {
     assertThat(activate(variable)).isEqualTo("licensed");
     assertThat(home.resolve(place).resolve("finder/license.bin")).exists();
     assertThat(neighbour).isEmptyDirectory();
+    assertThat(folder).isDirectoryNotContaining(it -> it.getFileName().toString().contains("?"));
   }
 
   @Test
@@ -48,7 +47,7 @@ class HomeFolderTest extends ClientFixture {
         new Host(
             real.platform(),
             AppProcess.MACHINE,
-            () -> new HardwareProbe.Reading("desk", List.of()),
+            null,
             real.dataFolder(),
             real.environment(),
             new TestClock(),
@@ -70,6 +69,7 @@ class HomeFolderTest extends ClientFixture {
                 "sh",
                 "-c",
                 "home=$1/$(printf '\\345\\274\\240\\344\\270\\211'); java=$2; shift 2;"
+                    + " cd \"$home\";"
                     + " exec env -i LC_ALL=C \""
                     + variable
                     + "\" \"$java\" -XX:TieredStopAtLevel=1 \"-Duser.home=$home\" \"$@\"",

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -29,6 +30,8 @@ class MainTest {
   private String config;
   private String classPath = System.getProperty("java.class.path");
   private String language = "en";
+  private String start = Main.class.getName();
+  private Map<String, String> locale = Map.of();
 
   private record Result(int exit, String output, String loadedClasses) {}
 
@@ -121,6 +124,16 @@ class MainTest {
 
   @Test
   @EnabledOnOs(OS.LINUX)
+  void aPathThatTheLocaleCannotSpellIsExplained() throws Exception {
+    // In a file, since this test's own locale may be unable to pass it on.
+    Files.writeString(home.resolve("arguments"), Main.class.getName() + " --config 设置 status");
+    start = "@arguments";
+    locale = Map.of("LC_ALL", "C");
+    assertResult(run(), 2, "A path has characters that cannot be used here.");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
   void withoutADisplayItPointsToTheVerbs() throws Exception {
     assertResult(run("--config", config), 1, "Cannot open the window");
   }
@@ -161,12 +174,13 @@ class MainTest {
                 "-Duser.home=" + home,
                 "-cp",
                 classPath,
-                Main.class.getName()));
+                start));
     command.addAll(List.of(args));
     ProcessBuilder builder =
         new ProcessBuilder(command).directory(home.toFile()).redirectErrorStream(true);
     List.of("DISPLAY", "XDG_DATA_HOME", "LOCALAPPDATA", "JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")
         .forEach(builder.environment()::remove);
+    builder.environment().putAll(locale);
     Process process = builder.start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     return new Result(process.waitFor(), output, Files.readString(home.resolve("classes.log")));

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param machineId null if the system gives none
  * @param probe null for the real hardware, whose classes must stay unloaded until a request
- * @param dataFolder the user's folder for all apps; null if its name cannot be read
+ * @param dataFolder the user's folder for all apps; null if the locale puts it out of reach
  * @param environment names the proxy and further trusted certificates
  * @param tick how often the background thread looks at the license
  * @param exitPatience how long closing waits for work that is under way
@@ -32,11 +32,15 @@ public record Host(
 
   public static Host current() {
     Platform platform = Platform.current();
+    Path dataFolder =
+        LocaleWorkarounds.apply()
+            ? platform.dataFolder(System.getenv(), System.getProperty("user.home")).orElse(null)
+            : null;
     return new Host(
         platform,
         MachineId.read(platform).orElse(null),
         null,
-        platform.dataFolder(System.getenv(), System.getProperty("user.home")).orElse(null),
+        dataFolder,
         System.getenv(),
         Clock.systemUTC(),
         TICK,
