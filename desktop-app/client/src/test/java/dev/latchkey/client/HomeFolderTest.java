@@ -14,7 +14,9 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A Chinese home folder, which is also the current one, in a process whose locale cannot spell it. */
+/**
+ * A Chinese home folder, which is also the current one, in a process whose locale cannot spell it.
+ */
 @EnabledOnOs(OS.LINUX)
 class HomeFolderTest extends ClientFixture {
   private static final String ZHANG = "%E5%BC%A0%E4%B8%89";
@@ -76,6 +78,7 @@ class HomeFolderTest extends ClientFixture {
                 "sh",
                 folder.toString(),
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Dslf4j.internal.verbosity=ERROR",
                 "-cp",
                 System.getProperty("java.class.path"),
                 HomeFolderTest.class.getName(),

@@ -29,7 +29,8 @@ final class OshiProbe {
 
   private static Part partOf(HWDiskStore disk, Map<String, String> media) {
     return new Part(
-        String.join(" ", media.getOrDefault(disk.getName(), ""), disk.getDiskType(), disk.getModel()),
+        String.join(
+            " ", media.getOrDefault(disk.getName(), ""), disk.getDiskType(), disk.getModel()),
         disk.getSerial());
   }
 
