@@ -94,6 +94,10 @@ public final class SeatService {
   private LicenseDecision decideAndSave(
       LicenseAction action, DeviceRequest caller, ClientAddress from) {
     License license = licenses.glanceByCode(caller.code()).orElse(null);
+    if (license != null && license.isFloating() && license.seatOf(caller.device()).isEmpty()) {
+      // Another server may have seated it, and the limits are stricter without a seat.
+      license = licenses.byCode(caller.code()).orElse(null);
+    }
     if (license == null) {
       throttle.countWrong(caller.code(), from);
       return new LicenseDecision.Refused(

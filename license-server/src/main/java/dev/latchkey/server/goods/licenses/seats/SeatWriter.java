@@ -16,18 +16,20 @@ import java.time.Clock;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Decides the requests that wait for one license in their order, and stores them in one write. */
 @Singleton
 final class SeatWriter {
   private final KeyedBatcher<String, Request, LicenseDecision> batches =
-      new KeyedBatcher<>(this::decideAndSave);
+      new KeyedBatcher<>(this::decideAll);
   private final LicenseRepository licenses;
   private final Vendor vendor;
   private final Clock clock;
 
-  private record Request(LicenseAction action, DeviceRequest caller) {}
+  record Request(LicenseAction action, DeviceRequest caller) {}
 
   SeatWriter(LicenseRepository licenses, Vendor vendor, Clock clock) {
     this.licenses = licenses;
@@ -37,6 +39,22 @@ final class SeatWriter {
 
   LicenseDecision perform(LicenseAction action, DeviceRequest caller) {
     return batches.ask(caller.code().canonical(), new Request(action, caller));
+  }
+
+  /** One write has each device once, or the history would miss a seat that came and went. */
+  List<LicenseDecision> decideAll(List<Request> requests) {
+    List<LicenseDecision> decisions = new ArrayList<>();
+    Set<String> devices = new HashSet<>();
+    for (int i = 0; i < requests.size(); i++) {
+      String device = requests.get(i).caller().device().id();
+      if (devices.contains(device)) {
+        decisions.addAll(decideAndSave(requests.subList(decisions.size(), i)));
+        devices.clear();
+      }
+      devices.add(device);
+    }
+    decisions.addAll(decideAndSave(requests.subList(decisions.size(), requests.size())));
+    return decisions;
   }
 
   private List<LicenseDecision> decideAndSave(List<Request> requests) {

@@ -5,6 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Updates;
+import dev.latchkey.protocol.ActivationCode;
+import dev.latchkey.protocol.Device;
+import dev.latchkey.protocol.Hardware;
+import dev.latchkey.server.goods.licenses.repository.SeatHistoryRepository;
+import dev.latchkey.server.goods.licenses.rules.DeviceRequest;
+import dev.latchkey.server.goods.licenses.rules.LicenseAction;
+import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.harness.ServerTest;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.testing.Machine;
@@ -12,13 +19,17 @@ import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.Date;
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.bson.Document;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 class LeaseTest extends ServerTest {
   @Inject Database database;
+  @Inject SeatWriter writer;
+  @Inject SeatHistoryRepository seatHistory;
 
   @Test
   void renewalsKeepTheirSeatsAndLeaveTheLicenseUnwritten() throws Exception {
@@ -73,6 +84,33 @@ class LeaseTest extends ServerTest {
     world.clock.advance(Duration.ofMinutes(15).minusSeconds(1));
     call("validate", code, "a").expect(200);
     assertThat(stored().getLong("version")).isEqualTo(version + 1);
+  }
+
+  @Test
+  void aSeatThatAnotherServerGaveIsRenewedNextToAGuesser() {
+    String code = issue("{\"seats\": 2, \"lease\": \"PT15M\"}");
+    call("activate", code, "a").expect(200);
+    Document seated = stored();
+    call("deactivate", code, "a").expect(200);
+    seated.put("version", stored().getLong("version") + 1);
+    collection("licenses").replaceOne(Filters.eq("owner", email), seated);
+    Random random = new Random(5);
+    for (int i = 0; i < 10; i++) {
+      call("activate", ActivationCode.generate(null, random).text(), "guesser").expect(404);
+    }
+    call("validate", code, "a").expect(200);
+  }
+
+  @Test
+  void aSeatThatComesAndGoesWithinOneBatchIsInTheHistory() {
+    var code = DeviceRequest.codeIn(issue("{\"seats\": 1}"));
+    var caller = new DeviceRequest(null, code, new Device("a", null, new Hardware(List.of())));
+    writer.decideAll(
+        List.of(
+            new SeatWriter.Request(
+                new LicenseAction.Activate(LicenseAction.Contact.ONLINE), caller),
+            new SeatWriter.Request(new LicenseAction.Deactivate(seat -> true), caller)));
+    assertThat(seatHistory.of(List.of(new LicenseId(stored().getString("_id"))))).hasSize(2);
   }
 
   private String renewedPastItsFirstLease() {
