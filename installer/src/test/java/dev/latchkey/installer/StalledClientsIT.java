@@ -29,6 +29,8 @@ class StalledClientsIT {
   private static final List<Consumer<SlowClient>> STALLS =
       List.of(
           client -> client.send("GET / HTTP/1.1\r\nHost: localh"),
+          client -> client.send(get("/q/openapi").repeat(10)),
+          client -> client.send(get("/webjars/htmx.org/2.0.8/dist/htmx.js").repeat(200)),
           client -> client.begin("POST /api/v1/orders", JSON, LENGTH).send(NEARLY_ALL),
           client ->
               client.begin("POST /api/v1/licenses/validate", JSON, "Content-Length: 900").send("{"),
@@ -69,7 +71,7 @@ class StalledClientsIT {
         server.http().get("/q/health/ready").expect(200);
 
         // More than the server keeps, so it drops those that have been silent for longest.
-        stall(4_000, port, stalled);
+        stall(6_000, port, stalled);
         assertThat(first.readRest()).isEmpty();
         server.call("validate", "finder", code, SalesHistory.DEVICE).expect(200);
 
@@ -80,6 +82,10 @@ class StalledClientsIT {
     } finally {
       closeAll(stalled);
     }
+  }
+
+  private static String get(String path) {
+    return "GET " + path + " HTTP/1.1\r\nHost: localhost\r\n\r\n";
   }
 
   private static void stall(int count, int port, List<SlowClient> stalled) throws IOException {

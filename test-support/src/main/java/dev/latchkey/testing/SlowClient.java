@@ -3,10 +3,13 @@ package dev.latchkey.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
 
 /** A connection to loopback that sends and reads only when it is told to. */
 public final class SlowClient implements AutoCloseable {
@@ -43,6 +46,18 @@ public final class SlowClient implements AutoCloseable {
 
   public String readRest() throws IOException {
     return read(Integer.MAX_VALUE);
+  }
+
+  /** Reads on: true if the server ends the connection, and false if it falls silent. */
+  public boolean isCutOff() throws IOException {
+    try {
+      socket.getInputStream().transferTo(OutputStream.nullOutputStream());
+      return true;
+    } catch (SocketException reset) {
+      return true;
+    } catch (SocketTimeoutException silence) {
+      return false;
+    }
   }
 
   @Override

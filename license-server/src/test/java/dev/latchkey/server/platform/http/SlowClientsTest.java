@@ -7,6 +7,9 @@ import dev.latchkey.server.harness.TestWorld;
 import dev.latchkey.testing.SlowClient;
 import io.quarkus.test.junit.QuarkusTest;
 import java.io.IOException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -91,6 +94,30 @@ class SlowClientsTest extends JobTest {
       assertThat(owner.read(12)).isEqualTo("HTTP/1.1 100");
       assertThat(owner.send("{}").readRest()).contains("HTTP/1.1 400");
     }
+  }
+
+  @Test
+  void aFewRequestsMayBeSentAheadButNotHundreds() throws IOException {
+    String ahead = "GET /webjars/htmx.org/2.0.8/dist/htmx.js HTTP/1.1\r\nHost: localhost\r\n\r\n";
+    try (SlowClient few = client().send(ahead.repeat(5)).begin("GET /q/health/live");
+        SlowClient many = client().send(ahead.repeat(200))) {
+      assertThat(few.readRest().split("HTTP/1.1 200")).hasSize(1 + 6);
+      assertThat(many.isCutOff()).isTrue();
+    }
+  }
+
+  @Test
+  void aClientThatOffersHttp2IsServedOverHttp1() throws Exception {
+    HttpResponse<String> reply =
+        HttpClient.newHttpClient()
+            .send(
+                HttpRequest.newBuilder(root.resolve("/api/v1/licenses/validate"))
+                    .header("Content-Type", "application/json")
+                    .POST(HttpRequest.BodyPublishers.ofString("{}"))
+                    .build(),
+                HttpResponse.BodyHandlers.ofString());
+    assertThat(reply.statusCode()).isEqualTo(400);
+    assertThat(reply.version()).isEqualTo(HttpClient.Version.HTTP_1_1);
   }
 
   private SlowClient client() throws IOException {

@@ -1,6 +1,6 @@
 package dev.latchkey.server.platform.http.filters;
 
-import io.vertx.core.http.HttpVersion;
+import io.netty.channel.Channel;
 import io.vertx.core.net.impl.ConnectionBase;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -16,42 +16,65 @@ import java.util.Map;
 @Singleton
 final class PendingTransfers {
   private static final int MAX_TRANSFERS = 4_000;
-  private static final long MAX_BYTES = 512L << 20;
 
-  private final Map<RoutingContext, Long> longestSilentFirst = new LinkedHashMap<>();
-  private long bytes;
+  /** Bodies in a {@link Spool}. */
+  final Budget spooled = new Budget(512L << 20);
 
-  static void cutOff(RoutingContext exchange) {
-    if (exchange.request().version() == HttpVersion.HTTP_2) {
-      exchange.response().reset();
+  /** Replies in memory that a connection has not taken yet. */
+  final Budget unsent = new Budget(32L << 20);
+
+  static Channel channelOf(RoutingContext exchange) {
+    return ((ConnectionBase) exchange.request().connection()).channel();
+  }
+
+  /** Past the pipeline, where Vert.x would first wait for the client to read what is queued. */
+  static void cutOff(Channel client) {
+    if (client.eventLoop().inEventLoop()) {
+      client.unsafe().close(client.voidPromise());
     } else {
-      // The connection's own close() would first wait for the client to read what is queued.
-      var unused =
-          ((ConnectionBase) exchange.request().connection()).channelHandlerContext().close();
+      client.eventLoop().execute(() -> cutOff(client));
     }
   }
 
-  /** The exchange has just made progress, and now holds {@code size} bytes. */
-  void note(RoutingContext exchange, long size) {
-    makeRoomFor(exchange, size).forEach(PendingTransfers::cutOff);
-  }
+  static final class Budget {
+    private final long maxBytes;
+    private final Map<Channel, Long> longestSilentFirst = new LinkedHashMap<>();
+    private long bytes;
 
-  synchronized void forget(RoutingContext exchange) {
-    Long held = longestSilentFirst.remove(exchange);
-    bytes -= held == null ? 0 : held;
-  }
-
-  private synchronized List<RoutingContext> makeRoomFor(RoutingContext exchange, long size) {
-    forget(exchange);
-    List<RoutingContext> dropped = new ArrayList<>();
-    while (!longestSilentFirst.isEmpty()
-        && (longestSilentFirst.size() >= MAX_TRANSFERS || bytes + size > MAX_BYTES)) {
-      RoutingContext silent = longestSilentFirst.keySet().iterator().next();
-      forget(silent);
-      dropped.add(silent);
+    Budget(long maxBytes) {
+      this.maxBytes = maxBytes;
     }
-    longestSilentFirst.put(exchange, size);
-    bytes += size;
-    return dropped;
+
+    /** The client has just made progress, and now holds {@code size} bytes. */
+    void note(Channel client, long size) {
+      makeRoomFor(client, size).forEach(PendingTransfers::cutOff);
+    }
+
+    /** The client has just made progress. */
+    synchronized void touch(Channel client) {
+      Long held = longestSilentFirst.remove(client);
+      if (held != null) {
+        longestSilentFirst.put(client, held);
+      }
+    }
+
+    synchronized void forget(Channel client) {
+      Long held = longestSilentFirst.remove(client);
+      bytes -= held == null ? 0 : held;
+    }
+
+    private synchronized List<Channel> makeRoomFor(Channel client, long size) {
+      forget(client);
+      List<Channel> dropped = new ArrayList<>();
+      while (!longestSilentFirst.isEmpty()
+          && (longestSilentFirst.size() >= MAX_TRANSFERS || bytes + size > maxBytes)) {
+        Channel silent = longestSilentFirst.keySet().iterator().next();
+        forget(silent);
+        dropped.add(silent);
+      }
+      longestSilentFirst.put(client, size);
+      bytes += size;
+      return dropped;
+    }
   }
 }

@@ -1,11 +1,9 @@
 package dev.latchkey.server.platform.http.filters;
 
-import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.netty.channel.Channel;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpServerResponse;
-import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.RoutingContext;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import java.io.IOException;
@@ -25,19 +23,6 @@ final class ReplyBodyFilter {
 
   ReplyBodyFilter(PendingTransfers transfers) {
     this.transfers = transfers;
-  }
-
-  /** Replies would pile up in memory for a client that goes on asking and reads none. */
-  void dropClientsThatDoNotRead(@Observes Filters filters) {
-    filters.register(
-        http -> {
-          if (http.request().version() != HttpVersion.HTTP_2 && http.response().writeQueueFull()) {
-            PendingTransfers.cutOff(http);
-          } else {
-            http.next();
-          }
-        },
-        PreRoutingFilter.PRIORITY + 1);
   }
 
   @ServerResponseFilter
@@ -84,11 +69,12 @@ final class ReplyBodyFilter {
       }
       Future<Void> sending = spool.sendAs(response);
       sent = true;
-      transfers.note(http, spool.size());
+      Channel client = PendingTransfers.channelOf(http);
+      transfers.spooled.note(client, spool.size());
       var unused =
           sending.onComplete(
               ignored -> {
-                transfers.forget(http);
+                transfers.spooled.forget(client);
                 spool.discard();
               });
     }

@@ -1,10 +1,10 @@
 package dev.latchkey.server.platform.http.filters;
 
 import dev.latchkey.server.platform.errors.Refusal;
+import io.netty.channel.Channel;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
-import io.vertx.core.http.HttpVersion;
 import io.vertx.core.http.impl.HttpServerRequestInternal;
 import io.vertx.core.impl.ContextInternal;
 import io.vertx.ext.web.RoutingContext;
@@ -51,8 +51,7 @@ final class RequestBodyFilter {
       RoutingContext http, ResteasyReactiveContainerRequestContext rest, BodyLimit limit) {
     HttpServerRequest request = http.request();
     boolean mayHaveBody =
-        request.version() == HttpVersion.HTTP_2
-            || request.headers().contains(HttpHeaders.CONTENT_LENGTH)
+        request.headers().contains(HttpHeaders.CONTENT_LENGTH)
             || request.headers().contains(HttpHeaders.TRANSFER_ENCODING);
     if (mayHaveBody && http.body().buffer() == null) {
       rest.suspend();
@@ -67,6 +66,7 @@ final class RequestBodyFilter {
     private final RoutingContext http;
     private final ResteasyReactiveContainerRequestContext rest;
     private final BodyLimit limit;
+    private final Channel client;
     private final Spool body = new Spool(IN_MEMORY);
     private boolean over;
 
@@ -74,6 +74,7 @@ final class RequestBodyFilter {
       this.http = http;
       this.rest = rest;
       this.limit = limit;
+      client = PendingTransfers.channelOf(http);
     }
 
     void start() {
@@ -84,7 +85,7 @@ final class RequestBodyFilter {
       } else if (request.isEnded()) {
         finish();
       } else {
-        transfers.note(http, 0);
+        transfers.spooled.note(client, 0);
         request.pause().exceptionHandler(ignored -> brokenOff());
         request.handler(this::take).endHandler(ignored -> finish()).resume();
         if (request.headers().contains(HttpHeaders.EXPECT, HttpHeaders.CONTINUE, true)) {
@@ -105,7 +106,7 @@ final class RequestBodyFilter {
       try {
         // A write to the system's cache. A queue for a worker would hold the chunks in memory.
         body.append(chunk.getBytes(), 0, chunk.length());
-        transfers.note(http, body.size());
+        transfers.spooled.note(client, body.size());
       } catch (IOException e) {
         fail(Spool.unavailable(e));
       }
@@ -137,7 +138,7 @@ final class RequestBodyFilter {
 
     private void end() {
       over = true;
-      transfers.forget(http);
+      transfers.spooled.forget(client);
     }
   }
 }
