@@ -3,6 +3,8 @@ package dev.latchkey.server.harness;
 import static org.awaitility.Awaitility.await;
 
 import dev.latchkey.sandbox.epay.SandboxGateway;
+import dev.latchkey.server.platform.limits.Limit;
+import dev.latchkey.server.platform.limits.RateLimiter;
 import dev.latchkey.server.platform.work.WorkerRegistry;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Patience;
@@ -72,6 +74,15 @@ public abstract class ServerTest {
     return new Http(root)
         .with("X-Forwarded-For", "2001:db8:" + COUNT.incrementAndGet() + "::1")
         .with("Accept-Language", "en");
+  }
+
+  /** Spends what is left of a limit, as many requests would. */
+  protected static void useUp(Limit limit, String who) {
+    RateLimiter limiter = Arc.container().select(RateLimiter.class).get();
+    boolean room = true;
+    while (room) {
+      room = limiter.trySpend(limit, who);
+    }
   }
 
   /** A new member of staff, signed in as a browser would be. Their email is {@link Staff#email}. */

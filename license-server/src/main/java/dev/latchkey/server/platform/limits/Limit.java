@@ -22,7 +22,8 @@ public enum Limit {
   SIGN_IN_CODES_PER_RECIPIENT(5, 60, Kept.IN_DATABASE),
   /** One address's part of a recipient's codes. */
   SIGN_IN_CODES_PER_ASKER(3, 60, Kept.IN_DATABASE),
-  SIGN_IN_CODES_PER_KNOWN_BROWSER(5, 60, Kept.IN_DATABASE),
+  /** For all the browsers in which one recipient has signed in. */
+  SIGN_IN_CODES_OF_KNOWN_BROWSERS(5, 60, Kept.IN_DATABASE),
   SENDS_PER_SHARED_CODE(1, 15, Kept.IN_DATABASE),
   TEXT_MESSAGES(500, 24 * 60, Kept.IN_DATABASE),
   /** Too few to use up the shop's. */
@@ -35,10 +36,12 @@ public enum Limit {
   /** Too few to use up the shop's. */
   LONG_QUOTES_PER_ADDRESS(60, 12 * 60, Kept.IN_DATABASE),
   RESENDS_PER_ORDER(10, 60, Kept.IN_DATABASE),
-  /** Only sign-ins that fail count, here and in the next two. */
+  /** Only sign-ins that fail count, here and in the next three. */
   SIGN_INS_PER_ADDRESS(30, 15, Kept.IN_DATABASE),
   SIGN_INS_PER_ACCOUNT(10, 15, Kept.IN_DATABASE),
   SIGN_INS_PER_KNOWN_BROWSER(10, 15, Kept.IN_DATABASE),
+  /** All of one member's, since whoever once knew the password may have collected many. */
+  SIGN_INS_OF_KNOWN_BROWSERS(30, 15, Kept.IN_DATABASE),
   TEST_MAILS(20, 60, Kept.IN_DATABASE),
   WRONG_TOKENS_PER_ADDRESS(10, 15, Kept.IN_DATABASE_UNLESS_FLOODED),
   /** The wrong guesses of one kind that a server stores, from all addresses together. */

@@ -9,8 +9,8 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /**
- * Runs one caller's requests one at a time on this server. That only saves work, so in an outage
- * nobody waits for those ahead to time out.
+ * Runs one caller's requests one at a time on this server. In an outage they fail anyway, so nobody
+ * waits for those ahead to time out.
  */
 public final class Turns {
   private final LoadingCache<String, Lock> locks =

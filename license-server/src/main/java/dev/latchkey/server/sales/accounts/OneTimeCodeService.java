@@ -79,8 +79,8 @@ public final class OneTimeCodeService {
   }
 
   /** For a browser in which the recipient has signed in before. */
-  public Begun beginKnown(Handle handle, String browserMark, ClientAddress from) {
-    return limiter.trySpend(Limit.SIGN_IN_CODES_PER_KNOWN_BROWSER, browserMark)
+  public Begun beginKnown(Handle handle, ClientAddress from) {
+    return limiter.trySpend(Limit.SIGN_IN_CODES_OF_KNOWN_BROWSERS, handle.name())
         ? withOwnCode(handle)
         : begin(handle, from);
   }

@@ -54,17 +54,8 @@ final class CredentialVerifier {
    */
   Member signIn(
       Email email, @Nullable String password, @Nullable String code, RoutingContext request) {
-    List<Allowance> allowances =
-        browsers
-            .markOf(members.find(email).map(Member::browserIdentity).orElse(""), request)
-            .map(mark -> List.of(new Allowance(Limit.SIGN_INS_PER_KNOWN_BROWSER, mark)))
-            .orElseGet(
-                () ->
-                    List.of(
-                        new Allowance(Limit.SIGN_INS_PER_ADDRESS, addresses.of(request).value()),
-                        new Allowance(Limit.SIGN_INS_PER_ACCOUNT, email.value())));
     return attempt(
-            allowances,
+            allowancesOf(email, request),
             () -> {
               audit.begin(email.value(), "sign_in", request);
               return withPassword(email, password)
@@ -82,22 +73,46 @@ final class CredentialVerifier {
         .orElseThrow(() -> Refusal.invalid("current_password"));
   }
 
+  private List<Allowance> allowancesOf(Email email, RoutingContext request) {
+    String person = members.find(email).map(Member::browserIdentity).orElse("");
+    return browsers
+        .markOf(person, request)
+        .map(
+            mark ->
+                List.of(
+                    new Allowance(Limit.SIGN_INS_OF_KNOWN_BROWSERS, person),
+                    new Allowance(Limit.SIGN_INS_PER_KNOWN_BROWSER, mark)))
+        .orElseGet(
+            () ->
+                List.of(
+                    new Allowance(Limit.SIGN_INS_PER_ACCOUNT, email.value()),
+                    new Allowance(Limit.SIGN_INS_PER_ADDRESS, addresses.of(request).value())));
+  }
+
   /** Counts only a failure. Once they have run out, right and wrong get the same refusal. */
   private Optional<Member> attempt(List<Allowance> allowances, Supplier<Optional<Member>> verify) {
-    // In turns, or a burst from one caller would all be hashed before any had been counted.
-    return turns.take(
-        allowances.get(0).who(),
+    return inTurn(
+        allowances,
         () -> {
           requireRoom(allowances);
           Optional<Member> member = verify.get();
           if (member.isPresent()) {
-            // Guesses from elsewhere may have failed meanwhile.
+            // Guesses at another server may have failed meanwhile.
             requireRoom(allowances);
           } else {
             allowances.forEach(allowance -> limiter.spend(allowance.limit(), allowance.who()));
           }
           return member;
         });
+  }
+
+  /** Or a burst of guesses would all be tried before any had been counted. */
+  private <T> T inTurn(List<Allowance> allowances, Supplier<T> work) {
+    return allowances.isEmpty()
+        ? work.get()
+        : turns.take(
+            allowances.get(0).toString(),
+            () -> inTurn(allowances.subList(1, allowances.size()), work));
   }
 
   private void requireRoom(List<Allowance> allowances) {

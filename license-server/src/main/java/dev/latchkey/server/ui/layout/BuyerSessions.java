@@ -85,10 +85,9 @@ public final class BuyerSessions {
   public OneTimeCodeService.Code challenge(Handle handle, RoutingContext request) {
     ClientAddress from = addresses.of(request);
     OneTimeCodeService.Begun begun =
-        browsers
-            .markOf(browserIdentity(handle), request)
-            .map(mark -> challenges.beginKnown(handle, mark, from))
-            .orElseGet(() -> challenges.begin(handle, from));
+        browsers.markOf(browserIdentity(handle), request).isPresent()
+            ? challenges.beginKnown(handle, from)
+            : challenges.begin(handle, from);
     sessions.end(tokenOf(request));
     cookies.set(request, COOKIE, begun.token().reveal(), "", OneTimeCodeService.LIFETIME);
     return begun.code();

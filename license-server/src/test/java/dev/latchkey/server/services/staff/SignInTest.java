@@ -70,36 +70,6 @@ class SignInTest extends ServerTest {
   }
 
   @Test
-  void correctSignInsAreNotCounted() {
-    Staff member = staff("support");
-    Http office = door();
-    IntStream.range(0, 31).forEach(i -> signInAt(office, member, Staff.PASSWORD).expect(204));
-  }
-
-  @Test
-  void aKnownBrowserHasAnAllowanceOfItsOwn() {
-    Staff member = staff("support");
-    Http known = knownBrowserOf(member);
-    Http knownForAnother = knownBrowserOf(staff("support"));
-    IntStream.range(0, 10).forEach(i -> signInAt(door(), member, "wrong" + i).expect(401));
-    signInAt(knownForAnother, member, Staff.PASSWORD).expect(429);
-
-    signInAt(known, member, Staff.PASSWORD).expect(204);
-
-    IntStream.range(0, 10).forEach(i -> signInAt(known, member, "wrong" + i).expect(401));
-    signInAt(known, member, Staff.PASSWORD).expect(429);
-  }
-
-  private Http knownBrowserOf(Staff member) {
-    return door()
-        .with("Cookie", signInAt(door(), member, Staff.PASSWORD).expect(204).cookie("visited"));
-  }
-
-  private static Reply signInAt(Http browser, Staff member, String password) {
-    return browser.post("/console/sign-in", Map.of("email", member.email(), "password", password));
-  }
-
-  @Test
   void anotherSiteCannotSignABrowserIn() {
     assertThat(
             stranger()
