@@ -50,7 +50,7 @@ record FirstSale(String orderNo, String code, Http owner) {
     return page;
   }
 
-  private static Http signedInOwner(Server server) {
+  static Http signedInOwner(Server server) {
     String link =
         server
             .admin()
