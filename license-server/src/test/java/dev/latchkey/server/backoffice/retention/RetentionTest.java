@@ -102,7 +102,9 @@ class RetentionTest extends ServerTest {
     Staff staying = staff("support");
     String invited = "invited-" + email;
     admin.post("/api/v1/admin/staff", Map.of("email", invited, "role", "support")).expect(201);
-    http.post("/api/v1/sign-in/code", Map.of("email", email)).expect(200);
+    for (int i = 0; i < 4; i++) {
+      http.post("/api/v1/sign-in/code", Map.of("email", email)).expect(200);
+    }
     List<String> sessions = ids("account_sessions", Filters.empty());
     for (String device : List.of("one", "two")) {
       http.post(
@@ -115,10 +117,12 @@ class RetentionTest extends ServerTest {
     backdate("sessions", Filters.eq("email", leaving.email()), "expiresAt", 0);
     backdate("invitations", Filters.eq("email", invited), "expiresAt", 0);
     assertThat(ids("sign_in_codes", Filters.empty())).isNotEmpty();
+    assertThat(ids("shared_sign_in_codes", Filters.empty())).isNotEmpty();
 
     awaitPurge();
 
     assertThat(ids("sign_in_codes", Filters.empty())).isEmpty();
+    assertThat(ids("shared_sign_in_codes", Filters.empty())).isEmpty();
     assertThat(ids("invitations", Filters.eq("email", invited))).isEmpty();
     assertThat(ids("sessions", Filters.eq("email", leaving.email()))).isEmpty();
     assertThat(ids("account_sessions", Filters.in("_id", devices))).containsExactly(devices.get(1));

@@ -104,6 +104,27 @@ class SharedLimitsTest extends ServerTest {
   }
 
   @Test
+  void oneAddressHasRoomForAThousandShortLeasesAndAnOfficesPurchases() {
+    RateLimiter limiter = server();
+    assertThat(uses(limiter, Limit.APP_REQUESTS_PER_ADDRESS, 18_000)).isEqualTo(18_000);
+    assertThat(uses(limiter, Limit.ORDERS_PER_ADDRESS, 500)).isEqualTo(500);
+    assertThat(uses(limiter, Limit.QUOTES_PER_ADDRESS, 500)).isEqualTo(500);
+  }
+
+  @Test
+  void aRefusedGuessIsNotFreeLater() {
+    RateLimiter limiter = server(world.clock);
+    uses(limiter, GUESSES, 10);
+    assertThatThrownBy(() -> limiter.spendOnGuess(GUESSES, email, "guess"))
+        .isInstanceOf(RateLimited.class);
+    world.clock.advance(Duration.ofSeconds(91));
+
+    limiter.spendOnGuess(GUESSES, email, "guess");
+
+    assertThat(uses(limiter, GUESSES, 1)).isZero();
+  }
+
+  @Test
   void aSharedLimitDoesNotBlockTheEventLoop() {
     RateLimiter limiter = server();
     assertThatThrownBy(

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.latchkey.server.goods.jobs.documents.Docx;
 import dev.latchkey.server.goods.jobs.documents.ExtractedText;
 import dev.latchkey.server.harness.JobTest;
+import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
@@ -162,6 +163,18 @@ class QuoteTest extends JobTest {
             });
 
     assertThat(claimed.get().text("text")).isEqualTo("Paid for");
+  }
+
+  @Test
+  void anAddressRunsOutOfLongQuotesBeforeTheShopDoes() {
+    String book = "book ".repeat(41_000);
+    http = http.with("X-Forwarded-For", "198.51.100.42");
+    useUp(Limit.LONG_QUOTES_PER_ADDRESS, "198.51.100.42");
+    quote(book).expect(429);
+    quote("An essay").expect(201);
+
+    http = stranger();
+    quote(book).expect(201);
   }
 
   private Reply streamed(int fileBytes) {

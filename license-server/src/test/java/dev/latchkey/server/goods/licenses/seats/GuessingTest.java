@@ -5,10 +5,12 @@ import static org.awaitility.Awaitility.await;
 
 import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.server.harness.ServerTest;
+import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Patience;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -68,6 +70,37 @@ class GuessingTest extends ServerTest {
     }
     call("activate", "WRONG-CODE-X", "pc").expect(429);
     call("activate", code, "colleague").expect(200);
+  }
+
+  @Test
+  void guessesSentAtOnceGetNoMoreAnswers() throws Exception {
+    List<Integer> statuses =
+        Machine.race(
+            30,
+            i ->
+                call("activate", ActivationCode.generate(null, new Random(i)).text(), "pc")
+                    .status());
+    assertThat(statuses).containsOnly(404, 429).filteredOn(status -> status == 404).hasSize(10);
+  }
+
+  @Test
+  void anImportedCodeCannotBeGuessedAsATypo() {
+    String code = "OLD-SHOP-4711";
+    String file = "code,email,product\n" + String.join(",", code, email, productId);
+    String imports = "/api/v1/admin/imports";
+    String run =
+        admin
+            .send("POST", imports + "?dryRun=false", "application/octet-stream", file)
+            .expect(202)
+            .text("id");
+    eventually().until(() -> admin.get(imports + "/" + run).text("state"), "finished"::equals);
+    for (int i = 0; i < 10; i++) {
+      call("activate", "OLD-SHOP-" + i, "guesser").expect(404);
+    }
+    call("activate", code, "guesser").expect(429);
+
+    http = stranger();
+    call("activate", code, "owner").expect(200);
   }
 
   @Test

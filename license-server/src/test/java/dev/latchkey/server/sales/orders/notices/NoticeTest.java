@@ -7,6 +7,7 @@ import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Updates;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.harness.ServerTest;
+import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.testing.Machine;
@@ -166,11 +167,13 @@ class NoticeTest extends ServerTest {
 
   @Test
   void aValidNoticeGetsThroughWhenItsAddressIsOverEveryLimit() {
+    http = http.with("X-Forwarded-For", "198.51.100.41");
     Placed order = order();
     await()
         .pollInterval(Duration.ofMillis(1))
         .atMost(Patience.LIMIT)
         .until(() -> http.get("/pay/notify/epay?junk").status() == 429);
+    useUp(Limit.REQUESTS_PER_ADDRESS, "198.51.100.41");
     await()
         .pollInterval(Duration.ofMillis(1))
         .atMost(Patience.LIMIT)
