@@ -4,29 +4,36 @@ import de.bwaldvogel.mongo.MongoDatabase;
 import de.bwaldvogel.mongo.backend.AbstractMongoBackend;
 import de.bwaldvogel.mongo.backend.QueryResult;
 import de.bwaldvogel.mongo.bson.Document;
-import de.bwaldvogel.mongo.exception.MongoServerError;
 import de.bwaldvogel.mongo.exception.MongoServerException;
 import de.bwaldvogel.mongo.exception.NoSuchCommandException;
 import de.bwaldvogel.mongo.wire.message.MongoQuery;
 import dev.latchkey.embeddedstore.file.Damage;
+import dev.latchkey.embeddedstore.file.DamageError;
 import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
+import dev.latchkey.embeddedstore.file.FileOpener;
 import dev.latchkey.embeddedstore.file.GroupCommit;
 import dev.latchkey.embeddedstore.file.StoreFile;
 import dev.latchkey.embeddedstore.tables.Audit;
 import dev.latchkey.embeddedstore.tables.ChecksumUpgrade;
-import dev.latchkey.embeddedstore.tables.Table;
 import io.netty.channel.Channel;
+import java.lang.System.Logger.Level;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.zip.ZipOutputStream;
+import org.h2.mvstore.DataUtils;
+import org.h2.mvstore.MVStoreException;
 
 /** Sends every command through the group commit, as a reader or as a writer. */
 final class StoreBackend extends AbstractMongoBackend {
+  private static final System.Logger LOG = System.getLogger(StoreBackend.class.getName());
+
   private final StoreFile file;
   private final GroupCommit commits;
   private final Snapshots snapshots;
+  private final AtomicBoolean damageLogged = new AtomicBoolean();
 
   private StoreBackend(StoreFile file) {
     this.file = file;
@@ -36,16 +43,16 @@ final class StoreBackend extends AbstractMongoBackend {
 
   /** Refuses a file with any damage: a shop must not decide on records that may be wrong. */
   static StoreBackend open(Path path) throws EmbeddedStoreException {
-    return open(StoreFile.open(path), true);
+    return open(FileOpener.open(path), true);
   }
 
   static StoreBackend openToRead(Path path) throws EmbeddedStoreException {
-    return open(StoreFile.openToRead(path), false);
+    return open(FileOpener.openToRead(path), false);
   }
 
   private static StoreBackend open(StoreFile file, boolean writable) throws EmbeddedStoreException {
     try {
-      List<Damage> damage = writable ? new Audit(file).run() : List.of();
+      List<Damage> damage = writable ? Audit.run(file) : List.of();
       if (!damage.isEmpty()) {
         file.abandon();
         throw EmbeddedStoreException.damaged(file.path(), damage);
@@ -87,7 +94,7 @@ final class StoreBackend extends AbstractMongoBackend {
   @Override
   public Document handleCommand(Channel channel, String database, String command, Document body) {
     Supplier<Document> run =
-        () -> file.pinned(() -> super.handleCommand(channel, database, command, body));
+        () -> watched(() -> super.handleCommand(channel, database, command, body));
     return switch (command.toLowerCase(Locale.ROOT)) {
       // A stopped store still shakes hands, so that the driver reports why instead of timing out.
       case "ismaster" -> super.handleCommand(channel, database, command, body);
@@ -100,11 +107,31 @@ final class StoreBackend extends AbstractMongoBackend {
     };
   }
 
+  /** The log names the first damage that a command meets, since callers only see that it failed. */
+  private Document watched(Supplier<Document> command) {
+    try {
+      return file.pinned(command);
+    } catch (DamageError e) {
+      throw logged(e);
+    } catch (MVStoreException e) {
+      throw e.getErrorCode() == DataUtils.ERROR_FILE_CORRUPT
+          ? logged(new DamageError(EmbeddedStoreException.opening(file.path(), e)))
+          : e;
+    }
+  }
+
+  private DamageError logged(DamageError error) {
+    if (damageLogged.compareAndSet(false, true)) {
+      LOG.log(Level.ERROR, error.getMessageWithoutErrorCode());
+    }
+    return error;
+  }
+
   /** Holds up writers only while it picks its moment. */
   private Document audit() {
     StoreFile onDisk = commits.write(this::reread);
     try {
-      return Snapshots.reply(commits.read(() -> new Audit(onDisk).run()));
+      return Snapshots.reply(commits.read(() -> Audit.run(onDisk)));
     } finally {
       onDisk.abandon();
     }
@@ -112,9 +139,9 @@ final class StoreBackend extends AbstractMongoBackend {
 
   private StoreFile reread() {
     try {
-      return file.reread();
+      return FileOpener.reread(file);
     } catch (EmbeddedStoreException e) {
-      throw new MongoServerError(Table.DATA_CORRUPTION, "DataCorruptionDetected", e.getMessage());
+      throw new DamageError(e);
     }
   }
 

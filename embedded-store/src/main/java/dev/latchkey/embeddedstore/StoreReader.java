@@ -2,6 +2,7 @@ package dev.latchkey.embeddedstore;
 
 import dev.latchkey.embeddedstore.file.Damage;
 import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
+import dev.latchkey.embeddedstore.file.FileOpener;
 import dev.latchkey.embeddedstore.file.StoreFile;
 import dev.latchkey.embeddedstore.file.StoreFolder;
 import dev.latchkey.embeddedstore.tables.Audit;
@@ -22,11 +23,11 @@ public final class StoreReader implements AutoCloseable {
   }
 
   public static StoreReader open(Path folder) throws EmbeddedStoreException {
-    return new StoreReader(StoreFile.openToRead(StoreFolder.fileIn(folder)));
+    return new StoreReader(FileOpener.openToRead(StoreFolder.fileIn(folder)));
   }
 
   public List<Damage> audit() {
-    return new Audit(file).run();
+    return Audit.run(file);
   }
 
   /** Hands over each sound document with its collection. {@link #audit} names the others. */

@@ -5,9 +5,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.mongodb.MongoException;
+import com.mongodb.client.model.Filters;
 import de.bwaldvogel.mongo.bson.Document;
 import dev.latchkey.embeddedstore.file.Damage;
 import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
+import dev.latchkey.embeddedstore.file.FileOpener;
 import dev.latchkey.embeddedstore.file.GroupCommit;
 import dev.latchkey.embeddedstore.file.StoreFile;
 import dev.latchkey.embeddedstore.tables.Bson;
@@ -16,6 +19,7 @@ import dev.latchkey.embeddedstore.tables.IndexSpec;
 import dev.latchkey.embeddedstore.tables.KeyEncoder;
 import dev.latchkey.embeddedstore.tables.Table;
 import dev.latchkey.testing.Needs;
+import dev.latchkey.testing.Slow;
 import io.netty.channel.embedded.EmbeddedChannel;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,12 +28,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.bson.RawBsonDocument;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.type.StringDataType;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DamageTest {
   private static final int ORDERS = 120;
@@ -42,7 +49,7 @@ class DamageTest {
   @BeforeEach
   void fill() throws EmbeddedStoreException {
     file = folder.resolve("store.mv");
-    try (StoreFile store = StoreFile.open(file)) {
+    try (StoreFile store = FileOpener.open(file)) {
       GroupCommit commits = new GroupCommit(store);
       new Table("shop.system.indexes", store, commits)
           .insert(
@@ -50,6 +57,8 @@ class DamageTest {
               new Document("ns", "shop.orders")
                   .append("name", "byEmail")
                   .append("key", new Document("email", 1)));
+      new Table("shop.system.namespaces", store, commits)
+          .insert(KeyEncoder.of("shop.orders"), new Document("name", "shop.orders"));
       Table orders = new Table("shop.orders", store, commits);
       orders.openIndex(new IndexSpec("byEmail", List.of("email"), IndexSpec.Kind.LOOKUP));
       for (int n = 100; n < 100 + ORDERS; n++) {
@@ -74,6 +83,62 @@ class DamageTest {
   void namesARecordWhoseKeyIsDamagedByItsOwnId() throws Exception {
     flipLastOf("\0\6so151");
     assertThat(read().damage()).contains(new Damage(Damage.Kind.RECORD, "orders", "o151"));
+  }
+
+  /** The launcher ends a JVM that runs out of memory, so catching the error would not help. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void believesNoDamagedLength(boolean checksums) throws Exception {
+    if (!checksums) {
+      removeChecksums();
+    }
+    replace("\0\0\0buyer150", "\u00ff\u00ff\u007fbuyer150");
+    replace("\0\6so219\0", "\0\u00ff\u00ff\u00ff\u00ff\7\0\0");
+    assertThat(read().damage())
+        .contains(new Damage(Damage.Kind.RECORD, "orders", "o150"))
+        .extracting(Damage::kind)
+        .contains(Damage.Kind.UNREADABLE);
+  }
+
+  @Test
+  void anIndexRevealsAnAlteredAddressFromBeforeChecksums() throws Exception {
+    removeChecksums();
+    assertThat(read().damage()).isEmpty();
+    flipLastOf("\0\0\0buyer150");
+    Reading reading = read();
+    assertThat(reading.damage())
+        .containsExactly(new Damage(Damage.Kind.DOUBTFUL, "orders", "o150"))
+        .allMatch(Damage::losesRecords);
+    assertThat(reading.documents()).hasSize(ORDERS + 1);
+    assertRefused("The record o150 in orders contradicts an index");
+  }
+
+  @Test
+  void anOpenStoreServesAllButADamagedRecordAndNoWholeSnapshot() throws Exception {
+    flipLastOf("\0\0\0buyer150");
+    // Which does not look for damage first.
+    try (EmbeddedStore store = EmbeddedStore.openToRead(folder);
+        StoreClient client = new StoreClient(store.address())) {
+      assertThat(client.orders().find(Filters.eq("o151"))).hasSize(1);
+      assertThatThrownBy(() -> client.orders().find(Filters.eq("o150")).first())
+          .isInstanceOf(MongoException.class)
+          .hasMessageContaining("The record o150 in orders is damaged");
+
+      assertThat(endOfSnapshot(client, "{snapshot: 'next', pastDamage: true}").get("damage"))
+          .isEqualTo(List.of(List.of("RECORD", "orders", "o150")));
+      // As the backup command of an earlier release asks.
+      assertThatThrownBy(() -> endOfSnapshot(client, "{snapshot: 'next'}"))
+          .hasMessageContaining("The record o150 in orders is damaged");
+    }
+  }
+
+  private static org.bson.Document endOfSnapshot(StoreClient client, String next) {
+    client.database().runCommand(RawBsonDocument.parse("{snapshot: 'begin'}"));
+    org.bson.Document batch;
+    do {
+      batch = client.database().runCommand(RawBsonDocument.parse(next));
+    } while (!batch.getList("documents", Object.class).isEmpty());
+    return batch;
   }
 
   @Test
@@ -116,7 +181,7 @@ class DamageTest {
 
   @Test
   void refusesAFileThatLostItsEndAfterACrash() throws Exception {
-    StoreFile store = StoreFile.open(file);
+    StoreFile store = FileOpener.open(file);
     GroupCommit commits = new GroupCommit(store);
     Table orders = new Table("shop.orders", store, commits);
     for (int n = 0; n < 5; n++) {
@@ -133,12 +198,13 @@ class DamageTest {
   }
 
   @Test
+  @Slow
   void noFlippedBitChangesTheRecordsUnnoticed() throws Exception {
     List<Document> sound = read().documents();
     byte[] whole = Files.readAllBytes(file);
     Random random = new Random(16);
     int noticed = 0;
-    for (int round = 0; round < 200; round++) {
+    for (int round = 0; round < 1_000; round++) {
       byte[] bytes = whole.clone();
       int at = random.nextInt(bytes.length);
       bytes[at] ^= (byte) (1 << random.nextInt(8));
@@ -161,12 +227,7 @@ class DamageTest {
   @Test
   void protectsAgainWhatAReleaseWithoutChecksumsWrote() throws Exception {
     try (MVStore old = new MVStore.Builder().fileName(file.toString()).open()) {
-      MVMap<String, byte[]> meta =
-          old.openMap(
-              "shop.meta",
-              new MVMap.Builder<String, byte[]>()
-                  .keyType(StringDataType.INSTANCE)
-                  .valueType(new BsonDataType()));
+      MVMap<String, byte[]> meta = documentsIn(old, "shop.meta");
       for (String id : List.of("first", "second")) {
         meta.put(KeyEncoder.of(id), bsonOf(id));
       }
@@ -182,17 +243,32 @@ class DamageTest {
   @Test
   void keepsItsManifestThroughRestarts() throws Exception {
     for (int n = 0; n < 3; n++) {
-      StoreFile store = StoreFile.open(file);
+      StoreFile store = FileOpener.open(file);
       assertThat(store.isChecksummed()).isTrue();
       store.abandon();
       StoreBackend.open(file).file().close();
     }
   }
 
+  /** Leaves the orders as an earlier release would have written them. */
+  private void removeChecksums() {
+    try (MVStore old = new MVStore.Builder().fileName(file.toString()).pageSplitSize(4096).open()) {
+      MVMap<String, byte[]> orders = documentsIn(old, "shop.orders");
+      orders.forEach((key, stored) -> orders.put(key, Arrays.copyOf(stored, stored.length - 5)));
+    }
+  }
+
+  private static MVMap<String, byte[]> documentsIn(MVStore store, String table) {
+    return store.openMap(
+        table,
+        new MVMap.Builder<String, byte[]>()
+            .keyType(StringDataType.INSTANCE)
+            .valueType(new BsonDataType()));
+  }
+
   private static byte[] bsonOf(String id) {
     var bytes =
-        org.bson.RawBsonDocument.parse("{_id: '%s', note: 'note of %s'}".formatted(id, id))
-            .getByteBuffer();
+        RawBsonDocument.parse("{_id: '%s', note: 'note of %s'}".formatted(id, id)).getByteBuffer();
     return Arrays.copyOf(bytes.array(), bytes.remaining());
   }
 
@@ -200,13 +276,16 @@ class DamageTest {
     return new Document("_id", "o" + n).append("email", "buyer" + n + "@example.com");
   }
 
-  /** In every copy that the file has of it. */
   private void flipLastOf(String text) throws IOException {
-    String content = Files.readString(file, ISO_8859_1);
     int last = text.length() - 1;
+    replace(text, text.substring(0, last) + (char) (text.charAt(last) ^ 0x40));
+  }
+
+  /** In every copy that the file has of it. */
+  private void replace(String text, String harmed) throws IOException {
+    String content = Files.readString(file, ISO_8859_1);
     assertThat(content.contains(text)).isTrue();
-    String flipped = text.substring(0, last) + (char) (text.charAt(last) ^ 0x40);
-    Files.writeString(file, content.replace(text, flipped), ISO_8859_1);
+    Files.writeString(file, content.replace(text, harmed), ISO_8859_1);
   }
 
   private Reading read() throws EmbeddedStoreException {

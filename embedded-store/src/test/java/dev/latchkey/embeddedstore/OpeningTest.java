@@ -40,6 +40,16 @@ class OpeningTest {
   }
 
   @Test
+  void aReaderTakesAFileThatAServerHoldsForBusyAndNotForDamaged() throws Exception {
+    try (StoreProcess server = StoreProcess.start(folder)) {
+      assertThat(server.firstLine()).startsWith("mongodb://");
+      assertThatExceptionOfType(EmbeddedStoreException.class)
+          .isThrownBy(() -> StoreReader.open(folder).close())
+          .withMessageContaining("in use by another");
+    }
+  }
+
+  @Test
   void closesAnExistingFolderToOtherUsers() throws Exception {
     Path shared = Files.createDirectory(folder.resolve("shared"));
     if (Folders.isPosix(shared)) {

@@ -17,6 +17,8 @@ public record Damage(Kind kind, String collection, String detail) {
     RECORD,
     /** Records whose ids cannot be read either. */
     UNREADABLE,
+    /** A record without a checksum that an index contradicts. Either may be the altered one. */
+    DOUBTFUL,
     INDEX
   }
 
@@ -25,7 +27,10 @@ public record Damage(Kind kind, String collection, String detail) {
     detail = printable(detail);
   }
 
-  /** A restore makes indexes and the store's own lists anew. */
+  /**
+   * Whether a backup cannot vouch for all records. A restore makes indexes and the store's own
+   * lists anew.
+   */
   public boolean losesRecords() {
     return kind != Kind.INDEX && !collection.startsWith("system.");
   }

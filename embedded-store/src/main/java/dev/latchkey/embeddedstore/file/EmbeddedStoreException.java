@@ -62,15 +62,11 @@ public final class EmbeddedStoreException extends Exception {
         "operator.not_private", cause, folder, cause.getClass().getSimpleName());
   }
 
-  /** Tells a locked file and a failed write from a file that makes no sense. */
+  /** Tells a failed write from a file that makes no sense. */
   public static EmbeddedStoreException opening(Path file, Throwable cause) {
-    if (cause instanceof MVStoreException failure) {
-      if (failure.getErrorCode() == DataUtils.ERROR_FILE_LOCKED) {
-        return inUse(requireNonNull(file.getParent()));
-      }
-      if (failure.getErrorCode() == DataUtils.ERROR_WRITING_FAILED) {
-        return notWritable(file, failure);
-      }
+    if (cause instanceof MVStoreException failure
+        && failure.getErrorCode() == DataUtils.ERROR_WRITING_FAILED) {
+      return notWritable(file, failure);
     }
     return new EmbeddedStoreException("operator.damaged", cause, file, file.getParent());
   }
@@ -83,8 +79,13 @@ public final class EmbeddedStoreException extends Exception {
     return new EmbeddedStoreException("operator.missing", null, file, file.getParent());
   }
 
-  static EmbeddedStoreException notReadable(Path file) {
-    return new EmbeddedStoreException("operator.not_readable", null, file);
+  static EmbeddedStoreException notReadable(Path file, Exception cause) {
+    if (cause instanceof MVStoreException failure
+        && failure.getErrorCode() == DataUtils.ERROR_FILE_LOCKED) {
+      return inUse(requireNonNull(file.getParent()));
+    }
+    return new EmbeddedStoreException(
+        "operator.not_readable", cause, file, FileRecovery.rootCause(cause));
   }
 
   static EmbeddedStoreException behind(Path file, CommitMark mark) {

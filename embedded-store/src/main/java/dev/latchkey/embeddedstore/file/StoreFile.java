@@ -1,15 +1,8 @@
 package dev.latchkey.embeddedstore.file;
 
-import static java.nio.file.StandardOpenOption.WRITE;
-import static java.util.Objects.requireNonNull;
-
-import dev.latchkey.disk.Folders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,24 +10,18 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.ZipOutputStream;
-import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
-import org.h2.mvstore.MVStoreException;
 import org.h2.mvstore.Page;
 import org.h2.mvstore.SingleFileStore;
 import org.h2.mvstore.type.DataType;
-import org.h2.mvstore.type.StringDataType;
 
 /** The file of sorted maps behind every collection and index, which all commit as one. */
 public final class StoreFile implements GroupCommit.Disk, AutoCloseable {
-  private static final int CACHE_MEGABYTES = 32;
   private static final int COMMITS_PER_COMPACTION = 32;
   private static final int TARGET_FILL_PERCENT = 60;
   private static final int BYTES_PER_COMPACTION = 1 << 20;
   private static final int MOST_BYTES_PER_COMPACTION = 4 << 20;
-  private static final int PAGE_BYTES = 4096;
-  private static final int BYTES_TO_START = 256 << 10;
 
   // MVStore's header can lag 20 commits, and recovery walks forward from it. None of those commits
   // may be overwritten yet.
@@ -49,123 +36,16 @@ public final class StoreFile implements GroupCommit.Disk, AutoCloseable {
   private volatile boolean checksummed;
   private long commits;
 
-  private StoreFile(Path path, MVStore store) {
+  StoreFile(Path path, MVStore store) {
     this.path = path;
     this.store = store;
     this.mark = CommitMark.of(path);
+    // Every commit is synced, so dead space needs no waiting time before it is used again.
+    store.setRetentionTime(0);
+    store.setVersionsToKeep(COMMITS_KEPT);
     Optional<Map<String, Long>> manifest = Manifest.of(store);
     checksummed = manifest.isPresent();
     manifest.ifPresent(recordedSizes::putAll);
-  }
-
-  /** Makes the file if its folder has never had one. */
-  public static StoreFile open(Path path) throws EmbeddedStoreException {
-    try {
-      if (!StoreFolder.isUsed(requireNonNull(path.getParent()))) {
-        create(path);
-      }
-      Files.deleteIfExists(draftOf(path));
-      if (Files.exists(path)) {
-        // MVStore would open a file that it cannot write for reading, without a word.
-        FileChannel.open(path, WRITE).close();
-        FileRecovery.tryToGrow(path, BYTES_TO_START);
-      }
-    } catch (IOException | MVStoreException e) {
-      throw EmbeddedStoreException.notWritable(path, e);
-    }
-    return open(path, () -> openStore(path.toString(), false));
-  }
-
-  public static StoreFile openToRead(Path path) throws EmbeddedStoreException {
-    return open(path, () -> openStore(path.toString(), true));
-  }
-
-  /** The last commit as the disk has it, past this file's cache. No command may be writing. */
-  public StoreFile reread() throws EmbeddedStoreException {
-    SingleFileStore file = (SingleFileStore) store.getFileStore();
-    return open(path, () -> OpenFileView.of(file, name -> openStore(name, true)));
-  }
-
-  private static StoreFile open(Path path, Supplier<MVStore> opener) throws EmbeddedStoreException {
-    if (Files.notExists(path)) {
-      throw EmbeddedStoreException.missing(path);
-    }
-    if (!Files.isReadable(path)) {
-      throw EmbeddedStoreException.notReadable(path);
-    }
-    MVStore store = null;
-    try {
-      // MVStore would take it for a new store.
-      if (Files.size(path) == 0) {
-        throw new IllegalStateException("The file is empty");
-      }
-      store = opener.get();
-      requireNewestCommit(store);
-      // Every commit is synced, so dead space needs no waiting time before it is used again.
-      store.setRetentionTime(0);
-      store.setVersionsToKeep(COMMITS_KEPT);
-      StoreFile file = new StoreFile(path, store);
-      if (store.getCurrentVersion() < file.mark.read()) {
-        store.closeImmediately();
-        throw EmbeddedStoreException.behind(path, file.mark);
-      }
-      if (!file.checksummed && file.tableNames().isEmpty()) {
-        throw new IllegalStateException("The file holds nothing");
-      }
-      return file;
-    } catch (IOException | RuntimeException | AssertionError | OutOfMemoryError e) {
-      if (store != null) {
-        store.closeImmediately();
-      }
-      throw EmbeddedStoreException.opening(path, e);
-    }
-  }
-
-  private static MVStore openStore(String name, boolean readOnly) {
-    // Made here, as MVStore keeps the file locked when some kinds of damage stop it from opening.
-    SingleFileStore file = new SingleFileStore(Map.of("cacheSize", CACHE_MEGABYTES));
-    try {
-      file.open(name, readOnly, (char[]) null);
-      // Left to itself, MVStore would commit in the middle of a command.
-      return new MVStore.Builder()
-          .adoptFileStore(file)
-          .autoCommitDisabled()
-          .autoCommitBufferSize(0)
-          .pageSplitSize(PAGE_BYTES)
-          .open();
-    } catch (RuntimeException | Error e) {
-      file.close();
-      throw e;
-    }
-  }
-
-  /** In a damaged file, MVStore silently falls back to whichever older commit is still whole. */
-  private static void requireNewestCommit(MVStore store) {
-    Map<String, Object> header = store.getStoreHeader();
-    long recorded = DataUtils.readHexLong(header, "version", 0);
-    // A power cut can leave the header one unacknowledged commit ahead.
-    long expected = header.containsKey("clean") ? recorded : recorded - 1;
-    long found = store.getCurrentVersion();
-    if (found < expected) {
-      throw new IllegalStateException("Expected commit %d, found %d".formatted(expected, found));
-    }
-  }
-
-  static Path draftOf(Path path) {
-    return path.resolveSibling("store.new");
-  }
-
-  /** The file gets its name once it has a commit, so one without is always damaged. */
-  private static void create(Path path) throws IOException {
-    Path draft = Files.write(draftOf(path), new byte[0]);
-    MVStore store = openStore(draft.toString(), false);
-    try {
-      new StoreFile(draft, store).commitWithManifest();
-      store.sync();
-    } finally {
-      store.closeImmediately();
-    }
-    Folders.syncName(Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE));
   }
 
   /** False while it may hold documents of a release that wrote no checksums. */
@@ -192,6 +72,10 @@ public final class StoreFile implements GroupCommit.Disk, AutoCloseable {
     }
   }
 
+  SingleFileStore bytes() {
+    return (SingleFileStore) store.getFileStore();
+  }
+
   public long size() {
     return store.getFileStore().size();
   }
@@ -205,7 +89,7 @@ public final class StoreFile implements GroupCommit.Disk, AutoCloseable {
   }
 
   private static <V> MVMap.Builder<String, V> mapOf(DataType<V> values) {
-    return new MVMap.Builder<String, V>().keyType(StringDataType.INSTANCE).valueType(values);
+    return new MVMap.Builder<String, V>().keyType(new TextDataType()).valueType(values);
   }
 
   /** Empty if the map is gone or its first page cannot be read. */
@@ -214,7 +98,7 @@ public final class StoreFile implements GroupCommit.Disk, AutoCloseable {
       return hasMap(name)
           ? Optional.of(store.openMap(name, mapOf(values)).getRootPage())
           : Optional.empty();
-    } catch (RuntimeException | AssertionError | OutOfMemoryError e) {
+    } catch (RuntimeException | AssertionError e) {
       return Optional.empty();
     }
   }
@@ -292,19 +176,13 @@ public final class StoreFile implements GroupCommit.Disk, AutoCloseable {
 
   private void commitOnce() {
     if (checksummed) {
-      commitWithManifest();
-    } else {
-      forceCommit();
+      openTables.forEach((name, map) -> recordedSizes.put(name, map.sizeAsLong()));
+      Manifest.write(store, recordedSizes);
     }
+    forceCommit(store);
   }
 
-  private void commitWithManifest() {
-    openTables.forEach((name, map) -> recordedSizes.put(name, map.sizeAsLong()));
-    Manifest.write(store, recordedSizes);
-    forceCommit();
-  }
-
-  private void forceCommit() {
+  static void forceCommit(MVStore store) {
     // Marks the store as changed, without which it could skip the commit.
     store.setStoreVersion(store.getStoreVersion());
     store.commit();

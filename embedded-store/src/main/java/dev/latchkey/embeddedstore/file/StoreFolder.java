@@ -46,7 +46,7 @@ public final class StoreFolder implements AutoCloseable {
       try {
         // Before the lock file, so that a first start which fails does not leave a used folder.
         if (!isUsed(path)) {
-          Files.write(StoreFile.draftOf(fileIn(path)), new byte[0], CREATE, WRITE);
+          Files.write(draftOf(fileIn(path)), new byte[0], CREATE, WRITE);
         }
         return new StoreFolder(path, lock(path));
       } catch (IOException | EmbeddedStoreException e) {
@@ -62,12 +62,16 @@ public final class StoreFolder implements AutoCloseable {
     return folder.resolve("store.mv");
   }
 
+  static Path draftOf(Path file) {
+    return file.resolveSibling("store.new");
+  }
+
   /** Whether the folder has had a store, even if its file is gone. */
   public static boolean isUsed(Path folder) {
     Path file = fileIn(folder);
     return Files.exists(file)
         || Files.exists(CommitMark.of(file).path())
-        || (Files.exists(folder.resolve(LOCK_FILE)) && !Files.exists(StoreFile.draftOf(file)));
+        || (Files.exists(folder.resolve(LOCK_FILE)) && !Files.exists(draftOf(file)));
   }
 
   /** Lets a restore begin a new file where the old one was taken away. */
@@ -76,7 +80,7 @@ public final class StoreFolder implements AutoCloseable {
     try {
       if (!Files.exists(file)) {
         Files.deleteIfExists(CommitMark.of(file).path());
-        Files.write(StoreFile.draftOf(file), new byte[0]);
+        Files.write(draftOf(file), new byte[0]);
       }
     } catch (IOException e) {
       throw notWritable(path, e);

@@ -8,7 +8,11 @@ import de.bwaldvogel.mongo.wire.bson.BsonEncoder;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
+import java.nio.ByteBuffer;
 import java.util.function.Predicate;
+import org.bson.BsonBinaryReader;
+import org.bson.BsonReader;
+import org.bson.BsonType;
 
 /** Documents rest as bytes: every reader decodes its own copy, and the cache knows their size. */
 public final class Bson {
@@ -31,6 +35,37 @@ public final class Bson {
 
   public static Document decode(byte[] bson) {
     return BsonDecoder.decodeBson(Unpooled.wrappedBuffer(bson));
+  }
+
+  /** Checks every length first, as {@link #decode} takes as much memory as a damaged one asks. */
+  static Document decodeUnverified(byte[] bson) {
+    try (BsonBinaryReader reader = new BsonBinaryReader(ByteBuffer.wrap(bson))) {
+      reader.readBsonType();
+      checkValue(reader);
+    }
+    return decode(bson);
+  }
+
+  private static void checkValue(BsonReader reader) {
+    switch (reader.getCurrentBsonType()) {
+      case DOCUMENT -> {
+        reader.readStartDocument();
+        while (reader.readBsonType() != BsonType.END_OF_DOCUMENT) {
+          reader.skipName();
+          checkValue(reader);
+        }
+        reader.readEndDocument();
+      }
+      case ARRAY -> {
+        reader.readStartArray();
+        while (reader.readBsonType() != BsonType.END_OF_DOCUMENT) {
+          checkValue(reader);
+        }
+        reader.readEndArray();
+      }
+      case STRING -> reader.readString();
+      default -> reader.skipValue();
+    }
   }
 
   /** Skips the arrays and documents at the top level that are not wanted: they are the bulk. */

@@ -37,8 +37,7 @@ final class PageWalk<V> {
     Page<String, V> page;
     try {
       page = branch.page().get();
-    } catch (RuntimeException | AssertionError | OutOfMemoryError e) {
-      // MVStore believes any length that it reads.
+    } catch (RuntimeException | AssertionError e) {
       searchable = false;
       return true;
     }

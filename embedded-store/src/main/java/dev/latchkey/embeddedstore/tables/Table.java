@@ -2,11 +2,12 @@ package dev.latchkey.embeddedstore.tables;
 
 import de.bwaldvogel.mongo.bson.Document;
 import de.bwaldvogel.mongo.exception.DuplicateKeyError;
-import de.bwaldvogel.mongo.exception.MongoServerError;
 import dev.latchkey.embeddedstore.file.Damage;
+import dev.latchkey.embeddedstore.file.DamageError;
 import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
 import dev.latchkey.embeddedstore.file.GroupCommit;
 import dev.latchkey.embeddedstore.file.StoreFile;
+import dev.latchkey.embeddedstore.file.TextDataType;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -22,7 +23,6 @@ import java.util.stream.StreamSupport;
 import org.h2.mvstore.Cursor;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.Page;
-import org.h2.mvstore.type.StringDataType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +30,6 @@ import org.jspecify.annotations.Nullable;
  * applied. Readers take the lock only to pick their candidates, so a scan holds up nobody.
  */
 public final class Table {
-  /** MongoDB's error code. */
-  public static final int DATA_CORRUPTION = 378;
-
   private final String name;
   private final StoreFile file;
   private final GroupCommit commits;
@@ -61,10 +58,7 @@ public final class Table {
       return stored;
     }
     List<Damage> damage = List.of(TableScan.damageAt(name, position, stored));
-    throw new MongoServerError(
-        DATA_CORRUPTION,
-        "DataCorruptionDetected",
-        EmbeddedStoreException.damaged(file.path(), damage).getMessage());
+    throw new DamageError(EmbeddedStoreException.damaged(file.path(), damage));
   }
 
   /** Every document by its position, as they stand at the time of the call. */
@@ -153,7 +147,7 @@ public final class Table {
   public synchronized void openIndex(IndexSpec spec) {
     String mapName = indexMap(name, spec.name());
     boolean built = file.hasMap(mapName);
-    IndexEntries index = new IndexEntries(spec, file.openMap(mapName, StringDataType.INSTANCE));
+    IndexEntries index = new IndexEntries(spec, file.openMap(mapName, new TextDataType()));
     if (!built) {
       try {
         all().forEach(stored -> enter(index, stored.getKey(), Bson.decode(stored.getValue())));

@@ -17,7 +17,7 @@ public final class TableScan {
   private final long expected;
   private final List<Damage> damage = new ArrayList<>();
 
-  private TableScan(StoreFile file, String name) {
+  TableScan(StoreFile file, String name) {
     this.name = name;
     checksummed = file.isChecksummed();
     Optional<Page<String, byte[]>> root = file.rootOf(name, new BsonDataType());
@@ -100,8 +100,8 @@ public final class TableScan {
 
   private static Optional<String> positionIn(byte[] stored) {
     try {
-      return Optional.of(KeyEncoder.of(Bson.decode(stored).get(KeyEncoder.ID_FIELD)));
-    } catch (RuntimeException | OutOfMemoryError e) {
+      return Optional.of(KeyEncoder.of(Bson.decodeUnverified(stored).get(KeyEncoder.ID_FIELD)));
+    } catch (RuntimeException e) {
       return Optional.empty();
     }
   }

@@ -4,20 +4,21 @@ import com.mongodb.MongoCommandException;
 import dev.latchkey.embeddedstore.EmbeddedStore;
 import dev.latchkey.embeddedstore.StoreReader;
 import dev.latchkey.embeddedstore.file.Damage;
+import dev.latchkey.embeddedstore.file.DamageError;
 import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
 import dev.latchkey.embeddedstore.file.StoreFolder;
-import dev.latchkey.embeddedstore.tables.Table;
 import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.settings.StartRefused;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.bson.BsonArray;
 import org.bson.BsonBoolean;
 import org.bson.BsonDocument;
 import org.bson.BsonString;
 import org.bson.BsonValue;
 import org.bson.RawBsonDocument;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the whole embedded store at one instant, past any damage. It reads the file itself unless a
@@ -29,35 +30,44 @@ public final class EmbeddedScan {
   private EmbeddedScan() {}
 
   public static List<Damage> findDamage(StoreSettings settings) {
-    return copy(settings, null);
+    return scan(settings, StoreReader::audit, server -> audit(server, settings));
+  }
+
+  /** Hands the sink each sound document with its collection, and returns the damage. */
+  public static List<Damage> copy(StoreSettings settings, BiConsumer<String, BsonDocument> sink) {
+    return scan(
+        settings,
+        file -> {
+          file.copy(
+              settings.databaseName(),
+              (name, bson) -> sink.accept(name, new RawBsonDocument(bson)));
+          return file.audit();
+        },
+        server -> snapshot(server, sink));
   }
 
   public static Message inWords(Damage damage) {
     return texts -> damage.in(texts.lang().locale());
   }
 
-  /** Hands the sink each sound document with its collection, and returns the damage. */
-  public static List<Damage> copy(
-      StoreSettings settings, @Nullable BiConsumer<String, BsonDocument> sink) {
-    if (settings.mongodb().isPresent() || !StoreFolder.isUsed(settings.embeddedFolder())) {
+  private static List<Damage> scan(
+      StoreSettings settings,
+      Function<StoreReader, List<Damage>> ofFile,
+      Function<DirectStore, List<Damage>> ofServer) {
+    Path folder = settings.embeddedFolder();
+    if (settings.mongodb().isPresent() || !StoreFolder.isUsed(folder)) {
       return List.of();
     }
-    try (StoreReader file = StoreReader.open(settings.embeddedFolder())) {
-      if (sink != null) {
-        file.copy(
-            settings.databaseName(), (name, bson) -> sink.accept(name, new RawBsonDocument(bson)));
-      }
-      return file.audit();
+    try (StoreReader file = StoreReader.open(folder)) {
+      return ofFile.apply(file);
     } catch (EmbeddedStoreException e) {
-      // A server may still be able to read a file that was deleted or harmed under it.
-      boolean served =
-          sink != null && EmbeddedStore.runningIn(settings.embeddedFolder()).isPresent();
-      if (!e.isInUse() && !served) {
+      // Besides the file that it has locked, a server can read one that was deleted under it.
+      if (EmbeddedStore.runningIn(folder).isEmpty()) {
         throw StoreConnection.refusal(e);
       }
     }
     try (DirectStore server = DirectStore.openToRead(settings)) {
-      return sink == null ? audit(server, settings) : snapshot(server, sink);
+      return ofServer.apply(server);
     }
   }
 
@@ -69,7 +79,7 @@ public final class EmbeddedScan {
       if (e.getErrorCode() == NO_SUCH_COMMAND) {
         return List.of();
       }
-      if (e.getErrorCode() == Table.DATA_CORRUPTION) {
+      if (e.getErrorCode() == DamageError.CODE) {
         throw StartRefused.because("operator.store.damaged", settings.embeddedFolder());
       }
       throw e;

@@ -1,0 +1,13 @@
+package dev.latchkey.embeddedstore.file;
+
+import de.bwaldvogel.mongo.exception.MongoServerError;
+
+/** The answer to a command that met damage in a store that is open. */
+public final class DamageError extends MongoServerError {
+  /** MongoDB's own code. */
+  public static final int CODE = 378;
+
+  public DamageError(EmbeddedStoreException damage) {
+    super(CODE, "DataCorruptionDetected", damage.getMessage());
+  }
+}
