@@ -1,10 +1,12 @@
 package dev.latchkey.embeddedstore;
 
 import com.mongodb.ConnectionString;
+import com.mongodb.MongoServerException;
 import dev.latchkey.disk.Folders;
 import dev.latchkey.disk.PrivateFiles;
 import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
 import dev.latchkey.embeddedstore.file.FileRecovery;
+import dev.latchkey.embeddedstore.file.GroupCommit;
 import dev.latchkey.embeddedstore.file.StoreFile;
 import dev.latchkey.embeddedstore.file.StoreFolder;
 import dev.latchkey.embeddedstore.net.Endpoint;
@@ -116,6 +118,12 @@ public final class EmbeddedStore implements AutoCloseable {
   /** True from a failed write until the store has resumed. It refuses every command meanwhile. */
   public boolean isStopped() {
     return backend.isStopped();
+  }
+
+  /** Whether a call failed because the store was stopped, even if it has resumed since. */
+  public static boolean wasStopped(Throwable failure) {
+    return failure instanceof MongoServerException refusal
+        && GroupCommit.STOPPED_ERROR.equals(refusal.getErrorCodeName());
   }
 
   /**

@@ -33,12 +33,14 @@ final class StoreBackend extends AbstractMongoBackend {
   private final StoreFile file;
   private final GroupCommit commits;
   private final Snapshots snapshots;
+  private final LiveAudits audits;
   private final AtomicBoolean damageLogged = new AtomicBoolean();
 
   private StoreBackend(StoreFile file) {
     this.file = file;
     this.commits = new GroupCommit(file);
     this.snapshots = new Snapshots(file, commits);
+    this.audits = new LiveAudits(file, commits);
   }
 
   /** Refuses a file with any damage: a shop must not decide on records that may be wrong. */
@@ -101,7 +103,7 @@ final class StoreBackend extends AbstractMongoBackend {
       case "find", "getmore", "killcursors", "count", "distinct", "ping" -> commits.read(run);
       case "aggregate" -> storesItsResult(body) ? commits.write(run) : commits.read(run);
       case Snapshots.COMMAND -> snapshots.handle(channel, database, body);
-      case "audit" -> file.pinned(this::audit);
+      case LiveAudits.COMMAND -> audits.handle(channel);
       case "renamecollection" -> throw new NoSuchCommandException(command);
       default -> commits.write(run);
     };
@@ -125,24 +127,6 @@ final class StoreBackend extends AbstractMongoBackend {
       LOG.log(Level.ERROR, error.getMessageWithoutErrorCode());
     }
     return error;
-  }
-
-  /** Holds up writers only while it picks its moment. */
-  private Document audit() {
-    StoreFile onDisk = commits.write(this::reread);
-    try {
-      return Snapshots.reply(commits.read(() -> Audit.run(onDisk)));
-    } finally {
-      onDisk.abandon();
-    }
-  }
-
-  private StoreFile reread() {
-    try {
-      return FileOpener.reread(file);
-    } catch (EmbeddedStoreException e) {
-      throw new DamageError(e);
-    }
   }
 
   @Override

@@ -20,7 +20,6 @@ import dev.latchkey.embeddedstore.tables.KeyEncoder;
 import dev.latchkey.embeddedstore.tables.Table;
 import dev.latchkey.testing.Needs;
 import dev.latchkey.testing.Slow;
-import io.netty.channel.embedded.EmbeddedChannel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -154,19 +153,14 @@ class DamageTest {
   @Test
   @Needs(POSIX)
   void findsDamageUnderAnOpenStoreThatHasTheRecordInMemory() throws Exception {
-    StoreBackend backend = StoreBackend.open(file);
-    try {
-      assertThat(auditOf(backend)).isEmpty();
+    try (EmbeddedStore store = EmbeddedStore.open(folder);
+        StoreClient client = new StoreClient(store.address())) {
+      assertThat(client.audit()).isEmpty();
       flipLastOf("\0\0\0buyer150");
-      assertThat(auditOf(backend)).containsExactly(List.of("RECORD", "orders", "o150"));
-    } finally {
-      backend.file().close();
+      assertThat(client.audit()).containsExactly(List.of("RECORD", "orders", "o150"));
+      Files.delete(file);
+      assertThat(client.audit()).containsExactly(List.of("FILE", "", ""));
     }
-  }
-
-  private static List<Object> auditOf(StoreBackend backend) {
-    Document reply = backend.handleCommand(new EmbeddedChannel(), "shop", "audit", new Document());
-    return List.copyOf((List<?>) reply.getOrDefault("damage", List.of("no answer")));
   }
 
   @Test

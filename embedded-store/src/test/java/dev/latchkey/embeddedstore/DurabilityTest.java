@@ -60,7 +60,9 @@ class DurabilityTest {
               })
           .hasMessageContaining("free space");
 
-      assertThatThrownBy(() -> orders.find().first()).hasMessageContaining("free space");
+      assertThatThrownBy(() -> orders.find().first())
+          .hasMessageContaining("free space")
+          .matches(EmbeddedStore::wasStopped);
       assertThatThrownBy(() -> orders.deleteOne(eq("order0"))).hasMessageContaining("free space");
       assertThatThrownBy(() -> client.database().runCommand(new Document("ping", 1)))
           .hasMessageContaining("free space");

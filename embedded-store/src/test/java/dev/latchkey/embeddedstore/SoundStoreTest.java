@@ -11,6 +11,7 @@ import com.mongodb.client.model.Aggregates;
 import com.mongodb.client.model.IndexOptions;
 import com.mongodb.client.model.ReplaceOptions;
 import com.mongodb.client.model.Updates;
+import com.mongodb.client.result.UpdateResult;
 import dev.latchkey.embeddedstore.file.FileOpener;
 import dev.latchkey.embeddedstore.file.StoreFile;
 import dev.latchkey.embeddedstore.tables.Audit;
@@ -23,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.bson.Document;
 import org.bson.types.Decimal128;
@@ -57,7 +59,7 @@ class SoundStoreTest extends RunningStore {
   @Slow
   @Needs(POSIX)
   void whatAKillLeavesAfterAnyCommandIsSound() throws Exception {
-    Random random = new Random(Long.getLong("seed", 16));
+    Random random = new Random(16);
     for (int step = 0; step < 600; step++) {
       anyCommand(random);
       if (random.nextInt(60) == 0) {
@@ -77,19 +79,18 @@ class SoundStoreTest extends RunningStore {
   @Slow
   void anAuditDuringWritesFindsNothing() throws Exception {
     orders.createIndex(new Document("a", 1));
-    together(
-        IntStream.range(0, 1_500)
-            .<Callable<Integer>>mapToObj(
-                n ->
-                    () -> {
-                      if (n % 10 == 0) {
-                        assertThat(audit()).isEmpty();
-                      } else {
-                        put(orders, new Random(n));
-                      }
-                      return n;
-                    })
-            .toList());
+    try (StoreClient auditor = new StoreClient(EmbeddedStore.runningIn(folder).orElseThrow())) {
+      List<Callable<UpdateResult>> writers =
+          IntStream.range(0, 2_000)
+              .<Callable<UpdateResult>>mapToObj(n -> () -> put(orders, new Random(n)))
+              .toList();
+      FutureTask<List<UpdateResult>> writing = new FutureTask<>(() -> together(writers));
+      new Thread(writing).start();
+      do {
+        assertThat(auditor.audit()).isEmpty();
+      } while (!writing.isDone());
+      assertThat(writing.get()).hasSameSizeAs(writers);
+    }
   }
 
   @Test
@@ -111,10 +112,6 @@ class SoundStoreTest extends RunningStore {
         StoreClient client = new StoreClient(store.address())) {
       client.orders().insertOne(order(id));
     }
-  }
-
-  private List<Object> audit() {
-    return database.runCommand(new Document("audit", true)).getList("damage", Object.class);
   }
 
   private void anyCommand(Random random) {
@@ -142,9 +139,9 @@ class SoundStoreTest extends RunningStore {
     }
   }
 
-  private static void put(MongoCollection<Document> collection, Random random) {
+  private static UpdateResult put(MongoCollection<Document> collection, Random random) {
     String id = "o" + random.nextInt(200);
-    collection.replaceOne(
+    return collection.replaceOne(
         eq(id),
         order(id).append("a", oneOf(VALUES, random)).append("b", oneOf(VALUES, random)),
         new ReplaceOptions().upsert(true));

@@ -1,5 +1,7 @@
 package dev.latchkey.embeddedstore;
 
+import static org.awaitility.Awaitility.await;
+
 import com.mongodb.ConnectionString;
 import com.mongodb.MongoClientSettings;
 import com.mongodb.WriteConcern;
@@ -45,6 +47,15 @@ final class StoreClient implements AutoCloseable {
 
   MongoCollection<Document> orders() {
     return database().getCollection("orders");
+  }
+
+  /** Each piece of damage as its kind, collection and detail. */
+  List<Object> audit() {
+    return await()
+        .until(
+            () -> database().runCommand(new Document("audit", true)),
+            reply -> reply.containsKey("damage"))
+        .getList("damage", Object.class);
   }
 
   @Override

@@ -19,7 +19,9 @@ public record Damage(Kind kind, String collection, String detail) {
     UNREADABLE,
     /** A record without a checksum that an index contradicts. Either may be the altered one. */
     DOUBTFUL,
-    INDEX
+    INDEX,
+    /** The file would not open again, although a running server still has it open. */
+    FILE
   }
 
   public Damage {

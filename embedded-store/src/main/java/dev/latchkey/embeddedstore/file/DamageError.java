@@ -5,7 +5,7 @@ import de.bwaldvogel.mongo.exception.MongoServerError;
 /** The answer to a command that met damage in a store that is open. */
 public final class DamageError extends MongoServerError {
   /** MongoDB's own code. */
-  public static final int CODE = 378;
+  private static final int CODE = 378;
 
   public DamageError(EmbeddedStoreException damage) {
     super(CODE, "DataCorruptionDetected", damage.getMessage());

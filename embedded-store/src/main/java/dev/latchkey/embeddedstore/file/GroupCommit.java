@@ -28,6 +28,9 @@ public final class GroupCommit {
     void abandon();
   }
 
+  /** The name of the error that a stopped store answers, whose cause it has logged. */
+  public static final String STOPPED_ERROR = "EmbeddedStoreStopped";
+
   private static final System.Logger LOG = System.getLogger(GroupCommit.class.getName());
   private static final int INTERNAL_ERROR = 1;
   private static final int OUT_OF_DISK_SPACE = 14031;
@@ -148,7 +151,7 @@ public final class GroupCommit {
 
   private void requireRunning() {
     if (stopped.get()) {
-      throw new MongoServerError(OUT_OF_DISK_SPACE, "OutOfDiskSpace", STOPPED);
+      throw new MongoServerError(OUT_OF_DISK_SPACE, STOPPED_ERROR, STOPPED);
     }
   }
 }

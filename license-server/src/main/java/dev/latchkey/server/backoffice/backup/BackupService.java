@@ -62,7 +62,7 @@ public final class BackupService {
   private Taken copyEmbedded(AtomicFile draft) throws IOException {
     BackupWriter writer = new BackupWriter(draft.fromTheStart(), clock.instant());
     List<Integer> formats = new ArrayList<>();
-    List<Damage> damage =
+    EmbeddedScan.Found found =
         EmbeddedScan.copy(
             settings,
             (collection, document) -> {
@@ -71,16 +71,14 @@ public final class BackupService {
               }
               writer.add(collection, document);
             });
-    if (formats.isEmpty() && damage.isEmpty()) {
+    if (formats.isEmpty() && found.damage().isEmpty()) {
       throw noShop();
     }
     formats.forEach(Database::requireUsable);
-    for (Damage each : damage) {
-      if (each.losesRecords()) {
-        writer.markLacking(each);
-      }
+    for (Damage each : found.lacking()) {
+      writer.markLacking(each);
     }
-    return new Taken(writer.finish(), true, damage);
+    return new Taken(writer.finish(), true, found.damage());
   }
 
   private StartRefused noShop() {

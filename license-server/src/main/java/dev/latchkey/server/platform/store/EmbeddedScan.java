@@ -4,15 +4,17 @@ import com.mongodb.MongoCommandException;
 import dev.latchkey.embeddedstore.EmbeddedStore;
 import dev.latchkey.embeddedstore.StoreReader;
 import dev.latchkey.embeddedstore.file.Damage;
-import dev.latchkey.embeddedstore.file.DamageError;
 import dev.latchkey.embeddedstore.file.EmbeddedStoreException;
 import dev.latchkey.embeddedstore.file.StoreFolder;
 import dev.latchkey.server.platform.i18n.Message;
-import dev.latchkey.server.platform.settings.StartRefused;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.bson.BsonArray;
 import org.bson.BsonBoolean;
 import org.bson.BsonDocument;
@@ -26,40 +28,51 @@ import org.bson.RawBsonDocument;
  */
 public final class EmbeddedScan {
   private static final int NO_SUCH_COMMAND = 59;
+  private static final Duration POLL = Duration.ofMillis(50);
 
   private EmbeddedScan() {}
 
+  /** All the store's damage, and that which a copy has suffered from. */
+  public record Found(List<Damage> damage, List<Damage> lacking) {}
+
   public static List<Damage> findDamage(StoreSettings settings) {
-    return scan(settings, StoreReader::audit, server -> audit(server, settings));
+    return scan(settings, StoreReader::audit, EmbeddedScan::audit).orElse(List.of());
   }
 
-  /** Hands the sink each sound document with its collection, and returns the damage. */
-  public static List<Damage> copy(StoreSettings settings, BiConsumer<String, BsonDocument> sink) {
+  /** Hands the sink each sound document with its collection. */
+  public static Found copy(StoreSettings settings, BiConsumer<String, BsonDocument> sink) {
     return scan(
-        settings,
-        file -> {
-          file.copy(
-              settings.databaseName(),
-              (name, bson) -> sink.accept(name, new RawBsonDocument(bson)));
-          return file.audit();
-        },
-        server -> snapshot(server, sink));
+            settings,
+            file -> {
+              file.copy(
+                  settings.databaseName(),
+                  (name, bson) -> sink.accept(name, new RawBsonDocument(bson)));
+              return found(file.audit(), List.of());
+            },
+            // A server may have sound copies in memory of what is damaged on its disk.
+            server -> found(snapshot(server, sink), audit(server)))
+        .orElse(found(List.of(), List.of()));
+  }
+
+  private static Found found(List<Damage> inCopy, List<Damage> besides) {
+    return new Found(
+        Stream.concat(inCopy.stream(), besides.stream()).distinct().toList(),
+        inCopy.stream().filter(Damage::losesRecords).toList());
   }
 
   public static Message inWords(Damage damage) {
     return texts -> damage.in(texts.lang().locale());
   }
 
-  private static List<Damage> scan(
-      StoreSettings settings,
-      Function<StoreReader, List<Damage>> ofFile,
-      Function<DirectStore, List<Damage>> ofServer) {
+  /** Empty where there is no embedded store. */
+  private static <T> Optional<T> scan(
+      StoreSettings settings, Function<StoreReader, T> ofFile, Function<DirectStore, T> ofServer) {
     Path folder = settings.embeddedFolder();
     if (settings.mongodb().isPresent() || !StoreFolder.isUsed(folder)) {
-      return List.of();
+      return Optional.empty();
     }
     try (StoreReader file = StoreReader.open(folder)) {
-      return ofFile.apply(file);
+      return Optional.of(ofFile.apply(file));
     } catch (EmbeddedStoreException e) {
       // Besides the file that it has locked, a server can read one that was deleted under it.
       if (EmbeddedStore.runningIn(folder).isEmpty()) {
@@ -67,20 +80,23 @@ public final class EmbeddedScan {
       }
     }
     try (DirectStore server = DirectStore.openToRead(settings)) {
-      return ofServer.apply(server);
+      return Optional.of(ofServer.apply(server));
     }
   }
 
-  private static List<Damage> audit(DirectStore server, StoreSettings settings) {
+  private static List<Damage> audit(DirectStore server) {
     try {
-      return damageIn(run(server, new BsonDocument("audit", BsonBoolean.TRUE)));
+      while (true) {
+        BsonDocument reply = run(server, new BsonDocument("audit", BsonBoolean.TRUE));
+        if (reply.containsKey("damage")) {
+          return damageIn(reply);
+        }
+        LockSupport.parkNanos(POLL.toNanos());
+      }
     } catch (MongoCommandException e) {
       // A server of an earlier release, which keeps no checksums.
       if (e.getErrorCode() == NO_SUCH_COMMAND) {
         return List.of();
-      }
-      if (e.getErrorCode() == DamageError.CODE) {
-        throw StartRefused.because("operator.store.damaged", settings.embeddedFolder());
       }
       throw e;
     }

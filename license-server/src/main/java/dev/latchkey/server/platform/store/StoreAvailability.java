@@ -1,6 +1,7 @@
 package dev.latchkey.server.platform.store;
 
 import com.mongodb.MongoException;
+import dev.latchkey.embeddedstore.EmbeddedStore;
 import jakarta.inject.Singleton;
 import java.util.function.Supplier;
 
@@ -23,7 +24,8 @@ public final class StoreAvailability {
 
   /** Whether a failure is only a sign of an outage, which has been logged once already. */
   public boolean explains(Throwable failure) {
-    return failure instanceof MongoException && state() != State.UP;
+    return (failure instanceof MongoException && state() != State.UP)
+        || EmbeddedStore.wasStopped(failure);
   }
 
   void follow(Supplier<State> store) {
