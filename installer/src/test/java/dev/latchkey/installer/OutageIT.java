@@ -32,6 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Slow
 class OutageIT {
   private static final String READY = "/q/health/ready";
+  private static final String LATCHKEY = Program.launcher("latchkey-server", "latchkey");
 
   @TempDir Path folder;
   private final int port = Machine.freePort();
@@ -105,6 +106,7 @@ class OutageIT {
   @Test
   @Needs(PRLIMIT)
   void aFullDiskUnderTheEmbeddedStore() throws Exception {
+    List<String> issued = new ArrayList<>();
     try (Server server = Server.start("serve", folder, port, Server.settingsFor(sandbox))) {
       String code = FirstSale.make(server, sandbox).code();
       String order = order(server);
@@ -112,13 +114,14 @@ class OutageIT {
       FileSizeLimit disk = new FileSizeLimit(server.program().pid());
       disk.set(Files.size(folder.resolve("data/store/store.mv")) + 200_000);
 
-      List<String> issued = new ArrayList<>();
       Reply reply = issue(server);
       for (; reply.status() == 201 && issued.size() < 10_000; reply = issue(server)) {
         reply.json().get("keys").forEach(key -> issued.add(key.asText()));
       }
       assertThat(reply.outcome()).isEqualTo("503 store_unavailable");
       assertOutOfService(server, code, order);
+      // The limit binds only the server, so for this command the folder is another disk.
+      new Shell(folder).expect(0, LATCHKEY, "backup", "backup");
 
       disk.lift();
       assertBackInService(server, code, order);
@@ -130,6 +133,19 @@ class OutageIT {
           .hasSizeLessThan(10)
           .anyMatch(line -> line.contains("free space"))
           .anyMatch(line -> line.contains("has resumed"));
+      assertThat(server.program().output()).doesNotContain("\tat ");
+    }
+    assertTheBackupHas(issued.get(issued.size() - 1));
+  }
+
+  private void assertTheBackupHas(String code) throws IOException {
+    Shell elsewhere =
+        new Shell(folder.resolve("elsewhere"))
+            .with(
+                "LATCHKEY_MASTER_KEY", Files.readString(folder.resolve("data/master.key")).strip());
+    elsewhere.expect(0, LATCHKEY, "restore", folder.resolve("backup"));
+    try (Server server = Server.start("serve", elsewhere.folder(), port, elsewhere.settings())) {
+      server.call("activate", "finder", code, "pc").expect(200);
     }
   }
 
