@@ -10,7 +10,7 @@ import dev.latchkey.server.backoffice.imports.files.Row;
 import dev.latchkey.server.backoffice.imports.files.RowHandler;
 import dev.latchkey.server.backoffice.imports.files.UnreadableException;
 import dev.latchkey.server.goods.jobs.documents.Docx;
-import dev.latchkey.server.harness.Mutations;
+import dev.latchkey.testing.Mutations;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.latchkey.server.platform.crypto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.latchkey.server.harness.Mutations;
+import dev.latchkey.testing.Mutations;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.latchkey.server.harness.Mutations;
+import dev.latchkey.testing.Mutations;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

@@ -4,10 +4,10 @@ import static dev.latchkey.server.goods.jobs.documents.Docx.paragraph;
 import static dev.latchkey.server.goods.jobs.documents.Docx.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.latchkey.server.harness.Mutations;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.testing.Mutations;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
