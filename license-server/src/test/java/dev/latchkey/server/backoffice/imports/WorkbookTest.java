@@ -11,6 +11,7 @@ import dev.latchkey.server.backoffice.imports.files.RowHandler;
 import dev.latchkey.server.backoffice.imports.files.UnreadableException;
 import dev.latchkey.server.goods.jobs.documents.Docx;
 import dev.latchkey.testing.Mutations;
+import dev.latchkey.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -105,6 +106,58 @@ class WorkbookTest {
   }
 
   @Test
+  void aMergedCellCountsInEachOfItsRows() throws IOException {
+    String rows =
+        """
+        <row r='3'>%s</row><row r='4'/><row r='6'>%s<c r='D6'><v>40000</v></c></row>
+        <row r='7'>%s</row><row r='9'>%s</row></sheetData>
+        <mergeCells><mergeCell ref='A3:A4'/><mergeCell ref='D2:E6'/><mergeCell ref='D8:D9'/></mergeCells>
+        """
+            .formatted(text("B"), text("C"), text("D") + "<c r='D7'><v>46419</v></c>", text("E"));
+    Map<String, String> parts = parts(CODE, DATE);
+    parts.computeIfPresent(SHEET, (name, xml) -> xml.replace("</sheetData>", rows));
+
+    assertThat(read(parts))
+        .containsExactly(
+            READ, "B 2027-01-31T00:00", "C 2027-01-31T00:00", "D 2027-02-01T00:00", "E none");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          165 | #,##0.00\\ [$€-407]           | €19.9
+          165 | [$USD]\\ 0.00                  | USD19.9
+          165 | "US$"0.00;[Red]-"US$"0.00      | US$19.9
+          165 | 0.00"美元"                      | 美元19.9
+          165 | _ "¥"* #,##0.00_               | ¥19.9
+          165 | [$-409]0.00\\ _€               | 19.9
+          165 | 0.00" zł"                      | zł19.9
+          165 | 0.00" NET"                     | 19.9
+          165 | "$"0.00                        | $19.9
+          7   | "¥"0.00                        | ¥19.9
+          """)
+  void anAmountIsInTheCurrencyThatTheSheetShows(String id, String format, String expected)
+      throws IOException {
+    Map<String, String> parts = parts(CODE, "<c s='3'><v>19.899999999999999</v></c>");
+    parts.replaceAll(
+        (name, xml) ->
+            xml.replace("expires", "amount").replace("165", id).replace("[Red]0\" days\"", format));
+
+    assertThat(read(parts)).containsExactly(expected);
+  }
+
+  @Test
+  void aBuiltInCurrencyFormatShowsDollars() throws IOException {
+    Map<String, String> parts = parts(CODE, "<c s='1'><v>19</v></c>");
+    parts.replaceAll((name, xml) -> xml.replace("expires", "amount").replace("'14'", "'44'"));
+
+    assertThat(read(parts)).containsExactly("$19");
+  }
+
+  @Test
   void aDamagedByteGivesTheSameRowsOrARefusal() throws IOException {
     Mutations mutations = new Mutations(1);
     byte[] good = Docx.zip(parts(CODE, DATE));
@@ -119,6 +172,7 @@ class WorkbookTest {
   }
 
   @Test
+  @Slow
   void oddXmlGivesRowsOrFindingsAndNothingElse() throws IOException {
     Mutations mutations = new Mutations(2);
     Set<String> outcomes = new HashSet<>();
@@ -169,7 +223,8 @@ class WorkbookTest {
                 + "<cellStyleXfs><xf numFmtId='14'/></cellStyleXfs><cellXfs><xf numFmtId='0'/>"
                 + "<xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs></styleSheet>",
             SHEET,
-            "<worksheet xmlns='%s'><sheetData><row>%s</row><row r='2'>%s</row></sheetData></worksheet>"
+            "<worksheet xmlns='%s'><sheetData><row>%s</row><row r='2'>%s</row></sheetData>"
+                .concat("<mergeCells><mergeCell ref='B2:B3'/></mergeCells></worksheet>")
                 .formatted(
                     MAIN,
                     text("code") + text("email") + text("product") + text("expires"),
@@ -191,6 +246,10 @@ class WorkbookTest {
           @Override
           public void accept(Row row) {
             try {
+              if (row.has(Column.AMOUNT)) {
+                lines.add(row.required(Column.AMOUNT));
+                return;
+              }
               lines.add(
                   row.exact(Column.CODE).orElse("none")
                       + " "

@@ -112,7 +112,9 @@ class TextsTest {
             "ImportedStatus.java",
             "RowReader.java",
             // The headings of a document's references.
-            "ReferenceFinder.java",
+            "HeadingWords.java",
+            // The currencies that a workbook shows.
+            "WorkbookCells.java",
             // What a gateway sends, and the sandbox in its place.
             "EpayRefusals.java",
             "ApiReply.java",

@@ -2,6 +2,7 @@ package dev.latchkey.server.backoffice.imports.files;
 
 import static dev.latchkey.server.platform.office.OfficeFile.attribute;
 
+import dev.latchkey.server.platform.office.MergedCells;
 import dev.latchkey.server.platform.office.PartTooLargeException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,7 +16,6 @@ import javax.xml.stream.XMLStreamReader;
 /** Walks through the XML of a workbook's sheet, a row at a time. */
 final class SheetReader {
   private static final int MAX_ROW_CHARACTERS = 2 << 20;
-  private static final int MAX_COLUMNS = 16_384;
   private static final Cell BLANK = Cell.of("");
 
   /** How a workbook spells a character that XML cannot hold, such as a carriage return. */
@@ -23,6 +23,8 @@ final class SheetReader {
 
   private final XMLStreamReader xml;
   private int rowNumber;
+  private int numberAbove;
+  private List<Cell> above = List.of();
   private int characters;
   private boolean formula;
 
@@ -54,12 +56,12 @@ final class SheetReader {
     return rowNumber;
   }
 
-  /** Of the current row, up to the last that has a value. */
-  List<Cell> cells(WorkbookCells values) throws XMLStreamException {
+  /** Of the current row. A cell that is merged over several rows counts in each of them. */
+  List<Cell> cells(WorkbookCells values, MergedCells merged) throws XMLStreamException {
     List<Cell> cells = new ArrayList<>();
     int column = 0;
     while (advanceTo("c", "row")) {
-      column = column(column + 1);
+      column = MergedCells.columnOf(attribute(xml, "r"), column + 1);
       String type = attribute(xml, "t");
       int style = number("s", 0);
       String text = textOf("c");
@@ -69,26 +71,26 @@ final class SheetReader {
               ? new Cell.Other()
               : values.of(type, style, text);
       if (!cell.isBlank()) {
-        cells.addAll(Collections.nCopies(Math.max(0, column - cells.size()), BLANK));
-        cells.set(column - 1, cell);
+        put(cells, column, cell);
       }
     }
+    // With nothing of its own, a row is only the lower part of the one above.
+    if (cells.isEmpty()) {
+      return cells;
+    }
+    for (int joined : merged.joining(numberAbove, rowNumber)) {
+      Cell cell = joined <= above.size() ? above.get(joined - 1) : BLANK;
+      count(cell instanceof Cell.Text text ? text.value().length() : 1);
+      put(cells, joined, cell);
+    }
+    above = cells;
+    numberAbove = rowNumber;
     return cells;
   }
 
-  /** From 1, by the letters of an address such as AB12. */
-  private int column(int fallback) throws XMLStreamException {
-    int column = 0;
-    for (char letter : attribute(xml, "r").toCharArray()) {
-      if (letter >= 'A' && letter <= 'Z' && column <= MAX_COLUMNS) {
-        column = column * 26 + letter - 'A' + 1;
-      }
-    }
-    column = column == 0 ? fallback : column;
-    if (column > MAX_COLUMNS) {
-      throw new XMLStreamException("no such column");
-    }
-    return column;
+  private static void put(List<Cell> cells, int column, Cell cell) {
+    cells.addAll(Collections.nCopies(Math.max(0, column - cells.size()), BLANK));
+    cells.set(column - 1, cell);
   }
 
   private int number(String name, int fallback) throws XMLStreamException {
@@ -137,10 +139,14 @@ final class SheetReader {
 
   private int next() throws XMLStreamException {
     int event = xml.next();
-    characters += xml.isCharacters() ? xml.getTextLength() : 1;
+    count(xml.isCharacters() ? xml.getTextLength() : 1);
+    return event;
+  }
+
+  private void count(int more) {
+    characters += more;
     if (characters > MAX_ROW_CHARACTERS) {
       throw new PartTooLargeException();
     }
-    return event;
   }
 }

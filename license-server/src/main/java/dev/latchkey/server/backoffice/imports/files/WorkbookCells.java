@@ -2,7 +2,9 @@ package dev.latchkey.server.backoffice.imports.files;
 
 import static dev.latchkey.server.platform.office.OfficeFile.attribute;
 
+import dev.latchkey.server.platform.values.CurrencyCode;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -10,10 +12,12 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
-import java.util.BitSet;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
@@ -29,6 +33,7 @@ final class WorkbookCells {
   private static final double DAY_SECONDS = 86_400;
   private static final int LONGEST_NUMBER = 100;
   private static final int LONGEST_FORMAT = 255;
+  private static final MathContext DOUBLE = new MathContext(15);
 
   /** A sheet shows the time as it is written, whatever offset follows it. */
   private static final Pattern ISO_DATE =
@@ -37,40 +42,53 @@ final class WorkbookCells {
   /** The ids of Excel's own date formats, with those of its East Asian editions. */
   private static final Pattern BUILT_IN_DATE = Pattern.compile("1[4-7]|22|2[7-9]|3[01456]|5[0-8]");
 
+  /** A workbook that means another currency by these spells them out. */
+  private static final Set<String> BUILT_IN_DOLLARS = Set.of("5", "6", "7", "8", "42", "44");
+
   private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
   private static final Pattern DAY_OR_YEAR = Pattern.compile("[dyDY]");
 
+  /** As in {@code [$€-407]}. Without a sign, the brackets name only a language. */
+  private static final Pattern LOCALE = Pattern.compile("\\[\\$([^]-]*)[^]]*]");
+
+  private static final Pattern NOT_SHOWN = Pattern.compile("\\[[^]]*]|[_*].|[\"\\\\]");
+  private static final Pattern CURRENCY =
+      Pattern.compile("[A-Z]{0,3}\\p{Sc}|[美港日欧]?元|円" + "|(?<![A-Za-z])(?:[A-Z]{3}|kr|zł|Kč|Ft|lei|RM|Rp|Rs)(?![A-Za-z])");
+  private static final Format PLAIN = new Format(false, "");
+  private static final Format DATE = new Format(true, "");
+
   private final List<String> sharedStrings;
-  private final BitSet dateStyles;
+  private final List<Format> formats;
   private final LocalDateTime epoch;
   private final ZoneId zone;
 
-  WorkbookCells(List<String> sharedStrings, BitSet dateStyles, boolean from1904, ZoneId zone) {
+  /** What a style shows a number as. The currency is a sign or a code, or empty. */
+  record Format(boolean date, String currency) {}
+
+  WorkbookCells(List<String> sharedStrings, List<Format> formats, boolean from1904, ZoneId zone) {
     this.sharedStrings = sharedStrings;
-    this.dateStyles = dateStyles;
+    this.formats = formats;
     this.epoch = (from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30)).atStartOfDay();
     this.zone = zone;
   }
 
-  /** The numbers of the styles that show a date. */
-  static BitSet dateStyles(XMLStreamReader xml) throws XMLStreamException {
-    Map<String, Boolean> ownFormats = new HashMap<>();
-    BitSet dates = new BitSet();
+  /** By the numbers of the styles. */
+  static List<Format> formats(XMLStreamReader xml) throws XMLStreamException {
+    Map<String, Format> ownFormats = new HashMap<>();
+    List<Format> formats = new ArrayList<>();
     boolean ofCells = false;
-    int style = 0;
     while (xml.hasNext()) {
       xml.next();
       if (xml.hasName() && xml.getLocalName().equals("cellXfs")) {
         ofCells = xml.isStartElement();
       } else if (xml.isStartElement() && xml.getLocalName().equals("numFmt")) {
-        ownFormats.put(attribute(xml, "numFmtId"), showsDate(attribute(xml, "formatCode")));
+        ownFormats.putIfAbsent(attribute(xml, "numFmtId"), formatOf(attribute(xml, "formatCode")));
       } else if (ofCells && xml.isStartElement() && xml.getLocalName().equals("xf")) {
         String format = attribute(xml, "numFmtId");
-        dates.set(
-            style++, ownFormats.getOrDefault(format, BUILT_IN_DATE.matcher(format).matches()));
+        formats.add(ownFormats.getOrDefault(format, builtIn(format)));
       }
     }
-    return dates;
+    return formats;
   }
 
   static int index(String text) throws XMLStreamException {
@@ -93,7 +111,7 @@ final class WorkbookCells {
       case "s" -> Cell.of(shared(index(value)));
       case "str", "inlineStr" -> Cell.of(value);
       case "b" -> Cell.of(String.valueOf(value.equals("1") || value.equals("true")));
-      case "", "n" -> number(value.strip(), dateStyles.get(style));
+      case "", "n" -> number(value.strip(), style < formats.size() ? formats.get(style) : PLAIN);
       case "d" -> date(value.strip());
       default -> new Cell.Other();
     };
@@ -106,11 +124,18 @@ final class WorkbookCells {
     return sharedStrings.get(index);
   }
 
-  private Cell number(String value, boolean shownAsDate) {
+  private Cell number(String value, Format format) {
+    if (value.length() > LONGEST_NUMBER) {
+      return new Cell.Other();
+    }
     try {
-      return value.length() > LONGEST_NUMBER
-          ? new Cell.Other()
-          : numeric(new BigDecimal(value), shownAsDate);
+      BigDecimal number = new BigDecimal(value);
+      if (format.currency().isEmpty() || Math.abs((long) number.scale()) > LONGEST_NUMBER) {
+        return numeric(number, format.date());
+      }
+      // Whoever types $19 gets the number 19, and the sign goes into the style.
+      return Cell.of(
+          format.currency() + number.round(DOUBLE).stripTrailingZeros().toPlainString());
     } catch (NumberFormatException e) {
       return new Cell.Other();
     }
@@ -143,8 +168,25 @@ final class WorkbookCells {
     return new Cell.Numeric(number, at.isAfter(Instant.EPOCH) ? at : null);
   }
 
-  private static boolean showsDate(String format) {
-    return format.length() <= LONGEST_FORMAT
-        && DAY_OR_YEAR.matcher(LITERAL.matcher(format).replaceAll("")).find();
+  private static Format builtIn(String id) {
+    if (BUILT_IN_DOLLARS.contains(id)) {
+      return new Format(false, "$");
+    }
+    return BUILT_IN_DATE.matcher(id).matches() ? DATE : PLAIN;
+  }
+
+  private static Format formatOf(String code) {
+    if (code.length() > LONGEST_FORMAT) {
+      return PLAIN;
+    }
+    String shown = NOT_SHOWN.matcher(LOCALE.matcher(code).replaceAll("$1")).replaceAll("");
+    return CURRENCY
+        .matcher(shown)
+        .results()
+        .map(MatchResult::group)
+        .filter(mark -> !mark.matches("(?!RMB)[A-Z]{3}") || CurrencyCode.parse(mark).isPresent())
+        .findFirst()
+        .map(mark -> new Format(false, mark))
+        .orElse(DAY_OR_YEAR.matcher(LITERAL.matcher(code).replaceAll("")).find() ? DATE : PLAIN);
   }
 }

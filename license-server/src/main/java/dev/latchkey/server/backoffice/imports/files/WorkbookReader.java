@@ -2,6 +2,7 @@ package dev.latchkey.server.backoffice.imports.files;
 
 import static dev.latchkey.server.platform.office.OfficeFile.attribute;
 
+import dev.latchkey.server.platform.office.MergedCells;
 import dev.latchkey.server.platform.office.OfficeFile;
 import dev.latchkey.server.platform.office.PartTooLargeException;
 import dev.latchkey.server.platform.values.PlainText;
@@ -9,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +62,7 @@ final class WorkbookReader {
     WorkbookCells cells =
         new WorkbookCells(
             held(workbook, main, "sharedStrings", SheetReader::sharedStrings).orElse(List.of()),
-            held(workbook, main, "styles", WorkbookCells::dateStyles).orElseGet(BitSet::new),
+            held(workbook, main, "styles", WorkbookCells::formats).orElse(List.of()),
             contents.from1904(),
             zone);
     Map<String, String> parts = new HashMap<>();
@@ -72,18 +72,19 @@ final class WorkbookReader {
     for (Sheet sheet : contents.sheets()) {
       String part = parts.getOrDefault(sheet.linkId(), "");
       String name = contents.sheets().size() == 1 ? null : PlainText.line(sheet.name(), 31);
-      found |= workbook.read(part, left, xml -> read(new SheetReader(xml), cells, name));
+      MergedCells merged = workbook.read(part, left, MergedCells::read);
+      found |= workbook.read(part, left, xml -> read(new SheetReader(xml), cells, merged, name));
       left -= workbook.size(part);
     }
     return found;
   }
 
-  private boolean read(SheetReader sheet, WorkbookCells cells, @Nullable String name)
+  private boolean read(SheetReader sheet, WorkbookCells cells, MergedCells merged, @Nullable String name)
       throws XMLStreamException {
     HeaderDetector table = new HeaderDetector(rows);
     int seen = 0;
     for (; (table.hasHeader() || seen < HeaderDetector.HEADER_WITHIN) && sheet.nextRow(); seen++) {
-      table.add(new FilePosition(name, sheet.rowNumber()), sheet.cells(cells), false);
+      table.add(new FilePosition(name, sheet.rowNumber()), sheet.cells(cells, merged), false);
     }
     if (!table.hasHeader() && seen > 0 && name != null) {
       rows.note(Finding.of(new FilePosition(name, 0), FindingCause.SHEET_IGNORED));

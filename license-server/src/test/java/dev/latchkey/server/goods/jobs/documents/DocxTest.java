@@ -4,10 +4,11 @@ import static dev.latchkey.server.goods.jobs.documents.Docx.paragraph;
 import static dev.latchkey.server.goods.jobs.documents.Docx.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.latchkey.testing.Mutations;
+import dev.latchkey.testing.Slow;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
-import dev.latchkey.testing.Mutations;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -169,6 +170,7 @@ class DocxTest {
   }
 
   @Test
+  @Slow
   void oddXmlGivesTextOrARefusalAndNothingElse() {
     Mutations mutations = new Mutations(1);
     String body =
