@@ -3,33 +3,46 @@ package dev.latchkey.server.goods.jobs.documents;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The ways in which a heading of references or of contents is worded and marked up. */
 final class HeadingWords {
   /** Without spaces, like every word here. */
   private static final String NAMES =
-      "references|referencelist|bibliography|bibliographies|workscited|workcited|worksconsulted"
-          + "|citedworks|literaturecited|citedliterature|sourcescited|sourcesconsulted"
-          + "|参考文献|參考文獻|参考资料|參考資料|参考书目|參考書目|引用文献|引用文獻|征引文献|徵引文獻|참고문헌"
-          + "|literaturverzeichnis|quellenverzeichnis|bibliographie|références|referencias"
-          + "|referências|bibliografía|bibliografia|obrascitadas|literatuurlijst|kaynakça"
-          + "|списоклитературы|списокиспользованнойлитературы|списокиспользованныхисточников"
-          + "|библиография|daftarpustaka|tàiliệuthamkhảo|เอกสารอ้างอิง|บรรณานุกรม|المراجع";
+      "references|referencelist|bibliography|bibliographies|webliography|workscited|workcited"
+          + "|worksconsulted|worksreferenced|citedworks|literaturecited|citedliterature"
+          + "|sourcescited|sourcesconsulted|refrences|referances|refferences|bibliograhy"
+          + "|参考文献|參考文獻|参考资料|參考資料|参考书目|參考書目|引用文献|引用文獻|征引文献|徵引文獻"
+          + "|참고문헌|참고자료|literaturverzeichnis|literaturliste|quellenverzeichnis|quellenangaben"
+          + "|bibliographie|bibliografie|références|referencias|referências|bibliografía"
+          + "|bibliografia|obrascitadas|riferimentibibliografici|literatuurlijst|kaynakça"
+          + "|piśmiennictwo|källförteckning|βιβλιογραφία|списоклитературы|списокисточников"
+          + "|списокиспользованнойлитературы|списокиспользованныхисточников|библиография"
+          + "|использованнаялитература|списоквикористанихджерел|daftarpustaka|tàiliệuthamkhảo"
+          + "|เอกสารอ้างอิง|บรรณานุกรม|المراجع";
 
   /** These may also head a chapter of prose. */
   private static final String VAGUE_NAMES =
-      "reference|sources|citations|literature|literatur|quellen|литература|文献|文獻|书目|書目|参考|參考"
-          + "|资料来源|資料來源";
+      "reference|sources|sourcelist|citations|literature|literatura|literatur|quellen|referenzen"
+          + "|referenties|referenser|referensi|rujukan|lähteet|литература|منابع|संदर्भ"
+          + "|文献|文獻|书目|書目|参考|參考|引用来源|引用资料|引文|资料来源|資料來源";
 
+  private static final String STYLE =
+      "(?:apa|mla|ieee|harvard|chicago|vancouver)(?:\\d{1,2}(?:th)?)?(?:style|format|edition)?";
   private static final String BEFORE =
-      "(?:(?:alist|list)of|selected|select|annotated|main|key|cited|bibliographic(?:al)?"
-          + "|(?:end)?notesand|notes|主要|部分|中文|英文|外文|注释[与及和]?|註釋[與及和]?)";
+      "(?:(?:alist|list|table)of|listade|selected|select|annotated|main|key|my|cited|literature"
+          + "|primary|secondary|bibliographic(?:al)?|(?:end)?notesand|notes|"
+          + STYLE
+          + "|本文|主要|部分|中文|英文|外文|引用|注释[与及和]?|註釋[與及和]?)";
   private static final String AFTER =
-      "(?:list|page|section|cited|used|consulted|(?:and)?(?:notes|furtherreadings?|sources)"
-          + "|(?:apa|mla|ieee|harvard|chicago)(?:\\d{1,2}(?:th)?)?(?:style|format|edition)?"
-          + "|bibliographiques|bibliogr[aá]ficas|列表|目录|目錄|一覧|リスト|如下|[与及和]?注释)";
+      "(?:list|page|section|cited|used(?:inthis[a-z]{4,12})?|materials?|works|books|continued|"
+          + STYLE
+          + "|(?:and)?(?:consulted|notes|furtherreadings?|sources)|bibliographiques"
+          + "|bibliogr[aá]ficas|列表|目录|目錄|一覧|リスト|如下|部分|文章|论文|链接|来源|引用"
+          + "|按.{2,8}[序列]|[与及和]?(?:注释|资料))";
 
   /** Once, or twice as in two languages. */
   private static final Pattern REFERENCES =
@@ -41,18 +54,21 @@ final class HeadingWords {
       Pattern.compile("%s?(?:%s)%s?".formatted(BEFORE, VAGUE_NAMES, AFTER));
   private static final Pattern CONTENTS = Pattern.compile("(?:(?:tableof)?contents|目录|目錄|目次){1,2}");
 
-  /** Every heading has one of these among its letters. */
-  private static final List<String> STEMS =
+  /** Every heading has one of these among its letters. They are kept by their first. */
+  private static final Map<Character, List<String>> STEMS =
       Stream.of((NAMES + "|" + VAGUE_NAMES + "|contents|目录|目錄|目次").split("\\|"))
           .map(HeadingWords::letters)
-          .toList();
+          .collect(Collectors.groupingBy(stem -> stem.charAt(0)));
 
   /** HTML, BBCode, LaTeX, Textile, and the anchors and links of Markdown. */
   private static final Pattern MARKUP =
       Pattern.compile(
-          "</?(?:h[1-6]|p|b|i|u|a|br|em|strong|div|span|center|font)\\b[^<>]*>|&nbsp;|&amp;"
-              + "|\\[/?(?:b|u|h[1-6]|center|size)(?:=\\w+)?]|^h[1-6]\\. |\\{[#.-][^{}]*}"
+          "</?(?:h[1-6]|p|b|i|u|a|br|em|strong|div|span|center|font|mark|summary)\\b[^<>]*>"
+              + "|&nbsp;|&amp;|(?<=\\p{L}) ?\\[\\d]$"
+              + "|\\[/?(?:b|u|h[1-6]|center|size)(?:=\\w+)?]"
+ + "|^h[1-6](?:\\([^()]*\\))?\\. |\\{[#.-][^{}]*}"
               + "|\\\\label\\{[^{}]*}|(?<=bibliography})\\{\\w*}|\\\\begin\\{the|\\\\print"
+              + "|(?<=bibliography)\\[[^]]*]"
               + "|\\\\(?:(?:sub)*section|chapter|textbf|noindent|centering|large)\\b");
 
   private static final String TRIM = "[\\s\\p{P}\\p{S}]";
@@ -63,7 +79,8 @@ final class HeadingWords {
       Pattern.compile(
           "^"
               + TRIM
-              + "*(?:(?:chapter|section|part|appendix)\\s+\\w+|\\d{1,3}(?:\\.\\d{1,3})*|[ivx]{1,5}[\\s.)]|[a-z][.)]"
+              + "*(?:(?:chapter|section|part|appendix|annex)(?:\\s+\\w+|:)|\\d{1,3}(?:\\.\\d{1,3})*"
+              + "|[ivx]{1,5}[\\s.)、]|[a-z][.)、]"
               + "|附[录錄]?\\s*[a-z\\d一二三四五]?|第?\\s*[\\d一二三四五六七八九十]{1,3}\\s*(?:章|节|節|部分)?)");
 
   private HeadingWords() {}
@@ -71,7 +88,14 @@ final class HeadingWords {
   /** Much cheaper than the other tests, and true whenever one of them is. */
   static boolean mayOccurIn(String line) {
     String letters = letters(line);
-    return letters.length() > 1 && STEMS.stream().anyMatch(letters::contains);
+    for (int i = 0; i < letters.length() - 1; i++) {
+      for (String stem : STEMS.getOrDefault(letters.charAt(i), List.of())) {
+        if (letters.startsWith(stem, i)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   static boolean nameReferences(String bare) {

@@ -23,13 +23,9 @@ final class Misreading {
   private static final Set<String> OTHER_LATIN =
       Set.of("ISO-8859-2", "windows-1250", "ISO-8859-9", "windows-1254");
 
-  /** A sign in the middle of a word, or a word of accented letters alone. */
+  /** A sign or a Mac's accent in the middle of a word, or a word of accented letters alone. */
   private static final Pattern NO_WESTERN_WORD =
-      Pattern.compile("\\p{L}[¹³¿¡±¶£¥¼¾¯¤¦¨¸×÷]\\p{Ll}|[À-ÿ]{4}");
-
-  /** Baltic š and ž come out as Icelandic letters, beside others that Icelandic lacks. */
-  private static final Pattern NO_ICELANDIC_WORD =
-      Pattern.compile("[ðþ]\\p{L}{0,20}[àâçèëîïû]|[àâçèëîïû]\\p{L}{0,20}[ðþ]");
+      Pattern.compile("\\p{L}[¹³¿¡±¶£¥¼¾¯¤¦¨¸×÷‡ˆ‰‹ƒ]\\p{Ll}|\\p{Ll}[ŽŠŸÕ]|[À-ÿ]{4}");
 
   /** A rare letter, or a vowel without its consonant. Chinese read as Thai is full of them. */
   private static final Pattern NO_THAI_WORD =
@@ -63,10 +59,16 @@ final class Misreading {
     CharsetMatch likeliest = new CharsetDetector().setText(sample).detect();
     return 50 * NO_WESTERN_WORD.matcher(western).results().count()
             > western.chars().filter(unit -> unit > 0x7F).count()
-        || NO_ICELANDIC_WORD.matcher(western).find()
+        // Baltic š and ž come out as Icelandic letters, beside others that Icelandic lacks.
+        || (isRichIn(western, "ðþ") && isRichIn(western, "àâçèëîû"))
         || (likeliest != null
             && OTHER_LATIN.contains(likeliest.getName())
             && !new String(sample, Charset.forName(likeliest.getName())).equals(western));
+  }
+
+  private static boolean isRichIn(String text, String letters) {
+    return 20 * text.chars().filter(unit -> letters.indexOf(unit) >= 0).count()
+        > text.chars().filter(unit -> unit > 0x7F).count();
   }
 
   private static boolean isThai(byte[] bytes) {

@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,6 +21,9 @@ final class TextDecoder {
   /** Dots, dashes and hard spaces in Windows-1252, of which people type whole rows. */
   private static final String FILLERS = "\u0085\u0095\u0096\u0097\u00A0\u00AF\u00B7";
 
+  /** ISO 2022, as in Japanese mail, spells its characters in ASCII after this. */
+  private static final Pattern SHIFT = Pattern.compile("\\e\\$[@AB()]");
+
   private static final int SAMPLE = 4_096;
 
   private TextDecoder() {}
@@ -27,6 +31,9 @@ final class TextDecoder {
   static String decode(byte[] bytes) {
     Charset marked = Encodings.markedIn(Arrays.copyOf(bytes, Math.min(bytes.length, SAMPLE)));
     Optional<String> unicode = as(marked, bytes);
+    if (unicode.filter(text -> SHIFT.matcher(text).find()).isPresent()) {
+      throw DocumentProblem.ENCODING.refusal();
+    }
     if (unicode.isPresent() || !marked.equals(StandardCharsets.UTF_8)) {
       return unicode
           .filter(TextDecoder::isText)

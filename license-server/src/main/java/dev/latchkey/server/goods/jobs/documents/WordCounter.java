@@ -41,7 +41,7 @@ public final class WordCounter {
 
   static boolean anyIn(String text) {
     return text.codePoints()
-        .anyMatch(point -> standsAlone(point) || Character.isLetterOrDigit(point));
+        .anyMatch(point -> standsAlone(point) || startsWord(point));
   }
 
   private int count(String text) {
@@ -58,7 +58,7 @@ public final class WordCounter {
         i = endOfRun(text, start);
         count += inRun(text.substring(start, i));
         counted = false;
-      } else if (Character.isLetterOrDigit(point)) {
+      } else if (startsWord(point)) {
         count += counted ? 0 : 1;
         counted = true;
       } else if (separates(point)) {
@@ -104,10 +104,16 @@ public final class WordCounter {
     return IN_DICTIONARY.contains(script) || ESTIMATED.contains(script);
   }
 
-  /** Ideographs, kana and the syllables of Yi. */
+  /** Unicode calls the two voicing marks of half-width kana letters. */
+  private static boolean startsWord(int point) {
+    return Character.isLetterOrDigit(point) && point != 0xFF9E && point != 0xFF9F;
+  }
+
+  /** Ideographs, kana of either width, and the syllables of Yi. */
   private static boolean standsAlone(int point) {
     return Character.isIdeographic(point)
         || (point >= 0x3040 && point <= 0x30FF && Character.isLetter(point))
+        || (point >= 0xFF66 && point <= 0xFF9D)
         || (point >= 0xA000 && point <= 0xA48C);
   }
 

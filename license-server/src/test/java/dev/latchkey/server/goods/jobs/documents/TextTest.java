@@ -3,10 +3,10 @@ package dev.latchkey.server.goods.jobs.documents;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.latchkey.testing.Mutations;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
-import dev.latchkey.testing.Mutations;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -43,6 +43,7 @@ class TextTest {
           བཀྲ་ཤིས་བདེ་ལེགས། | 4
           ሰላም፡ለዓለም። | 2
           ꆈꌠꁱꂷ | 4
+          ﾊﾟｿｺﾝ パソコン | 8
           ᦅᧄᦺᦑᦟᦹᧉ | 2
           """)
   void countsAsAWordProcessorDoes(String text, int words) {
@@ -85,6 +86,21 @@ class TextTest {
         "Notes & References",
         "References and Further Reading",
         "References (APA 7th edition)",
+        "Works Cited and Consulted",
+        "MLA Works Cited",
+        "References used in this essay",
+        "Appendix: References",
+        "Annex 2 References",
+        "References [1]",
+        "Refrences",
+        "Source List",
+        "Ⅴ、参考文献",
+        "参考文献（按拼音排序）",
+        "参考链接",
+        "引用・参考文献",
+        "Riferimenti bibliografici",
+        "h1(#references). References",
+        "\\printbibliography[title=Works]",
         "Reference",
         "Sources:",
         "主要参考文献",
@@ -129,6 +145,9 @@ class TextTest {
         "文献综述",
         "Sources\nThe letters were found in an attic in 1920.",
         "Reference\n12345",
+        "Primary Sources\nThe letters were found in an attic in 1920.",
+        "Source:\nhttps://example.com/figure",
+        "引用：\nhttps://example.com/figure",
         "Reference: Lee, A. (2020). Harbours.",
         "References: these are listed last.",
         "1. Introduction\n2. Results\n\n3. References",
@@ -213,6 +232,7 @@ class TextTest {
           Shift_JIS    | これはソフトウェアについてのろんぶんです。
           Shift_JIS    | 本研究では、港の歴史を調査した。
           EUC-JP       | 本研究では、港の歴史を調査した。
+          ISO-2022-JP  | The harbour, which its people call 港, was quiet in the winter, and all of the boats stayed at home.
           EUC-KR       | 겨울의 항구는 조용했다.
           windows-1251 | Зимой в гавани было тихо.
           windows-1251 | Зима была тиха
@@ -224,6 +244,9 @@ class TextTest {
           windows-1250 | Zimą w porcie było cicho, a łodzie stały przy brzegu.
           windows-1250 | Přístav byl v zimě tichý a lodě se houpaly na vodě, protože nikdo nepřišel.
           windows-1257 | Žiemą uoste buvo tylu, ir žvejai išėjo namo.
+          windows-1257 | Šį rytą aš ilgai ėjau į uostą.
+          x-MacRoman   | It wasn’t the harbour’s fault.
+          x-MacRoman   | Le café était fermé.
           windows-1254 | Liman kışın çok sessizdi ve balıkçılar bir süre için evlerinde kalmıştı.
           """)
   void anotherCodePageIsRefusedRatherThanMisread(String charset, String text) throws IOException {
