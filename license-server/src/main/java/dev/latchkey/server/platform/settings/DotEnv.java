@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CodingErrorAction;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.ListIterator;
 import java.util.Map;
@@ -46,6 +47,10 @@ final class DotEnv {
     while (lines.hasNext()) {
       String line = trim(lines.next());
       int number = lines.nextIndex();
+      // PowerShell's >> adds UTF-16 to a file of any encoding.
+      if (line.contains("\0")) {
+        throw StartRefused.because("operator.dotenv.not_utf8", number);
+      }
       if (line.isEmpty() || line.startsWith("#")) {
         continue;
       }
@@ -100,7 +105,7 @@ final class DotEnv {
       if (bytes.length > MAX_BYTES) {
         throw StartRefused.because("operator.dotenv.too_large");
       }
-      return Encodings.markedIn(bytes)
+      return Encodings.markedIn(Arrays.copyOf(bytes, Math.min(bytes.length, 4)))
           .newDecoder()
           .onMalformedInput(CodingErrorAction.REPLACE)
           .replaceWith(UNDECODED)

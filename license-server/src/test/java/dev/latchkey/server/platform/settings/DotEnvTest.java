@@ -105,6 +105,14 @@ class DotEnvTest {
   }
 
   @Test
+  void aLineThatPowerShellAddedInUtf16IsNamed() {
+    String added = new String("B=2\r\n".getBytes(Charset.forName("UTF-16LE")), UTF_8);
+
+    assertThatThrownBy(() -> read(("A=1\r\n" + added).getBytes(UTF_8)))
+        .hasMessageContainingAll("Line 2", "UTF-8");
+  }
+
+  @Test
   void aDamagedFileIsReadOrRefusedByItsLine() throws IOException {
     Mutations mutations = new Mutations(1);
     byte[] good = (TEXT + "KEY=\"a\nb\"\n").getBytes(UTF_8);
