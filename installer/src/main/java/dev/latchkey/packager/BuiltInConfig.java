@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.latchkey.client.ConfigurationException;
 import dev.latchkey.client.LatchkeyConfig;
+import dev.latchkey.client.internal.i18n.MarkedText;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -27,7 +28,7 @@ record BuiltInConfig(String text) {
     } catch (ConfigurationException e) {
       throw new PackagingException("", e::message);
     }
-    String text = new String(Files.readAllBytes(file), UTF_8).replace("\uFEFF", "");
+    String text = MarkedText.of(Files.readAllBytes(file));
     Properties settings = new Properties();
     settings.load(new StringReader(text));
     boolean dated = !settings.getProperty("releaseDate", "").isBlank();

@@ -1,7 +1,6 @@
 package dev.latchkey.client;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.latchkey.client.internal.i18n.MarkedText;
 import dev.latchkey.protocol.token.ServerKey;
 import java.io.IOException;
 import java.io.InputStream;
@@ -79,8 +78,7 @@ public final class LatchkeyConfig {
         throw new IOException("Too large");
       }
       Properties settings = new Properties();
-      // Notepad may start the file with a byte-order mark.
-      settings.load(new StringReader(new String(bytes, UTF_8).replace("\uFEFF", "")));
+      settings.load(new StringReader(MarkedText.of(bytes)));
       return new LatchkeyConfig(settings, resource != null);
     } catch (IOException | IllegalArgumentException e) {
       throw new ConfigurationException(

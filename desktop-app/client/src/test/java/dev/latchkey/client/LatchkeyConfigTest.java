@@ -3,7 +3,9 @@ package dev.latchkey.client;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.latchkey.testing.Mutations;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -24,6 +26,26 @@ class LatchkeyConfigTest {
     LatchkeyConfig config = LatchkeyConfig.bundledOr(file(""));
     assertThat(config.recoveryPage()).hasToString("https://example.com/pay/recover");
     assertThat(config.shopPage()).hasToString("https://example.com/pay/");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
+  void readsAFileSavedByPowerShell(String charset) throws IOException {
+    Path file = Files.writeString(folder.resolve("wide"), VALID, Charset.forName(charset));
+    assertThat(LatchkeyConfig.bundledOr(file).app()).isEqualTo("finder");
+  }
+
+  @Test
+  void aDamagedFileGivesASafeServerOrARefusal() throws IOException {
+    Mutations mutations = new Mutations(1);
+    for (int i = 0; i < 500; i++) {
+      Path file = Files.writeString(folder.resolve("odd"), mutations.of(VALID + "releaseDate=2026-03-09"));
+      try {
+        assertThat(LatchkeyConfig.bundledOr(file).recoveryPage()).hasScheme("https");
+      } catch (ConfigurationException e) {
+        assertThat(e).message().containsPattern("server|app|publicKey|releaseDate|odd");
+      }
+    }
   }
 
   @Test
