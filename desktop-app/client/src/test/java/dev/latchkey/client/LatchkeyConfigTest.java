@@ -39,7 +39,8 @@ class LatchkeyConfigTest {
   void aDamagedFileGivesASafeServerOrARefusal() throws IOException {
     Mutations mutations = new Mutations(1);
     for (int i = 0; i < 500; i++) {
-      Path file = Files.writeString(folder.resolve("odd"), mutations.of(VALID + "releaseDate=2026-03-09"));
+      Path file =
+          Files.writeString(folder.resolve("odd"), mutations.of(VALID + "releaseDate=2026-03-09"));
       try {
         assertThat(LatchkeyConfig.bundledOr(file).recoveryPage()).hasScheme("https");
       } catch (ConfigurationException e) {

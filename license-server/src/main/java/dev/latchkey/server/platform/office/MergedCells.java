@@ -15,7 +15,7 @@ import javax.xml.stream.XMLStreamReader;
 public final class MergedCells {
   private static final Pattern RANGE = Pattern.compile("([A-Z]+)(\\d{1,7}):[A-Z]+(\\d{1,7})");
   private static final int MAX_COLUMNS = 16_384;
-  private static final long MAX_BITS = 16L * 8 << 20;
+  private static final long MAX_BITS = 8 * (16L << 20);
 
   /** By column, the rows that belong to the cell above them. */
   private final Map<Integer, BitSet> covered = new TreeMap<>();
@@ -45,7 +45,8 @@ public final class MergedCells {
   /** From 1, by the letters of an address such as AB12. */
   public static int columnOf(String address, int fallback) throws XMLStreamException {
     int column = 0;
-    for (char letter : address.toCharArray()) {
+    for (int i = 0; i < address.length(); i++) {
+      char letter = address.charAt(i);
       if (letter >= 'A' && letter <= 'Z' && column <= MAX_COLUMNS) {
         column = column * 26 + letter - 'A' + 1;
       }

@@ -53,7 +53,9 @@ final class WorkbookCells {
 
   private static final Pattern NOT_SHOWN = Pattern.compile("\\[[^]]*]|[_*].|[\"\\\\]");
   private static final Pattern CURRENCY =
-      Pattern.compile("[A-Z]{0,3}\\p{Sc}|[美港日欧]?元|円" + "|(?<![A-Za-z])(?:[A-Z]{3}|kr|zł|Kč|Ft|lei|RM|Rp|Rs)(?![A-Za-z])");
+      Pattern.compile(
+          "[A-Z]{0,3}\\p{Sc}|[美港日欧]?元|円"
+              + "|(?<![A-Za-z])(?:[A-Z]{3}|kr|zł|Kč|Ft|lei|RM|Rp|Rs)(?![A-Za-z])");
   private static final Format PLAIN = new Format(false, "");
   private static final Format DATE = new Format(true, "");
 
@@ -134,8 +136,7 @@ final class WorkbookCells {
         return numeric(number, format.date());
       }
       // Whoever types $19 gets the number 19, and the sign goes into the style.
-      return Cell.of(
-          format.currency() + number.round(DOUBLE).stripTrailingZeros().toPlainString());
+      return Cell.of(format.currency() + number.round(DOUBLE).stripTrailingZeros().toPlainString());
     } catch (NumberFormatException e) {
       return new Cell.Other();
     }

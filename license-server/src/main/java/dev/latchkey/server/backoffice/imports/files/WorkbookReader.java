@@ -79,7 +79,8 @@ final class WorkbookReader {
     return found;
   }
 
-  private boolean read(SheetReader sheet, WorkbookCells cells, MergedCells merged, @Nullable String name)
+  private boolean read(
+      SheetReader sheet, WorkbookCells cells, MergedCells merged, @Nullable String name)
       throws XMLStreamException {
     HeaderDetector table = new HeaderDetector(rows);
     int seen = 0;

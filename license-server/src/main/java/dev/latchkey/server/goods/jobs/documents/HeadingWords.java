@@ -66,7 +66,7 @@ final class HeadingWords {
           "</?(?:h[1-6]|p|b|i|u|a|br|em|strong|div|span|center|font|mark|summary)\\b[^<>]*>"
               + "|&nbsp;|&amp;|(?<=\\p{L}) ?\\[\\d]$"
               + "|\\[/?(?:b|u|h[1-6]|center|size)(?:=\\w+)?]"
- + "|^h[1-6](?:\\([^()]*\\))?\\. |\\{[#.-][^{}]*}"
+              + "|^h[1-6](?:\\([^()]*\\))?\\. |\\{[#.-][^{}]*}"
               + "|\\\\label\\{[^{}]*}|(?<=bibliography})\\{\\w*}|\\\\begin\\{the|\\\\print"
               + "|(?<=bibliography)\\[[^]]*]"
               + "|\\\\(?:(?:sub)*section|chapter|textbf|noindent|centering|large)\\b");

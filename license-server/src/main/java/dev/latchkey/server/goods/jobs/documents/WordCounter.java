@@ -40,8 +40,7 @@ public final class WordCounter {
   }
 
   static boolean anyIn(String text) {
-    return text.codePoints()
-        .anyMatch(point -> standsAlone(point) || startsWord(point));
+    return text.codePoints().anyMatch(point -> standsAlone(point) || startsWord(point));
   }
 
   private int count(String text) {

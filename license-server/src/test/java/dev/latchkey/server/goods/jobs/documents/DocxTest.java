@@ -4,11 +4,11 @@ import static dev.latchkey.server.goods.jobs.documents.Docx.paragraph;
 import static dev.latchkey.server.goods.jobs.documents.Docx.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.latchkey.testing.Mutations;
-import dev.latchkey.testing.Slow;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.testing.Mutations;
+import dev.latchkey.testing.Slow;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;

@@ -3,10 +3,10 @@ package dev.latchkey.server.goods.jobs.documents;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.latchkey.testing.Mutations;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.testing.Mutations;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
