@@ -2,15 +2,12 @@ package dev.latchkey.server.backoffice.imports;
 
 import com.mongodb.MongoException;
 import dev.latchkey.disk.PrivateFiles;
-import dev.latchkey.protocol.ErrorCode;
-import dev.latchkey.server.backoffice.imports.files.ImportFile;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.store.DaemonThreads;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
@@ -79,18 +76,7 @@ public final class UploadService {
   }
 
   private static void receive(InputStream body, Path file) throws IOException {
-    byte[] buffer = new byte[65_536];
-    long size = 0;
-    try (OutputStream out = Files.newOutputStream(file)) {
-      for (int count = body.read(buffer); count >= 0; count = body.read(buffer)) {
-        size += count;
-        if (size > ImportFile.MAX_MB << 20) {
-          throw new Refusal(ErrorCode.REQUEST_TOO_LARGE, ImportFile.MAX_MB * 1_024);
-        }
-        out.write(buffer, 0, count);
-      }
-    }
-    if (size == 0) {
+    if (Files.copy(body, file) == 0) {
       throw Refusal.invalid("import_empty");
     }
   }
