@@ -15,7 +15,10 @@ function fail(text) {
 function offerMapping() {
   for (const each of runs.querySelectorAll("form.mapping")) {
     each.hidden = each.dataset.run !== latest;
-    for (const field of each.querySelectorAll("[data-part]:not([data-key])")) field.value = mapping[field.dataset.part] ?? "";
+    for (const field of each.querySelectorAll("[data-part]")) {
+      const { part, key } = field.dataset;
+      field.value = (key === undefined ? mapping[part] : mapping[part]?.[key]) ?? field.value;
+    }
   }
 }
 

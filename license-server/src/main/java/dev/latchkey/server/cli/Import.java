@@ -62,7 +62,7 @@ record Import(Environment environment, Path file, ImportOptions options) impleme
                 file,
                 options,
                 report -> {
-                  if (report.rows() % ROWS_PER_LINE == 0) {
+                  if (report.rows() > 0 && report.rows() % ROWS_PER_LINE == 0) {
                     System.err.println(texts.get("import.progress", report.rows()));
                   }
                 },

@@ -50,6 +50,10 @@ final class BatchWriter {
       if (order == ImportedOrderRepository.Match.REFUNDED_SINCE) {
         return Optional.of(FindingCause.REFUNDED_SINCE);
       }
+      if (order == ImportedOrderRepository.Match.REFUNDED_HERE
+          && license == ImportedLicenseRepository.Match.NEW) {
+        return Optional.of(FindingCause.REFUNDED_HERE);
+      }
       return switch (license) {
         case CODE_TAKEN -> Optional.of(FindingCause.CODE_TAKEN);
         case OTHER_CODE -> Optional.of(FindingCause.OTHER_CODE);
@@ -100,14 +104,16 @@ final class BatchWriter {
       List<Finding> differences =
           step.stored() == null || step.order() == ImportedOrderRepository.Match.NUMBER_TAKEN
               ? List.of()
-              : corrector.reconcile(place, step.oldLicense(), step.stored(), options);
+              : corrector.reconcile(step.row(), step.stored(), options);
       boolean differs = tally.addDifferences(differences);
       if (lost.contains(place) || step.conflict().isPresent()) {
         tally.add(Finding.of(place, step.conflict().orElse(FindingCause.CHANGED_MEANWHILE)));
         leftOut.add(step);
         continue;
       }
-      boolean order = step.order() != ImportedOrderRepository.Match.PRESENT;
+      boolean order =
+          step.order() == ImportedOrderRepository.Match.NEW
+              || step.order() == ImportedOrderRepository.Match.PAID_SINCE;
       boolean license = step.license() == ImportedLicenseRepository.Match.NEW;
       if (order || license || !differs) {
         tally.countStored(order, license);
@@ -142,7 +148,9 @@ final class BatchWriter {
         steps.add(
             new Step(
                 row,
-                row.license().further() ? ImportedOrderRepository.Match.PRESENT : ofOrder,
+                row.license().further() && ofOrder != ImportedOrderRepository.Match.REFUNDED_HERE
+                    ? ImportedOrderRepository.Match.PRESENT
+                    : ofOrder,
                 found.match(),
                 found.stored()));
       }

@@ -5,18 +5,19 @@ import dev.latchkey.server.backoffice.imports.files.Column;
 import dev.latchkey.server.backoffice.imports.files.FilePosition;
 import dev.latchkey.server.backoffice.imports.files.Finding;
 import dev.latchkey.server.backoffice.imports.files.FindingCause;
-import dev.latchkey.server.backoffice.imports.files.Header;
 import dev.latchkey.server.backoffice.imports.files.ImportFile;
 import dev.latchkey.server.backoffice.imports.files.ImportMapping;
 import dev.latchkey.server.backoffice.imports.files.Row;
 import dev.latchkey.server.backoffice.imports.files.RowHandler;
 import dev.latchkey.server.backoffice.imports.files.UnreadableException;
 import dev.latchkey.server.goods.licenses.repository.ImportedLicense;
+import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.model.ImportedOrder;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,14 +33,16 @@ import org.jboss.logging.Logger;
 /** One pass over a file. It holds one batch, and the codes and order numbers that it has seen. */
 final class ImportPass implements RowHandler {
   private static final Logger LOG = Logger.getLogger(ImportPass.class);
-  private static final int MAX_ROWS = 250_000;
+  static final int MAX_ROWS = 250_000;
   private static final int BATCH = 500;
   private static final List<Column> VERBATIM =
       List.of(Column.EMAIL, Column.RECIPIENT, Column.ORDER_NO, Column.DEVICES, Column.DEVICE);
 
+  private final FileSurvey survey;
   private final RowReader reader;
   private final BatchWriter writer;
   private final ImportOptions options;
+  private final ZoneId zone;
   private final PreviewBuilder preview;
   private final Consumer<ImportReport> progress;
   private final ReportBuilder tally = new ReportBuilder();
@@ -53,28 +56,31 @@ final class ImportPass implements RowHandler {
   private record SeenOrder(FilePosition place, int facts, boolean hasCode) {}
 
   ImportPass(
-      RowReader reader,
+      List<Product> catalog,
       BatchWriter writer,
       ImportOptions options,
+      ZoneId zone,
+      Instant now,
       Consumer<ImportReport> progress) {
-    this.reader = reader;
+    ProductMatcher products = new ProductMatcher(catalog, options.mapping());
+    this.preview = new PreviewBuilder(options.mapping());
+    this.survey =
+        new FileSurvey(
+            products, options.mapping(), preview, () -> progress.accept(ImportReport.NOTHING));
+    this.reader = new RowReader(products, options.mapping(), zone, now);
     this.writer = writer;
     this.options = options;
-    this.preview = new PreviewBuilder(options.mapping());
+    this.zone = zone;
     this.progress = progress;
   }
 
-  ImportReport over(Path file, ZoneId zone) {
+  ImportReport over(Path file) {
     try {
-      try {
-        ImportFile.read(file, zone, this);
-        if (tally.rows() == 0) {
-          tally.addLast(Finding.of(FilePosition.FILE, FindingCause.EMPTY_FILE));
-        }
-      } catch (UnreadableException e) {
-        tally.addLast(e.finding());
+      List<Finding> unclear = survey.over(file, zone);
+      unclear.forEach(tally::addLast);
+      if (unclear.isEmpty()) {
+        readRows(file);
       }
-      writer.write(batch, options, leftOut, tally);
     } catch (IOException | RuntimeException e) {
       // Not its message, which may quote the file.
       LOG.errorf(
@@ -97,23 +103,27 @@ final class ImportPass implements RowHandler {
   }
 
   @Override
-  public void header(Header header) {
-    preview.consider(header);
+  public boolean needsOwners() {
+    return survey.needsOwners();
   }
 
   @Override
   public void accept(Row row) {
     count(row.place());
-    preview.consider(row);
     try {
       requireCertainText(row);
-      List<ImportedRow> read = reader.read(row);
+      List<ImportedRow> read = reader.read(row, survey.rowsOfOrder(row));
       if (read.isEmpty()) {
         tally.countInNote(FindingCause.PRODUCT_SKIPPED);
       }
+      if (!read.isEmpty()
+          && read.get(0).order() == null
+          && (row.has(Column.ORDER_NO) || row.has(Column.AMOUNT))) {
+        tally.countInNote(FindingCause.NO_ORDER);
+      }
       read.forEach(this::add);
     } catch (UnreadableException e) {
-      preview.consider(e.finding());
+      preview.consider(row, e.finding());
       tally.add(e.finding());
     }
   }
@@ -128,6 +138,18 @@ final class ImportPass implements RowHandler {
   public void note(Finding finding) {
     encodingGuessed |= finding.cause() == FindingCause.READ_AS_WESTERN;
     tally.add(finding);
+  }
+
+  private void readRows(Path file) throws IOException {
+    try {
+      ImportFile.read(file, zone, this);
+      if (tally.rows() == 0) {
+        tally.addLast(Finding.of(FilePosition.FILE, FindingCause.EMPTY_FILE));
+      }
+    } catch (UnreadableException e) {
+      tally.addLast(e.finding());
+    }
+    writer.write(batch, options, leftOut, tally);
   }
 
   private void count(FilePosition place) {
@@ -173,7 +195,7 @@ final class ImportPass implements RowHandler {
     if (first != null && license != null) {
       Finding note = Finding.of(place, FindingCause.SEVERAL_CODES, first.place().seenFrom(place));
       List<Finding> notes = Stream.concat(imported.notes().stream(), Stream.of(note)).toList();
-      batch.add(new ImportedRow(place, order, license.asFurther(), notes));
+      batch.add(new ImportedRow(place, order, license.asFurther(), imported.stated(), notes));
       return;
     }
     if (order != null) {
@@ -183,7 +205,6 @@ final class ImportPass implements RowHandler {
   }
 
   private static int factsOf(ImportedOrder order) {
-    return Objects.hash(
-        order.product().id(), order.price(), order.email(), order.refundedAt() == null);
+    return Objects.hash(order.price(), order.email(), order.refundedAt() == null);
   }
 }

@@ -51,6 +51,7 @@ public class ImportRoutes {
   @Path("/admin/import-mappings")
   @Consumes(MediaType.APPLICATION_JSON)
   @ResponseStatus(201)
+  @Access(value = Permission.MANAGE, audit = "import_mapping")
   @Operation(summary = "Say what a file's columns, statuses and products mean")
   public MappingId saveMapping(JsonNode mapping) {
     return new MappingId(mappings.save(String.valueOf(mapping)));

@@ -51,7 +51,7 @@ public final class ImportService {
     String name = String.valueOf(file.getFileName());
     if (options.dryRun()) {
       ImportPass pass = pass(options, progress);
-      ImportRun run = draft(name, true).with(pass.over(file, vendor.zone()), true, clock.instant());
+      ImportRun run = draft(name, true).with(pass.over(file), true, clock.instant());
       return ImportView.of(run, pass.preview(run.id()), clock.instant(), texts);
     }
     ImportRun run = begin(name, false);
@@ -82,7 +82,7 @@ public final class ImportService {
       ImportRun run, Path file, ImportOptions options, Consumer<ImportReport> progress) {
     ImportPass pass =
         pass(options, progress.andThen(report -> save(run.with(report, false, clock.instant()))));
-    ImportReport report = pass.over(file, vendor.zone());
+    ImportReport report = pass.over(file);
     previews.insertOne(pass.preview(run.id()));
     return report;
   }
@@ -101,9 +101,7 @@ public final class ImportService {
   }
 
   private ImportPass pass(ImportOptions options, Consumer<ImportReport> progress) {
-    RowReader reader =
-        new RowReader(catalog.all(), options.mapping(), vendor.zone(), clock.instant());
-    return new ImportPass(reader, writer, options, progress);
+    return new ImportPass(catalog.all(), writer, options, vendor.zone(), clock.instant(), progress);
   }
 
   private ImportRun draft(String fileName, boolean dryRun) {

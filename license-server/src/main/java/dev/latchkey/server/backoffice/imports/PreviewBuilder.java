@@ -1,7 +1,5 @@
 package dev.latchkey.server.backoffice.imports;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.latchkey.server.backoffice.imports.ImportPreview.PreviewColumn;
 import dev.latchkey.server.backoffice.imports.ImportPreview.PreviewLicense;
 import dev.latchkey.server.backoffice.imports.files.Column;
@@ -13,9 +11,13 @@ import dev.latchkey.server.goods.licenses.repository.ImportedLicense;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.sales.catalog.LicenseTerms;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects an {@link ImportPreview}. */
@@ -27,6 +29,7 @@ final class PreviewBuilder {
   private final Set<String> statuses = new LinkedHashSet<>();
   private final Set<String> products = new LinkedHashSet<>();
   private final List<PreviewLicense> licenses = new ArrayList<>();
+  private final Map<String, String> unclear = new HashMap<>();
   private @Nullable Header header;
   private @Nullable Row first;
 
@@ -37,29 +40,60 @@ final class PreviewBuilder {
   /** Keeps the first complete header, or else the first of the widest rows. */
   void consider(Header candidate) {
     if (header == null
-        || (!header.isComplete(mapping)
+        || (first == null
+            && !header.isComplete(mapping)
             && (candidate.isComplete(mapping) || width(candidate) > width(header)))) {
       header = candidate;
     }
   }
 
+  /** Keeps the words that the owner has mapped, so that a wrong choice can be changed. */
   void consider(Row row) {
-    if (first == null && row.header().equals(header)) {
+    if (first == null) {
       first = row;
+      header = row.header();
+    }
+    if (!mapping.statuses().isEmpty()) {
+      statusWords(row)
+          .filter(word -> mapping.status(word).isPresent())
+          .forEach(w -> add(statuses, w));
+    }
+    if (!mapping.products().isEmpty()) {
+      words(row, List.of(Column.PRODUCT, Column.PRODUCT_NAME))
+          .filter(name -> mapping.productFor(name).isPresent())
+          .forEach(name -> add(products, name));
     }
   }
 
-  /** Takes up the word that a row was left out for, if the owner can say what it means. */
-  void consider(Finding finding) {
-    Set<String> words =
-        switch (finding.cause()) {
-          case BAD_STATUS -> statuses;
-          case PRODUCT_UNKNOWN, PRODUCT_AMBIGUOUS, PRODUCT_NOT_LICENSE -> products;
-          default -> null;
-        };
-    if (words != null && words.size() < MAX_WORDS) {
-      words.add(finding.arguments().get(0));
+  /** The first sheet with such a column is the one shown, and the cell in doubt is its sample. */
+  void markUnclear(Row row, Header.Field field) {
+    if (unclear.isEmpty() || (first != null && isWider(row, first))) {
+      first = row;
+      header = row.header();
     }
+    unclear.put(field.label(), row.sample(field));
+  }
+
+  /** Takes up the word that a row was left out for, if the owner can say what it means. */
+  void consider(Row row, Finding finding) {
+    switch (finding.cause()) {
+      case BAD_STATUS, UNPAID_WITH_CODE -> add(statuses, finding.arguments().get(0));
+      case PRODUCT_UNKNOWN, PRODUCT_AMBIGUOUS, PRODUCT_NOT_LICENSE ->
+          add(products, finding.arguments().get(0));
+      case MISSING, NOT_EXPIRED -> {
+        if (finding.column() == Column.EXPIRES) {
+          statusWords(row).forEach(word -> add(statuses, word));
+        }
+      }
+      default -> {}
+    }
+  }
+
+  void forgetRows() {
+    first = null;
+    unclear.clear();
+    statuses.clear();
+    products.clear();
   }
 
   void consider(ImportedRow row) {
@@ -76,7 +110,7 @@ final class PreviewBuilder {
             license.owner() != null,
             license.product().id().value(),
             EnumNames.name(license.rights().state()),
-            requireNonNullElse(license.rights().seats(), terms.seats()),
+            license.rights().seats(),
             term.lastDay(),
             term.perpetual()
                 || (term.lastDay() == null && term.length() == null && terms.term() == null),
@@ -104,11 +138,30 @@ final class PreviewBuilder {
     return new PreviewColumn(
         repeated ? "#" + (field.position() + 1) : field.label(),
         Finding.quoted(field.heading().text()),
-        first == null ? "" : first.sample(field.position()),
+        unclear.getOrDefault(field.label(), first == null ? "" : first.sample(field)),
         column != null
             ? EnumNames.name(column)
             : field.use() == Header.Use.IGNORED ? ImportMapping.IGNORE : null,
-        shown.isUnclear(field));
+        column == null && unclear.containsKey(field.label()));
+  }
+
+  private static boolean isWider(Row row, Row than) {
+    return Objects.equals(row.place().sheet(), than.place().sheet())
+        && row.header().fields().size() > than.header().fields().size();
+  }
+
+  private static Stream<String> statusWords(Row row) {
+    return words(row, RightsReader.STATUSES);
+  }
+
+  private static Stream<String> words(Row row, List<Column> columns) {
+    return columns.stream().flatMap(column -> row.textIfPlain(column).stream());
+  }
+
+  private static void add(Set<String> words, String word) {
+    if (words.size() < MAX_WORDS) {
+      words.add(Finding.quoted(word));
+    }
   }
 
   private static long width(Header header) {

@@ -9,6 +9,8 @@ import dev.latchkey.server.backoffice.imports.files.ImportMapping;
 import dev.latchkey.server.backoffice.imports.files.ImportedStatus;
 import dev.latchkey.server.backoffice.imports.files.Row;
 import dev.latchkey.server.goods.licenses.repository.ImportedLicense;
+import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
+import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.platform.values.PlainText;
 import dev.latchkey.server.sales.catalog.LicenseTerms;
 import java.text.Normalizer;
@@ -21,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,8 @@ final class RightsReader {
   static final List<Column> STATUSES = List.of(Column.STATUS, Column.LICENSE_STATUS);
 
   private static final int MAX_SEATS = 1_000;
+  private static final Pattern COUNT =
+      Pattern.compile("(?i)\\d{1,3}(\\.0+| ?(/|of) ?(\\d{1,3}|∞)| ?(台|devices?|pcs?))?");
   private static final Map<Column, ImportedStatus> FLAGS =
       Map.of(
           Column.REFUNDED, ImportedStatus.REFUNDED,
@@ -46,7 +51,7 @@ final class RightsReader {
   }
 
   /** Of all that the row says, what limits the license most. */
-  ImportedStatus status(Row row, boolean hasCode) {
+  ImportedStatus status(Row row, boolean hasCode, List<Finding> notes) {
     Set<ImportedStatus> said = EnumSet.of(ImportedStatus.GOOD);
     for (Column column : STATUSES) {
       row.text(column).ifPresent(word -> said.add(status(row, column, word, hasCode)));
@@ -60,25 +65,44 @@ final class RightsReader {
         || (row.flag(Column.DISPUTED) && !row.flag(Column.DISPUTE_WON))) {
       said.add(ImportedStatus.REVOKED);
     }
-    if (!row.exported() && row.time(Column.REFUNDED_AT, zone).isPresent()) {
+    Money back = row.has(Column.REFUNDED_AMOUNT) ? money(row, Column.REFUNDED_AMOUNT) : null;
+    if (back != null && back.minorUnits() > 0) {
+      if (back.equals(money(row, Column.AMOUNT))) {
+        said.add(ImportedStatus.REFUNDED);
+      } else if (!said.contains(ImportedStatus.REFUNDED)) {
+        notes.add(Finding.of(row.place(), FindingCause.PARTLY_REFUNDED, back.display()));
+      }
+    } else if (!row.exported() && row.time(Column.REFUNDED_AT, zone).isPresent()) {
       said.add(ImportedStatus.REFUNDED);
     }
     return said.stream().max(Enum::compareTo).orElseThrow();
   }
 
-  Optional<ImportedStatus> statusCalled(Row row, String word) {
-    return mapping.status(word).or(() -> row.header().layout().status(word));
+  /** The old back end's "paid" is about the order, and says nothing against a suspension. */
+  static Set<Column> stated(Row row, ImportedStatus status) {
+    Set<Column> stated = EnumSet.noneOf(Column.class);
+    if (status.state() != LicenseStanding.State.ACTIVE
+        || row.has(Column.SUSPENDED)
+        || (!row.exported() && STATUSES.stream().anyMatch(row::has))) {
+      stated.add(Column.STATUS);
+    }
+    if (row.has(Column.SEATS)) {
+      stated.add(Column.SEATS);
+    }
+    return stated;
   }
 
-  ImportedLicense.Term term(
-      Row row, LicenseTerms terms, ImportedStatus status, @Nullable Instant begun) {
+  ImportedLicense.Term term(Row row, ImportedStatus status, @Nullable Instant begun) {
     Period length = row.period(Column.TERM).orElse(null);
     Column end = row.has(Column.EXPIRES) || length != null ? Column.EXPIRES : Column.TERM;
     boolean perpetual = row.saysForever(end);
-    if (end == Column.TERM && !perpetual && row.text(end).orElse("").matches("\\d{1,7}")) {
+    if (end == Column.TERM && !row.holdsDay(end) && row.text(end).orElse("").matches("\\d{1,7}")) {
       throw row.problem(end, FindingCause.BAD_TERM, row.required(end));
     }
     LocalDate lastDay = perpetual ? null : row.time(end, zone).map(this::dayOf).orElse(null);
+    if (!perpetual && lastDay == null && length == null && row.has(Column.RECURRENCE)) {
+      lastDay = paidThrough(row, begun);
+    }
     if (!perpetual && lastDay == null && length != null && begun != null) {
       lastDay = dayOf(begun).plus(length);
     }
@@ -88,16 +112,30 @@ final class RightsReader {
     if (status == ImportedStatus.EXPIRED && (lastDay == null || lastDay.isAfter(today))) {
       throw row.problem(Column.EXPIRES, FindingCause.NOT_EXPIRED);
     }
-    if (row.has(Column.RECURRENCE) && lastDay == null && length == null && terms.term() == null) {
-      throw row.problem(Column.RECURRENCE, FindingCause.END_UNKNOWN);
-    }
     return new ImportedLicense.Term(begun, lastDay, perpetual, length);
   }
 
-  /** Null when the row leaves them to the product. */
-  @Nullable Integer seats(Row row, LicenseTerms terms, int codes, List<Finding> notes) {
+  /** A subscription may have gone on after a period that is over, so that one settles nothing. */
+  private LocalDate paidThrough(Row row, @Nullable Instant chargedAt) {
+    return row.period(Column.RECURRENCE)
+        .flatMap(period -> Optional.ofNullable(chargedAt).map(at -> dayOf(at).plus(period)))
+        .filter(day -> !day.isBefore(today))
+        .orElseThrow(() -> row.problem(Column.RECURRENCE, FindingCause.END_UNKNOWN));
+  }
+
+  int seats(Row row, LicenseTerms terms, int codes, int devices, List<Finding> notes) {
+    int allowed = allowed(row, terms, codes, notes);
+    if (devices > allowed) {
+      notes.add(Finding.of(row.place(), FindingCause.SEATS_RAISED, devices, allowed));
+    }
+    return Math.max(devices, allowed);
+  }
+
+  private static int allowed(Row row, LicenseTerms terms, int codes, List<Finding> notes) {
     if (row.saysForever(Column.SEATS)
-        || (!row.has(Column.SEATS) && row.header().layout() == ExportLayout.LEMON_SQUEEZY)) {
+        || (row.header().layout() == ExportLayout.LEMON_SQUEEZY
+            && row.header().reads(Column.SEATS)
+            && !row.has(Column.SEATS))) {
       notes.add(Finding.of(row.place(), FindingCause.SEATS_UNLIMITED, MAX_SEATS));
       return MAX_SEATS;
     }
@@ -106,7 +144,7 @@ final class RightsReader {
     }
     int quantity = row.has(Column.QUANTITY) ? count(row, Column.QUANTITY) : 1;
     if (quantity == 1 || quantity == codes) {
-      return row.exported() ? Integer.valueOf(1) : null;
+      return row.exported() ? 1 : terms.seats();
     }
     // Gumroad gives one key for all the units of a purchase.
     if (row.header().layout() == ExportLayout.GUMROAD) {
@@ -115,7 +153,7 @@ final class RightsReader {
     throw row.problem(Column.QUANTITY, FindingCause.QUANTITY_UNCLEAR, quantity);
   }
 
-  static List<String> devices(Row row) {
+  static List<String> devices(Row row, int codes) {
     List<String> ids =
         Stream.concat(row.list(Column.DEVICES).stream(), row.list(Column.DEVICE).stream())
             .filter(id -> !id.isBlank())
@@ -126,16 +164,23 @@ final class RightsReader {
             .anyMatch(id -> id.length() > Device.MAX_ID_LENGTH || !PlainText.isOneLine(id))) {
       throw row.problem(Column.DEVICES, FindingCause.BAD_DEVICES, MAX_SEATS, Device.MAX_ID_LENGTH);
     }
-    // A lone small number under "Devices" is a count, and a count could be the limit.
-    if (!row.exported() && row.has(Column.DEVICES) && String.join(",", ids).matches("\\d{1,3}")) {
+    // Under "Devices", 5 or 2/5 is a count, and a count could be the limit.
+    if (!row.exported()
+        && ids.size() == 1
+        && (COUNT.matcher(ids.get(0)).matches() || row.saysForever(Column.DEVICES))) {
       throw row.problem(Column.DEVICES, FindingCause.QUANTITY_UNCLEAR, ids.get(0));
+    }
+    if (codes > 1 && !ids.isEmpty()) {
+      throw row.problem(Column.DEVICES, FindingCause.DEVICES_UNCLEAR);
     }
     return ids;
   }
 
   private ImportedStatus status(Row row, Column column, String word, boolean hasCode) {
     ImportedStatus status =
-        statusCalled(row, word)
+        mapping
+            .status(word)
+            .or(() -> row.header().layout().status(word))
             .orElseThrow(() -> row.problem(column, FindingCause.BAD_STATUS, word));
     if (status == ImportedStatus.UNPAID && hasCode) {
       throw row.problem(column, FindingCause.UNPAID_WITH_CODE, word);
@@ -148,6 +193,10 @@ final class RightsReader {
       return ImportedStatus.UNUSED;
     }
     return status == ImportedStatus.EXPIRED && !hasCode ? ImportedStatus.UNPAID : status;
+  }
+
+  private Money money(Row row, Column column) {
+    return row.money(column, mapping.currency());
   }
 
   private LocalDate dayOf(Instant at) {

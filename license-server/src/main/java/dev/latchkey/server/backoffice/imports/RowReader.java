@@ -25,17 +25,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes orders and licenses of rows. It needs no database. */
+/** Makes orders and licenses of rows. It needs no database, and takes them in order. */
 final class RowReader {
   private static final int MAX_NUMBER_LENGTH = 64;
   private static final Pattern CODE = Pattern.compile("[\\w-]+( [\\w-]+)*");
   private static final Pattern DASH = Pattern.compile("[\\p{Pd}\\u2212]");
   private static final Pattern BETWEEN_CODES = Pattern.compile("\\s*[,;|、\\r\\n][,;|、\\s]*");
-  private static final Pattern WHOLE_CODE = Pattern.compile("\\w{12,}|(?=.{9})\\w+(-\\w+)+");
+  private static final Pattern SPACE = Pattern.compile("\\s+(/\\s+)?");
+  private static final Pattern WHOLE_CODE = Pattern.compile("\\w{12,}|(?=.{7})\\w+(-\\w+)+");
+  private static final int SHORTEST_CODE = 6;
 
   /** The file's time zone may be up to a day ahead of the shop's. */
   private static final Duration LEEWAY = Duration.ofDays(1);
@@ -46,8 +49,13 @@ final class RowReader {
   private final ZoneId zone;
   private final Instant now;
 
-  RowReader(List<Product> products, ImportMapping mapping, ZoneId zone, Instant now) {
-    this.products = new ProductMatcher(products, mapping);
+  /** The latest row with an amount, and its order unless that was left out. */
+  private @Nullable String openNumber;
+
+  private @Nullable ImportedOrder openOrder;
+
+  RowReader(ProductMatcher products, ImportMapping mapping, ZoneId zone, Instant now) {
+    this.products = products;
     this.rights = new RightsReader(mapping, zone, now);
     this.mapping = mapping;
     this.zone = zone;
@@ -55,12 +63,19 @@ final class RowReader {
   }
 
   /** One for each of the row's codes, and none when the owner leaves its product out. */
-  List<ImportedRow> read(Row row) {
+  List<ImportedRow> read(Row row, int rowsOfOrder) {
+    boolean isOrder = row.exported() || (row.has(Column.ORDER_NO) && row.has(Column.AMOUNT));
+    String number = row.textIfPlain(Column.ORDER_NO).orElse(null);
+    // Shops often print an order's amount and status on the first of its lines alone.
+    boolean continues = !isOrder && number != null && number.equals(openNumber);
+    if (isOrder) {
+      openNumber = number;
+      openOrder = null;
+    }
     Product product = products.productOf(row).orElse(null);
     if (product == null) {
       return List.of();
     }
-    boolean isOrder = row.exported() || (row.has(Column.ORDER_NO) && row.has(Column.AMOUNT));
     List<ActivationCode> codes = codes(row);
     if (codes.isEmpty() && !isOrder) {
       throw row.problem(Column.CODE, FindingCause.MISSING);
@@ -68,67 +83,99 @@ final class RowReader {
     if (row.flag(Column.TEST)) {
       throw row.problem(Column.TEST, FindingCause.TEST_ROW);
     }
-    row.requireNothingHidden();
-    Email buyer = email(row, Column.EMAIL).orElse(null);
-    ImportedStatus status = rights.status(row, !codes.isEmpty());
-    Instant boughtAt =
-        past(row, Column.PAID_AT).or(() -> past(row, Column.CREATED_AT)).orElse(null);
-    ImportedOrder order = isOrder ? order(row, product, buyer, status, boughtAt) : null;
-    if (status == ImportedStatus.UNPAID) {
-      return List.of(new ImportedRow(row.place(), order, null, List.of()));
+    for (Column unpaid : List.of(Column.TRIAL, Column.PRE_ORDER)) {
+      if (row.flag(unpaid) && !row.has(Column.EXPIRES)) {
+        throw row.problem(unpaid, FindingCause.TRIAL_ROW);
+      }
+    }
+    ImportedOrder earlier = continues ? openOrder : null;
+    if (continues && (earlier == null || earlier.paidAt() == null)) {
+      throw Finding.of(row.place(), FindingCause.ORDER_LEFT_OUT).raise();
     }
     List<Finding> notes = new ArrayList<>();
-    if (codes.isEmpty() && status.state() == LicenseStanding.State.ACTIVE) {
-      notes.add(Finding.of(row.place(), FindingCause.PAID_WITHOUT_CODE));
-      return List.of(new ImportedRow(row.place(), order, null, notes));
+    Email buyer = email(row, Column.EMAIL).orElse(earlier == null ? null : earlier.email());
+    ImportedStatus status = rights.status(row, !codes.isEmpty(), notes);
+    if (earlier != null && earlier.refundedAt() != null) {
+      status = ImportedStatus.REFUNDED;
     }
-    LicenseTerms terms = (LicenseTerms) product.goods();
-    Email owner = email(row, Column.RECIPIENT).orElse(buyer);
-    List<String> devices = RightsReader.devices(row);
-    Integer seats = rights.seats(row, terms, codes.size(), notes);
-    int allowed = seats == null ? terms.seats() : seats;
-    if (devices.size() > allowed) {
-      notes.add(Finding.of(row.place(), FindingCause.SEATS_RAISED, devices.size(), allowed));
-      seats = devices.size();
-    }
-    // The date of a code on the shelf says when it was made, not when it was sold.
-    boolean onShelf =
-        status == ImportedStatus.UNUSED
-            || (owner == null
-                && Stream.of(Column.PAID_AT, Column.ORDER_NO, Column.STATUS, Column.LICENSE_STATUS)
-                    .noneMatch(row::has));
-    Instant begun = row.time(Column.ACTIVATED_AT, zone).orElse(onShelf ? null : boughtAt);
-    ImportedLicense.Rights granted =
-        new ImportedLicense.Rights(
-            status.state(), rights.term(row, terms, status, begun), seats, devices);
-    OrderNo no = order == null ? null : order.no();
+    Instant boughtAt =
+        past(row, Column.PAID_AT)
+            .or(() -> past(row, Column.CREATED_AT))
+            .orElse(earlier == null ? null : earlier.paidAt());
+    ImportedOrder order = isOrder ? order(row, product, buyer, status, boughtAt) : earlier;
     List<ImportedRow> read = new ArrayList<>();
-    for (int i = 0; i < Math.max(1, codes.size()); i++) {
-      ActivationCode code = codes.isEmpty() ? null : codes.get(i);
-      ImportedLicense license =
-          new ImportedLicense(code, owner, product, no, false, boughtAt, granted);
-      read.add(new ImportedRow(row.place(), order, license, i == 0 ? notes : List.of()));
+    if (status == ImportedStatus.UNPAID) {
+      read.add(new ImportedRow(row.place(), order, null, Set.of(), List.of()));
+    } else if (codes.isEmpty() && status.state() == LicenseStanding.State.ACTIVE) {
+      notes.add(Finding.of(row.place(), FindingCause.PAID_WITHOUT_CODE));
+      read.add(new ImportedRow(row.place(), order, null, Set.of(), notes));
+    } else {
+      Email owner = email(row, Column.RECIPIENT).orElse(buyer);
+      Instant begun =
+          past(row, Column.ACTIVATED_AT).orElse(isOnShelf(row, status, owner) ? null : boughtAt);
+      LicenseTerms terms = (LicenseTerms) product.goods();
+      List<String> devices = RightsReader.devices(row, codes.size());
+      ImportedLicense.Rights granted =
+          new ImportedLicense.Rights(
+              status.state(),
+              rights.term(row, status, begun),
+              rights.seats(row, terms, Math.max(codes.size(), rowsOfOrder), devices.size(), notes),
+              devices);
+      OrderNo no = order == null ? null : order.no();
+      for (int i = 0; i < Math.max(1, codes.size()); i++) {
+        ActivationCode code = codes.isEmpty() ? null : codes.get(i);
+        ImportedLicense license =
+            new ImportedLicense(code, owner, product, no, false, boughtAt, granted);
+        read.add(
+            new ImportedRow(
+                row.place(),
+                order,
+                license,
+                RightsReader.stated(row, status),
+                i == 0 ? notes : List.of()));
+      }
+    }
+    if (isOrder) {
+      openOrder = order;
     }
     return read;
   }
 
+  /** The date of a code on the shelf says when it was made, not when it was sold. */
+  private static boolean isOnShelf(Row row, ImportedStatus status, @Nullable Email owner) {
+    return status == ImportedStatus.UNUSED
+        || ((owner == null || row.header().reads(Column.ACTIVATED_AT))
+            && Stream.of(Column.PAID_AT, Column.ORDER_NO, Column.STATUS, Column.LICENSE_STATUS)
+                .noneMatch(row::has));
+  }
+
   private static List<ActivationCode> codes(Row row) {
-    return row.exact(Column.CODE).stream()
-        .map(cell -> DASH.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC)).replaceAll("-"))
-        .flatMap(BETWEEN_CODES::splitAsStream)
-        .filter(text -> !text.isEmpty())
-        .flatMap(text -> apart(row, text).stream())
-        .map(text -> code(row, text))
-        .toList();
+    List<String> texts =
+        row.exact(Column.CODE).stream()
+            .map(
+                cell ->
+                    DASH.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC)).replaceAll("-"))
+            .flatMap(BETWEEN_CODES::splitAsStream)
+            .filter(text -> !text.isEmpty())
+            .flatMap(text -> apart(row, text).stream())
+            .toList();
+    // A remark beside a code, such as "replaced", must not become a code that anyone can guess.
+    if (texts.stream().map(String::length).distinct().count() > 1
+        && texts.stream().anyMatch(text -> text.chars().noneMatch(Character::isDigit))) {
+      throw row.problem(Column.CODE, FindingCause.BAD_CODE);
+    }
+    return texts.stream().map(text -> code(row, text)).toList();
   }
 
   /** A space stands between two codes, or between the groups of one. */
   private static List<String> apart(Row row, String text) {
-    List<String> words = List.of(text.split("\\s+"));
+    List<String> words = List.of(SPACE.split(text));
     if (words.stream().allMatch(WHOLE_CODE.asMatchPredicate())) {
       return words;
     }
-    if (words.size() > 1 && words.stream().anyMatch(word -> word.length() > 8)) {
+    if (words.size() > 1
+        && (words.stream().anyMatch(word -> word.contains("-") && word.length() >= SHORTEST_CODE)
+            || words.stream().filter(word -> word.length() >= SHORTEST_CODE).count() > 1)) {
       throw row.problem(Column.CODE, FindingCause.BAD_CODE);
     }
     return List.of(text);
@@ -178,7 +225,7 @@ final class RowReader {
     return new ImportedOrder(
         new OrderNo(no),
         product,
-        row.money(mapping.currency()),
+        row.money(Column.AMOUNT, mapping.currency()),
         buyer,
         method(row),
         past(row, Column.CREATED_AT).orElse(boughtAt),
@@ -188,7 +235,9 @@ final class RowReader {
   }
 
   private static Optional<String> number(Row row, Column column) {
-    Optional<String> number = row.exact(column);
+    // In the form in which the console searches for it.
+    Optional<String> number =
+        row.exact(column).map(text -> Normalizer.normalize(text, Normalizer.Form.NFKC));
     if (number.isPresent()
         && (number.get().length() > MAX_NUMBER_LENGTH
             || !PlainText.isOneLine(number.get())

@@ -78,7 +78,7 @@ class FilesTest {
 
   @Test
   void whatCannotBeReadIsNamed() throws IOException {
-    assertThat(read("code,email,product\nA,a,Café\n".getBytes(StandardCharsets.ISO_8859_1)))
+    assertThat(read("code,email,product\nA,a,Caf\u0081\n".getBytes(StandardCharsets.ISO_8859_1)))
         .containsExactly("0 ENCODING_UNCLEAR");
     assertThat(read((CLEAN + "\"open,a,b\n").getBytes(UTF_8)))
         .containsExactly(READ, "3 BROKEN_QUOTES");

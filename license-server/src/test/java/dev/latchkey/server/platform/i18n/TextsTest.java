@@ -107,8 +107,15 @@ class TextsTest {
                 .map(TextsTest::nameOf))
         .containsExactlyInAnyOrder(
             // What an import recognises in a file.
+            "AmountParser.java",
             "Column.java",
             "DateParser.java",
+            "HeaderDetector.java",
+            "Heading.java",
+            "RightsReader.java",
+            "Row.java",
+            "TermParser.java",
+            "UnreadCells.java",
             "ImportedStatus.java",
             "RowReader.java",
             // The headings of a document's references.

@@ -5,14 +5,17 @@ import dev.latchkey.server.platform.values.Money;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Amounts as people spell them. The cell, its heading and a currency column must all agree. */
@@ -22,77 +25,120 @@ final class AmountParser {
   private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d+(\\.\\d{3})*,\\d\\d?");
   private static final Pattern EXPONENT = Pattern.compile("\\d\\.\\d+[eE][+-]?\\d\\d?");
   private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}\\.\\d{3}");
-  private static final Set<String> MINOR = Set.of("cents", "cent", "fen", "minor", "分");
+  private static final Pattern WHOLE_GROUPED = Pattern.compile("[1-9]\\d{0,2}(,\\d{3})+");
+
+  /** Any space, except one between two numbers. */
+  private static final Pattern SPACING =
+      Pattern.compile("(?<!\\d)\\s|\\s(?!\\d)|\\s(?=\\d{3}(?!\\d))");
+
+  private static final Pattern REMARK = Pattern.compile("[(（][^()（）]*[)）]");
+  private static final Set<String> HUNDREDTHS = Set.of("cents", "cent", "pence", "fen", "分", "美分");
+  private static final String MINOR = "minor";
   private static final Set<String> FILLER =
-      Set.of("in", "units", "incl", "including", "tax", "vat", "required", "含税", "必填", "单位");
+      Set.of("in units incl including tax vat gross required optional 含税 必填 选填 可选 单位".split(" "));
+
+  /** What a title above the header says when its amounts are not in yuan. */
+  private static final Pattern OTHER_UNIT =
+      Pattern.compile(
+          "(?<![A-Za-z])(USD|EUR|GBP|JPY|HKD|TWD|CAD|AUD|(?i:cents|dollars|euros|thousands))"
+              + "(?![A-Za-z])|[$€£]|[美欧日港万千]元|美金|港币|英镑|单位[:：]?\\s*分");
 
   /** The currencies that a sign or a word can stand for. */
-  private static final Map<String, String> SIGNS =
-      Map.ofEntries(
-          Map.entry("$", "USD CAD AUD NZD HKD SGD TWD MXN"),
-          Map.entry("¥", "CNY JPY"),
-          Map.entry("元", "CNY TWD HKD"),
-          Map.entry("RMB", "CNY"),
-          Map.entry("YUAN", "CNY"),
-          Map.entry("人民币", "CNY"),
-          Map.entry("US$", "USD"),
-          Map.entry("美元", "USD"),
-          Map.entry("HK$", "HKD"),
-          Map.entry("港币", "HKD"),
-          Map.entry("港元", "HKD"),
-          Map.entry("日元", "JPY"),
-          Map.entry("円", "JPY"),
-          Map.entry("€", "EUR"),
-          Map.entry("欧元", "EUR"),
-          Map.entry("£", "GBP"));
+  private static final Map<String, List<String>> SIGNS =
+      Stream.of(
+              "$ DOLLAR DOLLARS=USD CAD AUD NZD HKD SGD TWD MXN",
+              "¥=CNY JPY",
+              "元=CNY TWD HKD",
+              "RMB YUAN CN¥ 人民币 人民币元=CNY",
+              "US$ 美元 美金 美分=USD",
+              "HK$ 港币 港元=HKD",
+              "NT$ 新台币=TWD",
+              "A$ AU$=AUD",
+              "CA$=CAD",
+              "R$=BRL",
+              "JP¥ YEN 日元 円=JPY",
+              "€ EURO EUROS 欧元=EUR",
+              "£ PENCE 英镑=GBP",
+              "₹=INR",
+              "₩=KRW")
+          .map(line -> line.split("=", 2))
+          .flatMap(
+              line ->
+                  Stream.of(line[0].split(" "))
+                      .map(sign -> Map.entry(sign, List.of(line[1].split(" ")))))
+          .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
+
+  /** Looked up first, since most words are no currency and parsing those throws. */
+  private static final Set<String> CODES =
+      Stream.concat(
+              Stream.of("USDT", "USDC"),
+              Currency.getAvailableCurrencies().stream().map(Currency::getCurrencyCode))
+          .filter(code -> CurrencyCode.parse(code).isPresent())
+          .collect(Collectors.toUnmodifiableSet());
 
   private AmountParser() {}
 
   /** The name of a heading such as {@code price_usd} or {@code Amount in cents}. */
   static String withoutUnit(Heading heading) {
-    return new Heading(heading.text().replaceAll("[(（][^()（）]*[)）]", ""))
-        .words().stream().filter(word -> !isUnit(word)).collect(Collectors.joining());
+    return wordsBesideUnit(Heading.wordsIn(REMARK.matcher(heading.text()).replaceAll("")));
   }
 
   /** Whether its remark in brackets, if any, says nothing but a known unit. */
   static boolean understands(Heading heading) {
-    return heading.words().stream()
-        .filter(word -> !isUnit(word))
-        .collect(Collectors.joining())
-        .equals(withoutUnit(heading));
+    return wordsBesideUnit(heading.words()).equals(withoutUnit(heading));
   }
 
-  static Money read(Row row, @Nullable CurrencyCode fallback) {
-    String spelled = row.required(Column.AMOUNT);
+  static boolean namesCurrency(Heading heading) {
+    return heading.words().stream().anyMatch(AmountParser::isCurrency);
+  }
+
+  static boolean isCurrency(String mark) {
+    return !currencies(mark).isEmpty();
+  }
+
+  static Optional<String> otherUnitIn(String title) {
+    return OTHER_UNIT.matcher(title).results().map(MatchResult::group).findFirst();
+  }
+
+  private static String wordsBesideUnit(List<String> words) {
+    return words.stream().filter(word -> !isUnit(word)).collect(Collectors.joining());
+  }
+
+  static Money read(Row row, Column column, @Nullable CurrencyCode fallback) {
+    String spelled = row.required(column);
     Matcher parts =
-        MARKED.matcher(Normalizer.normalize(spelled, Normalizer.Form.NFKC).replaceAll("\\s", ""));
+        MARKED.matcher(
+            Normalizer.normalize(spelled, Normalizer.Form.NFKC)
+                .transform(text -> SPACING.matcher(text).replaceAll("")));
     if (!parts.matches()) {
-      throw row.problem(Column.AMOUNT, FindingCause.BAD_AMOUNT, spelled);
+      throw row.problem(column, FindingCause.BAD_AMOUNT, spelled);
     }
-    List<String> words = row.header().headingOf(Column.AMOUNT).words();
+    List<String> words = row.header().headingOf(column).words();
     List<String> marks = new ArrayList<>(List.of(parts.group(1), parts.group(3)));
     row.text(Column.CURRENCY).ifPresent(marks::add);
     marks.removeIf(String::isEmpty);
     if (marks.stream().anyMatch(mark -> currencies(mark).isEmpty())) {
-      throw row.problem(Column.AMOUNT, FindingCause.BAD_AMOUNT, String.join(" ", marks));
+      throw row.problem(column, FindingCause.BAD_AMOUNT, String.join(" ", marks));
     }
-    words.stream().filter(word -> !currencies(word).isEmpty()).forEach(marks::add);
+    words.stream().filter(AmountParser::isCurrency).forEach(marks::add);
     CurrencyCode usual =
         row.header().layout() == ExportLayout.GUMROAD ? new CurrencyCode("USD") : CurrencyCode.CNY;
     CurrencyCode currency =
         agreedOn(marks, fallback == null ? usual : fallback)
             .orElseThrow(
-                () ->
-                    row.problem(
-                        Column.AMOUNT, FindingCause.CURRENCY_UNCLEAR, String.join(", ", marks)));
+                () -> row.problem(column, FindingCause.CURRENCY_UNCLEAR, String.join(", ", marks)));
     String number = parts.group(2);
+    boolean hundredths = words.stream().anyMatch(HUNDREDTHS::contains);
     Optional<Money> money =
-        words.stream().anyMatch(MINOR::contains)
+        hundredths || words.contains(MINOR)
+            // Shops disagree on what a cent of a yen is.
             ? Optional.of(number)
-                .filter(digits -> digits.matches("\\d{1,11}"))
+                .filter(
+                    digits ->
+                        digits.matches("\\d{1,11}") && (!hundredths || currency.decimals() == 2))
                 .map(digits -> new Money(Long.parseLong(digits), currency))
-            : decimal(number).flatMap(text -> Money.parse(text, currency));
-    return money.orElseThrow(() -> row.problem(Column.AMOUNT, FindingCause.BAD_AMOUNT, spelled));
+            : decimal(number, currency).flatMap(text -> Money.parse(text, currency));
+    return money.orElseThrow(() -> row.problem(column, FindingCause.BAD_AMOUNT, spelled));
   }
 
   private static Optional<CurrencyCode> agreedOn(List<String> marks, CurrencyCode usual) {
@@ -106,18 +152,19 @@ final class AmountParser {
 
   private static List<String> currencies(String mark) {
     String upper = Normalizer.normalize(mark, Normalizer.Form.NFKC).toUpperCase(Locale.ROOT);
-    String signed = SIGNS.get(upper);
-    return signed == null
-        ? CurrencyCode.parse(upper).map(CurrencyCode::value).stream().toList()
-        : List.of(signed.split(" "));
+    return SIGNS.getOrDefault(upper, CODES.contains(upper) ? List.of(upper) : List.of());
   }
 
   private static boolean isUnit(String word) {
-    return MINOR.contains(word) || FILLER.contains(word) || !currencies(word).isEmpty();
+    return HUNDREDTHS.contains(word)
+        || word.equals(MINOR)
+        || FILLER.contains(word)
+        || isCurrency(word);
   }
 
-  private static Optional<String> decimal(String text) {
-    if (GROUPED.matcher(text).matches()) {
+  private static Optional<String> decimal(String text, CurrencyCode currency) {
+    if (GROUPED.matcher(text).matches()
+        || (currency.decimals() == 0 && WHOLE_GROUPED.matcher(text).matches())) {
       return Optional.of(text.replace(",", ""));
     }
     if (DECIMAL_COMMA.matcher(text).matches()) {

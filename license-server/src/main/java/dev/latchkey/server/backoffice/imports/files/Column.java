@@ -1,7 +1,9 @@
 package dev.latchkey.server.backoffice.imports.files;
 
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -12,7 +14,7 @@ public enum Column {
   CODE(
       "code key licensekey licencekey licensecode licencecode activationcode activationkey serial"
           + " serialnumber serialkey productkey 激活码 授权码 注册码 序列号 许可证 许可证密钥 密钥 卡密",
-      "codes keys licensekeys licencekeys license licence cdkey 卡密内容 兑换码"),
+      "codes keys licensekeys licencekeys license licence cdkey activationcodes serials 卡密内容 兑换码"),
   EMAIL(
       "email mail useremail emailaddress customeremail buyeremail 邮箱 电子邮箱 电子邮件 邮件 邮箱地址"
           + " 用户邮箱 客户邮箱 买家邮箱",
@@ -22,7 +24,11 @@ public enum Column {
   PRODUCT("product productid sku 产品 商品 产品id 商品id 产品编号 商品编号", ""),
   PRODUCT_NAME("productname 产品名称 商品名称 产品名 商品名", "itemname item 所属商品"),
   ORDER_NO("orderno order ordernumber orderid outtradeno 订单号 订单编号 商户订单号", ""),
-  AMOUNT("amount price 金额 价格 实付金额 订单金额", "total ordertotal amountpaid saleprice 实际支付价格"),
+  AMOUNT(
+      "amount price 金额 价格 实付金额 订单金额",
+      "total ordertotal totalamount totalprice totalpaid amountpaid paidamount pricepaid saleprice"
+          + " 实际支付价格 支付金额 付款金额 总金额 总价 售价 实付 实收 实收金额"),
+  REFUNDED_AMOUNT("partialrefund refundamount refundedamount amountrefunded 退款金额", ""),
   CURRENCY("currency 币种 货币", "currencycode ordercurrency"),
   QUANTITY("quantity qty 数量 购买数量", ""),
   STATUS("status 状态 订单状态", "state orderstatus paymentstatus 支付状态"),
@@ -34,6 +40,8 @@ public enum Column {
   DISPUTED("disputed chargeback chargedback", ""),
   DISPUTE_WON("disputewon", ""),
   TEST("testmode istest", ""),
+  TRIAL("istrial freetrialpurchase", ""),
+  PRE_ORDER("ispreorder preorderauthorization", ""),
   /** How often a subscription is billed. */
   RECURRENCE("recurrence billinginterval", ""),
   TRADE_NO("gatewaytradeno tradeno 交易号 支付流水号", "第三方支付订单号"),
@@ -45,15 +53,23 @@ public enum Column {
   EXPIRES(
       "expires expiry expiresat expirydate validthrough validuntil 到期日 到期日期 到期时间 有效期至",
       "expiration expirationdate expireson expire expiredate expireat enddate endsat validto"
-          + " validthru validtill licenseexpiry subscriptionenddate 过期时间 过期日期 截止日期 失效日期 失效时间"),
+          + " validthru validtill licenseexpiry licenceexpiry licenseexpires licenseexpiration expdate"
+          + " expirytime expiretime expirationtime dateofexpiry  ends endson  subscriptionenddate"
+          + "  到期 截止时间 结束日期 结束时间 有效期截止 过期时间 过期日期 截止日期 失效日期 失效时间"),
   /** A length of time, or a last day. */
-  TERM("term duration validity validfor validdays validitydays 有效期 有效天数 时长 授权期限", ""),
+  TERM(
+      "term duration validity validfor validdays validitydays validityperiod licenseterm 有效期限 有效期 有效天数 时长 授权期限",
+      ""),
   SEATS(
       "seats maxdevices 设备数 最大设备数 设备上限 席位",
       "activationlimit activationslimit maxactivations maxmachines maxseats seatcount devicelimit"
-          + " timesactivatedmax 授权数量 席位数 最大激活次数"),
+          + " timesactivatedmax numberofseats seatlimit machinelimit allowedactivations"
+          + " activationsallowed seatsallowed 设备数量 授权台数 授权设备数 可激活次数 授权数量 席位数 最大激活次数"),
   DEVICES("devices activateddevices 已激活设备 已绑定设备 设备列表", ""),
   DEVICE("device deviceid licensedeviceid 设备 设备id 机器码", "machineid fingerprint hwid");
+
+  private static final Map<String, Column> BY_NAME = index(column -> column.names);
+  private static final Map<String, Column> BY_LOOSE_NAME = index(column -> column.looseNames);
 
   private final String names;
   private final String looseNames;
@@ -64,18 +80,32 @@ public enum Column {
   }
 
   static Optional<Column> named(Heading heading) {
-    return Stream.of(values())
-        .filter(
-            column -> column.isProperName(heading) || column.isAmong(column.looseNames, heading))
-        .findFirst();
+    return in(BY_NAME, heading).or(() -> in(BY_LOOSE_NAME, heading));
   }
 
   boolean isProperName(Heading heading) {
-    return isAmong(names, heading);
+    return in(BY_NAME, heading).orElse(null) == this;
   }
 
-  private boolean isAmong(String words, Heading heading) {
-    String name = this == AMOUNT ? AmountParser.withoutUnit(heading) : heading.name();
-    return !name.isEmpty() && List.of(words.split(" ")).contains(name);
+  private static Optional<Column> in(Map<String, Column> index, Heading heading) {
+    return Optional.ofNullable(index.get(heading.name()))
+        .or(
+            () ->
+                Optional.ofNullable(index.get(AmountParser.withoutUnit(heading)))
+                    .filter(column -> column == AMOUNT || column == REFUNDED_AMOUNT))
+        // "Date (expiry)" is no purchase date.
+        .filter(
+            column ->
+                !heading.hintsAt(Heading.Hint.END) || (column != PAID_AT && column != CREATED_AT));
+  }
+
+  private static Map<String, Column> index(Function<Column, String> names) {
+    return Stream.of(values())
+        .flatMap(
+            column ->
+                Stream.of(names.apply(column).split(" "))
+                    .filter(name -> !name.isEmpty())
+                    .map(name -> Map.entry(name, column)))
+        .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 }

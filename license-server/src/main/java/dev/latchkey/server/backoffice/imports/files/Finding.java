@@ -28,7 +28,13 @@ public record Finding(
   }
 
   public String explain(Texts texts) {
-    String message = texts.format("import.cause." + EnumNames.name(cause), arguments);
+    boolean ofStates =
+        column == Column.STATUS
+            && (cause == FindingCause.DIFFERS || cause == FindingCause.CORRECTED);
+    String message =
+        texts.format(
+            "import.cause." + EnumNames.name(cause),
+            arguments.stream().map(each -> ofStates ? texts.of("state", each) : each).toList());
     return column == null
         ? message
         : texts.format(

@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What each column of a sheet is taken for: as the owner says, else as its name does. */
 public record Header(ExportLayout layout, List<Field> fields) {
-  static final Header OLD_BACK_END = new Header(ExportLayout.OLD_BACK_END, List.of());
-
   /** How a column came by its meaning, the surest way first. */
   public enum Use {
     MAPPED,
@@ -37,9 +35,9 @@ public record Header(ExportLayout layout, List<Field> fields) {
     List<Field> claims = new ArrayList<>();
     for (Heading heading : headings) {
       int position = claims.size();
-      String told = mapping.columnFor(heading, position);
+      String told = mapping.columnFor(heading.text(), position);
       Column column =
-          told == null ? Column.named(heading).orElse(null) : ImportMapping.columnCalled(told);
+          told == null ? layout.column(heading).orElse(null) : ImportMapping.columnCalled(told);
       if (told != null) {
         claims.add(new Field(position, heading, column == null ? Use.IGNORED : Use.MAPPED, column));
       } else if (layout.skips(heading.name(), names)) {
@@ -64,17 +62,12 @@ public record Header(ExportLayout layout, List<Field> fields) {
         && (reads(Column.PRODUCT) || reads(Column.PRODUCT_NAME) || mapping.product() != null);
   }
 
-  /** Whether a column that is not read could limit a license, or name its money. */
-  public boolean isUnclear(Field field) {
-    Heading heading = field.heading();
-    return field.use() == Use.UNKNOWN
-        && (heading.hintsAtLimit()
-            || (reads(Column.ORDER_NO)
-                && (reads(Column.AMOUNT) ? heading.hintsAtCurrency() : heading.hintsAtAmount())));
+  boolean isMapped(Column column) {
+    return fieldOf(column).filter(field -> field.use() == Use.MAPPED).isPresent();
   }
 
   Heading headingOf(Column column) {
-    return fieldOf(column).map(Field::heading).orElse(new Heading(""));
+    return fieldOf(column).map(Field::heading).orElse(Heading.NONE);
   }
 
   Optional<Field> fieldOf(Column column) {
@@ -93,13 +86,15 @@ public record Header(ExportLayout layout, List<Field> fields) {
 
   private static boolean isAddress(Heading heading, Set<String> names) {
     return heading.name().equals("state")
-        && Stream.of("country", "city", "zip", "zipcode", "postcode").anyMatch(names::contains);
+        && Stream.of("country", "city", "zip", "zipcode", "postcode", "postalcode")
+            .anyMatch(names::contains);
   }
 
   private static Heading headingIn(Cell cell) {
-    return new Heading(
-        cell instanceof Cell.Text text && text.value().length() <= Heading.MAX_LENGTH
-            ? text.value()
-            : "");
+    return cell instanceof Cell.Text text
+            && !text.isBlank()
+            && text.value().length() <= Heading.MAX_LENGTH
+        ? Heading.of(text.value())
+        : Heading.NONE;
   }
 }

@@ -1,10 +1,11 @@
 package dev.latchkey.server.backoffice.imports.files;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +15,15 @@ final class HeaderDetector {
   static final int HEADER_WITHIN = 30;
 
   private static final int MAX_COLUMNS = 500;
-  private static final Pattern TOTALS = Pattern.compile("(?i)((grand )?totals?|合计|总计)[:：]?");
+  private static final Pattern TOTALS =
+      Pattern.compile("(?i)((grand |sub-?)?totals?|sum|合计|总计|小计|汇总)[:：]?");
+  private static final Pattern CODE = Pattern.compile("(?=.*[\\d-])[\\w-]{6,}");
+  private static final Pattern UNSPLIT = Pattern.compile("[;\\t|]");
 
   private final RowHandler rows;
   private @Nullable Header header;
   private List<Cell> headerCells = List.of();
+  private Optional<String> unitInTitle = Optional.empty();
 
   HeaderDetector(RowHandler rows) {
     this.rows = rows;
@@ -33,7 +38,17 @@ final class HeaderDetector {
     }
     Header candidate = Header.of(cells.stream().limit(MAX_COLUMNS).toList(), rows.mapping());
     rows.header(candidate);
-    return Optional.of(candidate).filter(found -> found.isComplete(rows.mapping()));
+    // A mapping by position fits any row, also a title or a line that is split at the wrong mark.
+    boolean filled =
+        candidate.fields().stream()
+            .filter(field -> field.column() == Column.CODE || field.column() == Column.PRODUCT)
+            .allMatch(
+                field ->
+                    !cells.get(field.position()).isBlank()
+                        && !UNSPLIT.matcher(field.heading().text()).find());
+    return Optional.of(candidate)
+        .filter(found -> filled && found.isComplete(rows.mapping()))
+        .filter(found -> !rows.needsOwners() || found.reads(Column.EMAIL));
   }
 
   boolean hasHeader() {
@@ -43,8 +58,19 @@ final class HeaderDetector {
   /** Only in delimited text can a stray separator push cells past the header. */
   void add(FilePosition place, List<Cell> cells, boolean delimited) {
     if (header == null) {
-      headerIn(cells, rows).ifPresent(found -> adopt(place, found, cells));
-      return;
+      Header found = headerIn(cells, rows).orElse(null);
+      if (found == null) {
+        cells.stream()
+            .flatMap(cell -> Row.plain(cell).flatMap(AmountParser::otherUnitIn).stream())
+            .findFirst()
+            .ifPresent(unit -> unitInTitle = Optional.of(unit));
+        return;
+      }
+      // A bare list, whose columns the owner has named by their positions, begins with a code.
+      boolean bare = beginsWithCode(found, cells);
+      headerCells = bare ? Collections.nCopies(cells.size(), Cell.of("")) : cells;
+      header = bare ? Header.of(headerCells, rows.mapping()) : found;
+      examine(place, header);
     }
     // Joined exports repeat their header.
     if (cells.stream().allMatch(Cell::isBlank) || cells.equals(headerCells)) {
@@ -54,9 +80,15 @@ final class HeaderDetector {
       rows.reject(Finding.of(place, FindingCause.EXTRA_CELLS));
       return;
     }
-    if (isTotals(cells)) {
+    if (isTotals(header, cells)) {
       rows.note(Finding.of(place, FindingCause.TOTALS_SKIPPED));
       return;
+    }
+    if (!delimited && Math.min(cells.size(), MAX_COLUMNS) > header.fields().size()) {
+      // Remarks beside a table have no heading, but they must be judged too.
+      List<Cell> wider = new ArrayList<>(headerCells);
+      wider.addAll(Collections.nCopies(cells.size(), Cell.of("")));
+      header = Header.of(wider.subList(0, Math.min(cells.size(), MAX_COLUMNS)), rows.mapping());
     }
     Map<Column, Cell> known = new EnumMap<>(Column.class);
     for (Header.Field field : header.fields()) {
@@ -71,9 +103,16 @@ final class HeaderDetector {
     rows.accept(new Row(place, header, known, cells));
   }
 
-  private void adopt(FilePosition place, Header found, List<Cell> cells) {
-    header = found;
-    headerCells = cells;
+  private boolean beginsWithCode(Header found, List<Cell> cells) {
+    Header.Field code = found.fieldOf(Column.CODE).orElseThrow();
+    String text = Row.plain(cells.get(code.position())).orElse("");
+    return code.use() == Header.Use.MAPPED
+        && rows.mapping().columnFor(text) == null
+        && Column.named(code.heading()).isEmpty()
+        && (CODE.matcher(text).matches() || !Finding.quoted(text).equals(text));
+  }
+
+  private void examine(FilePosition place, Header found) {
     Map<Column, Integer> positions = new EnumMap<>(Column.class);
     for (Header.Field field : found.fields()) {
       Column column = field.column();
@@ -84,41 +123,46 @@ final class HeaderDetector {
             .raise();
       }
     }
-    String unclear = labels(found, found::isUnclear);
-    if (!unclear.isEmpty()) {
-      throw Finding.of(place, FindingCause.COLUMNS_UNCLEAR, unclear).raise();
-    }
-    Header.Field amount = found.fieldOf(Column.AMOUNT).orElse(null);
-    if (amount != null
-        && amount.use() != Header.Use.MAPPED
-        && found.reads(Column.ORDER_NO)
-        && !AmountParser.understands(amount.heading())) {
-      throw Finding.of(place, FindingCause.UNIT_UNCLEAR, amount.label()).raise();
+    if (found.reads(Column.ORDER_NO)) {
+      found.fieldOf(Column.AMOUNT).ifPresent(amount -> requireKnownUnit(place, found, amount));
     }
     String ignored =
-        labels(found, field -> field.column() == null && !field.heading().text().isEmpty());
+        found.fields().stream()
+            .filter(field -> field.column() == null && !field.heading().text().isEmpty())
+            .map(Header.Field::label)
+            .collect(Collectors.joining(", "));
     if (!ignored.isEmpty()) {
       rows.note(Finding.of(place, FindingCause.COLUMNS_IGNORED, ignored));
     }
   }
 
-  private static String labels(Header header, Predicate<Header.Field> which) {
-    return header.fields().stream()
-        .filter(which)
-        .map(Header.Field::label)
-        .collect(Collectors.joining(", "));
+  private void requireKnownUnit(FilePosition place, Header found, Header.Field amount) {
+    Heading heading = amount.heading();
+    if (heading.hintsAt(Heading.Hint.SCALE)
+        || (amount.use() != Header.Use.MAPPED && !AmountParser.understands(heading))) {
+      throw Finding.of(place, FindingCause.UNIT_UNCLEAR, amount.label()).raise();
+    }
+    boolean settled =
+        found.reads(Column.CURRENCY)
+            || rows.mapping().currency() != null
+            || AmountParser.namesCurrency(heading);
+    Optional<String> unit = unitInTitle.filter(word -> !settled || !AmountParser.isCurrency(word));
+    if (unit.isPresent()) {
+      throw Finding.of(place, FindingCause.UNIT_IN_TITLE, unit.get()).raise();
+    }
   }
 
-  /** The word, and after it nothing but sums. */
-  private static boolean isTotals(List<Cell> cells) {
-    List<Cell> filled = cells.stream().filter(cell -> !cell.isBlank()).toList();
-    return filled.get(0) instanceof Cell.Text first
-        && TOTALS.matcher(first.value()).matches()
-        && filled.stream()
-            .skip(1)
-            .allMatch(
-                cell ->
-                    !(cell instanceof Cell.Text text)
-                        || text.value().matches("[-\\d.,\\s\\p{Sc}]+"));
+  /** The word, and otherwise nothing that a license or an order could be made of. */
+  private static boolean isTotals(Header header, List<Cell> cells) {
+    return cells.stream().anyMatch(HeaderDetector::saysTotals)
+        && header.fields().stream()
+            .filter(field -> field.column() == Column.CODE || field.column() == Column.EMAIL)
+            .filter(field -> field.position() < cells.size())
+            .map(field -> cells.get(field.position()))
+            .allMatch(cell -> saysTotals(cell) || Row.plain(cell).orElse("?").matches("\\d{0,5}"));
+  }
+
+  private static boolean saysTotals(Cell cell) {
+    return cell instanceof Cell.Text text && TOTALS.matcher(text.value()).matches();
   }
 }

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,7 @@ public record ImportMapping(
 
   private static final Set<String> PARTS =
       Set.of("columns", "statuses", "products", "product", "currency");
+  private static final Pattern SPACE = Pattern.compile("\\s");
   private static final ObjectMapper JSON =
       JsonMapper.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
 
@@ -70,26 +72,35 @@ public record ImportMapping(
 
   /** Whatever its case, width or spaces. */
   public static String folded(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFKC)
-        .replaceAll("\\s", "")
+    return SPACE
+        .matcher(Normalizer.normalize(text, Normalizer.Form.NFKC))
+        .replaceAll("")
         .toLowerCase(Locale.ROOT);
   }
 
   public Optional<ImportedStatus> status(String word) {
-    return Optional.ofNullable(statuses.get(folded(word)))
+    return answer(statuses, word)
         .map(name -> EnumNames.parse("statuses", ImportedStatus.class, name));
   }
 
-  /** Also as a report shows it, since another shop's id can look like a code and be masked. */
   public Optional<String> productFor(String name) {
-    return products.isEmpty()
-        ? Optional.empty()
-        : Optional.ofNullable(
-            products.getOrDefault(folded(name), products.get(folded(Finding.quoted(name)))));
+    return answer(products, name);
   }
 
-  @Nullable String columnFor(Heading heading, int position) {
-    return columns.getOrDefault("#" + (position + 1), columns.get(folded(heading.text())));
+  @Nullable String columnFor(String heading, int position) {
+    return columns.getOrDefault("#" + (position + 1), columnFor(heading));
+  }
+
+  @Nullable String columnFor(String heading) {
+    return answer(columns, heading).orElse(null);
+  }
+
+  /** Also as a report shows it, since another shop's id can look like a code and be masked. */
+  private static Optional<String> answer(Map<String, String> part, String word) {
+    return part.isEmpty()
+        ? Optional.empty()
+        : Optional.ofNullable(part.get(folded(word)))
+            .or(() -> Optional.ofNullable(part.get(folded(Finding.quoted(word)))));
   }
 
   static @Nullable Column columnCalled(String name) {

@@ -14,9 +14,11 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.bson.types.ObjectId;
 
 /** Reads what {@code mongoexport} writes: lines, an array or pretty, in extended JSON or plain. */
@@ -31,6 +33,7 @@ final class MongoExportReader {
           Map.entry("userEmail", Column.EMAIL),
           Map.entry("productId", Column.PRODUCT),
           Map.entry("amount", Column.AMOUNT),
+          Map.entry("currency", Column.CURRENCY),
           Map.entry("status", Column.STATUS),
           Map.entry("licenseKey", Column.CODE),
           Map.entry("gatewayTradeNo", Column.TRADE_NO),
@@ -41,6 +44,10 @@ final class MongoExportReader {
           Map.entry("max_devices", Column.SEATS),
           Map.entry("activated_devices", Column.DEVICES),
           Map.entry("licenseDeviceId", Column.DEVICE));
+
+  /** The old back end has no such fields, but a changed copy of it may. */
+  private static final Pattern LIMIT =
+      Pattern.compile("(?i)expir|revo[kc]|disabl|suspend|banned|blocked|valid_?(until|thr|to$)");
 
   /** Numbers between these, 2001 to 2286, are times in milliseconds. */
   private static final double FIRST_TIME = 1e12;
@@ -94,27 +101,39 @@ final class MongoExportReader {
       return;
     }
     Map<Column, Cell> cells = new EnumMap<>(Column.class);
-    FIELDS.forEach(
-        (name, column) -> {
-          Cell cell = cellOf(document.path(name));
-          if (!cell.isBlank()) {
-            cells.put(column, cell);
-          }
-        });
+    List<Header.Field> others = new ArrayList<>();
+    List<Cell> line = new ArrayList<>();
+    for (Map.Entry<String, JsonNode> property : document.properties()) {
+      String name = property.getKey();
+      String told = rows.mapping().columnFor(name);
+      Column column = told == null ? FIELDS.get(name) : ImportMapping.columnCalled(told);
+      Cell cell = cellOf(property.getValue());
+      if (column != null && !cell.isBlank() && (told != null || !cells.containsKey(column))) {
+        cells.put(column, cell);
+      }
+      if (told != null || (name.length() <= Heading.MAX_LENGTH && LIMIT.matcher(name).find())) {
+        Header.Use use =
+            told == null
+                ? Header.Use.UNKNOWN
+                : column == null ? Header.Use.IGNORED : Header.Use.MAPPED;
+        others.add(new Header.Field(line.size(), Heading.of(name), use, column));
+        line.add(cell);
+      }
+    }
     String id = document.path("_id").path("$oid").asText();
     if (ObjectId.isValid(id)) {
       // An ObjectId begins with the second in which it was made.
       Instant made = Instant.ofEpochSecond(new ObjectId(id).getTimestamp());
       cells.putIfAbsent(Column.CREATED_AT, Cell.of(made.toString()));
     }
-    rows.accept(new Row(place, Header.OLD_BACK_END, cells, List.of()));
+    rows.accept(new Row(place, new Header(ExportLayout.OLD_BACK_END, others), cells, line));
   }
 
   private static Cell cellOf(JsonNode value) {
     if (value.isMissingNode() || value.isNull()) {
       return Cell.of("");
     }
-    if (value.isTextual()) {
+    if (value.isTextual() || value.isBoolean()) {
       return Cell.of(value.asText());
     }
     if (value.isNumber()) {

@@ -10,6 +10,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,10 @@ public record Row(FilePosition place, Header header, Map<Column, Cell> cells, Li
   /** All that a double, and so a spreadsheet, keeps for certain. */
   private static final MathContext DOUBLE = new MathContext(15);
 
+  private static final int CENTURY_IN_DAYS = 36_600;
+  private static final Set<String> YES = Set.of("1", "1.0", "true", "yes", "y", "t", "是");
+  private static final Set<String> NO = Set.of("0", "0.0", "0.00", "false", "no", "n", "f", "否");
+  private static final Pattern SHORT = Pattern.compile("[^\\d@]{1,20}|\\D?[\\d.,]{1,7}\\D?");
   private static final Pattern SCIENTIFIC = Pattern.compile("\\d([.,]\\d+)?[eE]\\+\\d+");
   private static final Pattern SEPARATORS = Pattern.compile("[,;|，；、\\r\\n]");
   private static final Pattern LIST_MARKS = Pattern.compile("[\\[\\]\"]");
@@ -37,52 +42,44 @@ public record Row(FilePosition place, Header header, Map<Column, Cell> cells, Li
   }
 
   /** The cell at a position of the header, as a report may keep it. */
-  public String sample(int position) {
-    Cell cell = position < line.size() ? line.get(position) : Cell.of("");
-    String text =
-        cell instanceof Cell.Numeric number
-            ? number.value().round(DOUBLE).toString()
-            : cell instanceof Cell.Text plain ? plain.value() : "";
-    // Any column may hold the codes, in any shape, so only a beginning is kept.
-    return text.length() <= 5 || DateParser.read(text, ZoneOffset.UTC).isPresent()
-        ? text
-        : Finding.quoted(text.substring(0, text.offsetByCodePoints(0, 3))) + "…";
+  public String sample(Header.Field field) {
+    String text = plain(cellAt(field.position())).orElse("");
+    // Any column may hold the codes or an address, so only words, dates and small numbers are kept.
+    boolean harmless =
+        field.column() != Column.CODE
+            && (SHORT.matcher(text).matches() || DateParser.read(text, ZoneOffset.UTC).isPresent());
+    return Finding.quoted(
+        harmless || text.length() <= 5
+            ? text
+            : text.substring(0, text.offsetByCodePoints(0, 3)) + "…");
   }
 
-  /** No list of headers is whole, so a column that is not read is also judged by its cells. */
-  public void requireNothingHidden() {
-    for (Header.Field field : header.fields()) {
-      if (field.use() == Header.Use.UNKNOWN
-          && field.position() < line.size()
-          && couldMatter(field.heading(), line.get(field.position()))) {
-        throw Finding.of(place, FindingCause.CELL_UNCLEAR, field.label()).raise();
-      }
-    }
-  }
-
-  private boolean couldMatter(Heading heading, Cell cell) {
-    if (!(cell instanceof Cell.Text text) || text.value().length() > Heading.MAX_LENGTH) {
-      return false;
-    }
-    String value = text.value();
-    boolean isDate =
-        !value.matches("\\d+")
-            && (DateParser.read(value, ZoneOffset.UTC).isPresent()
-                || DateParser.isAmbiguous(value));
-    return (isDate && !heading.isHistory())
-        || ImportedStatus.named(value).filter(ImportedStatus::isLimit).isPresent()
-        || TermParser.read(value, new Heading("")).isPresent()
-        || (has(Column.AMOUNT) && !has(Column.CURRENCY) && CurrencyCode.parse(value).isPresent());
+  Cell cellAt(int position) {
+    return position < line.size() ? line.get(position) : Cell.of("");
   }
 
   /** False when it is blank. */
   public boolean flag(Column column) {
     String word = text(column).orElse("no");
-    return switch (ImportMapping.folded(word)) {
-      case "1", "true", "yes", "y", "t", "是" -> true;
-      case "0", "false", "no", "n", "f", "否" -> false;
-      default -> throw problem(column, FindingCause.BAD_FLAG, word);
-    };
+    if (!saysYes(word) && !saysNo(word)) {
+      throw problem(column, FindingCause.BAD_FLAG, word);
+    }
+    return saysYes(word);
+  }
+
+  static boolean saysYes(String word) {
+    return YES.contains(ImportMapping.folded(word));
+  }
+
+  static boolean saysNo(String word) {
+    return NO.contains(ImportMapping.folded(word));
+  }
+
+  /** Whether a workbook's number is a day of this century, and so no count of days. */
+  public boolean holdsDay(Column column) {
+    return cells.get(column) instanceof Cell.Numeric number
+        && number.asDate() != null
+        && number.value().doubleValue() > CENTURY_IN_DAYS;
   }
 
   public boolean saysForever(Column column) {
@@ -94,8 +91,8 @@ public record Row(FilePosition place, Header header, Map<Column, Cell> cells, Li
   }
 
   /** The amount, in the currency that the row, its header or the owner names. */
-  public Money money(@Nullable CurrencyCode fallback) {
-    return AmountParser.read(this, fallback);
+  public Money money(Column column, @Nullable CurrencyCode fallback) {
+    return AmountParser.read(this, column, fallback);
   }
 
   public boolean has(Column column) {
@@ -111,17 +108,25 @@ public record Row(FilePosition place, Header header, Map<Column, Cell> cells, Li
   }
 
   public Optional<String> text(Column column) {
-    Cell cell = cells.get(column);
-    if (cell == null) {
-      return Optional.empty();
-    }
+    return Optional.ofNullable(cells.get(column))
+        .map(
+            cell ->
+                plain(cell).orElseThrow(() -> problem(column, FindingCause.NOT_TEXT, MAX_TEXT)));
+  }
+
+  /** Empty, too, where {@link #text} would raise. */
+  public Optional<String> textIfPlain(Column column) {
+    return plain(cells.get(column));
+  }
+
+  static Optional<String> plain(@Nullable Cell cell) {
     if (cell instanceof Cell.Text text && text.value().length() <= MAX_TEXT) {
       return Optional.of(text.value());
     }
-    if (cell instanceof Cell.Numeric number && Math.abs(number.value().scale()) <= 30) {
+    if (cell instanceof Cell.Numeric number && Math.abs((long) number.value().scale()) <= 30) {
       return Optional.of(number.value().round(DOUBLE).stripTrailingZeros().toPlainString());
     }
-    throw problem(column, FindingCause.NOT_TEXT, MAX_TEXT);
+    return Optional.empty();
   }
 
   /** Text of which every character counts. A code may have begun with zeros, so it is no number. */
@@ -154,7 +159,7 @@ public record Row(FilePosition place, Header header, Map<Column, Cell> cells, Li
   }
 
   public Optional<Instant> time(Column column, ZoneId shopZone) {
-    ZoneId zone = header.headingOf(column).isUtc() ? ZoneOffset.UTC : shopZone;
+    ZoneId zone = header.headingOf(column).hintsAt(Heading.Hint.UTC) ? ZoneOffset.UTC : shopZone;
     if (cells.get(column) instanceof Cell.Numeric number && number.asDate() != null) {
       return Optional.of(number.asDate());
     }

@@ -14,6 +14,11 @@ public interface RowHandler {
     return ImportMapping.NONE;
   }
 
+  /** Whether a sheet that names no owners is left unread. */
+  default boolean needsOwners() {
+    return false;
+  }
+
   /** A sheet's header, or a row that might be it once the owner has named its columns. */
   default void header(Header header) {}
 }

@@ -1,6 +1,7 @@
 package dev.latchkey.server.backoffice.imports.files;
 
 import java.time.Period;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -12,21 +13,46 @@ final class TermParser {
   private static final Pattern LENGTH = Pattern.compile("([1-9]\\d{0,4})" + UNIT + "?");
   private static final Pattern UNIT_IN_HEADING = Pattern.compile(UNIT);
   private static final int MAX_YEARS = 200;
+  private static final Pattern KIND =
+      Pattern.compile("[()]|(?<!\\d)-|-(?!\\d)|licen[sc]e$|plan$|subscription$|授权$|版$");
   private static final Set<String> FOREVER =
       Set.of(
-          ("never neverexpires doesnotexpire noexpiry noexpiration lifetime perpetual permanent"
-                  + " forever unlimited nolimit ∞ 永久 永久有效 永不过期 长期 长期有效 终身 无限 无限期 无限制 不限")
+          ("never neverexpires neverexpire doesnotexpire noexpiry noexpiration nonexpiring lifetime"
+                  + " perpetual permanent indefinite forever unlimited nolimit ∞ 永久 永久有效 永久卡 永不 永不过期"
+                  + " 不过期 长期 长期有效 终身 终生 无限 无限期 无期限 无限制 不限")
               .split(" "));
+  private static final Map<String, String> NAMED =
+      Map.ofEntries(
+          Map.entry("weekly", "1week"),
+          Map.entry("monthly", "1month"),
+          Map.entry("quarterly", "3months"),
+          Map.entry("yearly", "1year"),
+          Map.entry("annual", "1year"),
+          Map.entry("annually", "1year"),
+          Map.entry("天卡", "1天"),
+          Map.entry("周卡", "1周"),
+          Map.entry("月卡", "1月"),
+          Map.entry("一个月", "1月"),
+          Map.entry("季卡", "3月"),
+          Map.entry("半年", "6月"),
+          Map.entry("年卡", "1年"),
+          Map.entry("一年", "1年"));
 
   private TermParser() {}
 
   static boolean isForever(String text) {
-    return FOREVER.contains(ImportMapping.folded(text));
+    return FOREVER.contains(bare(text));
+  }
+
+  private static String bare(String text) {
+    // The sign of a negative number is no decoration.
+    return text.startsWith("-") ? text : KIND.matcher(ImportMapping.folded(text)).replaceAll("");
   }
 
   /** A bare number takes its unit from the heading. */
   static Optional<Period> read(String text, Heading heading) {
-    Matcher length = LENGTH.matcher(ImportMapping.folded(text));
+    String bare = bare(text);
+    Matcher length = LENGTH.matcher(NAMED.getOrDefault(bare, bare));
     if (!length.matches()) {
       return Optional.empty();
     }

@@ -31,9 +31,8 @@ public record ImportedLicense(
     @Nullable Instant issuedAt,
     Rights rights) {
 
-  /** Null seats are the product's. The devices are the ids of those that use it. */
-  public record Rights(
-      LicenseStanding.State state, Term term, @Nullable Integer seats, List<String> devices) {}
+  /** The devices are the ids of those that use it. */
+  public record Rights(LicenseStanding.State state, Term term, int seats, List<String> devices) {}
 
   /**
    * How long it lasts, where that differs from the product's term.

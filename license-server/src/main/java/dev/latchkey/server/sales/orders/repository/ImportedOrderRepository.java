@@ -32,6 +32,8 @@ public final class ImportedOrderRepository {
     PAID_SINCE,
     /** It is paid here, and this later export has its refund. */
     REFUNDED_SINCE,
+    /** It has been refunded here, and the file does not know. */
+    REFUNDED_HERE,
     /** Its number is that of another order. */
     NUMBER_TAKEN
   }
@@ -78,8 +80,9 @@ public final class ImportedOrderRepository {
     if (stored.paidAt() == null) {
       return old.paidAt() == null ? Match.PRESENT : Match.PAID_SINCE;
     }
-    return old.refundedAt() != null && stored.refundedAt() == null
-        ? Match.REFUNDED_SINCE
-        : Match.PRESENT;
+    if (old.refundedAt() == null) {
+      return stored.refundedAt() == null ? Match.PRESENT : Match.REFUNDED_HERE;
+    }
+    return stored.refundedAt() == null ? Match.REFUNDED_SINCE : Match.PRESENT;
   }
 }

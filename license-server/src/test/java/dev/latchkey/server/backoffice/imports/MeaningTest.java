@@ -1,0 +1,510 @@
+package dev.latchkey.server.backoffice.imports;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.latchkey.protocol.Translations;
+import dev.latchkey.server.backoffice.imports.files.Finding;
+import dev.latchkey.server.backoffice.imports.files.ImportFile;
+import dev.latchkey.server.backoffice.imports.files.ImportMapping;
+import dev.latchkey.server.backoffice.imports.files.Row;
+import dev.latchkey.server.backoffice.imports.files.RowHandler;
+import dev.latchkey.server.backoffice.imports.files.UnreadableException;
+import dev.latchkey.server.goods.licenses.repository.ImportedLicense;
+import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
+import dev.latchkey.server.sales.catalog.AppId;
+import dev.latchkey.server.sales.catalog.Goods;
+import dev.latchkey.server.sales.catalog.LicenseTerms;
+import dev.latchkey.server.sales.catalog.Plan;
+import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.catalog.ProductId;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.Period;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A file grants what it says, or nothing. "Plain" is a license on its product's own terms. */
+class MeaningTest {
+  private static final ZoneId ZONE = ZoneId.of("Asia/Shanghai");
+  private static final Instant NOW = Instant.parse("2026-06-01T00:00:00Z");
+  private static final List<Product> CATALOG =
+      List.of(
+          product("pro", terms(null)),
+          product("year", terms(Period.ofYears(1))),
+          product("plan", new Plan(1, terms(Period.ofMonths(1)), List.of())));
+  private static final String GUMROAD =
+      """
+      Purchase ID,Item Name,Buyer Name,Purchase Email,Buyer Email,Do not contact?,Purchase Date,\
+      Purchase Time (UTC timezone),Subtotal ($),Taxes ($),Tax Type,Shipping ($),Sale Price ($),\
+      Fees ($),Net Total ($),Tip ($),Tax Included in Price?,Street Address,City,Zip Code,State,\
+      Country,Referrer,Refunded?,Partial Refund ($),Fully Refunded?,Disputed?,Dispute Won?,\
+      Access Revoked?,Variants,Discount Code,Recurring Charge?,Free trial purchase?,\
+      Pre-order authorization?,Product ID,Order Number,Pre-order authorization time (UTC timezone),\
+      Custom Fields,Item Price ($),Variants Price ($),Giftee Email,SKU ID,Quantity,Recurrence,\
+      Affiliate,Affiliate commission ($),Discover?,Cancellation Date,Subscription End Date,Rating,\
+      Review,License Key,License Key Activation Count,License Key Enabled?,Payment Type,\
+      PayPal Transaction ID,PayPal Fee Amount,PayPal Fee Currency,Stripe Transaction ID,\
+      Stripe Fee Amount,Stripe Fee Currency,Purchasing Power Parity Discounted?,Upsold?,\
+      Sent Abandoned Cart Email?,UTM Source,UTM Medium,UTM Campaign,UTM Term,UTM Content,\
+      Buyer Currency,Buyer Total,Buyer Refunded Total""";
+  private static final String GUMROAD_SALE =
+      """
+      x1==,Pro & more,Ann,ann@example.com,,0,2026-05-15,10:11:12,19.0,0.0,,0.0,19.0,2.4,16.6,0.0,0,\
+      ,,94107,CA,United States,direct,0,0.0,0,0,0,0,(Blue),,0,0,0,abcde,500000001,,{},19.0,0.0,,,1,,\
+      ,,0,,,5,Nearly got it refunded,1A2B3C4D-5E6F7A8B-9C0D1E2F-3A4B5C6D,2,1,Card,,,,ch_1,0.85,usd,0,0,\
+      0,,,,,,EUR,17.5,0""";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Price (USD)          | 19.00             | USD 19.00
+          price_usd            | 19                | USD 19.00
+          Amount in EUR        | "19,50"           | EUR 19.50
+          Price (US$)          | 19                | USD 19.00
+          Price (HK$)          | 19                | HKD 19.00
+          Price (€)            | 19.00             | EUR 19.00
+          Total [GBP]          | 19                | GBP 19.00
+          Price (JPY)          | "1,900"           | JPY 1900
+          金额（美元）           | 19                | USD 19.00
+          美元金额              | 19                | USD 19.00
+          金额USD              | 19                | USD 19.00
+          金额/元               | 19                | ¥19.00
+          金额（分）             | 1900              | ¥19.00
+          amountCents          | 1900              | ¥19.00
+          Amount (USD cents)   | 1900              | USD 19.00
+          amount (optional)    | 19                | ¥19.00
+          amount,currency      | $19.00,usd        | USD 19.00
+          amount               | "19,00 €"         | EUR 19.00
+          amount               | US$19             | USD 19.00
+          amount,Tax,Net total | 19,2,17           | ¥19.00
+          price,total          | 19,19             | ¥19.00
+          amount               | $19.00            | currency_unclear
+          Price ($)            | 19.00             | currency_unclear
+          amount,currency      | €19.00,USD        | currency_unclear
+          Price (USD),currency | 19,EUR            | currency_unclear
+          amount_cents         | 19.00             | bad_amount
+          amount_cents,币种     | 1900,JPY          | bad_amount
+          amount               | (19.00)           | bad_amount
+          金额（万元）           | 1                 | unit_unclear
+          Price (kr)           | 19                | unit_unclear
+          amount,Währung       | 19.00,EUR         | column_unclear
+          price,total          | 19,38             | column_unclear
+          price,Paid           | 19,14             | column_unclear
+          price,Price currency | 19,USD            | column_unclear
+          Montant              | €19               | column_unclear
+          amount               | 1 299.50          | ¥1299.50
+          amount               | 19 20             | bad_amount
+          USD                  | 19.00             | column_unclear
+          Gross revenue        | 19.00             | column_unclear
+          amount,Refund amount | 19,19.00          | revoked ¥19.00
+          amount,Refund amount | 19,5              | ¥19.00 partly_refunded
+          """)
+  void moneyIsReadWithItsUnit(String header, String cells, String expected) throws IOException {
+    assertThat(read(sheet("pro", "order no,date," + header, "#1,2025-03-15," + cells)))
+        .containsExactly(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          pro  | Expiration Date       | 2025-01-31            | through 2025-01-31
+          pro  | 过期时间                | 2025/1/31 23:59       | through 2025-01-31
+          year | expires               | Never                 | perpetual
+          year | expires               | Life-time license     | perpetual
+          year | 有效期                 | 永久授权               | perpetual
+          pro  | date,有效期            | 2025-01-31,1年         | through 2026-01-31
+          pro  | date,Term (months)    | 2025-01-31,6          | through 2025-07-31
+          pro  | 有效期                 | 月卡                   | lasting P1M
+          year | date                  | 2025-02-01            | from 2025-02-01
+          year | 状态,创建时间           | 未使用,2025-02-01       | plain
+          year | status,created        | Not activated,2025-02-01 | plain
+          pro  | Refunded?             | yes                   | revoked
+          pro  | Max activations       | 7                     | 7 seats
+          pro  | seats                 | unlimited             | 1000 seats seats_unlimited
+          pro  | term                  | 12                    | bad_term
+          pro  | term                  | -30 days              | bad_date
+          pro  | term                  | 1-2 years             | bad_date
+          pro  | status,expires        | expired,2999-01-01    | not_expired
+          pro  | status                | expired               | missing
+          pro  | status                | inactive              | bad_status
+          pro  | date                  | 2062-01-01            | in_future
+          pro  | valid from            | 2062-01-01            | in_future
+          pro  | qty                   | 3                     | quantity_unclear
+          plan | name                  | Ann                   | product_not_license
+          pro  | Support ends          | soon                  | column_unclear
+          pro  | Date (expiry)         | 2025-01-31            | column_unclear
+          pro  | Vence                 | 31/01/2025            | column_unclear
+          pro  | Vence                 | 31 de enero de 2025   | column_unclear
+          pro  | Vence                 | "Fri, 31 Jan 2025"    | column_unclear
+          pro  | Vence                 | "Jan 31, 2025"        | column_unclear
+          pro  | Vence                 | 45688                 | column_unclear
+          pro  | 备注                   | 2025年1月31日到期       | column_unclear
+          pro  | Devices               | 2/5                   | quantity_unclear
+          pro  | Refunded?             | 1.0                   | revoked
+          year | 激活时间,创建时间        | ,2025-02-01           | plain
+          pro  | IP,Edition,退款状态     | 10.20.30.4,Pro 2024,未退款 | plain
+          pro  | exp                   | 1738281600            | column_unclear
+          pro  | Arbeitsplätze         | 5                     | column_unclear
+          pro  | 登录设备数              | 5                     | column_unclear
+          pro  | Zurückgezahlt         | ja                    | column_unclear
+          pro  | Is active             | false                 | column_unclear
+          pro  | Edition               | Trial                 | column_unclear
+          pro  | Variant               | Team (5 users)        | column_unclear
+          pro  | 类型                   | 月卡                   | column_unclear
+          year | Kind                  | Lifetime              | column_unclear
+          pro  | Notes                 | Refunded in March     | column_unclear
+          pro  | status,Payment status | active,refunded       | column_unclear
+          pro  | status,Payment status | active,paid           | plain
+          pro  | Kind                  | Lifetime              | plain
+          year | Kind                  | Annual                | plain
+          pro  | Support ends,Returned | ,no                   | plain
+          pro  | 序号,Customer ID,Age   | 1,2,33                | plain
+          pro  | Phone,Zip,Country     | 2025550123,10115,NO   | plain
+          pro  | Newsletter,Signup     | yes,2024-01-31        | plain
+          pro  | Device name,Version   | Ann's PC,1.2.24       | plain
+          pro  | Notes,Company         | asked about a refund,Trial Lawyers | plain
+          """)
+  void aLimitIsUnderstoodOrStopsTheImport(
+      String product, String header, String cells, String expected) throws IOException {
+    assertThat(read(sheet(product, header, cells))).containsExactly(expected);
+  }
+
+  @Test
+  void oneCellInDoubtStopsTheRowsBeforeItToo() throws IOException {
+    String file = sheet("pro", "Bis", "") + "\nBBBB-0002,b@example.com,pro,31.01.2025";
+
+    assertThat(read(file)).containsExactly("column_unclear");
+    assertThat(read(file, "{'columns': {'Bis': 'expires'}}"))
+        .containsExactly("plain", "through 2025-01-31");
+    assertThat(read(file, "{'columns': {'#4': 'ignore'}}")).containsExactly("plain", "plain");
+  }
+
+  @Test
+  void anOwnerIsNotLostInAnUnknownColumn() throws IOException {
+    assertThat(read("code,product,Kunde\nAAAA-0001,pro,a@example.com"))
+        .containsExactly("column_unclear");
+  }
+
+  @Test
+  void neitherATitleNorAMappingHidesAUnit() throws IOException {
+    String file = sheet("pro", "order no,date,Betrag", "1,2025-03-15,19");
+    String mapping = "{'columns': {'#6': 'amount'}}";
+
+    assertThat(read(file, mapping)).containsExactly("¥19.00");
+    assertThat(read(file.replace("Betrag", "Betrag EUR"), mapping)).containsExactly("EUR 19.00");
+    assertThat(read(file.replace("Betrag", "收入（万元）"), mapping)).containsExactly("unit_unclear");
+    assertThat(read("Sales in USD\n" + file, mapping)).containsExactly("unit_in_title");
+    assertThat(read("单位：元\n" + file, mapping)).containsExactly("¥19.00");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          AAAA-0001 BBBB-0002                | 2
+          AAA-001 BBB-002                    | 2
+          AAAA-0001 / BBBB-0002              | 2
+          AAAA-0001，BBBB-0002； CCCC-0003     | 3
+          AAAA00000001 BBBB00000002          | 2
+          AAAA 0001 BBBB                     | 1
+          WZS WZSPROPERPETUAL 0A1B 2C3D      | 1
+          AAAA0001 BBBB0002                  | 0
+          AAAA-0001、replaced                 | 0
+          AAAA-0001 old                      | 0
+          AAAA-0001 and BBBB-0002            | 0
+          """)
+  void codesInOneCellAreNeverJoined(String cell, int licenses) throws IOException {
+    assertThat(read("code,email,product\n" + cell + ",a@example.com,pro"))
+        .containsOnly(licenses == 0 ? "bad_code" : "plain")
+        .hasSize(Math.max(1, licenses));
+  }
+
+  @Test
+  void theLaterLinesOfAnOrderShareItsFate() throws IOException {
+    String file =
+        """
+        order,date,amount,status,qty,email,product,code
+        A/1,2025-03-15,198,%s,2,a@example.com,pro,AAAA-0001
+        A/1,,,,2,,pro,BBBB-0002
+        """;
+
+    assertThat(read(file.formatted("paid"))).containsExactly("¥198.00", "¥198.00");
+    assertThat(read(file.formatted("refunded"))).containsOnly("revoked ¥198.00");
+    assertThat(read(file.formatted("lost"))).containsExactly("bad_status", "order_left_out");
+  }
+
+  @Test
+  void aBareListKeepsItsFirstCode() throws IOException {
+    String mapping = "{'columns': {'#1': 'code'}, 'product': 'year'}";
+
+    assertThat(read("AAAA-0001\r\nBBBB-0002\r\n", mapping)).containsExactly("stock", "stock");
+    assertThat(read("AAAA-0001;note\nBBBB-0002;\n", mapping)).containsExactly("stock", "stock");
+    assertThat(read("Schlüssel\nAAAA-0001\n", mapping)).containsExactly("stock");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Buyer Name=Bo                                   | USD 19.00
+          Refunded?=1;Fully Refunded?=1                   | revoked USD 19.00
+          Refunded?=1;Partial Refund ($)=5.0              | USD 19.00 partly_refunded
+          Disputed?=1                                     | revoked USD 19.00
+          Disputed?=1;Dispute Won?=1                      | USD 19.00
+          License Key Enabled?=0                          | revoked USD 19.00
+          Quantity=3                                      | 3 seats USD 19.00
+          Recurrence=monthly                              | through 2026-06-15 USD 19.00
+          Recurrence=monthly;Purchase Date=2026-01-15     | end_unknown
+          Recurrence=yearly;Subscription End Date=2026-05-20 | through 2026-05-20 USD 19.00
+          Recurrence=yearly;Free trial purchase?=1        | trial_row
+          """)
+  void gumroad(String changes, String expected) throws IOException {
+    List<String> headings = List.of(GUMROAD.split(","));
+    String[] cells = GUMROAD_SALE.split(",", -1);
+    for (String change : List.of(changes.split(";"))) {
+      String[] pair = change.split("=", 2);
+      cells[headings.indexOf(pair[0])] = pair[1];
+    }
+
+    assertThat(cells).hasSameSizeAs(headings);
+    assertThat(read(GUMROAD + "\n" + String.join(",", cells) + "\nTotals,,,,,,,,19.0,0.0"))
+        .containsExactly(expected);
+  }
+
+  @Test
+  void lemonSqueezy() throws IOException {
+    assertThat(
+            read(
+                """
+                id,store_id,customer_id,order_id,order_item_id,product_id,user_name,user_email,key,key_short,activation_limit,instances_count,disabled,status,status_formatted,expires_at,created_at,updated_at
+                1,2,3,4,5,year,Ann,a@example.com,AAAA-0001,XXXX-0001,5,0,0,inactive,Inactive,,2025-03-15T10:00:00.000000Z,2025-03-16T10:00:00.000000Z
+                2,2,3,5,6,pro,Ann,a@example.com,AAAA-0002,XXXX-0002,5,1,1,disabled,Disabled,,2025-03-15T10:00:00.000000Z,
+                3,2,3,6,7,pro,Ann,a@example.com,AAAA-0003,XXXX-0003,2,1,0,expired,Expired,2026-03-15T10:00:00.000000Z,2025-03-15T10:00:00.000000Z,
+                """))
+        .containsExactly("5 seats", "revoked 5 seats", "through 2026-03-15 2 seats");
+  }
+
+  @Test
+  void keygen() throws IOException {
+    String file =
+        """
+        id,name,key,expiry,status,uses,suspended,scheme,encrypted,strict,floating,protected,maxMachines,maxProcesses,maxCores,maxUses,requireHeartbeat,requireCheckIn,lastValidated,lastCheckIn,nextCheckIn,metadata,created,updated,policy,user
+        a1,,AAAA-0001,2027-01-31T00:00:00.000Z,INACTIVE,3,false,,false,true,true,false,5,,,%s,false,false,2025-04-01T00:00:00.000Z,,,{},2025-03-15T10:00:00.000Z,2025-04-01T00:00:00.000Z,pro,a@example.com
+        a2,,AAAA-0002,,SUSPENDED,0,true,,false,true,false,false,1,,,,false,false,,,,{},2025-03-15T10:00:00.000Z,,pro,
+        """;
+
+    assertThat(read(file.formatted("")))
+        .containsExactly("through 2027-01-31 5 seats", "stock suspended");
+    assertThat(read(file.formatted("100"))).containsExactly("column_unclear");
+  }
+
+  @Test
+  void licenseManagerForWooCommerce() throws IOException {
+    assertThat(
+            read(
+                """
+                id,order_id,product_id,user_id,license_key,expires_at,valid_for,status,times_activated,times_activated_max,created_at,created_by,updated_at,updated_by
+                1,70,42,3,AAAA-0001,"2026-03-15 10:00:00",365,DELIVERED,1,3,"2025-01-01 10:00:00",1,"2025-03-15 10:00:00",1
+                2,,42,,AAAA-0002,,30,ACTIVE,,,"2025-01-01 10:00:00",1,,
+                3,,42,,AAAA-0003,,,INACTIVE,,,"2025-01-01 10:00:00",1,,
+                """,
+                "{'products': {'42': 'pro'}}"))
+        .containsExactly(
+            "stock through 2026-03-15 3 seats", "stock lasting P30D", "stock suspended");
+  }
+
+  @Test
+  void dujiaoka() throws IOException {
+    assertThat(read("\uFEFF所属商品,卡密内容,创建时间\nyear,AAAA-0001,2025-03-15 10:00:00\n"))
+        .containsExactly("stock");
+  }
+
+  @Test
+  void aDocumentWithALimitOfItsOwnIsAskedAbout() throws IOException {
+    String document =
+        """
+        {"orderNo": "1", "userEmail": "a@example.com", "productId": "pro", "amount": 19, "__v": 0, \
+        "status": "paid", "licenseKey": "AAAA-0001", "paidAt": "2025-03-15", "emailSent": true, %s}""";
+    String expiring = document.formatted("\"expiresAt\": \"2025-04-15\"");
+
+    assertThat(read(document.formatted("\"revoked\": false"))).containsExactly("¥19.00");
+    assertThat(read(document.formatted("\"currency\": \"USD\""))).containsExactly("USD 19.00");
+    assertThat(read(expiring)).containsExactly("column_unclear");
+    assertThat(read(expiring, "{'columns': {'expiresAt': 'expires'}}"))
+        .containsExactly("through 2025-04-15 ¥19.00");
+  }
+
+  @Test
+  void aWorkbooksSideSheetsAndSideRemarksGrantNothing() throws IOException {
+    String buyers = sheet("pro", "有效期", "45688");
+    String coupons = "code,product,max uses\nSPRING-2025,pro,100";
+
+    assertThat(read(workbook(coupons, buyers), "{}")).containsExactly("through 2025-01-31");
+    assertThat(read(workbook(buyers + ",,refunded"), "{}")).containsExactly("column_unclear");
+    assertThat(read(workbook(buyers + ",,refunded"), "{'columns': {'#6': 'status'}}"))
+        .containsExactly("revoked through 2025-01-31");
+  }
+
+  private Path workbook(String... tables) throws IOException {
+    String office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    Map<String, String> parts = new HashMap<>();
+    StringBuilder sheets = new StringBuilder();
+    StringBuilder links = new StringBuilder();
+    for (int i = 0; i < tables.length; i++) {
+      sheets.append("<sheet name='S%d' r:id='r%<d'/>".formatted(i));
+      links.append(
+          "<Relationship Id='r%d' Target='%<d.xml' Type='%s/worksheet'/>".formatted(i, office));
+      String rows =
+          tables[i]
+              .replaceAll("[^,\n]+", "<c t='str'><v>$0</v></c>")
+              .replaceAll(" t='str'(?=><v>\\d+<)", "")
+              .replace(",,", "<c/>")
+              .replace(",", "")
+              .replace("\n", "</row><row>");
+      parts.put(
+          "xl/" + i + ".xml",
+          "<worksheet><sheetData><row>" + rows + "</row></sheetData></worksheet>");
+    }
+    parts.put(
+        "xl/workbook.xml",
+        "<workbook xmlns:r='%s'><sheets>%s</sheets></workbook>".formatted(office, sheets));
+    parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
+    Path file = folder.resolve("workbook");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+      for (Map.Entry<String, String> part : parts.entrySet()) {
+        zip.putNextEntry(new ZipEntry(part.getKey()));
+        zip.write(part.getValue().getBytes(UTF_8));
+      }
+    }
+    return file;
+  }
+
+  private static String sheet(String product, String header, String cells) {
+    return "code,email,product," + header + "\nAAAA-0001,a@example.com," + product + "," + cells;
+  }
+
+  private List<String> read(String text) throws IOException {
+    return read(text, "{}");
+  }
+
+  private List<String> read(String text, String json) throws IOException {
+    return read(Files.write(folder.resolve("file"), text.getBytes(UTF_8)), json);
+  }
+
+  private static List<String> read(Path file, String json) throws IOException {
+    ImportMapping mapping = ImportMapping.parse(json.replace('\'', '"'));
+    ProductMatcher products = new ProductMatcher(CATALOG, mapping);
+    FileSurvey survey = new FileSurvey(products, mapping, new PreviewBuilder(mapping), () -> {});
+    List<Finding> unclear = survey.over(file, ZONE);
+    if (!unclear.isEmpty()) {
+      return unclear.stream().map(MeaningTest::causeOf).toList();
+    }
+    RowReader reader = new RowReader(products, mapping, ZONE, NOW);
+    List<String> lines = new ArrayList<>();
+    RowHandler rows =
+        new RowHandler() {
+          @Override
+          public ImportMapping mapping() {
+            return mapping;
+          }
+
+          @Override
+          public boolean needsOwners() {
+            return survey.needsOwners();
+          }
+
+          @Override
+          public void accept(Row row) {
+            try {
+              reader.read(row, survey.rowsOfOrder(row)).forEach(read -> lines.add(describe(read)));
+            } catch (UnreadableException e) {
+              reject(e.finding());
+            }
+          }
+
+          @Override
+          public void reject(Finding finding) {
+            lines.add(causeOf(finding));
+          }
+
+          @Override
+          public void note(Finding finding) {}
+        };
+    try {
+      ImportFile.read(file, ZONE, rows);
+    } catch (UnreadableException e) {
+      rows.reject(e.finding());
+    }
+    return lines;
+  }
+
+  /** Whatever sets the license apart from a plain one. */
+  private static String describe(ImportedRow row) {
+    ImportedLicense license = requireNonNull(row.license());
+    ImportedLicense.Rights rights = license.rights();
+    ImportedLicense.Term term = rights.term();
+    StringJoiner facts = new StringJoiner(" ").setEmptyValue("plain");
+    if (license.owner() == null) {
+      facts.add("stock");
+    }
+    if (rights.state() != LicenseStanding.State.ACTIVE) {
+      facts.add(rights.state().name().toLowerCase(Locale.ROOT));
+    }
+    if (term.perpetual()) {
+      facts.add("perpetual");
+    } else if (term.lastDay() != null) {
+      facts.add("through " + term.lastDay());
+    } else if (term.length() != null) {
+      facts.add("lasting " + term.length());
+    } else if (term.begunAt() != null && license.product().id().value().equals("year")) {
+      facts.add("from " + LocalDate.ofInstant(term.begunAt(), ZONE));
+    }
+    if (rights.seats() != 1) {
+      facts.add(rights.seats() + " seats");
+    }
+    if (row.order() != null) {
+      facts.add(row.order().price().display());
+    }
+    row.notes().forEach(note -> facts.add(causeOf(note)));
+    return facts.toString();
+  }
+
+  private static String causeOf(Finding finding) {
+    return finding.cause().name().toLowerCase(Locale.ROOT);
+  }
+
+  private static LicenseTerms terms(@Nullable Period term) {
+    return new LicenseTerms(1, List.of(), term, null, null, null, null, null, null);
+  }
+
+  private static Product product(String id, Goods goods) {
+    Translations name = new Translations(Map.of("en", id.equals("pro") ? "Pro & more" : id));
+    return new Product(
+        new ProductId(id), new AppId("app"), name, null, null, List.of(), goods, true);
+  }
+}
