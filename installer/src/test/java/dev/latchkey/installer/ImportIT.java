@@ -3,6 +3,7 @@ package dev.latchkey.installer;
 import static dev.latchkey.testing.Prerequisite.CHROMIUM;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import dev.latchkey.testing.Machine;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -38,9 +40,9 @@ class ImportIT {
     Files.writeString(folder.resolve("orders.json"), EXPORT);
     try (Server server = serve()) {
       server.sell("WZS_PRO", "{\"seats\": 3}");
-      assertThat(runImport(1)).contains("/console/import");
+      assertThat(runImport(1, "orders.json")).contains("/console/import");
     }
-    assertThat(runImport(0)).doesNotContain(OLD_CODE);
+    assertThat(runImport(0, "orders.json")).doesNotContain(OLD_CODE);
 
     try (Server server = serve()) {
       Function<String, Reply> activate =
@@ -79,7 +81,7 @@ class ImportIT {
       page.setInputFiles("[name=file]", sheet);
 
       page.click("#dry-run");
-      PlaywrightAssertions.assertThat(page.locator("[data-state=finished] table"))
+      PlaywrightAssertions.assertThat(page.locator("[data-state=finished] table").first())
           .containsText("邮箱");
       server.call("activate", "finder", OLD_CODE, "pc").expect(404);
       page.click("#real-run");
@@ -90,17 +92,90 @@ class ImportIT {
     }
   }
 
+  @Test
+  @Needs(CHROMIUM)
+  void theOwnerMapsAFileOnThePageAndTheCommandTakesThatMapping() throws Exception {
+    String file =
+        """
+        Schlüssel;email;Artikel;Zustand;Bis;order;date;Price (EUR)
+        %s;li@example.com;4711;läuft;31.01.2999;#10/24 A;2025-05-01;19,00
+        OTHER-CODE-1234;wu@example.com;4711;gesperrt;;#11/24;2025-05-02;19,00
+        """
+            .formatted(OLD_CODE);
+    Path sheet = Files.writeString(folder.resolve("codes.csv"), file);
+    try (Server server = serve();
+        Chromium chromium = new Chromium()) {
+      server.sell("WZS_PRO", "{\"seats\": 1}");
+      Page page = chromium.laptop("en-US");
+      page.setExtraHTTPHeaders(Map.of("Authorization", "Bearer " + Server.ADMIN_TOKEN));
+      page.navigate(server.http().root().resolve("/console/import").toString());
+      page.setInputFiles("[name=file]", sheet);
+      Locator form = page.locator("form.mapping:visible");
+
+      run(page, page.locator("#dry-run"));
+      choose(form, "Schlüssel", "code");
+      choose(form, "Artikel", "product");
+      run(page, form.locator("[value=preview]"));
+      Chromium.look(page, "import-unclear-en");
+      choose(form, "Zustand", "status");
+      choose(form, "Bis", "expires");
+      choose(form, "4711", "WZS_PRO");
+      run(page, form.locator("[value=preview]"));
+      choose(form, "läuft", "good");
+      choose(form, "gesperrt", "good");
+      run(page, form.locator("[value=preview]"));
+      choose(form, "gesperrt", "suspended");
+      PlaywrightAssertions.assertThat(form.locator("[value=import]")).isDisabled();
+      run(page, form.locator("[value=preview]"));
+      Chromium.look(page, "import-preview-en");
+      page.waitForDownload(() -> form.locator("[value=save]").click())
+          .saveAs(folder.resolve("mapping.json"));
+      server.call("activate", "finder", OLD_CODE, "pc").expect(404);
+      run(page, form.locator("[value=import]"));
+
+      server.call("activate", "finder", OLD_CODE, "pc").expect(200);
+      assertThat(server.call("activate", "finder", "OTHER-CODE-1234", "pc").outcome())
+          .endsWith("suspended");
+
+      String row = "code,product,seats\n" + OLD_CODE + ",WZS_PRO,2\n";
+      page.setInputFiles("[name=file]", Files.writeString(folder.resolve("seats.csv"), row));
+      run(page, page.locator("#dry-run"));
+      run(page, form.locator("[value=update]"));
+      server.call("activate", "finder", OLD_CODE, "laptop").expect(200);
+    }
+
+    Files.writeString(sheet, file.replace("31.01.2999", "31.01.2025"));
+    assertThat(runImport(1, "codes.csv", "--mapping", "mapping.json"))
+        .contains("2999-01-31", "2025-01-31", "--update");
+    runImport(0, "codes.csv", "--mapping", "mapping.json", "--update");
+
+    try (Server server = serve()) {
+      assertThat(server.call("activate", "finder", OLD_CODE, "pc").outcome()).endsWith("expired");
+    }
+  }
+
+  private static void choose(Locator form, String word, String meaning) {
+    form.locator("[data-key='" + word + "']").selectOption(meaning);
+  }
+
+  /** Returns once the new run is the one whose form is offered. */
+  private static void run(Page page, Locator button) {
+    int before = page.locator("[data-state=finished]").count();
+    button.click();
+    PlaywrightAssertions.assertThat(page.locator("[data-state=finished]")).hasCount(before + 1);
+    PlaywrightAssertions.assertThat(page.locator("form.mapping").first()).isVisible();
+  }
+
   private Server serve() throws IOException {
     return Server.start(
         "serve", folder, Machine.freePort(), Map.of("ADMIN_TOKEN", Server.ADMIN_TOKEN));
   }
 
-  private String runImport(int exit) throws Exception {
-    try (Program program =
-        new Program(
-            folder,
-            Map.of(),
-            List.of(Program.launcher("latchkey-server", "latchkey"), "import", "orders.json"))) {
+  private String runImport(int exit, String... arguments) throws Exception {
+    List<String> command =
+        new ArrayList<>(List.of(Program.launcher("latchkey-server", "latchkey"), "import"));
+    command.addAll(List.of(arguments));
+    try (Program program = new Program(folder, Map.of(), command)) {
       assertThat(program.awaitExit()).as(program.output()).isEqualTo(exit);
       return program.output();
     }

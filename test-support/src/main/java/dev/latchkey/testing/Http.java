@@ -96,7 +96,7 @@ public record Http(URI root, Map<String, String> headers) {
     return send(method, path, contentType, HttpRequest.BodyPublishers.ofString(body));
   }
 
-  private Reply send(
+  public Reply send(
       String method, String path, String contentType, HttpRequest.BodyPublisher body) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(root.resolve(path)).timeout(Patience.LIMIT).method(method, body);

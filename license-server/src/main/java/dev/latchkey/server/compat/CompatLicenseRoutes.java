@@ -127,7 +127,7 @@ public class CompatLicenseRoutes {
     return new ActivatedLicense(
         true,
         CHINESE.get(seated.isNewSeat() ? "compat.activated" : "compat.already_activated"),
-        license.owner().value(),
+        addressOf(license),
         license.purchase().productId().value(),
         seated.seat().activatedAt(),
         license.purchase().issuedAt(),
@@ -167,7 +167,7 @@ public class CompatLicenseRoutes {
             license.standing().seats(),
             devices.size(),
             license.purchase().issuedAt(),
-            license.owner().value()),
+            addressOf(license)),
         devices);
   }
 
@@ -220,5 +220,9 @@ public class CompatLicenseRoutes {
       throw new CompatErrors.Declined(refused);
     }
     return decision;
+  }
+
+  private static String addressOf(License license) {
+    return license.owner().belongsToNobody() ? "" : license.owner().value();
   }
 }

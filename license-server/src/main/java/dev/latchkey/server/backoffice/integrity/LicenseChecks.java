@@ -69,6 +69,11 @@ final class LicenseChecks implements GoodsChecks {
         found.accept(license, Violation.of(Violation.Kind.NOT_PAID_FOR, no, id));
       } else if (!isThatOf(order, license)) {
         found.accept(license, Violation.of(Violation.Kind.GRANTED_TWICE, no, id));
+      } else if (license.id().isFurther()
+          && order.refundedAt() != null
+          && order.work() == null
+          && !license.isRevoked()) {
+        found.accept(license, Violation.of(Violation.Kind.NOT_TAKEN_BACK, no, id));
       }
     }
   }

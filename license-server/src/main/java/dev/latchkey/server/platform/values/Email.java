@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 public record Email(String value) implements TextValue {
   public static final int MAX_LENGTH = 254;
 
+  private static final String NO_OWNER = "@no-owner.invalid";
   private static final Pattern LOCAL =
       Pattern.compile("[a-z0-9_'+=&#$%*/?^{|}~!-]+(\\.[a-z0-9_'+=&#$%*/?^{|}~!-]+)*");
   private static final Pattern DOMAIN =
@@ -47,6 +48,15 @@ public record Email(String value) implements TextValue {
   /** False at the reserved domain of the stand-ins for accounts that have no address. */
   public boolean takesMail() {
     return !value.endsWith(".invalid");
+  }
+
+  /** For a code in stock. Each has its own, since licenses with one owner share an account. */
+  public static Email ofNobody(String licenseId) {
+    return new Email(licenseId.toLowerCase(Locale.ROOT) + NO_OWNER);
+  }
+
+  public boolean belongsToNobody() {
+    return value.endsWith(NO_OWNER);
   }
 
   public String domain() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.values.PlainText;
+import dev.latchkey.server.platform.values.WebLink;
 import io.vertx.core.Vertx;
 import io.vertx.core.net.PemTrustOptions;
 import io.vertx.ext.mail.LoginOption;
@@ -40,7 +41,9 @@ final class SmtpSender {
             .setText(content.text())
             .setHtml(content.html())
             // The same on every attempt, so that a mailbox can drop a repeat after a crash.
-            .addHeader("Message-ID", "<" + id + "@" + settings.fromAddress().domain() + ">")
+            .addHeader(
+                "Message-ID",
+                "<" + WebLink.escape(id) + "@" + settings.fromAddress().domain() + ">")
             .addHeader("Auto-Submitted", "auto-generated");
     // A client for each mail, so that a connection which hangs is closed with it.
     MailClient client = MailClient.create(vertx, config());

@@ -1,15 +1,14 @@
 package dev.latchkey.server.ui.console;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.platform.values.WebLink;
 import dev.latchkey.server.sales.catalog.ProductBody;
 import dev.latchkey.server.services.staff.Actor;
 import dev.latchkey.server.ui.layout.Page;
-import java.net.URLEncoder;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -91,6 +90,10 @@ public record ConsoleLayout(Page page, Actor actor, String csrf, String path, Zo
     return TIME.format(instant.atZone(zone));
   }
 
+  public String nameOf(String email) {
+    return new Email(email).belongsToNobody() ? t().get("import.first.no_owner") : email;
+  }
+
   public String customerUrl(String email) {
     return base() + "/console/customer?email=" + encode(email);
   }
@@ -100,7 +103,7 @@ public record ConsoleLayout(Page page, Actor actor, String csrf, String path, Zo
   }
 
   public String encode(String text) {
-    return URLEncoder.encode(text, UTF_8);
+    return WebLink.escape(text);
   }
 
   /** For a form that must take effect once, however often it is sent. */

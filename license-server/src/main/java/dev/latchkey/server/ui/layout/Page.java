@@ -2,6 +2,7 @@ package dev.latchkey.server.ui.layout;
 
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.values.WebLink;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,5 +26,9 @@ public record Page(
   /** What the language switch offers. */
   public List<Lang> otherLanguages() {
     return Lang.installed().stream().filter(lang -> !lang.equals(t.lang())).toList();
+  }
+
+  public String encode(String text) {
+    return WebLink.escape(text);
   }
 }

@@ -37,7 +37,7 @@ final class OrderAccess {
   }
 
   static String pathOf(OrderNo no) {
-    return "/orders/" + no.value();
+    return "/orders/" + no.inUrl();
   }
 
   String pathWithToken(OrderNo no) {

@@ -1,64 +1,55 @@
 package dev.latchkey.server.backoffice.imports;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.server.harness.ServerTest;
+import dev.latchkey.server.platform.values.WebLink;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
-/** A row grants what it says, or nothing. */
+/** What rows become in a running shop. {@link MeaningTest} has the ways of spelling them. */
 @QuarkusTest
 class RowsTest extends ServerTest {
   private static final String IMPORTS = "/api/v1/admin/imports";
 
   private final String code = UUID.randomUUID().toString().toUpperCase(Locale.ROOT);
-  private final String no = "#" + code.substring(0, 8) + "/7";
+  private final String no = "#" + code.substring(0, 8) + "/7 ?%+&;\\号";
+  private final String second = "B" + code.substring(1) + "B";
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          Price (USD)     | 19.00      | USD 19.00
-          amount_cents    | 1900       | ¥19.00
-          金额（分）        | 1900       | ¥19.00
-          Price (€)       | 19.00      | EUR 19.00
-          amount,currency | $19.00,USD | USD 19.00
-          amount          | $19.00     | currency_unclear
-          amount,currency | €19.00,USD | currency_unclear
-          金额（万元）      | 1          | unit_unclear
-          amount,Währung  | 19.00,EUR  | cell_unclear
-          """)
-  void moneyIsReadWithItsUnit(String header, String cells, String expected) {
-    Reply run = send(sheet("order no,date," + header, no + ",2020-01-31," + cells), "dryRun=true");
+  @Test
+  void anUnclearColumnStopsTheImportAndIsShown() {
+    String file =
+        sheet("Bis", "") + "\n" + String.join(",", second, email, productId, "31.01.2021");
 
-    assertThat(outcome(run, "price")).isEqualTo(expected);
+    Reply run = send(file, "dryRun=false");
+
+    assertThat(run.text("problems/0/cause")).isEqualTo("column_unclear");
+    assertThat(run.text("preview/columns/3/unclear")).isEqualTo("true");
+    assertThat(run.text("preview/columns/3/sample")).isEqualTo("31.01.2021");
+    assertThat(run.body()).doesNotContain(second).doesNotContain(email);
+    call("activate", code, "a").expect(404);
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          Expiration Date  | 2021-01-31           | lastDay   | 2021-01-31
-          expires          | Lifetime             | perpetual | true
-          date,有效期       | 2020-01-31,1年        | lastDay   | 2021-01-31
-          Refunded?        | yes                  | state     | revoked
-          Max activations  | 7                    | seats     | 7
-          Support ends     | 2021-01-31           | lastDay   | columns_unclear
-          Gültig bis       | 31.01.2021           | lastDay   | cell_unclear
-          status,expires   | expired,2999-01-01   | lastDay   | not_expired
-          date             | 2962-01-01           | lastDay   | in_future
-          """)
-  void aLimitIsUnderstoodOrStopsTheRow(String header, String cells, String field, String expected) {
-    assertThat(outcome(send(sheet(header, cells), "dryRun=true"), field)).isEqualTo(expected);
+  @Test
+  void aWesternFileIsReadUnlessAStoredCellDependsOnTheGuess() {
+    String order = sheet("order no,amount,date,name", "%s,19,2020-01-31,José Müller");
+
+    Reply named = send(order.formatted("W" + productId).getBytes(ISO_8859_1), "dryRun=true");
+    Reply numbered = send(order.formatted("Nº 1").getBytes(ISO_8859_1), "dryRun=true");
+
+    assertThat(named.text("licenses")).isEqualTo("1");
+    assertThat(named.text("notes/0/cause")).isEqualTo("read_as_western");
+    assertThat(numbered.text("problems/0/cause")).isEqualTo("cell_encoding");
   }
 
   @Test
@@ -95,30 +86,121 @@ class RowsTest extends ServerTest {
   }
 
   @Test
-  void oneOrderBringsSeveralCodes() {
-    String file =
-        sheet("order no,amount,date", no + ",198,2020-01-31")
-            .replace(code, code + " B" + code.substring(1) + "B");
+  void aNewExpiryAndNewSeatsAreApplied() {
+    send(sheet("expires,seats", "2021-01-31,1"), "dryRun=false");
+    String corrected = sheet("expires,seats", "2999-01-31,2");
 
-    Reply run = send(file, "dryRun=false");
+    assertThat(send(corrected, "dryRun=false").text("problems/0/message"))
+        .contains("2021-01-31 here, but 2999-01-31 in the file");
+    send(corrected, "dryRun=true&update=true");
+    assertThat(call("activate", code, "a").outcome()).endsWith("expired");
+
+    send(corrected, "update=true");
+    call("activate", code, "a").expect(200);
+    call("activate", code, "b").expect(200);
+    assertThat(send(corrected, "dryRun=false").text("unchanged")).isEqualTo("1");
+  }
+
+  @Test
+  void aCorrectedPurchaseDateMovesTheTerm() {
+    productId = product("{\"seats\": 1, \"features\": [], \"term\": \"P1Y\"}");
+    send(sheet("date", "2020-01-31"), "dryRun=false");
+
+    assertThat(send(sheet("date", "2021-01-31"), "update=true").text("notes/0/message"))
+        .contains("from 2021-01-31 to 2022-01-31");
+    assertThat(send(sheet("date", "2021-01-31"), "dryRun=false").text("unchanged")).isEqualTo("1");
+  }
+
+  @Test
+  void whatARowLeavesOutUndoesNothing() {
+    String file = sheet("name", "Ann");
+    send(file, "dryRun=false");
+    String license = "/api/v1/admin/licenses/" + idOf(code);
+    admin.post(license + "/adjust", Map.of("seats", 3, "reason", "asked")).expect(200);
+    admin.post(license + "/suspend", Map.of("reason", "asked")).expect(200);
+
+    assertThat(send(file, "update=true").text("unchanged")).isEqualTo("1");
+    assertThat(call("activate", code, "a").outcome()).endsWith("suspended");
+  }
+
+  @Test
+  void stockWorksAndCanBeGivenAnOwner() {
+    Reply run = send("所属商品,卡密内容\n" + productId + "," + code, "dryRun=false");
+    String resend = "/api/v1/admin/licenses/" + idOf(code) + "/resend";
+
+    assertThat(run.text("notes/0/cause")).isEqualTo("no_owner");
+    call("activate", code, "a").expect(200);
+    assertThat(customerPage(idOf(code)).select("h1").text()).isEqualTo("No owner yet");
+    assertThat(admin.post(resend, "{}").text("detail")).contains("no owner");
+
+    admin.post(resend, Map.of("email", email));
+    assertThat(awaitMail(email, 1).get(0).text()).contains(code);
+  }
+
+  @Test
+  void oneOrderBringsSeveralCodesAndItsRefundTakesThemAll() {
+    String file = sheet("order no,amount,date", no + ",198,2020-01-31");
+    String two = file.replace(code, code + " " + second);
+
+    Reply run = send(two, "dryRun=false");
 
     assertThat(List.of(run.text("orders"), run.text("licenses"))).containsExactly("1", "2");
-    assertThat(send(file, "dryRun=false").text("unchanged")).isEqualTo("2");
+    assertThat(send(two, "dryRun=false").text("unchanged")).isEqualTo("2");
+    admin.post("/api/v1/admin/licenses/" + idOf(second) + "/resend", "{}");
+    assertThat(awaitMail(email, 1).get(0).text()).contains(second);
+
+    String refund = customerPage(no).select("form[hx-post$=/refund]").attr("hx-post");
+    admin
+        .with("Idempotency-Key", code)
+        .post(refund, Map.of("reason", "asked", "elsewhere", true))
+        .expect(200);
+
+    assertThat(call("activate", code, "a").outcome()).endsWith("revoked");
+    assertThat(call("activate", second, "a").outcome()).endsWith("revoked");
+    assertThat(send(file.replace(code, code + " C" + second), "").text("problems/0/cause"))
+        .isEqualTo("refunded_here");
+  }
+
+  @Test
+  void aNumberWithPunctuationWorksInEveryLink() {
+    send(sheet("order no,amount,date", no + ",198,2020-01-31"), "dryRun=false");
+
+    assertThat(idOf(no)).isEqualTo(no);
+    Document page = customerPage(no);
+    for (String link : page.select(".panel a[href^=/console/]").eachAttr("href")) {
+      admin.get(link).expect(200);
+    }
+    admin.post(page.select("form:has(.resend)").attr("hx-post"), "{}");
+    assertThat(awaitMail(email, 1).get(0).text()).contains(code);
+    admin.post(page.select(".replace form").attr("hx-post"), Map.of("reason", "leak")).expect(200);
+    assertThat(awaitMail(email, 2)).hasSize(2);
+  }
+
+  private String idOf(String query) {
+    return admin.post("/api/v1/admin/search", Map.of("query", query)).text("hits/0/id");
+  }
+
+  private Document customerPage(String id) {
+    return Jsoup.parse(
+        admin.get("/console/customer?focus=" + WebLink.escape(id)).expect(200).body());
   }
 
   private String sheet(String header, String cells) {
     return "code,email,product," + header + "\n" + String.join(",", code, email, productId, cells);
   }
 
-  private static String outcome(Reply run, String field) {
-    return run.text(
-        run.json().get("problems").isEmpty() ? "preview/licenses/0/" + field : "problems/0/cause");
+  private Reply send(String file, String query) {
+    return send(file.getBytes(UTF_8), query);
   }
 
-  private Reply send(String file, String query) {
+  private Reply send(byte[] file, String query) {
     String id =
         admin
-            .send("POST", IMPORTS + "?" + query, "application/octet-stream", file)
+            .send(
+                "POST",
+                IMPORTS + "?" + query,
+                "application/octet-stream",
+                BodyPublishers.ofByteArray(file))
             .expect(202)
             .text("id");
     return eventually()

@@ -1,5 +1,6 @@
 package dev.latchkey.server.goods.licenses.api;
 
+import dev.latchkey.server.platform.values.Email;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -41,4 +42,9 @@ public record LicenseView(
 
   /** A device on it. */
   public record SeatView(String id, String name, Instant activatedAt, Instant lastSeenAt) {}
+
+  /** False for imported stock, whose address is a stand-in. */
+  public boolean hasOwner() {
+    return !new Email(email).belongsToNobody();
+  }
 }

@@ -54,8 +54,13 @@ public final class LicenseResendService {
     if (license.standing().state() == LicenseStanding.State.REVOKED) {
       throw Refusal.invalid("revoked");
     }
+    if (corrected == null && license.owner().belongsToNobody()) {
+      throw Refusal.invalid("no_owner");
+    }
     OrderNo order = license.purchase().orderNo();
+    // The order's mail has only its first code.
     if (order != null
+        && !id.isFurther()
         && (license.purchase().subscribed() == null
             || tryMovePlan(id, orders.get(order), corrected))) {
       deliveries.resend(order, corrected);

@@ -8,6 +8,7 @@ import dev.latchkey.server.platform.crypto.Vault;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.values.Secret;
+import dev.latchkey.server.platform.values.WebLink;
 import jakarta.inject.Singleton;
 import java.net.URI;
 
@@ -31,7 +32,11 @@ public final class ReplacementLinkService {
   }
 
   public String pathFor(License license) {
-    return PATH + "?license=" + license.id().value() + "&token=" + tokenOf(license).reveal();
+    return PATH
+        + "?license="
+        + WebLink.escape(license.id().value())
+        + "&token="
+        + tokenOf(license).reveal();
   }
 
   /** The license that a link was made for, while it has the same code and owner. */

@@ -26,7 +26,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -160,8 +159,6 @@ public final class ImportedLicenseRepository {
         old.orderNo() == null
             ? LicenseId.random()
             : old.further() ? LicenseId.further() : LicenseId.of(old.orderNo());
-    // A stand-in for each, since licenses with one owner share an account.
-    Email nobody = new Email(id.value().toLowerCase(Locale.ROOT) + "@no-owner.invalid");
     // A refunded order needs a revoked license even so, or a delivery would mint a working one.
     ActivationCode code =
         old.code() == null ? ActivationCode.generate(terms.codePrefix(), random) : old.code();
@@ -169,7 +166,7 @@ public final class ImportedLicenseRepository {
         licenses.draft(
             id,
             code,
-            requireNonNullElse(old.owner(), nobody),
+            requireNonNullElse(old.owner(), Email.ofNobody(id.value())),
             new License.Origin(
                 product.app(), product.id(), product.name(), terms, old.orderNo(), since, null));
     license =

@@ -217,7 +217,7 @@ public class OrderRoutes {
         no,
         withAccess ? tokens.of(order.no()).reveal() : null,
         paymentStarter.payUrl(order),
-        site.url("/orders/" + no + "/pay"),
+        site.url(PaymentStarter.payPath(order.no())),
         withAccess ? tokens.linkTo(order.no()) : null,
         Amount.of(order.price()),
         order.expiresAt(),

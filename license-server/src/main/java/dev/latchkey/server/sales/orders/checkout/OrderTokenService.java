@@ -31,7 +31,7 @@ public final class OrderTokenService {
 
   /** The order's page, with its token. */
   public URI linkTo(OrderNo no) {
-    return site.url("/orders/" + no.value() + "?token=" + of(no).reveal());
+    return site.url("/orders/" + no.inUrl() + "?token=" + of(no).reveal());
   }
 
   /** Throws unless the request's bearer token is this order's. */

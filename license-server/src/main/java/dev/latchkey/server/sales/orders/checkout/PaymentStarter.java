@@ -118,12 +118,12 @@ public final class PaymentStarter {
     return site.url(
         prompt instanceof PaymentPrompt.HandOver
             ? payPath(order.no())
-            : "/orders/" + order.no().value());
+            : "/orders/" + order.no().inUrl());
   }
 
   /** Leads to paying in the order's present way, and starts that again if it has gone stale. */
   public static String payPath(OrderNo no) {
-    return "/orders/" + no.value() + "/pay";
+    return "/orders/" + no.inUrl() + "/pay";
   }
 
   /** For the one caller who stored the order's last attempt. */
@@ -165,7 +165,6 @@ public final class PaymentStarter {
   }
 
   private PaymentRequest request(Order order, PaymentAttempt attempt, Payer payer) {
-    String no = order.no().value();
     return new PaymentRequest(
         attempt.reference(),
         attempt.price(),
@@ -176,7 +175,7 @@ public final class PaymentStarter {
         payer,
         new PaymentRequest.Links(
             site.url(attempt.gateway().noticePath()),
-            site.url("/pay/return/" + no),
+            site.url("/pay/return/" + order.no().inUrl()),
             site.url(payPath(order.no()))));
   }
 }

@@ -2,6 +2,7 @@ package dev.latchkey.server.sales.orders.model;
 
 import dev.latchkey.protocol.internal.Bytes;
 import dev.latchkey.server.platform.values.TextValue;
+import dev.latchkey.server.platform.values.WebLink;
 import dev.latchkey.server.sales.payments.GatewayId;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
@@ -21,6 +22,11 @@ public record OrderNo(String value) implements TextValue {
   /** For a charge that a gateway made by itself. Derived, so that it makes one order. */
   public static OrderNo ofCharge(GatewayId gateway, String tradeNo) {
     return derivedFrom(gateway.value() + " " + tradeNo);
+  }
+
+  /** An imported number may have any punctuation. */
+  public String inUrl() {
+    return WebLink.escape(value);
   }
 
   /** For the order that takes this one's payments once its hand entry is withdrawn. */
