@@ -1,8 +1,8 @@
 package dev.latchkey.server.backoffice.imports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.backoffice.imports.files.Finding;
@@ -19,6 +19,7 @@ import dev.latchkey.server.sales.catalog.LicenseTerms;
 import dev.latchkey.server.sales.catalog.Plan;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductId;
+import dev.latchkey.testing.Mutations;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -370,6 +371,21 @@ class MeaningTest {
         .containsExactly("revoked through 2025-01-31");
   }
 
+  @Test
+  void damageIsReportedAndNeverThrown() {
+    Mutations damage = new Mutations(1);
+    String orders =
+        sheet(
+            "year",
+            "order,date,Price (USD),Refund amount,有效期,seats,devices,qty,备注",
+            "#1,2025-03-15 10:00,\"1,299.50\",0,30天,2,pc,1,Jan 31 2025");
+
+    for (int i = 0; i < 150; i++) {
+      String file = damage.of(i % 5 == 0 ? GUMROAD + "\n" + GUMROAD_SALE : orders);
+      assertThatCode(() -> read(file)).as(file).doesNotThrowAnyException();
+    }
+  }
+
   private Path workbook(String... tables) throws IOException {
     String office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     Map<String, String> parts = new HashMap<>();
@@ -465,7 +481,10 @@ class MeaningTest {
 
   /** Whatever sets the license apart from a plain one. */
   private static String describe(ImportedRow row) {
-    ImportedLicense license = requireNonNull(row.license());
+    ImportedLicense license = row.license();
+    if (license == null) {
+      return "no license";
+    }
     ImportedLicense.Rights rights = license.rights();
     ImportedLicense.Term term = rights.term();
     StringJoiner facts = new StringJoiner(" ").setEmptyValue("plain");
