@@ -4,6 +4,7 @@ import dev.latchkey.server.backoffice.imports.files.Column;
 import dev.latchkey.server.backoffice.imports.files.FindingCause;
 import dev.latchkey.server.backoffice.imports.files.ImportMapping;
 import dev.latchkey.server.backoffice.imports.files.Row;
+import dev.latchkey.server.backoffice.imports.words.Spelling;
 import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
 import java.util.List;
@@ -67,7 +68,7 @@ final class ProductMatcher {
   private static boolean goesBy(Product product, String name) {
     return Stream.concat(
             Stream.of(product.id().value()), product.name().byLanguage().values().stream())
-        .map(ImportMapping::folded)
-        .anyMatch(ImportMapping.folded(name)::equals);
+        .map(Spelling::folded)
+        .anyMatch(Spelling.folded(name)::equals);
   }
 }

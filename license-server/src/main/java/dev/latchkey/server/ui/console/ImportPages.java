@@ -4,7 +4,7 @@ import dev.latchkey.server.backoffice.imports.ImportService;
 import dev.latchkey.server.backoffice.imports.ImportView;
 import dev.latchkey.server.backoffice.imports.files.Column;
 import dev.latchkey.server.backoffice.imports.files.ImportFile;
-import dev.latchkey.server.backoffice.imports.files.ImportedStatus;
+import dev.latchkey.server.backoffice.imports.words.ImportedStatus;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Permission;

@@ -1,5 +1,6 @@
 package dev.latchkey.server.backoffice.imports.files;
 
+import dev.latchkey.server.backoffice.imports.words.Heading;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
 import java.math.BigDecimal;

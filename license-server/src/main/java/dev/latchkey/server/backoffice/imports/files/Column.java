@@ -1,5 +1,6 @@
 package dev.latchkey.server.backoffice.imports.files;
 
+import dev.latchkey.server.backoffice.imports.words.Heading;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;

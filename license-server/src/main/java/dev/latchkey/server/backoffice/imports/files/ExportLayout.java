@@ -1,5 +1,8 @@
 package dev.latchkey.server.backoffice.imports.files;
 
+import dev.latchkey.server.backoffice.imports.words.Heading;
+import dev.latchkey.server.backoffice.imports.words.ImportedStatus;
+import dev.latchkey.server.backoffice.imports.words.Spelling;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -69,7 +72,7 @@ public enum ExportLayout {
   }
 
   public Optional<ImportedStatus> status(String word) {
-    return Optional.ofNullable(statuses.get(ImportMapping.folded(word)))
+    return Optional.ofNullable(statuses.get(Spelling.folded(word)))
         .or(() -> ImportedStatus.named(word));
   }
 

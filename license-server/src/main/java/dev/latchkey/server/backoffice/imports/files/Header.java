@@ -1,5 +1,6 @@
 package dev.latchkey.server.backoffice.imports.files;
 
+import dev.latchkey.server.backoffice.imports.words.Heading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,24 +1,25 @@
 package dev.latchkey.server.backoffice.imports.files;
 
+import static dev.latchkey.server.backoffice.imports.words.Spelling.folded;
+
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.latchkey.server.backoffice.imports.words.ImportedStatus;
+import dev.latchkey.server.backoffice.imports.words.Spelling;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.values.CurrencyCode;
-import java.text.Normalizer;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the owner says a file's words mean. Keys are {@linkplain #folded folded}.
+ * What the owner says a file's words mean. Keys are {@linkplain Spelling#folded folded}.
  *
  * @param columns from a heading, or a position such as {@code #3}, to a column or "ignore"
  * @param statuses from a word to a status
@@ -39,7 +40,6 @@ public record ImportMapping(
 
   private static final Set<String> PARTS =
       Set.of("columns", "statuses", "products", "product", "currency");
-  private static final Pattern SPACE = Pattern.compile("\\s");
   private static final ObjectMapper JSON =
       JsonMapper.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
 
@@ -68,14 +68,6 @@ public record ImportMapping(
     mapping.columns.values().forEach(ImportMapping::columnCalled);
     mapping.statuses.keySet().forEach(mapping::status);
     return mapping;
-  }
-
-  /** Whatever its case, width or spaces. */
-  public static String folded(String text) {
-    return SPACE
-        .matcher(Normalizer.normalize(text, Normalizer.Form.NFKC))
-        .replaceAll("")
-        .toLowerCase(Locale.ROOT);
   }
 
   public Optional<ImportedStatus> status(String word) {

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.latchkey.server.backoffice.imports.words.Heading;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.math.BigDecimal;

@@ -1,5 +1,8 @@
 package dev.latchkey.server.backoffice.imports.files;
 
+import dev.latchkey.server.backoffice.imports.words.Heading;
+import dev.latchkey.server.backoffice.imports.words.Spelling;
+import dev.latchkey.server.backoffice.imports.words.TermParser;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
 import java.math.MathContext;
@@ -68,11 +71,11 @@ public record Row(FilePosition place, Header header, Map<Column, Cell> cells, Li
   }
 
   static boolean saysYes(String word) {
-    return YES.contains(ImportMapping.folded(word));
+    return YES.contains(Spelling.folded(word));
   }
 
   static boolean saysNo(String word) {
-    return NO.contains(ImportMapping.folded(word));
+    return NO.contains(Spelling.folded(word));
   }
 
   /** Whether a workbook's number is a day of this century, and so no count of days. */

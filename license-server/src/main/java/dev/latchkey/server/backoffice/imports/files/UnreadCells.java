@@ -1,6 +1,9 @@
 package dev.latchkey.server.backoffice.imports.files;
 
-import dev.latchkey.server.backoffice.imports.files.Heading.Hint;
+import dev.latchkey.server.backoffice.imports.words.Heading;
+import dev.latchkey.server.backoffice.imports.words.Heading.Hint;
+import dev.latchkey.server.backoffice.imports.words.ImportedStatus;
+import dev.latchkey.server.backoffice.imports.words.TermParser;
 import dev.latchkey.server.platform.values.Email;
 import java.time.Period;
 import java.util.List;

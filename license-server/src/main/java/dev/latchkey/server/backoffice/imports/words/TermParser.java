@@ -1,4 +1,4 @@
-package dev.latchkey.server.backoffice.imports.files;
+package dev.latchkey.server.backoffice.imports.words;
 
 import java.time.Period;
 import java.util.Map;
@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Lengths of time as people spell them. */
-final class TermParser {
+public final class TermParser {
   private static final String UNIT = "(days?|weeks?|months?|years?|天|周|个?月|年)";
   private static final Pattern LENGTH = Pattern.compile("([1-9]\\d{0,4})" + UNIT + "?");
   private static final Pattern UNIT_IN_HEADING = Pattern.compile(UNIT);
@@ -40,24 +40,24 @@ final class TermParser {
 
   private TermParser() {}
 
-  static boolean isForever(String text) {
+  public static boolean isForever(String text) {
     return FOREVER.contains(bare(text));
   }
 
   private static String bare(String text) {
     // The sign of a negative number is no decoration.
-    return text.startsWith("-") ? text : KIND.matcher(ImportMapping.folded(text)).replaceAll("");
+    return text.startsWith("-") ? text : KIND.matcher(Spelling.folded(text)).replaceAll("");
   }
 
   /** A bare number takes its unit from the heading. */
-  static Optional<Period> read(String text, Heading heading) {
+  public static Optional<Period> read(String text, Heading heading) {
     String bare = bare(text);
     Matcher length = LENGTH.matcher(NAMED.getOrDefault(bare, bare));
     if (!length.matches()) {
       return Optional.empty();
     }
     int count = Integer.parseInt(length.group(1));
-    Matcher named = UNIT_IN_HEADING.matcher(ImportMapping.folded(heading.text()));
+    Matcher named = UNIT_IN_HEADING.matcher(Spelling.folded(heading.text()));
     // License Manager for WooCommerce counts its valid_for in days.
     String implied = named.find() ? named.group() : heading.name().equals("validfor") ? "day" : "";
     return Optional.ofNullable(

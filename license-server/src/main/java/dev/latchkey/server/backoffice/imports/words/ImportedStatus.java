@@ -1,4 +1,4 @@
-package dev.latchkey.server.backoffice.imports.files;
+package dev.latchkey.server.backoffice.imports.words;
 
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
 import java.util.Map;
@@ -42,8 +42,8 @@ public enum ImportedStatus {
     this.state = state;
   }
 
-  static Optional<ImportedStatus> named(String word) {
-    return Optional.ofNullable(BY_WORD.get(ImportMapping.folded(word).replace("_", "")));
+  public static Optional<ImportedStatus> named(String word) {
+    return Optional.ofNullable(BY_WORD.get(Spelling.folded(word).replace("_", "")));
   }
 
   public LicenseStanding.State state() {

@@ -1,4 +1,4 @@
-package dev.latchkey.server.backoffice.imports.files;
+package dev.latchkey.server.backoffice.imports.words;
 
 import java.text.Normalizer;
 import java.util.EnumSet;
@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  * @param hints what they suggest
  */
 public record Heading(String text, String name, List<String> words, Set<Hint> hints) {
-  static final int MAX_LENGTH = 100;
+  public static final int MAX_LENGTH = 100;
 
   private static final Pattern DECORATION = Pattern.compile("\\([^()]*\\)|[^\\p{L}\\p{N}]");
   private static final String CHINESE_CURRENCY = "[美欧日港]元|美金|港币|英镑|人民币";
@@ -26,7 +26,7 @@ public record Heading(String text, String name, List<String> words, Set<Hint> hi
               + "|(?<=[A-Z]{3})(?=\\p{Sc})|(?<=\\p{IsHan})(?=[A-Za-z])|(?<=[额价格])(?=[元分])"
               + "|(?=%1$s)|(?<=%1$s)".formatted(CHINESE_CURRENCY));
 
-  static final Heading NONE = of("");
+  public static final Heading NONE = of("");
 
   /** What the words of a heading can suggest about its column. */
   public enum Hint {
@@ -73,7 +73,7 @@ public record Heading(String text, String name, List<String> words, Set<Hint> hi
     }
   }
 
-  static Heading of(String text) {
+  public static Heading of(String text) {
     String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
     List<String> words = wordsIn(text);
     Set<Hint> hints = EnumSet.allOf(Hint.class);
@@ -82,7 +82,7 @@ public record Heading(String text, String name, List<String> words, Set<Hint> hi
         text, DECORATION.matcher(plain.toLowerCase(Locale.ROOT)).replaceAll(""), words, hints);
   }
 
-  static List<String> wordsIn(String text) {
+  public static List<String> wordsIn(String text) {
     return WORD_BREAK
         .splitAsStream(Normalizer.normalize(text, Normalizer.Form.NFKC))
         .filter(word -> !word.isEmpty())
@@ -90,7 +90,7 @@ public record Heading(String text, String name, List<String> words, Set<Hint> hi
         .toList();
   }
 
-  boolean hintsAt(Hint hint) {
+  public boolean hintsAt(Hint hint) {
     return hints.contains(hint);
   }
 }
