@@ -76,6 +76,12 @@ class StalledClientsIT {
         server.call("validate", "finder", code, SalesHistory.DEVICE).expect(200);
 
         closeAll(stalled);
+        for (int i = 0; i < 2_000; i++) {
+          stalled.add(new SlowClient(port).send(get("/q/openapi.json").repeat(10)));
+        }
+        server.http().get("/q/openapi").expect(200);
+
+        closeAll(stalled);
         server.http().get("/").expect(200);
         assertThat(server.program().output().substring(logged)).doesNotContain("ERROR", "\tat ");
       }

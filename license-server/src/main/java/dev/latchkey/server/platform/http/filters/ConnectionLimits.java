@@ -1,5 +1,8 @@
 package dev.latchkey.server.platform.http.filters;
 
+import java.util.regex.Pattern;
+import io.quarkus.smallrye.openapi.runtime.OpenApiHandler;
+import io.quarkus.smallrye.openapi.runtime.OpenApiConstants;
 import io.netty.channel.ChannelPipeline;
 import io.quarkus.vertx.http.HttpServerOptionsCustomizer;
 import io.quarkus.vertx.http.runtime.filters.Filters;
@@ -12,6 +15,8 @@ import jakarta.inject.Singleton;
 /** Bounds what one connection can hold, on every route, also those outside the REST layer. */
 @Singleton
 final class ConnectionLimits implements HttpServerOptionsCustomizer {
+  private static final Pattern OPEN_API = Pattern.compile("/q/openapi(\\.json|\\.ya?ml)?/?");
+
   private final PendingTransfers transfers;
 
   ConnectionLimits(PendingTransfers transfers) {
@@ -26,6 +31,17 @@ final class ConnectionLimits implements HttpServerOptionsCustomizer {
 
   void install(@Observes Filters filters) {
     filters.register(this::watch, PreRoutingFilter.PRIORITY + 1);
+    // Quarkus answers on workers, which copy the document faster than the copies can be counted.
+    OpenApiHandler openApi = new OpenApiHandler(OpenApiConstants.DEFAULT_DOCUMENT_NAME, false);
+    filters.register(
+        http -> {
+          if (OPEN_API.matcher(http.normalizedPath()).matches()) {
+            openApi.handle(http);
+          } else {
+            http.next();
+          }
+        },
+        PreRoutingFilter.PRIORITY - 1);
   }
 
   /** Quarkus has no hook for a new connection, so this happens at its first request. */
@@ -36,6 +52,11 @@ final class ConnectionLimits implements HttpServerOptionsCustomizer {
       pipeline.addBefore(vertx.name(), null, new PipeliningLimit());
       pipeline.addBefore(vertx.name(), null, new UnreadReplies(transfers));
     }
-    http.next();
+    if (vertx.channel().isWritable()) {
+      http.next();
+    } else {
+      // It has not read the replies that it has.
+      PendingTransfers.cutOff(vertx.channel());
+    }
   }
 }

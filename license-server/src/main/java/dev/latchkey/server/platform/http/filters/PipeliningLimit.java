@@ -31,8 +31,7 @@ final class PipeliningLimit extends ChannelDuplexHandler {
       unanswered++;
     }
     queuedBytes = unanswered > 1 ? queuedBytes + sizeOf(message) : 0;
-    boolean notReading = message instanceof HttpRequest && !context.channel().isWritable();
-    if (!over && (notReading || queuedBytes > MAX_QUEUED_BYTES)) {
+    if (!over && queuedBytes > MAX_QUEUED_BYTES) {
       over = true;
       PendingTransfers.cutOff(context.channel());
     }
