@@ -67,7 +67,9 @@ final class RightsReader {
     }
     Money back = row.has(Column.REFUNDED_AMOUNT) ? money(row, Column.REFUNDED_AMOUNT) : null;
     if (back != null && back.minorUnits() > 0) {
-      if (back.equals(money(row, Column.AMOUNT))) {
+      Money paid = money(row, Column.AMOUNT);
+      // A refund can include a tax that the amount does not.
+      if (back.currency().equals(paid.currency()) && back.minorUnits() >= paid.minorUnits()) {
         said.add(ImportedStatus.REFUNDED);
       } else if (!said.contains(ImportedStatus.REFUNDED)) {
         notes.add(Finding.of(row.place(), FindingCause.PARTLY_REFUNDED, back.display()));

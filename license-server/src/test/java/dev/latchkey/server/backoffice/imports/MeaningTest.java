@@ -119,6 +119,13 @@ class MeaningTest {
           USD                  | 19.00             | column_unclear
           Gross revenue        | 19.00             | column_unclear
           amount,Refund amount | 19,19.00          | revoked ¥19.00
+          Price ¢              | 1900              | ¥19.00
+          Price ₽              | 1900              | unit_unclear
+          amount,currency,Unit | 1900,USD,cents    | column_unclear
+          price,Charged        | 19,14             | column_unclear
+          金额,实际付款           | 19,14             | column_unclear
+          price,Tax paid       | 19,2              | ¥19.00
+          amount,Refund amount | 19,20.90          | revoked ¥19.00
           amount,Refund amount | 19,5              | ¥19.00 partly_refunded
           """)
   void moneyIsReadWithItsUnit(String header, String cells, String expected) throws IOException {
@@ -217,6 +224,9 @@ class MeaningTest {
     assertThat(read(file, mapping)).containsExactly("¥19.00");
     assertThat(read(file.replace("Betrag", "Betrag EUR"), mapping)).containsExactly("EUR 19.00");
     assertThat(read(file.replace("Betrag", "收入（万元）"), mapping)).containsExactly("unit_unclear");
+    assertThat(read(file.replace("Betrag", "Betrag C$"), mapping)).containsExactly("unit_unclear");
+    assertThat(read(file.replace("Betrag", "Betrag ₽"), mapping.replace("}}", "}, 'currency': 'RUB'}")))
+        .containsExactly("RUB 19.00");
     assertThat(read("Sales in USD\n" + file, mapping)).containsExactly("unit_in_title");
     assertThat(read("单位：元\n" + file, mapping)).containsExactly("¥19.00");
   }
@@ -256,6 +266,13 @@ class MeaningTest {
     assertThat(read(file.formatted("paid"))).containsExactly("¥198.00", "¥198.00");
     assertThat(read(file.formatted("refunded"))).containsOnly("revoked ¥198.00");
     assertThat(read(file.formatted("lost"))).containsExactly("bad_status", "order_left_out");
+  }
+
+  @Test
+  void lemonSqueezysTotalsAreNotTakenForDollars() throws IOException {
+    String header = "activation_limit,instances_count,order_id,created_at,total_usd";
+
+    assertThat(read(sheet("pro", header, "1,0,7,2025-03-15,1900"))).containsExactly("column_unclear");
   }
 
   @Test

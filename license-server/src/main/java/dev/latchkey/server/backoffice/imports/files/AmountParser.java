@@ -1,6 +1,7 @@
 package dev.latchkey.server.backoffice.imports.files;
 
 import dev.latchkey.server.backoffice.imports.words.Heading;
+import dev.latchkey.server.backoffice.imports.words.Spelling;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
 import java.math.BigDecimal;
@@ -33,7 +34,8 @@ final class AmountParser {
       Pattern.compile("(?<!\\d)\\s|\\s(?!\\d)|\\s(?=\\d{3}(?!\\d))");
 
   private static final Pattern REMARK = Pattern.compile("[(（][^()（）]*[)）]");
-  private static final Set<String> HUNDREDTHS = Set.of("cents", "cent", "pence", "fen", "分", "美分");
+  private static final Set<String> HUNDREDTHS = 
+      Set.of("cents", "cent", "¢", "pence", "fen", "分", "美分");
   private static final String MINOR = "minor";
   private static final Set<String> FILLER =
       Set.of("in units incl including tax vat gross required optional 含税 必填 选填 可选 单位".split(" "));
@@ -91,6 +93,18 @@ final class AmountParser {
 
   static boolean namesCurrency(Heading heading) {
     return heading.words().stream().anyMatch(AmountParser::isCurrency);
+  }
+
+  static boolean hasUnknownSign(Heading heading) {
+    return heading.words().stream().anyMatch(word -> hasSign(word) && !isUnit(word));
+  }
+
+  static boolean hasSign(String text) {
+    return text.chars().anyMatch(c -> Character.getType(c) == Character.CURRENCY_SYMBOL);
+  }
+
+  static boolean isHundredths(String word) {
+    return HUNDREDTHS.contains(Spelling.folded(word));
   }
 
   static boolean isCurrency(String mark) {

@@ -80,7 +80,7 @@ public enum ExportLayout {
     return Optional.ofNullable(columns.get(heading.name()))
         .or(() -> Column.named(heading))
         // Its API counts totals in cents, and what its CSV does is not known.
-        .filter(column -> this != LEMON_SQUEEZY || !heading.text().equals("total"));
+        .filter(column -> this != LEMON_SQUEEZY || !heading.text().matches("total(_usd)?"));
   }
 
   /** Whether the column is known to have no bearing on a license or its price. */

@@ -139,14 +139,15 @@ final class HeaderDetector {
 
   private void requireKnownUnit(FilePosition place, Header found, Header.Field amount) {
     Heading heading = amount.heading();
-    if (heading.hintsAt(Heading.Hint.SCALE)
-        || (amount.use() != Header.Use.MAPPED && !AmountParser.understands(heading))) {
-      throw Finding.of(place, FindingCause.UNIT_UNCLEAR, amount.label()).raise();
-    }
     boolean settled =
         found.reads(Column.CURRENCY)
             || rows.mapping().currency() != null
             || AmountParser.namesCurrency(heading);
+    if (heading.hintsAt(Heading.Hint.SCALE)
+        || (!settled && AmountParser.hasUnknownSign(heading))
+        || (amount.use() != Header.Use.MAPPED && !AmountParser.understands(heading))) {
+      throw Finding.of(place, FindingCause.UNIT_UNCLEAR, amount.label()).raise();
+    }
     Optional<String> unit = unitInTitle.filter(word -> !settled || !AmountParser.isCurrency(word));
     if (unit.isPresent()) {
       throw Finding.of(place, FindingCause.UNIT_IN_TITLE, unit.get()).raise();

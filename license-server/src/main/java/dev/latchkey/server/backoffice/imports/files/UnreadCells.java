@@ -120,13 +120,16 @@ public final class UnreadCells {
       return isNumber
           && (heading.hintsAt(Hint.AMOUNT)
               || AmountParser.namesCurrency(heading)
-              || value.chars().anyMatch(c -> Character.getType(c) == Character.CURRENCY_SYMBOL));
+              || AmountParser.hasSign(value));
     }
     // A price beside a different total: only the owner knows which was paid.
-    if (isNumber && heading.hintsAt(Hint.AMOUNT)) {
+    if (isNumber && (heading.hintsAt(Hint.AMOUNT) || heading.hintsAt(Hint.PAID))) {
       return !row.header().isMapped(Column.AMOUNT)
           && !value.equals(row.textIfPlain(Column.AMOUNT).orElse(value))
-          && (heading.name().equals("paid") || Column.named(heading).orElse(null) == Column.AMOUNT);
+          && (heading.hintsAt(Hint.PAID) || Column.named(heading).orElse(null) == Column.AMOUNT);
+    }
+    if (AmountParser.isHundredths(value)) {
+      return true;
     }
     return !row.has(Column.CURRENCY)
         && (heading.hintsAt(Hint.CURRENCY)

@@ -44,6 +44,8 @@ public record Heading(String text, String name, List<String> words, Set<Hint> hi
             + "|\\b(expired|banned|blocked|void|voided|deleted|returned)\\b|退款|退货|禁用|停用|封禁|冻结|作废|吊销|取消"
             + "|gesperrt|erstatt|storn|rembours|reembols|返金|возврат"),
     AMOUNT("price|amount|total|paid|cost|revenue|\\bsum\\b|\\p{Sc}|金额|金額|价|價|实付|实收|付款|费用"),
+    /** What the buyer was charged, which a price need not be. */
+    PAID("^(net |actually )?(paid|charged)( price)?$|^(amount|total|price) charged$|^实际?(支付|付款?|收款?)?(金额)?$"),
     CURRENCY("currenc|\\b(ccy|curr?|unit)\\b|币|幣|单位"),
     /** Amounts in thousands, say. */
     SCALE("thousand|million|micro|milli|\\b(k|m|000s?)\\b|[万萬千百亿角]"),
