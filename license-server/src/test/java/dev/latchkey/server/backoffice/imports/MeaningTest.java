@@ -186,6 +186,26 @@ class MeaningTest {
           pro  | Notes                 | Refunded in March     | column_unclear
           pro  | status,Payment status | active,refunded       | column_unclear
           pro  | status,Payment status | active,paid           | plain
+          pro  | Plan                  | Pro Monthly           | column_unclear
+          pro  | Variant               | Pro - 1 year          | column_unclear
+          pro  | 套餐                   | VIP月卡                | column_unclear
+          pro  | Notes                 | 30-day trial          | column_unclear
+          year | Plan                  | Pro (lifetime)        | column_unclear
+          year | 版本                   | 专业版永久授权          | column_unclear
+          pro  | Notes                 | until 2025-12-31      | column_unclear
+          pro  | Use by                | 2025-12-31            | column_unclear
+          pro  | Notes                 | "leaked, disabled"    | column_unclear
+          pro  | Notes                 | Refund issued 3 March | column_unclear
+          pro  | State,Country         | inactive,DE           | column_unclear
+          pro  | Standing              | Terminated            | column_unclear
+          pro  | 情况                   | 已失效                 | column_unclear
+          pro  | 备注                   | 客户申请退款            | column_unclear
+          pro  | Code 2                | BBBB-0002             | column_unclear
+          pro  | License               | BBBB-0002             | column_unclear
+          year | Plan                  | Pro - 1 year          | plain
+          pro  | Plan,License          | Pro (lifetime),Personal | plain
+          pro  | 备注,Notes             | 2024年3月5日加微信,met 2 years ago | plain
+          pro  | Gender,Company        | F,Forever Young Ltd   | plain
           pro  | Kind                  | Lifetime              | plain
           year | Kind                  | Annual                | plain
           pro  | Support ends,Returned | ,no                   | plain

@@ -18,7 +18,7 @@ final class HeaderDetector {
   private static final int MAX_COLUMNS = 500;
   private static final Pattern TOTALS =
       Pattern.compile("(?i)((grand |sub-?)?totals?|sum|合计|总计|小计|汇总)[:：]?");
-  private static final Pattern CODE = Pattern.compile("(?=.*[\\d-])[\\w-]{6,}");
+  static final Pattern CODE = Pattern.compile("(?=.*[\\d-])[\\w-]{6,}");
   private static final Pattern UNSPLIT = Pattern.compile("[;\\t|]");
 
   private final RowHandler rows;

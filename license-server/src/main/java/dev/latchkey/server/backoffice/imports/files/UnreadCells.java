@@ -19,8 +19,11 @@ public final class UnreadCells {
   private static final Pattern NOTHING = Pattern.compile("(?i)|-+|—|/|null|n/a|\\\\N|\\{}|\\[]|无");
   private static final Pattern REMARK_ON_RIGHTS =
       Pattern.compile(
-          "(?i)\\b(refunded|revoked|expire[ds]|suspended|charged? ?back|valid (until|through))\\b"
-              + "|已(退款|作废|过期|吊销|禁用|停用|封禁)|退款了|到期|有效期");
+          "(?i)\\b(refunded|revoked|expire[ds]|suspended|charged? ?back|valid (until|through)"
+              + "|disabled|deactivated|inactive|cancell?ed|terminated|lapsed|banned|blocked|voided"
+              + "|blacklisted|disputed|do not (use|activate))\\b|\\b(until|till|ends) .*\\d"
+              + "|^(refund|void|deleted|invalid|returned|ended|paused)\\b"
+              + "|(?<![未不无])(退款|退货|作废|过期|失效|吊销|禁用|停用|封禁|封号|冻结|注销|拉黑)|到期|有效期");
   private static final Pattern NOT_SO = Pattern.compile("(?i)未.+|not .+|none");
   private static final Pattern OTHER_RIGHTS =
       Pattern.compile(
@@ -90,6 +93,9 @@ public final class UnreadCells {
         && Email.parse(value).isPresent()) {
       return true;
     }
+    if (heading.hintsAt(Hint.CODE) && HeaderDetector.CODE.matcher(value).matches()) {
+      return true;
+    }
     // Spreadsheets and data frames number their rows in a first column that has no name.
     if (heading.hintsAt(Hint.ASIDE) || (field.position() == 0 && heading.words().isEmpty())) {
       return false;
@@ -101,13 +107,18 @@ public final class UnreadCells {
   }
 
   private boolean statesRights(String value) {
-    if (TermParser.isForever(value)) {
-      return term != null;
-    }
-    return TermParser.read(value, Heading.NONE)
-        .map(length -> term == null || !length.normalized().equals(term.normalized()))
-        .orElseGet(
-            () -> REMARK_ON_RIGHTS.matcher(value).find() || OTHER_RIGHTS.matcher(value).find());
+    return isOtherTerm(value)
+        || TermParser.mentionedIn(value).anyMatch(this::isOtherTerm)
+        || REMARK_ON_RIGHTS.matcher(value).find()
+        || OTHER_RIGHTS.matcher(value).find();
+  }
+
+  private boolean isOtherTerm(String text) {
+    return TermParser.isForever(text)
+        ? term != null
+        : TermParser.read(text, Heading.NONE)
+            .filter(length -> term == null || !length.normalized().equals(term.normalized()))
+            .isPresent();
   }
 
   /** Money counts only in a row that can become an order. */

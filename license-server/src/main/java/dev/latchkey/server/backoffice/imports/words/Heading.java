@@ -31,7 +31,7 @@ public record Heading(String text, String name, List<String> words, Set<Hint> hi
   /** What the words of a heading can suggest about its column. */
   public enum Hint {
     END(
-        "expir|\\b(ends?|until|till|thru|through|deadline)\\b|到期|过期|過期|失效|截止"
+        "expir|\\b(ends?|until|till|thru|through|deadline)\\b|\\b(use|redeem) by|到期|过期|過期|失效|截止"
             + "|ablauf|vencim|caduc|scadenz"),
     LIMIT(
         "valid|activ|enabl|status|seat|device|machine|limit(?!ed)|\\btrial|duration|lifetime"
@@ -43,6 +43,8 @@ public record Heading(String text, String name, List<String> words, Set<Hint> hi
         "refund|revo[kc]|disabl|suspend|cancel|charge ?back|disput|inactiv|deactiv|invalid"
             + "|\\b(expired|banned|blocked|void|voided|deleted|returned)\\b|退款|退货|禁用|停用|封禁|冻结|作废|吊销|取消"
             + "|gesperrt|erstatt|storn|rembours|reembols|返金|возврат"),
+    /** A second column of codes, or the real one beside a column of coupons. */
+    CODE("^((licen[sc]e|activation) )?(licen[sc]e|code|key|cdkey|serial|卡密|激活码|授权码|兑换码)s? ?\\d?$"),
     AMOUNT("price|amount|total|paid|cost|revenue|\\bsum\\b|\\p{Sc}|金额|金額|价|價|实付|实收|付款|费用"),
     /** What the buyer was charged, which a price need not be. */
     PAID("^(net |actually )?(paid|charged)( price)?$|^(amount|total|price) charged$|^实际?(支付|付款?|收款?)?(金额)?$"),
@@ -64,7 +66,7 @@ public record Heading(String text, String name, List<String> words, Set<Hint> hi
             + "|telephone|mobile|qq|zip|postcode|postal|plz|address|street|city|country|region|company"
             + "|age|rating|review|score|points|version|newsletter|marketing|consent|contact|opt|vip"
             + "|sent|notified|emailed|by|tax|taxes|vat|fees?|discount|coupon|shipping|language"
-            + "|source|channel)\\b|序号|编号|[\\p{IsHan}] ?id$|备注|姓名|电话|手机|微信|邮编|地址|年龄|评分|积分|版本|通知"
+            + "|source|channel|gender|sex)\\b|序号|编号|[\\p{IsHan}] ?id$|备注|姓名|电话|手机|微信|邮编|地址|年龄|评分|积分|版本|通知"
             + "|发送|税|手续费|优惠|折扣|渠道|来源"),
     UTC("\\b(utc|gmt)\\b(?! \\d)");
 

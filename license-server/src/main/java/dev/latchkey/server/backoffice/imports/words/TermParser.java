@@ -6,12 +6,21 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Lengths of time as people spell them. */
 public final class TermParser {
   private static final String UNIT = "(days?|weeks?|months?|years?|天|周|个?月|年)";
   private static final Pattern LENGTH = Pattern.compile("([1-9]\\d{0,4})" + UNIT + "?");
   private static final Pattern UNIT_IN_HEADING = Pattern.compile(UNIT);
+
+  /** Not the parts of a date, such as 2024年 or 3月. */
+  private static final Pattern MENTION =
+      Pattern.compile(
+          "(?i)(?<![\\d.])[1-9]\\d{0,2}[- ]?((day|week|month|year)s?\\b(?! (ago|old))|(天|周|个月|年)(?![前\\d]))"
+              + "|\\b(weekly|monthly|quarterly|yearly|annual|lifetime|perpetual)\\b"
+              + "|[天周月季年]卡|半年|一年|一个月|永久|终身");
+
   private static final int MAX_YEARS = 200;
   private static final Pattern KIND =
       Pattern.compile("[()]|(?<!\\d)-|-(?!\\d)|licen[sc]e$|plan$|subscription$|授权$|版$");
@@ -42,6 +51,11 @@ public final class TermParser {
 
   public static boolean isForever(String text) {
     return FOREVER.contains(bare(text));
+  }
+
+  /** The terms among other words, as in the name of a plan. */
+  public static Stream<String> mentionedIn(String text) {
+    return MENTION.matcher(text).results().map(found -> found.group().replace('-', ' '));
   }
 
   private static String bare(String text) {
