@@ -53,6 +53,7 @@ final class RowReader {
   private @Nullable String openNumber;
 
   private @Nullable ImportedOrder openOrder;
+  private boolean openIsWithheld;
 
   RowReader(ProductMatcher products, ImportMapping mapping, ZoneId zone, Instant now) {
     this.products = products;
@@ -98,6 +99,10 @@ final class RowReader {
     if (earlier != null && earlier.refundedAt() != null) {
       status = ImportedStatus.REFUNDED;
     }
+    // The first line's status could be that of its own code, or of the whole order.
+    if (earlier != null && openIsWithheld && !RightsReader.stated(row, status).contains(Column.STATUS)) {
+      throw row.problem(Column.STATUS, FindingCause.MISSING);
+    }
     Instant boughtAt =
         past(row, Column.PAID_AT)
             .or(() -> past(row, Column.CREATED_AT))
@@ -137,6 +142,7 @@ final class RowReader {
     }
     if (isOrder) {
       openOrder = order;
+      openIsWithheld = status.state() != LicenseStanding.State.ACTIVE;
     }
     return read;
   }

@@ -285,6 +285,7 @@ class MeaningTest {
 
     assertThat(read(file.formatted("paid"))).containsExactly("¥198.00", "¥198.00");
     assertThat(read(file.formatted("refunded"))).containsOnly("revoked ¥198.00");
+    assertThat(read(file.formatted("chargeback"))).containsExactly("revoked ¥198.00", "missing");
     assertThat(read(file.formatted("lost"))).containsExactly("bad_status", "order_left_out");
   }
 
