@@ -7,6 +7,7 @@ import dev.latchkey.server.backoffice.imports.files.Finding;
 import dev.latchkey.server.backoffice.imports.files.FindingCause;
 import dev.latchkey.server.backoffice.imports.files.ImportMapping;
 import dev.latchkey.server.backoffice.imports.files.Row;
+import dev.latchkey.server.backoffice.imports.words.Heading;
 import dev.latchkey.server.backoffice.imports.words.ImportedStatus;
 import dev.latchkey.server.goods.licenses.repository.ImportedLicense;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
@@ -19,6 +20,7 @@ import java.time.LocalDate;
 import java.time.Period;
 import java.time.ZoneId;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,6 +45,7 @@ final class RightsReader {
   private final ImportMapping mapping;
   private final ZoneId zone;
   private final LocalDate today;
+  private final Map<String, Boolean> withdrawnSheets = new HashMap<>();
 
   RightsReader(ImportMapping mapping, ZoneId zone, Instant now) {
     this.mapping = mapping;
@@ -115,6 +118,20 @@ final class RightsReader {
       throw row.problem(Column.EXPIRES, FindingCause.NOT_EXPIRED);
     }
     return new ImportedLicense.Term(begun, lastDay, perpetual, length);
+  }
+
+  /** People sort codes into sheets such as "Active" and "Refunded", and keep no status column. */
+  void requireFitsSheet(Row row, ImportedLicense.Rights granted) {
+    String sheet = row.place().sheet();
+    LocalDate lastDay = granted.term().lastDay();
+    if (sheet != null
+        && granted.state() == LicenseStanding.State.ACTIVE
+        && (lastDay == null || !lastDay.isBefore(today))
+        && !row.has(Column.LICENSE_STATUS)
+        && !row.has(Column.STATUS)
+        && withdrawnSheets.computeIfAbsent(sheet, name -> Heading.of(name).hintsAt(Heading.Hint.WITHDRAWAL))) {
+      throw row.problem(Column.STATUS, FindingCause.SHEET_UNCLEAR);
+    }
   }
 
   /** A subscription may have gone on after a period that is over, so that one settles nothing. */

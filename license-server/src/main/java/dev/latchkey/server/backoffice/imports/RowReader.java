@@ -126,6 +126,7 @@ final class RowReader {
               rights.term(row, status, begun),
               rights.seats(row, terms, Math.max(codes.size(), rowsOfOrder), devices.size(), notes),
               devices);
+      rights.requireFitsSheet(row, granted);
       OrderNo no = order == null ? null : order.no();
       for (int i = 0; i < Math.max(1, codes.size()); i++) {
         ActivationCode code = codes.isEmpty() ? null : codes.get(i);

@@ -297,6 +297,23 @@ class MeaningTest {
   }
 
   @Test
+  void aSheetsNameCanWithdrawItsCodesOrNameTheirCurrency() throws IOException {
+    String good = sheet("pro", "name", "Ann");
+    String orders = sheet("pro", "order,date,amount", "A1,2025-03-15,19");
+
+    for (String name : List.of("Refunded!", "已作废!", "Expired 2024!", "已过期!")) {
+      assertThat(read(workbook(good, name + good), "{}")).containsExactly("plain", "sheet_unclear");
+    }
+    assertThat(read(workbook(good, "Refunded!" + sheet("pro", "status", "refunded")), "{}"))
+        .containsExactly("plain", "revoked");
+    assertThat(read(workbook(good, "Expired!" + sheet("pro", "expires", "2025-01-31")), "{}"))
+        .containsExactly("plain", "through 2025-01-31");
+    assertThat(read(workbook("Sales USD!" + orders, good), "{}")).containsExactly("unit_in_title");
+    assertThat(read(workbook("Sales USD!" + orders, good), "{'currency': 'USD'}"))
+        .containsExactly("USD 19.00", "plain");
+  }
+
+  @Test
   void aBareListKeepsItsFirstCode() throws IOException {
     String mapping = "{'columns': {'#1': 'code'}, 'product': 'year'}";
 
@@ -430,11 +447,12 @@ class MeaningTest {
     StringBuilder sheets = new StringBuilder();
     StringBuilder links = new StringBuilder();
     for (int i = 0; i < tables.length; i++) {
-      sheets.append("<sheet name='S%d' r:id='r%<d'/>".formatted(i));
+      String[] named = (tables[i].contains("!") ? tables[i] : "S" + i + "!" + tables[i]).split("!", 2);
+      sheets.append("<sheet name='%s' r:id='r%d'/>".formatted(named[0], i));
       links.append(
           "<Relationship Id='r%d' Target='%<d.xml' Type='%s/worksheet'/>".formatted(i, office));
       String rows =
-          tables[i]
+          named[1]
               .replaceAll("[^,\n]+", "<c t='str'><v>$0</v></c>")
               .replaceAll(" t='str'(?=><v>\\d+<)", "")
               .replace(",,", "<c/>")

@@ -39,6 +39,7 @@ public enum FindingCause {
   END_UNKNOWN,
   NOT_EXPIRED,
   IN_FUTURE,
+  SHEET_UNCLEAR,
   TEST_ROW,
   TRIAL_ROW,
   BAD_SEATS,

@@ -148,7 +148,10 @@ final class HeaderDetector {
         || (amount.use() != Header.Use.MAPPED && !AmountParser.understands(heading))) {
       throw Finding.of(place, FindingCause.UNIT_UNCLEAR, amount.label()).raise();
     }
-    Optional<String> unit = unitInTitle.filter(word -> !settled || !AmountParser.isCurrency(word));
+    Optional<String> unit =
+        unitInTitle
+            .or(() -> Optional.ofNullable(place.sheet()).flatMap(AmountParser::otherUnitIn))
+            .filter(word -> !settled || !AmountParser.isCurrency(word));
     if (unit.isPresent()) {
       throw Finding.of(place, FindingCause.UNIT_IN_TITLE, unit.get()).raise();
     }

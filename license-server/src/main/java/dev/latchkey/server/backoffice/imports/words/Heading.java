@@ -42,7 +42,7 @@ public record Heading(String text, String name, List<String> words, Set<Hint> hi
     WITHDRAWAL(
         "refund|revo[kc]|disabl|suspend|cancel|charge ?back|disput|inactiv|deactiv|invalid"
             + "|\\b(expired|banned|blocked|void|voided|deleted|returned)\\b|退款|退货|禁用|停用|封禁|冻结|作废|吊销|取消"
-            + "|gesperrt|erstatt|storn|rembours|reembols|返金|возврат"),
+            + "|已[过到]期|已失效|^(过期|失效)$|gesperrt|erstatt|storn|rembours|reembols|返金|возврат"),
     /** A second column of codes, or the real one beside a column of coupons. */
     CODE("^((licen[sc]e|activation) )?(licen[sc]e|code|key|cdkey|serial|卡密|激活码|授权码|兑换码)s? ?\\d?$"),
     AMOUNT("price|amount|total|paid|cost|revenue|\\bsum\\b|\\p{Sc}|金额|金額|价|價|实付|实收|付款|费用"),
