@@ -43,6 +43,9 @@ sealed interface Cell {
   /** A JSON list of texts. */
   record Listed(List<String> values) implements Cell {}
 
+  /** Whatever a workbook shows struck through. */
+  record Struck() implements Cell {}
+
   /** Anything else: an object, or a formula's error. */
   record Other() implements Cell {}
 }

@@ -22,6 +22,7 @@ public enum FindingCause {
   // One row is left out.
   NOT_AN_OBJECT,
   EXTRA_CELLS,
+  STRUCK_OUT,
   MISSING,
   NOT_TEXT,
   BECAME_NUMBER,

@@ -101,6 +101,10 @@ final class HeaderDetector {
         }
       }
     }
+    if (known.containsValue(new Cell.Struck())) {
+      rows.reject(Finding.of(place, FindingCause.STRUCK_OUT));
+      return;
+    }
     rows.accept(new Row(place, header, known, cells));
   }
 

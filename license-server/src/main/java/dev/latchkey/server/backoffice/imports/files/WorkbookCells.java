@@ -14,6 +14,7 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -65,7 +66,11 @@ final class WorkbookCells {
   private final ZoneId zone;
 
   /** What a style shows a number as. The currency is a sign or a code, or empty. */
-  record Format(boolean date, String currency) {}
+  record Format(boolean date, String currency, boolean struck) {
+    Format(boolean date, String currency) {
+      this(date, currency, false);
+    }
+  }
 
   WorkbookCells(List<String> sharedStrings, List<Format> formats, boolean from1904, ZoneId zone) {
     this.sharedStrings = sharedStrings;
@@ -78,6 +83,8 @@ final class WorkbookCells {
   static List<Format> formats(XMLStreamReader xml) throws XMLStreamException {
     Map<String, Format> ownFormats = new HashMap<>();
     List<Format> formats = new ArrayList<>();
+    Set<String> struckFonts = new HashSet<>();
+    int font = -1;
     boolean ofCells = false;
     while (xml.hasNext()) {
       xml.next();
@@ -85,9 +92,17 @@ final class WorkbookCells {
         ofCells = xml.isStartElement();
       } else if (xml.isStartElement() && xml.getLocalName().equals("numFmt")) {
         ownFormats.putIfAbsent(attribute(xml, "numFmtId"), formatOf(attribute(xml, "formatCode")));
+      } else if (xml.isStartElement() && xml.getLocalName().equals("font")) {
+        font++;
+      } else if (xml.isStartElement() && xml.getLocalName().equals("strike")) {
+        if (!attribute(xml, "val").matches("0|false")) {
+          struckFonts.add(Integer.toString(font));
+        }
       } else if (ofCells && xml.isStartElement() && xml.getLocalName().equals("xf")) {
-        String format = attribute(xml, "numFmtId");
-        formats.add(ownFormats.getOrDefault(format, builtIn(format)));
+        String id = attribute(xml, "numFmtId");
+        Format format = ownFormats.getOrDefault(id, builtIn(id));
+        formats.add(
+            new Format(format.date(), format.currency(), struckFonts.contains(attribute(xml, "fontId"))));
       }
     }
     return formats;
@@ -109,11 +124,15 @@ final class WorkbookCells {
     if (value.isEmpty()) {
       return Cell.of("");
     }
+    Format format = style < formats.size() ? formats.get(style) : PLAIN;
+    if (format.struck()) {
+      return new Cell.Struck();
+    }
     return switch (type) {
       case "s" -> Cell.of(shared(index(value)));
       case "str", "inlineStr" -> Cell.of(value);
       case "b" -> Cell.of(String.valueOf(value.equals("1") || value.equals("true")));
-      case "", "n" -> number(value.strip(), style < formats.size() ? formats.get(style) : PLAIN);
+      case "", "n" -> number(value.strip(), format);
       case "d" -> date(value.strip());
       default -> new Cell.Other();
     };
