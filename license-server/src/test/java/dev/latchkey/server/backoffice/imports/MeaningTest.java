@@ -206,6 +206,9 @@ class MeaningTest {
           pro  | Plan,License          | Pro (lifetime),Personal | plain
           pro  | 备注,Notes             | 2024年3月5日加微信,met 2 years ago | plain
           pro  | Gender,Company        | F,Forever Young Ltd   | plain
+          pro  | expires,refunded at,seats | NULL,0000-00-00 00:00:00,\\N | plain
+          pro  | enabled               | -                     | bad_flag
+          pro  | expires,date,devices  | -,N/A,—               | plain
           pro  | Kind                  | Lifetime              | plain
           year | Kind                  | Annual                | plain
           pro  | Support ends,Returned | ,no                   | plain

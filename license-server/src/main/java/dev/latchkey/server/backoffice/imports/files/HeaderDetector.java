@@ -96,7 +96,8 @@ final class HeaderDetector {
       Column column = field.column();
       if (column != null && field.position() < cells.size()) {
         Cell cell = cells.get(field.position());
-        if (!cell.isBlank()) {
+        // Under "Enabled", a dash could as well be a no.
+        if (column == Column.ENABLED ? !cell.isBlank() : !Row.saysNothing(Row.plain(cell).orElse("?"))) {
           known.put(column, cell);
         }
       }

@@ -34,6 +34,11 @@ public record Row(FilePosition place, Header header, Map<Column, Cell> cells, Li
   private static final int CENTURY_IN_DAYS = 36_600;
   private static final Set<String> YES = Set.of("1", "1.0", "true", "yes", "y", "t", "是");
   private static final Set<String> NO = Set.of("0", "0.0", "0.00", "false", "no", "n", "f", "否");
+
+  /** What people, and the exports of databases, put in an empty cell. */
+  private static final Pattern NOTHING =
+      Pattern.compile("(?i)|-+|—|/|null|n/a|\\\\N|\\{}|\\[]|0000-00-00( 00:00:00)?");
+
   private static final Pattern SHORT = Pattern.compile("[^\\d@]{1,20}|\\D?[\\d.,]{1,7}\\D?");
   private static final Pattern SCIENTIFIC = Pattern.compile("\\d([.,]\\d+)?[eE]\\+\\d+");
   private static final Pattern SEPARATORS = Pattern.compile("[,;|，；、\\r\\n]");
@@ -68,6 +73,10 @@ public record Row(FilePosition place, Header header, Map<Column, Cell> cells, Li
       throw problem(column, FindingCause.BAD_FLAG, word);
     }
     return saysYes(word);
+  }
+
+  static boolean saysNothing(String word) {
+    return NOTHING.matcher(word).matches();
   }
 
   static boolean saysYes(String word) {

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * give its column away too.
  */
 public final class UnreadCells {
-  private static final Pattern NOTHING = Pattern.compile("(?i)|-+|—|/|null|n/a|\\\\N|\\{}|\\[]|无");
   private static final Pattern REMARK_ON_RIGHTS =
       Pattern.compile(
           "(?i)\\b(refunded|revoked|expire[ds]|suspended|charged? ?back|valid (until|through)"
@@ -66,7 +65,7 @@ public final class UnreadCells {
     Heading heading = field.heading();
     Cell cell = row.cellAt(field.position());
     String value = Row.plain(cell).orElse("?");
-    if (NOTHING.matcher(value).matches()) {
+    if (Row.saysNothing(value) || value.equals("无")) {
       return false;
     }
     Optional<ImportedStatus> status = ImportedStatus.named(value);
