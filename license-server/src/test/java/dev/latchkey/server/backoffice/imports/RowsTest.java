@@ -162,6 +162,22 @@ class RowsTest extends ServerTest {
   }
 
   @Test
+  void resendingAnOrderMailsTheCodesThatItsBuyerStillHolds() {
+    String revoked = "R" + code;
+    String given = "G" + code;
+    String codes = String.join(" ", code, second, revoked, given);
+    send(sheet("order no,amount,date", productId + ",198,2020-01-31").replace(code, codes), "");
+    admin.post("/api/v1/admin/licenses/" + idOf(revoked) + "/revoke", Map.of("reason", "leak")).expect(200);
+    admin.post("/api/v1/admin/licenses/" + idOf(given) + "/resend", Map.of("email", "friend." + email));
+
+    admin.post("/api/v1/admin/orders/" + productId + "/resend", Map.of("email", "right." + email));
+
+    assertThat(awaitMail("right." + email, 1).get(0).text())
+        .contains(code, second)
+        .doesNotContain(revoked, given);
+  }
+
+  @Test
   void aNumberWithPunctuationWorksInEveryLink() {
     send(sheet("order no,amount,date", no + ",198,2020-01-31"), "dryRun=false");
 

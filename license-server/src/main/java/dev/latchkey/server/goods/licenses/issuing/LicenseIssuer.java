@@ -74,13 +74,17 @@ public final class LicenseIssuer implements Fulfilment {
 
   @Override
   public MailContent mailFor(Order order) {
-    return letters.purchase(licenseOf(order), order.lang());
+    License first = licenseOf(order);
+    Stream<License> live = heldWith(first, order).filter(license -> !license.isRevoked());
+    return letters.purchase(Stream.concat(Stream.of(first), live).toList(), order.lang());
   }
 
   @Override
   public void followEmail(Order order, Email corrected) {
-    changes.changeOwner(LicenseId.of(order.no()), corrected);
-    imported.furtherOf(order.no()).forEach(id -> changes.changeOwner(id, corrected));
+    License first = licenseOf(order);
+    // The first one last, so that a repeat after a crash still finds the others.
+    heldWith(first, order).forEach(license -> changes.changeOwner(license.id(), corrected));
+    changes.changeOwner(first.id(), corrected);
   }
 
   @Override
@@ -108,6 +112,13 @@ public final class LicenseIssuer implements Fulfilment {
     licenses.insertAll(batch);
 
     return batch.stream().map(licenses::codeOf).toList();
+  }
+
+  /** The further licenses of an imported order, except those that have gone to someone else. */
+  private Stream<License> heldWith(License first, Order order) {
+    return imported.furtherOf(order.no()).stream()
+        .map(licenses::get)
+        .filter(license -> license.owner().equals(first.owner()));
   }
 
   private License licenseOf(Order order) {

@@ -49,13 +49,14 @@ final class LicenseMailComposer {
   /** One code. */
   public record Item(String product, String code, String terms, @Nullable String orderNo) {}
 
-  MailContent purchase(License license, Lang lang) {
+  MailContent purchase(List<License> bought, Lang lang) {
+    License license = bought.get(0);
     Texts texts = new Texts(lang);
     String subject =
         texts.format(
             "mail.purchase.subject",
             List.of(vendor.name(), texts.of(license.purchase().productName())));
-    return letter(texts, subject, texts.get("mail.purchase.intro"), List.of(license));
+    return letter(texts, subject, texts.get("mail.purchase.intro"), bought);
   }
 
   MailContent replacement(License license, Lang lang) {

@@ -15,6 +15,7 @@ import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.services.mail.Outbox;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +59,7 @@ public final class LicenseResendService {
       throw Refusal.invalid("no_owner");
     }
     OrderNo order = license.purchase().orderNo();
-    // The order's mail has only its first code.
+    // A further code of an order can go to someone else, so it is mailed alone.
     if (order != null
         && !id.isFurther()
         && (license.purchase().subscribed() == null
@@ -74,7 +75,7 @@ public final class LicenseResendService {
         "resend-" + UUID.randomUUID(),
         id.value(),
         requireNonNullElse(corrected, license.owner()),
-        letters.purchase(license, order == null ? lang : orders.get(order).lang()));
+        letters.purchase(List.of(license), order == null ? lang : orders.get(order).lang()));
   }
 
   /** A subscription outlives its first order, which matters only to correct the address. */
