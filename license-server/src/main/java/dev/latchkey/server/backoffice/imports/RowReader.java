@@ -17,6 +17,8 @@ import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.model.ImportedOrder;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.payments.PaymentMethod;
+import dev.latchkey.server.platform.values.CurrencyCode;
+import dev.latchkey.server.platform.values.Money;
 import java.text.Normalizer;
 import java.time.Duration;
 import java.time.Instant;
@@ -229,12 +231,13 @@ final class RowReader {
     if (boughtAt == null) {
       throw row.problem(Column.PAID_AT, FindingCause.MISSING);
     }
+    Money price = row.money(Column.AMOUNT, mapping.currency());
     return new ImportedOrder(
         new OrderNo(no),
         product,
-        row.money(Column.AMOUNT, mapping.currency()),
+        price,
         buyer,
-        method(row),
+        epayMethod(row, price),
         past(row, Column.CREATED_AT).orElse(boughtAt),
         number(row, Column.TRADE_NO).orElse(null),
         status == ImportedStatus.UNPAID ? null : boughtAt,
@@ -254,12 +257,20 @@ final class RowReader {
     return number;
   }
 
-  private static PaymentMethod method(Row row) {
-    return new PaymentMethod(
-        switch (row.text(Column.METHOD).orElse("").toLowerCase(Locale.ROOT)) {
-          case "wxpay", "wechat", "微信", "微信支付" -> "wxpay";
-          case "qqpay", "qq", "qq钱包" -> "qqpay";
-          default -> "alipay";
-        });
+  /** 易支付 takes only yuan, and is what the old back end used whatever it calls the method. */
+  private static @Nullable PaymentMethod epayMethod(Row row, Money price) {
+    String said = row.text(Column.METHOD).orElse("").toLowerCase(Locale.ROOT);
+    if (!price.currency().equals(CurrencyCode.CNY)) {
+      return null;
+    }
+    if (Stream.of("wx", "wechat", "微信").anyMatch(said::startsWith)) {
+      return new PaymentMethod("wxpay");
+    }
+    if (said.startsWith("qq")) {
+      return new PaymentMethod("qqpay");
+    }
+    return said.isEmpty() || row.exported() || Stream.of("alipay", "支付宝", "epay", "易支付").anyMatch(said::startsWith)
+        ? new PaymentMethod("alipay")
+        : null;
   }
 }

@@ -178,6 +178,23 @@ class RowsTest extends ServerTest {
   }
 
   @Test
+  void anOrderPaidElsewhereIsNotRefundedThroughEpay() {
+    send(sheet("order no,Price (USD),date,trade no", productId + ",19,2020-01-31,ch_1"), "");
+    String order = "/api/v1/admin/orders/" + productId;
+
+    assertThat(admin.get(order).text("gateway")).isEqualTo("imported");
+    Reply refund = admin.with("Idempotency-Key", code).post(order + "/refund", Map.of("reason", "asked"));
+    assertThat(refund.text("detail")).contains("made elsewhere");
+    call("activate", code, "a").expect(200);
+
+    admin
+        .with("Idempotency-Key", second)
+        .post(order + "/refund", Map.of("reason", "asked", "elsewhere", true))
+        .expect(200);
+    assertThat(call("activate", code, "a").outcome()).endsWith("revoked");
+  }
+
+  @Test
   void aNumberWithPunctuationWorksInEveryLink() {
     send(sheet("order no,amount,date", no + ",198,2020-01-31"), "dryRun=false");
 

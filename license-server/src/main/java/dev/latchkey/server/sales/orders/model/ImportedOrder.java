@@ -12,13 +12,13 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An order from another system, paid through 易支付 if at all.
+ * An order from another system.
  *
  * @param no its number there, which the gateway knows it by
  * @param product what was bought
  * @param price what it cost then
  * @param email the buyer
- * @param method how they chose to pay
+ * @param method how they chose to pay at 易支付; null when the money went another way
  * @param createdAt when it was placed
  * @param tradeNo the gateway's number for the payment, if known
  * @param paidAt null when unpaid
@@ -29,7 +29,7 @@ public record ImportedOrder(
     Product product,
     Money price,
     Email email,
-    PaymentMethod method,
+    @Nullable PaymentMethod method,
     Instant createdAt,
     @Nullable String tradeNo,
     @Nullable Instant paidAt,
@@ -45,7 +45,9 @@ public record ImportedOrder(
             no,
             product,
             new Buyer(email, null, Lang.ZH),
-            new PaymentOption(EPAY, method, price),
+            method == null
+                ? new PaymentOption(new GatewayId(IMPORTED), new PaymentMethod("other"), price)
+                : new PaymentOption(EPAY, method, price),
             createdAt);
     if (paidAt != null) {
       order.paid(
