@@ -209,6 +209,8 @@ class MeaningTest {
           pro  | expires,refunded at,seats | NULL,0000-00-00 00:00:00,\\N | plain
           pro  | enabled               | -                     | bad_flag
           pro  | expires,date,devices  | -,N/A,—               | plain
+          pro  | Date (refunded)       | 2025-01-31            | column_unclear
+          pro  | Seats (used)          | 3                     | column_unclear
           pro  | Kind                  | Lifetime              | plain
           year | Kind                  | Annual                | plain
           pro  | Support ends,Returned | ,no                   | plain

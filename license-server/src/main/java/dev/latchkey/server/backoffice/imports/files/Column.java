@@ -94,10 +94,18 @@ public enum Column {
             () ->
                 Optional.ofNullable(index.get(AmountParser.withoutUnit(heading)))
                     .filter(column -> column == AMOUNT || column == REFUNDED_AMOUNT))
-        // "Date (expiry)" is no purchase date.
-        .filter(
-            column ->
-                !heading.hintsAt(Heading.Hint.END) || (column != PAID_AT && column != CREATED_AT));
+        .filter(column -> !column.isBeliedBy(heading));
+  }
+
+  /** "Date (expiry)" is no purchase date, and "Seats (used)" is no limit. */
+  private boolean isBeliedBy(Heading heading) {
+    return switch (this) {
+      case PAID_AT, CREATED_AT ->
+          heading.hintsAt(Heading.Hint.END) || heading.hintsAt(Heading.Hint.WITHDRAWAL);
+      case SEATS ->
+          Stream.of("used", "use", "left", "remaining", "已用", "已使用", "剩余").anyMatch(heading.words()::contains);
+      default -> false;
+    };
   }
 
   private static Map<String, Column> index(Function<Column, String> names) {
