@@ -74,7 +74,9 @@ final class RightsReader {
       // A refund can include a tax that the amount does not.
       if (back.currency().equals(paid.currency()) && back.minorUnits() >= paid.minorUnits()) {
         said.add(ImportedStatus.REFUNDED);
-      } else if (!said.contains(ImportedStatus.REFUNDED)) {
+      } else if (said.contains(ImportedStatus.REFUNDED)) {
+        throw row.problem(Column.REFUNDED_AMOUNT, FindingCause.REFUND_UNCLEAR, back.display());
+      } else {
         notes.add(Finding.of(row.place(), FindingCause.PARTLY_REFUNDED, back.display()));
       }
     } else if (!row.exported() && row.time(Column.REFUNDED_AT, zone).isPresent()) {

@@ -126,6 +126,9 @@ class MeaningTest {
           金额,实际付款           | 19,14             | column_unclear
           price,Tax paid       | 19,2              | ¥19.00
           amount,Refund amount | 19,20.90          | revoked ¥19.00
+          amount,refunded,Refund amount | 19,yes,5 | refund_unclear
+          price,qty,seats      | 19,2,2            | price_unclear
+          total,qty,seats      | 38,2,2            | 2 seats ¥38.00
           amount,Refund amount | 19,5              | ¥19.00 partly_refunded
           """)
   void moneyIsReadWithItsUnit(String header, String cells, String expected) throws IOException {

@@ -128,7 +128,12 @@ final class AmountParser {
     if (!parts.matches()) {
       throw row.problem(column, FindingCause.BAD_AMOUNT, spelled);
     }
-    List<String> words = row.header().headingOf(column).words();
+    Heading heading = row.header().headingOf(column);
+    if (!row.textIfPlain(Column.QUANTITY).orElse("1").matches("1([.,]0+)?")
+        && withoutUnit(heading).matches("price|价格|售价")) {
+      throw row.problem(column, FindingCause.PRICE_UNCLEAR);
+    }
+    List<String> words = heading.words();
     List<String> marks = new ArrayList<>(List.of(parts.group(1), parts.group(3)));
     row.text(Column.CURRENCY).ifPresent(marks::add);
     marks.removeIf(String::isEmpty);
