@@ -226,7 +226,7 @@ final class RightsReader {
 
   private static int count(Row row, Column column) {
     String text = row.required(column);
-    String digits = Normalizer.normalize(text, Normalizer.Form.NFKC).replaceFirst("[.,]00?$", "");
+    String digits = Normalizer.normalize(text, Normalizer.Form.NFKC).replaceFirst("(?i)([.,]00?| ?(台|(seat|user|device|pc)s?))$", "");
     int count = digits.matches("\\d{1,4}") ? Integer.parseInt(digits) : 0;
     if (count < 1 || count > MAX_SEATS) {
       throw row.problem(column, FindingCause.BAD_SEATS, text, MAX_SEATS);

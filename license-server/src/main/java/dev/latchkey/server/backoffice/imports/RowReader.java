@@ -40,6 +40,7 @@ final class RowReader {
   private static final Pattern BETWEEN_CODES = Pattern.compile("\\s*[,;|、\\r\\n][,;|、\\s]*");
   private static final Pattern SPACE = Pattern.compile("\\s+(/\\s+)?");
   private static final Pattern WHOLE_CODE = Pattern.compile("\\w{12,}|(?=.{7})\\w+(-\\w+)+");
+  private static final Pattern AROUND_ADDRESS = Pattern.compile("^mailto:|^[^@<]*<(.*)>$");
   private static final int SHORTEST_CODE = 6;
 
   /** The file's time zone may be up to a day ahead of the shop's. */
@@ -203,6 +204,7 @@ final class RowReader {
 
   private static Optional<Email> email(Row row, Column column) {
     return row.text(column)
+        .map(text -> AROUND_ADDRESS.matcher(text).replaceFirst("$1"))
         .map(
             text ->
                 Email.parse(text).orElseThrow(() -> row.problem(column, FindingCause.BAD_EMAIL)));

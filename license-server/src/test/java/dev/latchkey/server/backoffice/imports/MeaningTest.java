@@ -214,6 +214,11 @@ class MeaningTest {
           pro  | expires,date,devices  | -,N/A,—               | plain
           pro  | Date (refunded)       | 2025-01-31            | column_unclear
           pro  | Seats (used)          | 3                     | column_unclear
+          pro  | expires               | 31st January 2027     | through 2027-01-31
+          pro  | expires               | "Sunday, January 31, 2027" | through 2027-01-31
+          pro  | seats                 | 5 users               | 5 seats
+          pro  | 设备数,是否退款          | 3台,未退款              | 3 seats
+          pro  | 是否退款                | 已退款                 | revoked
           pro  | Kind                  | Lifetime              | plain
           year | Kind                  | Annual                | plain
           pro  | Support ends,Returned | ,no                   | plain
@@ -319,6 +324,17 @@ class MeaningTest {
     assertThat(read(workbook("Sales USD!" + orders, good), "{}")).containsExactly("unit_in_title");
     assertThat(read(workbook("Sales USD!" + orders, good), "{'currency': 'USD'}"))
         .containsExactly("USD 19.00", "plain");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Ann Lee <a@example.com>, plain",
+    "mailto:a@example.com, plain",
+    "b@example.com <a@example.com>, bad_email",
+    "Bo <b@example.com> Ann <a@example.com>, bad_email"
+  })
+  void anAddressMayBePastedFromAMail(String cell, String expected) throws IOException {
+    assertThat(read("code,product,email\nAAAA-0001,pro," + cell)).containsExactly(expected);
   }
 
   @Test

@@ -35,11 +35,16 @@ final class DateParser {
       Pattern.compile(
           "((0?[1-9]|1[012])[-/](0?[1-9]|1[012])[-/]\\d{4}|\\d\\d?[-/.]\\d\\d?[-/.]\\d\\d)( .*)?");
 
+  /** The day of the week, and the ending of "31st". */
+  private static final Pattern ORNAMENT =
+      Pattern.compile("^(MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? |(?<=\\d)(ST|ND|RD|TH)\\b");
+
   private DateParser() {}
 
   /** Without an offset of its own, it is a time in {@code zone}. */
   static Optional<Instant> read(String spelled, ZoneId zone) {
-    String text = Normalizer.normalize(spelled, Normalizer.Form.NFKC).toUpperCase(Locale.ROOT);
+    String upper = Normalizer.normalize(spelled, Normalizer.Form.NFKC).toUpperCase(Locale.ROOT);
+    String text = ORNAMENT.matcher(upper).replaceAll("");
     Matcher time = TIME.matcher(text);
     try {
       Optional<Instant> read =

@@ -69,6 +69,9 @@ public record Row(FilePosition place, Header header, Map<Column, Cell> cells, Li
   /** False when it is blank. */
   public boolean flag(Column column) {
     String word = text(column).orElse("no");
+    if (column == Column.REFUNDED && word.matches("(?i)[已未]退款|(not )?refunded")) {
+      return word.matches("(?i)已退款|refunded");
+    }
     if (!saysYes(word) && !saysNo(word)) {
       throw problem(column, FindingCause.BAD_FLAG, word);
     }
