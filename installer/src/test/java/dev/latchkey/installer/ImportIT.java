@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Route;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
@@ -151,6 +152,32 @@ class ImportIT {
 
     try (Server server = serve()) {
       assertThat(server.call("activate", "finder", OLD_CODE, "pc").outcome()).endsWith("expired");
+    }
+  }
+
+  @Test
+  @Needs(CHROMIUM)
+  void aDoubleClickSendsOnceAndAFileChosenMeanwhileIsNotConfirmed() throws Exception {
+    String row = "code,product\n" + OLD_CODE + ",WZS_PRO\n";
+    try (Server server = serve();
+        Chromium chromium = new Chromium()) {
+      server.sell("WZS_PRO", "{\"seats\": 1}");
+      Page page = chromium.laptop("en-US");
+      page.setExtraHTTPHeaders(Map.of("Authorization", "Bearer " + Server.ADMIN_TOKEN));
+      page.navigate(server.http().root().resolve("/console/import").toString());
+      List<Route> uploads = new ArrayList<>();
+      page.route(url -> url.contains("/admin/imports?"), uploads::add);
+      page.setInputFiles("[name=file]", Files.writeString(folder.resolve("first.csv"), row));
+
+      page.dblclick("#dry-run");
+      page.waitForCondition(() -> !uploads.isEmpty());
+      page.setInputFiles("[name=file]", Files.writeString(folder.resolve("other.csv"), row));
+      uploads.get(0).resume();
+
+      PlaywrightAssertions.assertThat(page.locator("form.mapping")).hasCount(1);
+      page.waitForFunction("() => !document.querySelector('.htmx-settling, .htmx-added')");
+      assertThat(page.locator("form.mapping").isHidden()).isTrue();
+      assertThat(uploads).hasSize(1);
     }
   }
 

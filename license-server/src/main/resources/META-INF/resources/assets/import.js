@@ -38,6 +38,7 @@ async function post(url, type, body) {
 }
 
 async function send(dryRun, update) {
+  if (form.classList.contains("htmx-request")) return;
   const [file] = form.elements.file.files;
   error.hidden = true;
   if (file.size > form.dataset.maxMb * 2 ** 20) return fail(form.dataset.tooLarge);
@@ -51,7 +52,8 @@ async function send(dryRun, update) {
     }
     const id = await post(`${form.dataset.upload}?${query}`, "application/octet-stream", file);
     if (!id) return;
-    latest = id;
+    // A file that was chosen during the upload has not been previewed.
+    if (file === form.elements.file.files[0]) latest = id;
     await htmx.ajax("GET", form.dataset.panel + id, { target: runs, swap: "afterbegin show:top" });
   } catch {
     // Browsers also refuse to send a file that was edited after it was chosen.
