@@ -131,7 +131,8 @@ final class RightsReader {
         && (lastDay == null || !lastDay.isBefore(today))
         && !row.has(Column.LICENSE_STATUS)
         && !row.has(Column.STATUS)
-        && withdrawnSheets.computeIfAbsent(sheet, name -> Heading.of(name).hintsAt(Heading.Hint.WITHDRAWAL))) {
+        && withdrawnSheets.computeIfAbsent(
+            sheet, name -> Heading.of(name).hintsAt(Heading.Hint.WITHDRAWAL))) {
       throw row.problem(Column.STATUS, FindingCause.SHEET_UNCLEAR);
     }
   }
@@ -226,7 +227,9 @@ final class RightsReader {
 
   private static int count(Row row, Column column) {
     String text = row.required(column);
-    String digits = Normalizer.normalize(text, Normalizer.Form.NFKC).replaceFirst("(?i)([.,]00?| ?(台|(seat|user|device|pc)s?))$", "");
+    String digits =
+        Normalizer.normalize(text, Normalizer.Form.NFKC)
+            .replaceFirst("(?i)([.,]00?| ?(台|(seat|user|device|pc)s?))$", "");
     int count = digits.matches("\\d{1,4}") ? Integer.parseInt(digits) : 0;
     if (count < 1 || count > MAX_SEATS) {
       throw row.problem(column, FindingCause.BAD_SEATS, text, MAX_SEATS);

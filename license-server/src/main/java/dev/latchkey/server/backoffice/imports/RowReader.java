@@ -10,15 +10,15 @@ import dev.latchkey.server.backoffice.imports.files.Row;
 import dev.latchkey.server.backoffice.imports.words.ImportedStatus;
 import dev.latchkey.server.goods.licenses.repository.ImportedLicense;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
+import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.platform.values.PlainText;
 import dev.latchkey.server.sales.catalog.LicenseTerms;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.model.ImportedOrder;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.payments.PaymentMethod;
-import dev.latchkey.server.platform.values.CurrencyCode;
-import dev.latchkey.server.platform.values.Money;
 import java.text.Normalizer;
 import java.time.Duration;
 import java.time.Instant;
@@ -103,7 +103,9 @@ final class RowReader {
       status = ImportedStatus.REFUNDED;
     }
     // The first line's status could be that of its own code, or of the whole order.
-    if (earlier != null && openIsWithheld && !RightsReader.stated(row, status).contains(Column.STATUS)) {
+    if (earlier != null
+        && openIsWithheld
+        && !RightsReader.stated(row, status).contains(Column.STATUS)) {
       throw row.problem(Column.STATUS, FindingCause.MISSING);
     }
     Instant boughtAt =
@@ -271,7 +273,9 @@ final class RowReader {
     if (said.startsWith("qq")) {
       return new PaymentMethod("qqpay");
     }
-    return said.isEmpty() || row.exported() || Stream.of("alipay", "支付宝", "epay", "易支付").anyMatch(said::startsWith)
+    return said.isEmpty()
+            || row.exported()
+            || Stream.of("alipay", "支付宝", "epay", "易支付").anyMatch(said::startsWith)
         ? new PaymentMethod("alipay")
         : null;
   }

@@ -258,7 +258,9 @@ class MeaningTest {
     assertThat(read(file.replace("Betrag", "Betrag EUR"), mapping)).containsExactly("EUR 19.00");
     assertThat(read(file.replace("Betrag", "收入（万元）"), mapping)).containsExactly("unit_unclear");
     assertThat(read(file.replace("Betrag", "Betrag C$"), mapping)).containsExactly("unit_unclear");
-    assertThat(read(file.replace("Betrag", "Betrag ₽"), mapping.replace("}}", "}, 'currency': 'RUB'}")))
+    assertThat(
+            read(
+                file.replace("Betrag", "Betrag ₽"), mapping.replace("}}", "}, 'currency': 'RUB'}")))
         .containsExactly("RUB 19.00");
     assertThat(read("Sales in USD\n" + file, mapping)).containsExactly("unit_in_title");
     assertThat(read("单位：元\n" + file, mapping)).containsExactly("¥19.00");
@@ -306,7 +308,8 @@ class MeaningTest {
   void lemonSqueezysTotalsAreNotTakenForDollars() throws IOException {
     String header = "activation_limit,instances_count,order_id,created_at,total_usd";
 
-    assertThat(read(sheet("pro", header, "1,0,7,2025-03-15,1900"))).containsExactly("column_unclear");
+    assertThat(read(sheet("pro", header, "1,0,7,2025-03-15,1900")))
+        .containsExactly("column_unclear");
   }
 
   @Test
@@ -471,7 +474,8 @@ class MeaningTest {
     StringBuilder sheets = new StringBuilder();
     StringBuilder links = new StringBuilder();
     for (int i = 0; i < tables.length; i++) {
-      String[] named = (tables[i].contains("!") ? tables[i] : "S" + i + "!" + tables[i]).split("!", 2);
+      String[] named =
+          (tables[i].contains("!") ? tables[i] : "S" + i + "!" + tables[i]).split("!", 2);
       sheets.append("<sheet name='%s' r:id='r%d'/>".formatted(named[0], i));
       links.append(
           "<Relationship Id='r%d' Target='%<d.xml' Type='%s/worksheet'/>".formatted(i, office));

@@ -167,8 +167,11 @@ class RowsTest extends ServerTest {
     String given = "G" + code;
     String codes = String.join(" ", code, second, revoked, given);
     send(sheet("order no,amount,date", productId + ",198,2020-01-31").replace(code, codes), "");
-    admin.post("/api/v1/admin/licenses/" + idOf(revoked) + "/revoke", Map.of("reason", "leak")).expect(200);
-    admin.post("/api/v1/admin/licenses/" + idOf(given) + "/resend", Map.of("email", "friend." + email));
+    admin
+        .post("/api/v1/admin/licenses/" + idOf(revoked) + "/revoke", Map.of("reason", "leak"))
+        .expect(200);
+    admin.post(
+        "/api/v1/admin/licenses/" + idOf(given) + "/resend", Map.of("email", "friend." + email));
 
     admin.post("/api/v1/admin/orders/" + productId + "/resend", Map.of("email", "right." + email));
 
@@ -182,8 +185,9 @@ class RowsTest extends ServerTest {
     send(sheet("order no,Price (USD),date,trade no", productId + ",19,2020-01-31,ch_1"), "");
     String order = "/api/v1/admin/orders/" + productId;
 
-    assertThat(admin.get(order).text("gateway")).isEqualTo("imported");
-    Reply refund = admin.with("Idempotency-Key", code).post(order + "/refund", Map.of("reason", "asked"));
+    assertThat(admin.get(order).text("order/gateway")).isEqualTo("imported");
+    Reply refund =
+        admin.with("Idempotency-Key", code).post(order + "/refund", Map.of("reason", "asked"));
     assertThat(refund.text("detail")).contains("made elsewhere");
     call("activate", code, "a").expect(200);
 

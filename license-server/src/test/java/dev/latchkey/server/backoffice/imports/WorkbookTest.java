@@ -150,12 +150,18 @@ class WorkbookTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"<strike/>, true", "<strike val='true'/>, true", "<strike val='0'/>, false", "<b/>, false"})
+  @CsvSource({
+    "<strike/>, true",
+    "<strike val='true'/>, true",
+    "<strike val='0'/>, false",
+    "<b/>, false"
+  })
   void aCodeThatIsStruckThroughIsReported(String font, boolean struck) throws IOException {
     Map<String, String> parts = parts("<c s='3' t='str'><v>AAAA-0001</v></c>", DATE);
     String fonts = "<fonts><font/><font>" + font + "</font></fonts><cellStyleXfs>";
     parts.replaceAll(
-        (name, xml) -> xml.replace("<cellStyleXfs>", fonts).replace("'165'/>", "'165' fontId='1'/>"));
+        (name, xml) ->
+            xml.replace("<cellStyleXfs>", fonts).replace("'165'/>", "'165' fontId='1'/>"));
 
     assertThat(read(parts)).containsExactly(struck ? "STRUCK_OUT" : READ);
   }

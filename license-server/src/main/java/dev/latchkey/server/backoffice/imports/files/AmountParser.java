@@ -34,7 +34,7 @@ final class AmountParser {
       Pattern.compile("(?<!\\d)\\s|\\s(?!\\d)|\\s(?=\\d{3}(?!\\d))");
 
   private static final Pattern REMARK = Pattern.compile("[(（][^()（）]*[)）]");
-  private static final Set<String> HUNDREDTHS = 
+  private static final Set<String> HUNDREDTHS =
       Set.of("cents", "cent", "¢", "pence", "fen", "分", "美分");
   private static final String MINOR = "minor";
   private static final Set<String> FILLER =

@@ -103,7 +103,8 @@ public enum Column {
       case PAID_AT, CREATED_AT ->
           heading.hintsAt(Heading.Hint.END) || heading.hintsAt(Heading.Hint.WITHDRAWAL);
       case SEATS ->
-          Stream.of("used", "use", "left", "remaining", "已用", "已使用", "剩余").anyMatch(heading.words()::contains);
+          Stream.of("used", "use", "left", "remaining", "已用", "已使用", "剩余")
+              .anyMatch(heading.words()::contains);
       default -> false;
     };
   }

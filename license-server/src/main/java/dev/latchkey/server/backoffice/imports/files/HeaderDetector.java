@@ -97,7 +97,9 @@ final class HeaderDetector {
       if (column != null && field.position() < cells.size()) {
         Cell cell = cells.get(field.position());
         // Under "Enabled", a dash could as well be a no.
-        if (column == Column.ENABLED ? !cell.isBlank() : !Row.saysNothing(Row.plain(cell).orElse("?"))) {
+        if (column == Column.ENABLED
+            ? !cell.isBlank()
+            : !Row.saysNothing(Row.plain(cell).orElse("?"))) {
           known.put(column, cell);
         }
       }

@@ -102,7 +102,8 @@ final class WorkbookCells {
         String id = attribute(xml, "numFmtId");
         Format format = ownFormats.getOrDefault(id, builtIn(id));
         formats.add(
-            new Format(format.date(), format.currency(), struckFonts.contains(attribute(xml, "fontId"))));
+            new Format(
+                format.date(), format.currency(), struckFonts.contains(attribute(xml, "fontId"))));
       }
     }
     return formats;

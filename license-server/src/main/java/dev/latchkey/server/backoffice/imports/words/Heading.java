@@ -47,7 +47,8 @@ public record Heading(String text, String name, List<String> words, Set<Hint> hi
     CODE("^((licen[sc]e|activation) )?(licen[sc]e|code|key|cdkey|serial|卡密|激活码|授权码|兑换码)s? ?\\d?$"),
     AMOUNT("price|amount|total|paid|cost|revenue|\\bsum\\b|\\p{Sc}|金额|金額|价|價|实付|实收|付款|费用"),
     /** What the buyer was charged, which a price need not be. */
-    PAID("^(net |actually )?(paid|charged)( price)?$|^(amount|total|price) charged$|^实际?(支付|付款?|收款?)?(金额)?$"),
+    PAID(
+        "^(net |actually )?(paid|charged)( price)?$|^(amount|total|price) charged$|^实际?(支付|付款?|收款?)?(金额)?$"),
     CURRENCY("currenc|\\b(ccy|curr?|unit)\\b|币|幣|单位"),
     /** Amounts in thousands, say. */
     SCALE("thousand|million|micro|milli|\\b(k|m|000s?)\\b|[万萬千百亿角]"),
