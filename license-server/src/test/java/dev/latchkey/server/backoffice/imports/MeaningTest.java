@@ -341,6 +341,11 @@ class MeaningTest {
   }
 
   @Test
+  void aColumnOfRevokedCodesIsNotTakenForGoodOnes() throws IOException {
+    assertThat(read("code (revoked),product\nAAAA-0001,pro")).containsExactly("no_header");
+  }
+
+  @Test
   void aBareListKeepsItsFirstCode() throws IOException {
     String mapping = "{'columns': {'#1': 'code'}, 'product': 'year'}";
 

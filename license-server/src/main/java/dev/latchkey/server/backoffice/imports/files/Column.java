@@ -102,6 +102,7 @@ public enum Column {
     return switch (this) {
       case PAID_AT, CREATED_AT ->
           heading.hintsAt(Heading.Hint.END) || heading.hintsAt(Heading.Hint.WITHDRAWAL);
+      case CODE -> heading.hintsAt(Heading.Hint.WITHDRAWAL);
       case SEATS ->
           Stream.of("used", "use", "left", "remaining", "已用", "已使用", "剩余")
               .anyMatch(heading.words()::contains);

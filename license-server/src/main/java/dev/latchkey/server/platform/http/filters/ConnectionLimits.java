@@ -1,9 +1,8 @@
 package dev.latchkey.server.platform.http.filters;
 
-import java.util.regex.Pattern;
-import io.quarkus.smallrye.openapi.runtime.OpenApiHandler;
-import io.quarkus.smallrye.openapi.runtime.OpenApiConstants;
 import io.netty.channel.ChannelPipeline;
+import io.quarkus.smallrye.openapi.runtime.OpenApiConstants;
+import io.quarkus.smallrye.openapi.runtime.OpenApiHandler;
 import io.quarkus.vertx.http.HttpServerOptionsCustomizer;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpServerOptions;
@@ -11,6 +10,7 @@ import io.vertx.core.net.impl.ConnectionBase;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.regex.Pattern;
 
 /** Bounds what one connection can hold, on every route, also those outside the REST layer. */
 @Singleton
