@@ -28,6 +28,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.bson.RawBsonDocument;
+import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.type.StringDataType;
@@ -219,6 +220,25 @@ class DamageTest {
   }
 
   @Test
+  void refusesATableOfContentsThatLeadsInACircle() throws Exception {
+    try (StoreFile store = FileOpener.open(file)) {
+      // Enough for the table of contents to have pages below its first.
+      for (int n = 0; n < 200; n++) {
+        store.openMap("shop.orders$" + n, new BsonDataType()).put("key", new byte[0]);
+      }
+      store.commit();
+    }
+    byte[] bytes = Files.readAllBytes(file);
+    int chunk = (int) hexField(bytes, 0, "block") * 4096;
+    int firstPage = chunk + DataUtils.getPageOffset(hexField(bytes, chunk, "root"));
+    // Its first pointer now names a chunk that would be listed on the page that it points to.
+    bytes[firstPage + 12] ^= 1;
+    Files.write(file, bytes);
+
+    assertRefused("is damaged");
+  }
+
+  @Test
   void protectsAgainWhatAReleaseWithoutChecksumsWrote() throws Exception {
     try (MVStore old = new MVStore.Builder().fileName(file.toString()).open()) {
       MVMap<String, byte[]> meta = documentsIn(old, "shop.meta");
@@ -258,6 +278,11 @@ class DamageTest {
         new MVMap.Builder<String, byte[]>()
             .keyType(StringDataType.INSTANCE)
             .valueType(new BsonDataType()));
+  }
+
+  private static long hexField(byte[] file, int header, String name) {
+    String line = new String(file, header, 256, ISO_8859_1).lines().findFirst().orElseThrow();
+    return DataUtils.readHexLong(DataUtils.parseMap(line.strip()), name, 0);
   }
 
   private static byte[] bsonOf(String id) {

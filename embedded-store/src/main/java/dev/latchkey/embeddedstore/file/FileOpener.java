@@ -79,7 +79,8 @@ public final class FileOpener {
     try {
       store = storeIn(file);
       return newest(path, store);
-    } catch (RuntimeException | AssertionError e) {
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      // A damaged pointer can send MVStore round in circles.
       if (store != null) {
         store.closeImmediately();
       }
