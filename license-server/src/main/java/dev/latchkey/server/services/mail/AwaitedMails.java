@@ -24,11 +24,14 @@ final class AwaitedMails {
 
   private static final int MOST = 1_000;
 
-  /** The most urgent first. Those that nobody awaits are here for {@link #firstToItsReader}. */
+  /**
+   * The most urgent first, and of those the latest: its reader is still looking at the mailbox, and
+   * no earlier burst holds it up. Those that nobody awaits are here for {@link #firstToItsReader}.
+   */
   private final NavigableMap<Place, Turn> line =
       new TreeMap<>(
           Comparator.comparing(Place::kind)
-              .thenComparingLong(Place::order)
+              .thenComparing(Place::createdAt, Comparator.reverseOrder())
               .thenComparing(Place::id));
 
   private @Nullable String retriedEarly;
@@ -47,14 +50,6 @@ final class AwaitedMails {
 
     static Place of(Mail mail) {
       return of(mail.id(), mail.to(), mail.createdAt());
-    }
-
-    /** Of many buyers, the latest is the one who is still looking at the mailbox. */
-    long order() {
-      return switch (kind) {
-        case SIGN_IN, RECOVERY -> createdAt.toEpochMilli();
-        case GOODS, NOTICE -> -createdAt.toEpochMilli();
-      };
     }
 
     boolean isAwaited(Instant now) {
@@ -112,12 +107,11 @@ final class AwaitedMails {
 
   /** One reader's mails tell a story, such as "paid" and then "done". Only a code may cut in. */
   private Place firstToItsReader(Place urgent, Instant now) {
-    return urgent.kind() == MailKind.SIGN_IN
-        ? urgent
-        : ready(now)
-            .filter(it -> it.to().equals(urgent.to()))
-            .min(Comparator.comparing(Place::createdAt))
-            .orElse(urgent);
+    return ready(now)
+        .filter(it -> it.to().equals(urgent.to()))
+        .filter(it -> urgent.kind() != MailKind.SIGN_IN || it.kind() == MailKind.SIGN_IN)
+        .min(Comparator.comparing(Place::createdAt))
+        .orElse(urgent);
   }
 
   private Stream<Place> ready(Instant now) {

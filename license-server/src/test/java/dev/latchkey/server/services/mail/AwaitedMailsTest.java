@@ -27,7 +27,19 @@ class AwaitedMailsTest {
 
     assertThat(due())
         .containsExactly(
-            "sign-in-first", "sign-in-second", "recovery-1", "order-now", "order-earlier");
+            "sign-in-second", "sign-in-first", "recovery-1", "order-now", "order-earlier");
+  }
+
+  @Test
+  void aBurstOfOtherCodesHoldsUpNoLaterOne() {
+    for (int i = 0; i < 1_200; i++) {
+      add("sign-in-stranger" + i, 60);
+    }
+    Email buyer = new Email("buyer@example.com");
+    awaited.add("sign-in-asked", buyer, NOW.minusSeconds(5), NOW.minusSeconds(5));
+    awaited.add("sign-in-asked-again", buyer, NOW, NOW);
+
+    assertThat(due()).startsWith("sign-in-asked", "sign-in-asked-again");
   }
 
   @Test
