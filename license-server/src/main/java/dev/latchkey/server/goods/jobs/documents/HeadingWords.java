@@ -22,19 +22,23 @@ final class HeadingWords {
           + "|piśmiennictwo|källförteckning|βιβλιογραφία|списоклитературы|списокисточников"
           + "|списокиспользованнойлитературы|списокиспользованныхисточников|библиография"
           + "|использованнаялитература|списоквикористанихджерел|daftarpustaka|tàiliệuthamkhảo"
-          + "|เอกสารอ้างอิง|บรรณานุกรม|المراجع";
+          + "|เอกสารอ้างอิง|บรรณานุกรม|المراجع|المصادروالمراجع|参考书籍|參考書籍|bronnenlijst"
+          + "|litteraturliste|irodalomjegyzék|seznamliteratury|seznampoužitéliteratury"
+          + "|použitáliteratura|списоквикористаноїлітератури|daftarreferensi";
 
   /** These may also head a chapter of prose. */
   private static final String VAGUE_NAMES =
       "reference|sources|sourcelist|citations|literature|literatura|literatur|quellen|referenzen"
           + "|referenties|referenser|referensi|rujukan|lähteet|литература|منابع|संदर्भ"
+          + "|literatuur|bronnen|litteratur|referencer|kaynaklar|fuentes"
           + "|文献|文獻|书目|書目|参考|參考|引用来源|引用资料|引文|资料来源|資料來源";
 
   private static final String STYLE =
       "(?:apa|mla|ieee|harvard|chicago|vancouver)(?:\\d{1,2}(?:th)?)?(?:style|format|edition)?";
   private static final String BEFORE =
-      "(?:(?:alist|list|table)of|listade|selected|select|annotated|main|key|my|cited|literature"
-          + "|primary|secondary|bibliographic(?:al)?|(?:end)?notesand|notes|"
+      "(?:(?:alist|list|table|bibliography)of|listade|قائمة|selected|select|annotated|main|key|my"
+          + "|cited|literature|academic|primary|secondary|bibliographic(?:al)?"
+          + "|(?:end)?notesand|notes|"
           + STYLE
           + "|本文|主要|部分|中文|英文|外文|引用|注释[与及和]?|註釋[與及和]?)";
   private static final String AFTER =

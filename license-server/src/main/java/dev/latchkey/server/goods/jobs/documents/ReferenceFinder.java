@@ -20,6 +20,8 @@ final class ReferenceFinder {
               + "|\\p{Lu}[\\p{L}'’-]+, \\p{Lu}\\p{L}*[.,].*\\b(?:1[5-9]|20)\\d\\d"
               + "|[^\\n]{2,60}[(（](?:1[5-9]|20)\\d\\d[a-z]?[)）][.。:：]|[^\\n]+\\[[JMDC]]))");
 
+  private static final Pattern REMARK =
+      Pattern.compile("(?<=.)[(（\\[][^()（）\\[\\]]*[)）\\]]\\P{L}*$");
   private static final Pattern COLON = Pattern.compile("[:：]");
   private static final Pattern PAGE_NUMBER = Pattern.compile("(?:\\d{1,4}|\\b[ivx]{1,5})\\)?$");
   private static final Pattern SENTENCE_END = Pattern.compile("[\\p{L}\\p{Pe}\\p{Pf}\"][.。]$");
@@ -94,7 +96,13 @@ final class ReferenceFinder {
     }
     String bare = HeadingWords.bare(line);
     return HeadingWords.nameReferences(bare)
-        || (HeadingWords.mayNameReferences(bare) && isCitation(text, end));
+        || ((HeadingWords.mayNameReferences(bare) || isHeadingWithRemark(line))
+            && isCitation(text, end));
+  }
+
+  private static boolean isHeadingWithRemark(String line) {
+    Matcher remark = REMARK.matcher(line);
+    return remark.find() && HeadingWords.nameReferences(HeadingWords.bare(remark.replaceFirst("")));
   }
 
   /** The first reference may follow its heading on the same line. */

@@ -24,6 +24,9 @@ final class TextDecoder {
   /** ISO 2022, as in Japanese mail, spells its characters in ASCII after this. */
   private static final Pattern SHIFT = Pattern.compile("\\e\\$[@AB()]");
 
+  /** English that was saved on a Chinese PC has many. In Windows-1252 it would be "¨C". */
+  private static final int GBK_EN_DASH = 0xA843;
+
   private static final int SAMPLE = 4_096;
 
   private TextDecoder() {}
@@ -92,7 +95,8 @@ final class TextDecoder {
           // Two small accented letters, as in "ação" or "größe", make one of its unusual
           // characters.
           boolean everyday =
-              lead > 0xA0 && trail > 0xA0 && (lead < 0xDF || trail < 0xDF || run > 1);
+              (lead > 0xA0 && trail > 0xA0 && (lead < 0xDF || trail < 0xDF || run > 1))
+                  || (lead << 8 | trail) == GBK_EN_DASH;
           common += everyday ? 1 : 0;
           rare += everyday ? 0 : 1;
           outsideBig5 += lead <= 0xA0 || (trail >= 0x80 && trail <= 0xA0) ? 1 : 0;

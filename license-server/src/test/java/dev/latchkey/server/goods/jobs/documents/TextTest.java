@@ -86,6 +86,16 @@ class TextTest {
         "Notes & References",
         "References and Further Reading",
         "References (APA 7th edition)",
+        "References (APA 7th ed.)",
+        "References [in alphabetical order]",
+        "参考文献（GB/T 7714）",
+        "Academic References",
+        "Bibliography of Works Cited",
+        "参考书籍",
+        "Bronnenlijst",
+        "Seznam použité literatury",
+        "Список використаної літератури",
+        "قائمة المصادر والمراجع",
         "Works Cited and Consulted",
         "MLA Works Cited",
         "References used in this essay",
@@ -145,6 +155,7 @@ class TextTest {
         "文献综述",
         "Sources\nThe letters were found in an attic in 1920.",
         "Reference\n12345",
+        "References (two pages)\nList every source there.",
         "Primary Sources\nThe letters were found in an attic in 1920.",
         "Source:\nhttps://example.com/figure",
         "引用：\nhttps://example.com/figure",
@@ -186,6 +197,7 @@ class TextTest {
     "GBK, zh",
     "GBK, tw",
     "GBK, quotes",
+    "GBK, dashes",
     "UTF-16LE, en",
     "UTF-16BE, en",
     "x-mswin-936, euro",
@@ -200,6 +212,7 @@ class TextTest {
           case "zh" -> "本文研究软件授权的方法，并给出实验结果。\n\n结论是可行的。\n参考文献\n某某，论文。";
           case "tw" -> "本文研究軟體授權的方法，並給出實驗結果。\n結論是可行的。";
           case "euro" -> "本文研究软件授权的方法，价格是€5。";
+          case "dashes" -> "The author’s view – “quite so” – is on pages 12–15 and 20–22.";
           case "pairs" -> "A informação e a Größe";
           case "leaders" -> "Intro……………………1\n————————————\nEnd············2";
           case "en" ->
