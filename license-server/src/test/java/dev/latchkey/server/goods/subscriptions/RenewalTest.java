@@ -6,8 +6,11 @@ import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
+import dev.latchkey.server.sales.orders.model.AgreementRef;
 import dev.latchkey.server.sales.payments.Agreement;
+import dev.latchkey.server.sales.payments.GatewayCallQueue;
 import dev.latchkey.server.sales.payments.GatewayEvent;
+import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.NoticeReading;
 import dev.latchkey.server.sales.payments.PaymentState;
 import dev.latchkey.server.sales.payments.RenewalStatus;
@@ -24,6 +27,7 @@ import org.junit.jupiter.api.Test;
 @QuarkusTest
 class RenewalTest extends AgreementTest {
   @Inject LicenseRepository licenses;
+  @Inject GatewayCallQueue gatewayCalls;
 
   private Sale place(String plan) {
     Reply reply =
@@ -54,6 +58,13 @@ class RenewalTest extends AgreementTest {
 
   private void awaitCall(String call) {
     eventually().until(() -> scripted.calls.contains(call));
+  }
+
+  /** A try that falls due while the last one is still under way only joins it. */
+  private void advanceAfterTheCall(Duration by) {
+    AgreementRef ref = new AgreementRef(new GatewayId("renewing"), agreement);
+    gatewayCalls.run(ref.gateway(), ref.key(), false, () -> true).join();
+    world.clock.advance(by);
   }
 
   @Test
@@ -136,7 +147,7 @@ class RenewalTest extends AgreementTest {
     refund(first, Map.of("reason", "asked"));
     awaitCall("end " + agreement + " refused");
 
-    world.clock.advance(Duration.ofHours(2));
+    advanceAfterTheCall(Duration.ofHours(2));
     eventually()
         .until(
             () ->
@@ -145,7 +156,7 @@ class RenewalTest extends AgreementTest {
                     .body()
                     .contains("still_charging"));
     scripted.answering = true;
-    world.clock.advance(Duration.ofHours(2));
+    advanceAfterTheCall(Duration.ofHours(2));
     awaitCall("end " + agreement);
   }
 
