@@ -38,11 +38,11 @@ public final class Database {
   public record Format(@BsonId String id, int version) {}
 
   Database(
+      MongoClient client,
       StoreSettings settings,
       StoreConnection connection,
       Clock clock,
       @ConfigProperty(name = MIGRATE, defaultValue = "true") boolean migrate) {
-    MongoClient client = connection.client();
     database = withCodecs(client.getDatabase(settings.databaseName()));
     ConnectionCheck.await(client, settings);
     int format =

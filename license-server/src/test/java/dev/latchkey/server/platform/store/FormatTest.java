@@ -24,7 +24,8 @@ class FormatTest extends ServerTest {
     MongoCollection<Database.Format> meta = database.meta(Database.Format.class);
     meta.updateOne(Filters.eq("_id", "format"), Updates.inc("version", 1));
     try {
-      assertThatThrownBy(() -> new Database(settings, connection, world.clock, true))
+      assertThatThrownBy(
+              () -> new Database(connection.client(), settings, connection, world.clock, true))
           .isInstanceOf(StartRefused.class)
           .hasMessageContaining("upgrade Latchkey");
       // A server that is already running leaves the proxy's pool.

@@ -46,7 +46,9 @@ class SlowStartTest {
 
     try (MongoClient client = connection.client()) {
       CompletableFuture<Database> opening =
-          supplyAsync(() -> new Database(settings, connection, Clock.systemUTC(), true));
+          supplyAsync(
+              () ->
+                  new Database(connection.client(), settings, connection, Clock.systemUTC(), true));
       // Longer than a database outside this process has for its first answer.
       Thread.sleep(6_000);
       assertThat(opening).isNotDone();
@@ -78,7 +80,9 @@ class SlowStartTest {
     StoreConnection connection = new StoreConnection(settings, new StoreAvailability());
     try (MongoClient client = connection.client()) {
       CompletableFuture<Database> opening =
-          supplyAsync(() -> new Database(settings, connection, Clock.systemUTC(), true));
+          supplyAsync(
+              () ->
+                  new Database(connection.client(), settings, connection, Clock.systemUTC(), true));
       Thread.sleep(1_500);
       assertThat(opening).isNotDone();
       awake.complete(null);
@@ -129,7 +133,9 @@ class SlowStartTest {
     StoreConnection connection = new StoreConnection(settings, new StoreAvailability());
     try {
       assertThatExceptionOfType(StartRefused.class)
-          .isThrownBy(() -> new Database(settings, connection, Clock.systemUTC(), true))
+          .isThrownBy(
+              () ->
+                  new Database(connection.client(), settings, connection, Clock.systemUTC(), true))
           .withMessageNotContaining("hunter2")
           .satisfies(
               refused -> {
