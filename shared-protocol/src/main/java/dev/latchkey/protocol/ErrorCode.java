@@ -85,7 +85,20 @@ public enum ErrorCode {
   QUOTE_CLOSED(409),
   JOB_UNKNOWN(404),
   /** Another worker has it, or it is over. */
-  JOB_TAKEN(409);
+  JOB_TAKEN(409),
+
+  /** The coupon is unknown or does not apply. The message says why. */
+  COUPON_REFUSED(400),
+  /** The buyer must first sign in with a code that is mailed to their address. */
+  ADDRESS_UNPROVEN(403),
+  /** The total is less than this gateway can charge. */
+  BELOW_MINIMUM(400),
+  /** The renewal or upgrade is not for this license. */
+  CHANGE_NOT_APPLICABLE(409),
+  /** Only the license's owner may free another device's seat. */
+  OWNER_FREES_SEATS(403),
+  /** The code buys a plan, credits or a change, and must be redeemed first. */
+  CODE_TO_REDEEM(409);
 
   private final int status;
 

@@ -19,6 +19,7 @@ import dev.latchkey.server.sales.orders.checkout.PaymentStarter;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
+import dev.latchkey.server.sales.orders.model.Selection;
 import dev.latchkey.server.sales.orders.settlement.Reconciler;
 import dev.latchkey.server.sales.payments.PaymentMethod;
 import io.vertx.ext.web.RoutingContext;
@@ -99,7 +100,8 @@ public class CompatOrderRoutes {
         checkout
             .place(
                 new PurchaseRequest(
-                    productId,
+                    Selection.of(productId, null),
+                    null,
                     null,
                     Fields.email(asked.email()),
                     null,

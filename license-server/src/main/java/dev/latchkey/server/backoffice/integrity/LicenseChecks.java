@@ -84,7 +84,7 @@ final class LicenseChecks implements GoodsChecks {
     return switch (order.product().goods().kind()) {
       case LICENSE -> license.id().equals(own) || license.id().isFurther();
       case PLAN -> (license.id().value() + "-").startsWith(own.value() + "-");
-      case PACK, JOB -> false;
+      case PACK, JOB, CHANGE -> false;
     };
   }
 }

@@ -56,7 +56,7 @@ final class CustomerAccountResolver {
             order ->
                 switch (order.product().goods().kind()) {
                   case PACK, PLAN -> true;
-                  case LICENSE, JOB -> false;
+                  case LICENSE, JOB, CHANGE -> false;
                 })
         .map(
             order ->

@@ -35,6 +35,7 @@ final class OrderLicenseResolver {
               Database.byId(assignments, order.no())
                   .flatMap(assignment -> Database.byId(subscriptions, assignment.subscription()))
                   .map(Subscription::license);
+          case CHANGE -> Optional.ofNullable(order.details().changes()).map(LicenseId::new);
           case PACK, JOB -> Optional.empty();
         };
     return id.flatMap(licenses::find);

@@ -11,6 +11,7 @@ public record Amount(String amount, String currency) {
 
   /** As in {@code ¥99.00}. */
   public String display() {
-    return new CurrencyCode(currency).symbol() + amount;
+    String symbol = new CurrencyCode(currency).symbol();
+    return amount.startsWith("-") ? "-" + symbol + amount.substring(1) : symbol + amount;
   }
 }

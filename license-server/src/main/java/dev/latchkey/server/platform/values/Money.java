@@ -1,6 +1,7 @@
 package dev.latchkey.server.platform.values;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -17,6 +18,11 @@ public record Money(long minorUnits, CurrencyCode currency) {
     return minor.stripTrailingZeros().scale() > 0
         ? Optional.empty()
         : Optional.of(new Money(minor.longValueExact(), currency));
+  }
+
+  /** Of amounts in several currencies, the one in this currency. */
+  public static Optional<Money> in(CurrencyCode currency, List<Money> amounts) {
+    return amounts.stream().filter(amount -> amount.currency.equals(currency)).findFirst();
   }
 
   /** As in {@code 99.00}. */

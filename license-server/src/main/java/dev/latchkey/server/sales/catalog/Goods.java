@@ -10,17 +10,27 @@ import org.jspecify.annotations.Nullable;
  * or calls {@link #match}, with no default, so that a new kind does not compile until every such
  * place handles it.
  */
-public sealed interface Goods permits LicenseTerms, CreditPack, Plan, JobTerms, QuotedJob {
+public sealed interface Goods
+    permits LicenseTerms, CreditPack, Plan, JobTerms, QuotedJob, LicenseChange {
   /** In the order of the shop's shelves. */
   enum Kind {
     LICENSE,
     PLAN,
     PACK,
-    JOB;
+    JOB,
+    CHANGE;
 
     /** The end of its messages' keys. */
     public String key() {
       return EnumNames.name(this);
+    }
+
+    /** Whether one order can be for several units. */
+    public boolean takesQuantity() {
+      return switch (this) {
+        case LICENSE, PACK, CHANGE -> true;
+        case PLAN, JOB -> false;
+      };
     }
   }
 
@@ -32,13 +42,15 @@ public sealed interface Goods permits LicenseTerms, CreditPack, Plan, JobTerms, 
       Function<Plan, R> plan,
       Function<CreditPack, R> pack,
       Function<JobTerms, R> job,
-      Function<QuotedJob, R> quoted) {
+      Function<QuotedJob, R> quoted,
+      Function<LicenseChange, R> change) {
     return switch (kind()) {
       case LICENSE -> license.apply((LicenseTerms) this);
       case PLAN -> plan.apply((Plan) this);
       case PACK -> pack.apply((CreditPack) this);
       case JOB ->
           this instanceof JobTerms terms ? job.apply(terms) : quoted.apply((QuotedJob) this);
+      case CHANGE -> change.apply((LicenseChange) this);
     };
   }
 
@@ -52,6 +64,7 @@ public sealed interface Goods permits LicenseTerms, CreditPack, Plan, JobTerms, 
                 .toList(),
         List::of,
         job -> List.of(),
-        quoted -> List.of());
+        quoted -> List.of(),
+        change -> List.of());
   }
 }

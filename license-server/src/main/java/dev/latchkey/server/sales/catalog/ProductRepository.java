@@ -68,7 +68,7 @@ public final class ProductRepository {
     return switchesById.get(SALES).map(SalesSwitch::open).orElse(true);
   }
 
-  void setSalesOpen(boolean open) {
+  public void setSalesOpen(boolean open) {
     switches.replaceOne(
         Filters.eq("_id", SALES), new SalesSwitch(SALES, open), new ReplaceOptions().upsert(true));
   }

@@ -6,7 +6,7 @@ import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.values.WebLink;
-import dev.latchkey.server.sales.catalog.ProductBody;
+import dev.latchkey.server.sales.catalog.api.ProductBody;
 import dev.latchkey.server.services.staff.Actor;
 import dev.latchkey.server.ui.layout.Page;
 import java.time.Instant;

@@ -6,7 +6,7 @@ import dev.latchkey.server.backoffice.support.SearchService;
 import dev.latchkey.server.backoffice.support.SetupChecklist;
 import dev.latchkey.server.goods.jobs.runs.JobView;
 import dev.latchkey.server.sales.catalog.Product;
-import dev.latchkey.server.sales.catalog.ProductBody;
+import dev.latchkey.server.sales.catalog.api.ProductBody;
 import dev.latchkey.server.services.staff.AuditLog;
 import dev.latchkey.server.services.staff.KeyRoutes;
 import dev.latchkey.server.services.staff.StaffRoutes;

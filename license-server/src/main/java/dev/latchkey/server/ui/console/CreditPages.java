@@ -16,7 +16,7 @@ import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.accounts.AccountView;
-import dev.latchkey.server.sales.catalog.ProductBody;
+import dev.latchkey.server.sales.catalog.api.ProductBody;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;

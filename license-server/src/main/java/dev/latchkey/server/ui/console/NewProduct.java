@@ -1,10 +1,10 @@
 package dev.latchkey.server.ui.console;
 
-import dev.latchkey.server.sales.catalog.CreditPackBody;
 import dev.latchkey.server.sales.catalog.Goods;
-import dev.latchkey.server.sales.catalog.JobTermsBody;
-import dev.latchkey.server.sales.catalog.PlanBody;
-import dev.latchkey.server.sales.catalog.ProductBody;
+import dev.latchkey.server.sales.catalog.api.CreditPackBody;
+import dev.latchkey.server.sales.catalog.api.JobTermsBody;
+import dev.latchkey.server.sales.catalog.api.PlanBody;
+import dev.latchkey.server.sales.catalog.api.ProductBody;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -13,12 +13,15 @@ import org.jspecify.annotations.Nullable;
 /** The form for a new product of one kind: product (a license), pack, plan or job. */
 public record NewProduct(String kind, ProductBody blank) {
   static List<NewProduct> ofEachKind(@Nullable String app) {
-    return Stream.of(Goods.Kind.values()).map(kind -> of(kind, app)).toList();
+    return Stream.of(Goods.Kind.values())
+        .filter(kind -> kind != Goods.Kind.CHANGE)
+        .map(kind -> of(kind, app))
+        .toList();
   }
 
   private static NewProduct of(Goods.Kind kind, @Nullable String app) {
     return switch (kind) {
-      case LICENSE -> new NewProduct("product", ProductBody.blank(app));
+      case LICENSE, CHANGE -> new NewProduct("product", ProductBody.blank(app));
       case PLAN ->
           new NewProduct(
               "plan", blank(app, null, new PlanBody(1, "P1M", 1, List.of(), null, Map.of()), null));
@@ -34,6 +37,20 @@ public record NewProduct(String kind, ProductBody blank) {
       @Nullable PlanBody plan,
       @Nullable JobTermsBody job) {
     return new ProductBody(
-        null, app, ProductBody.Text.BLANK, null, null, Map.of(), null, pack, plan, job, true);
+        null,
+        app,
+        ProductBody.Text.BLANK,
+        null,
+        null,
+        Map.of(),
+        null,
+        pack,
+        plan,
+        job,
+        null,
+        true,
+        true,
+        null,
+        null);
   }
 }

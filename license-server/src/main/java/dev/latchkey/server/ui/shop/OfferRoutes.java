@@ -44,6 +44,7 @@ public class OfferRoutes {
                     && switch (product.goods().kind()) {
                       case PACK -> unit != null && product.isPackOf(new Unit(unit));
                       case LICENSE, PLAN, JOB -> unit == null;
+                      case CHANGE -> false;
                     },
             Browser.of(request),
             Texts.of(request));

@@ -108,8 +108,8 @@ final class OrderFormService {
         .filter(
             order ->
                 order.statusAt(clock.instant()) == Order.Status.PAID
-                    && purchase.quote() == null
-                    && order.product().id().equals(purchase.productId())
+                    && purchase.selection().quote() == null
+                    && order.product().id().equals(purchase.selection().productId())
                     && order.email().equals(purchase.email())
                     && !(order.gateway().equals(purchase.gateway())
                         && order.method().equals(purchase.method())));

@@ -154,7 +154,7 @@ public class OrderPage {
         order,
         () ->
             paymentStarter.optionFor(
-                order.product(), picked.gateway(), picked.method(), payer.browser()),
+                order.totals(), picked.gateway(), picked.method(), payer.browser()),
         payer,
         offered -> onwards(offered, clock.instant(), pages),
         request);

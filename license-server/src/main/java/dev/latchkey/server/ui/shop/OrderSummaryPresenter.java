@@ -78,7 +78,7 @@ final class OrderSummaryPresenter {
       return new Delivery(email, null, false, false, null, null);
     }
     return switch (goods.kind()) {
-      case LICENSE, PLAN -> {
+      case LICENSE, PLAN, CHANGE -> {
         Grant grant = own ? deliveries.present(order) : Grant.NO_CODE;
         yield new Delivery(
             email, grant.codeText(), grant.codeMailed(), grant.revoked(), null, null);

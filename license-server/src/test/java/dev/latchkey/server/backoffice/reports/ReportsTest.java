@@ -15,11 +15,13 @@ import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderDetails;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.Refund;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.PaymentMethod;
+import dev.latchkey.server.sales.pricing.Pricing;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
@@ -254,6 +256,8 @@ class ReportsTest extends ServerTest {
     return new Order(
         new OrderNo(old.no()),
         product,
+        OrderDetails.ONE_UNIT,
+        List.of(Pricing.flat(price)),
         price,
         Email.parse(email).orElseThrow(),
         null,

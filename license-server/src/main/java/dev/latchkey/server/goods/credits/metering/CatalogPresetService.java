@@ -6,10 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.sales.catalog.AppId;
-import dev.latchkey.server.sales.catalog.ProductBody;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.catalog.Unit;
+import dev.latchkey.server.sales.catalog.api.ProductBody;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,12 +26,18 @@ public final class CatalogPresetService {
   public static final List<String> IDS = List.of("downloads", "posts", "compute", "essays");
 
   private final ProductRepository catalog;
+  private final Vendor vendor;
   private final UnitRepository units;
   private final MeterRepository meters;
   private final ObjectMapper json;
 
   CatalogPresetService(
-      ProductRepository catalog, UnitRepository units, MeterRepository meters, ObjectMapper json) {
+      ProductRepository catalog,
+      UnitRepository units,
+      MeterRepository meters,
+      ObjectMapper json,
+      Vendor vendor) {
+    this.vendor = vendor;
     this.catalog = catalog;
     this.units = units;
     this.meters = meters;
@@ -52,7 +59,9 @@ public final class CatalogPresetService {
             .filter(meter -> meters.tryAdd(meter.checked(requireNonNull(meter.id()))))
             .toList(),
         contents.products().stream()
-            .filter(product -> catalog.tryAdd(product.checked(requireNonNull(product.id()))))
+            .filter(
+                product ->
+                    catalog.tryAdd(product.checked(requireNonNull(product.id()), vendor.zone())))
             .toList());
   }
 

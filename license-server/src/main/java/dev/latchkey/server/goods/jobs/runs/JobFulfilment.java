@@ -4,6 +4,7 @@ import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.goods.jobs.quotes.Quote;
 import dev.latchkey.server.goods.jobs.quotes.QuoteRepository;
 import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.ClientAddress;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.i18n.Texts;
@@ -20,6 +21,7 @@ import dev.latchkey.server.sales.orders.delivery.Grant;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
+import dev.latchkey.server.sales.orders.model.Selection;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.services.mail.MailContent;
 import dev.latchkey.server.services.mail.Outbox;
@@ -84,12 +86,12 @@ final class JobFulfilment implements Fulfilment {
   }
 
   @Override
-  public Product priced(Product product, PurchaseRequest purchase) {
-    Quote quote = quotes.get(Fields.required("quoteId", purchase.quote()));
+  public Resolved resolve(Product product, Selection selection, @Nullable ClientAddress from) {
+    Quote quote = quotes.get(Fields.required("quoteId", selection.quote()));
     if (!quote.product().id().equals(product.id())) {
       throw Refusal.invalid("other_product");
     }
-    return quote.asProduct();
+    return Resolved.of(quote.asProduct());
   }
 
   @Override

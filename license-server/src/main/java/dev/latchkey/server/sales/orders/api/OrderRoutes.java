@@ -14,8 +14,6 @@ import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.accounts.AccountAccess;
 import dev.latchkey.server.sales.accounts.AccountId;
 import dev.latchkey.server.sales.accounts.AccountRepository;
-import dev.latchkey.server.sales.catalog.ProductId;
-import dev.latchkey.server.sales.catalog.QuoteId;
 import dev.latchkey.server.sales.orders.checkout.CheckoutService;
 import dev.latchkey.server.sales.orders.checkout.OrderTokenService;
 import dev.latchkey.server.sales.orders.checkout.PayerResolver;
@@ -23,8 +21,10 @@ import dev.latchkey.server.sales.orders.checkout.PaymentStarter;
 import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.delivery.Grant;
 import dev.latchkey.server.sales.orders.model.Beneficiary;
+import dev.latchkey.server.sales.orders.model.Gift;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
+import dev.latchkey.server.sales.orders.model.Selection;
 import dev.latchkey.server.sales.orders.settlement.Reconciler;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.Payer;
@@ -100,7 +100,16 @@ public class OrderRoutes {
       @Nullable String method,
       @Nullable String accountId,
       @Nullable String quoteId,
-      @Nullable String payerId) {}
+      @Nullable String payerId,
+      @Nullable Integer quantity,
+      @Nullable Boolean separateCodes,
+      @Nullable String coupon,
+      @Nullable String key,
+      @Nullable String ref,
+      @Nullable GiftBody gift) {}
+
+  /** Who gets the goods in place of the buyer, and a message for them. */
+  public record GiftBody(@Nullable String email, @Nullable String message) {}
 
   /** Another way to pay, or the same one for a fresh code. */
   public record NewWay(
@@ -145,8 +154,17 @@ public class OrderRoutes {
     CheckoutService.Placement placement =
         checkout.place(
             new PurchaseRequest(
-                new ProductId(Fields.id("productId", asked.productId())),
-                asked.quoteId() == null ? null : new QuoteId(Fields.id("quoteId", asked.quoteId())),
+                Selection.checked(
+                    asked.productId(),
+                    asked.quoteId(),
+                    asked.quantity(),
+                    asked.separateCodes(),
+                    asked.coupon(),
+                    asked.key()),
+                Fields.optionalText("ref", asked.ref(), 64),
+                asked.gift() == null
+                    ? null
+                    : Gift.checked(asked.gift().email(), asked.gift().message()),
                 email,
                 beneficiary,
                 Texts.of(request).lang(),
@@ -203,7 +221,7 @@ public class OrderRoutes {
         paymentStarter.offer(
             order.no(),
             paymentStarter.optionFor(
-                order.product(), gateway, methodIn(asked.method()), payer.browser()),
+                order.totals(), gateway, methodIn(asked.method()), payer.browser()),
             payer);
     if (offered.statusAt(clock.instant()) != Order.Status.PENDING) {
       throw new Refusal(ErrorCode.ORDER_NOT_PAYABLE);

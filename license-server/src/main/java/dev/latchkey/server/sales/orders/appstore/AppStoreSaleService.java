@@ -110,7 +110,7 @@ public final class AppStoreSaleService {
     boolean accountWide =
         switch (order.product().goods().kind()) {
           case PLAN -> true;
-          case LICENSE, PACK, JOB -> false;
+          case LICENSE, PACK, JOB, CHANGE -> false;
         };
     if (licenseOwner == null || !accountWide) {
       return deliveries.deliver(order);
@@ -188,20 +188,12 @@ public final class AppStoreSaleService {
     Goods multiplied =
         switch (product.goods().kind()) {
           case PACK -> ((CreditPack) product.goods()).times(quantity);
-          case LICENSE, PLAN, JOB -> null;
+          case LICENSE, PLAN, JOB, CHANGE -> null;
         };
     if (quantity < 1 || quantity > MAX_QUANTITY || multiplied == null) {
       throw Refusal.invalid("store_quantity", MAX_QUANTITY);
     }
-    return new Product(
-        product.id(),
-        product.app(),
-        product.name(),
-        product.description(),
-        product.label(),
-        product.prices(),
-        multiplied,
-        product.onSale());
+    return product.with(multiplied);
   }
 
   /** Notes its refund, if any, and gives it the number that it is kept under. */

@@ -7,7 +7,6 @@ import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.server.platform.limits.RateLimiter;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.sales.catalog.Product;
-import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderBuilder;
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Places orders. */
 @Singleton
 public final class CheckoutService {
-  private final ProductRepository catalog;
+  private final PricingService pricing;
   private final PaymentStarter paymentStarter;
   private final OrderRepository orders;
   private final DeliveryService deliveries;
@@ -41,7 +40,7 @@ public final class CheckoutService {
   private final SecureRandom random = new SecureRandom();
 
   CheckoutService(
-      ProductRepository catalog,
+      PricingService pricing,
       PaymentStarter paymentStarter,
       OrderRepository orders,
       DeliveryService deliveries,
@@ -50,7 +49,7 @@ public final class CheckoutService {
       Vendor vendor,
       Clock clock,
       OrderSettings settings) {
-    this.catalog = catalog;
+    this.pricing = pricing;
     this.paymentStarter = paymentStarter;
     this.orders = orders;
     this.deliveries = deliveries;
@@ -67,11 +66,13 @@ public final class CheckoutService {
 
   /** With no address for the vendor's back end, which orders for all its users and has no limit. */
   public Placement place(PurchaseRequest purchase, @Nullable ClientAddress from) {
-    Product listed = catalog.getOnSale(purchase.productId());
-    Product product = deliveries.fulfilmentOf(listed).priced(listed, purchase);
+    PricedSelection priced =
+        pricing.price(
+            purchase.selection(), purchase.ref(), purchase.gift(), purchase.buyer(), from);
+    Product product = priced.product();
     PaymentOption option =
         paymentStarter.optionFor(
-            product, purchase.gateway(), purchase.method(), purchase.payer().browser());
+            priced.totals(), purchase.gateway(), purchase.method(), purchase.payer().browser());
     String key =
         purchase.repeats().scope() == PurchaseRequest.Scope.NEVER
             ? null
@@ -83,13 +84,13 @@ public final class CheckoutService {
         Order order = earlier.get();
         if (purchase.repeats().scope() == PurchaseRequest.Scope.ALWAYS
             || (order.statusAt(now) == Order.Status.PENDING
-                && order.product().equals(product)
+                && priced.isThatOf(order)
                 && order.allAttempts().size() < PaymentStarter.MAX_ATTEMPTS)) {
           return new Placement(
               paymentStarter.offer(
                   order.no(),
                   paymentStarter.optionFor(
-                      order.product(),
+                      order.totals(),
                       option.gateway(),
                       option.method(),
                       purchase.payer().browser()),
@@ -105,6 +106,8 @@ public final class CheckoutService {
       OrderNo no = OrderNo.generate(vendor.dayOf(now), random);
       Order order =
           new OrderBuilder(no, product, purchase.buyer(), option, now)
+              .details(priced.details())
+              .pricings(priced.pricings())
               .attempt(PaymentAttempt.begin(no, 0, option, now))
               .submitKey(key)
               .expiresAt(now.plus(lifetime))
@@ -126,11 +129,13 @@ public final class CheckoutService {
                 "\n",
                 purchase.repeats().scope().name(),
                 purchase.repeats().key(),
-                purchase.productId().value(),
+                purchase.selection().productId().value(),
                 purchase.email().value())
             // A buyer who comes back from the gateway for another way is making the same purchase.
             + (callersKey ? "\n" + option.gateway().value() + "\n" + option.method().value() : "")
             + (byAccount ? "\n" + purchase.beneficiary() : "")
-            + (purchase.quote() == null ? "" : "\n" + purchase.quote().value()));
+            + (purchase.selection().quote() == null
+                ? ""
+                : "\n" + purchase.selection().quote().value()));
   }
 }

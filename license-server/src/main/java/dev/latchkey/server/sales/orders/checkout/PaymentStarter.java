@@ -4,9 +4,9 @@ import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.OutboundHttp;
 import dev.latchkey.server.platform.http.Site;
+import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Plan;
-import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.PaymentAttempt;
@@ -29,6 +29,7 @@ import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -69,14 +70,14 @@ public final class PaymentStarter {
 
   /** A null method is the first that fits the browser. */
   public PaymentOption optionFor(
-      Product product, GatewayId id, @Nullable PaymentMethod method, Browser browser) {
+      List<Money> totals, GatewayId id, @Nullable PaymentMethod method, Browser browser) {
     return gateways
         .find(id)
         .flatMap(
             gateway ->
                 Optional.ofNullable(method)
                     .or(() -> gateway.methodsFor(browser).stream().findFirst())
-                    .flatMap(chosen -> PaymentOption.of(product, gateway, chosen)))
+                    .flatMap(chosen -> PaymentOption.of(totals, gateway, chosen)))
         .orElseThrow(() -> new Refusal(ErrorCode.GATEWAY_UNAVAILABLE));
   }
 
@@ -160,7 +161,7 @@ public final class PaymentStarter {
   private static @Nullable Integer renewalMonths(Goods goods) {
     return switch (goods.kind()) {
       case PLAN -> ((Plan) goods).months();
-      case LICENSE, PACK, JOB -> null;
+      case LICENSE, PACK, JOB, CHANGE -> null;
     };
   }
 

@@ -1,23 +1,53 @@
 package dev.latchkey.server.sales.orders.delivery;
 
-import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.ClientAddress;
+import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.orders.model.Buyer;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderDetails;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
+import dev.latchkey.server.sales.orders.model.Selection;
 import dev.latchkey.server.services.mail.MailContent;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Hands over one kind of goods. Any method may be called again, also at the same time. */
 public interface Fulfilment {
   Goods.Kind kind();
 
-  /** The product as this purchase gets it, which its order keeps. */
-  default Product priced(Product product, PurchaseRequest purchase) {
-    if (purchase.quote() != null) {
-      throw Refusal.invalid("not_a_job");
+  /**
+   * What a selection of this kind comes to.
+   *
+   * @param product as its order will keep it
+   * @param license the id of the license to change
+   * @param licenseSeats how many seats that has; 1 when there is none
+   */
+  record Resolved(Product product, @Nullable String license, int licenseSeats) {
+    public static Resolved of(Product product) {
+      return new Resolved(product, null, 1);
     }
-    return product;
+  }
+
+  /**
+   * Looks up what the selection refers to, and refuses one that does not fit. It changes nothing.
+   *
+   * @param from whose guesses count; null for staff and the vendor's back end
+   */
+  default Resolved resolve(Product product, Selection selection, @Nullable ClientAddress from) {
+    return Resolved.of(product);
+  }
+
+  /**
+   * What the buyer should know before paying, such as a new end date, in whole sentences.
+   *
+   * @param buyer null before an address is known
+   */
+  default List<String> preview(
+      Product product, OrderDetails details, @Nullable Buyer buyer, Texts texts) {
+    return List.of();
   }
 
   /** Refuses, before any money moves, a purchase that could not be granted. */

@@ -8,6 +8,7 @@ import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.PaymentMethod;
+import dev.latchkey.server.sales.pricing.Pricing;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param no its number
  * @param product the product as it was at checkout
+ * @param details the quantity, the coupon and the like
+ * @param pricings its lines in each currency that it can be paid in, fixed at checkout
  * @param price what the buyer has to pay
  * @param email where the goods go
  * @param beneficiary the account that it is for; null for that of its address
@@ -45,6 +48,8 @@ public record Order(
     @BsonId OrderNo no,
     // What was bought, and for whom.
     Product product,
+    OrderDetails details,
+    List<Pricing> pricings,
     Money price,
     Email email,
     @Nullable Beneficiary beneficiary,
@@ -98,6 +103,19 @@ public record Order(
     return now.isBefore(expiresAt) ? Status.PENDING : Status.EXPIRED;
   }
 
+  /** The lines of {@link #price}. */
+  public Pricing pricing() {
+    return pricings.stream()
+        .filter(each -> each.total().equals(price))
+        .findFirst()
+        .orElseGet(() -> Pricing.flat(price));
+  }
+
+  /** What it costs in each currency that it can be paid in. */
+  public List<Money> totals() {
+    return pricings.stream().map(Pricing::total).toList();
+  }
+
   public List<PaymentAttempt> allAttempts() {
     return attempts != null
         ? attempts
@@ -124,6 +142,8 @@ public record Order(
     return new Order(
         no,
         product,
+        details,
+        pricings,
         price,
         email,
         beneficiary,

@@ -1,6 +1,7 @@
 package dev.latchkey.server.sales.orders.model;
 
 import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.pricing.Pricing;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,8 @@ public final class OrderBuilder {
   private final PaymentOption option;
   private final Instant createdAt;
 
+  private OrderDetails details = OrderDetails.ONE_UNIT;
+  private List<Pricing> pricings;
   private @Nullable List<PaymentAttempt> attempts;
   private @Nullable String submitKey;
   private Instant expiresAt;
@@ -28,8 +31,19 @@ public final class OrderBuilder {
     this.buyer = buyer;
     this.option = option;
     this.createdAt = createdAt;
+    this.pricings = List.of(Pricing.flat(option.price()));
     this.expiresAt = createdAt;
     this.workAt = createdAt;
+  }
+
+  public OrderBuilder details(OrderDetails asked) {
+    details = asked;
+    return this;
+  }
+
+  public OrderBuilder pricings(List<Pricing> all) {
+    pricings = all;
+    return this;
   }
 
   public OrderBuilder attempt(PaymentAttempt first) {
@@ -71,6 +85,8 @@ public final class OrderBuilder {
     return new Order(
         no,
         product,
+        details,
+        pricings,
         option.price(),
         buyer.email(),
         buyer.beneficiary(),

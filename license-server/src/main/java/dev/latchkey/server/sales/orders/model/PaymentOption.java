@@ -1,7 +1,6 @@
 package dev.latchkey.server.sales.orders.model;
 
 import dev.latchkey.server.platform.values.Money;
-import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.payments.Browser;
 import dev.latchkey.server.sales.payments.Gateway;
 import dev.latchkey.server.sales.payments.GatewayId;
@@ -9,22 +8,23 @@ import dev.latchkey.server.sales.payments.PaymentMethod;
 import java.util.List;
 import java.util.Optional;
 
-/** A way to pay for a product, and what it costs that way. */
+/** A way to pay for an order, and what it costs that way. */
 public record PaymentOption(GatewayId gateway, PaymentMethod method, Money price) {
-  /** Those that fit the product's currencies and the browser. */
+  /** Those that fit the currencies of these totals and the browser. */
   public static List<PaymentOption> allFor(
-      Product product, List<Gateway> gateways, Browser browser) {
+      List<Money> totals, List<Gateway> gateways, Browser browser) {
     return gateways.stream()
         .flatMap(
             gateway ->
                 gateway.methodsFor(browser).stream()
-                    .flatMap(method -> of(product, gateway, method).stream()))
+                    .flatMap(method -> of(totals, gateway, method).stream()))
         .toList();
   }
 
-  public static Optional<PaymentOption> of(Product product, Gateway gateway, PaymentMethod method) {
+  public static Optional<PaymentOption> of(
+      List<Money> totals, Gateway gateway, PaymentMethod method) {
     return gateway.currencies().stream()
-        .flatMap(currency -> product.priceIn(currency).stream())
+        .flatMap(currency -> Money.in(currency, totals).stream())
         .findFirst()
         .filter(price -> gateway.methods().contains(method))
         .map(price -> new PaymentOption(gateway.id(), method, price));

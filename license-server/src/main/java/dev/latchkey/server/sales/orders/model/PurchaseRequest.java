@@ -2,8 +2,6 @@ package dev.latchkey.server.sales.orders.model;
 
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.values.Email;
-import dev.latchkey.server.sales.catalog.ProductId;
-import dev.latchkey.server.sales.catalog.QuoteId;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.Payer;
 import dev.latchkey.server.sales.payments.PaymentMethod;
@@ -12,8 +10,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a buyer asks for. The price is not theirs to say.
  *
- * @param productId what to buy
- * @param quote for work on a document, its price
+ * @param selection what to buy
+ * @param ref the referrer that the link named
+ * @param gift null when the goods are for the buyer
  * @param email where to send it
  * @param beneficiary the account that it is for; null for that of the address
  * @param lang in which language
@@ -23,8 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param repeats how to recognise the same submit
  */
 public record PurchaseRequest(
-    ProductId productId,
-    @Nullable QuoteId quote,
+    Selection selection,
+    @Nullable String ref,
+    @Nullable Gift gift,
     Email email,
     @Nullable Beneficiary beneficiary,
     Lang lang,

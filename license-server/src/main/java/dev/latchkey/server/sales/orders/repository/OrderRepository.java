@@ -125,6 +125,8 @@ public final class OrderRepository {
         () ->
             new OrderBuilder(
                     no, withdrawn.product(), withdrawn.buyer(), withdrawn.lastAttempt().way(), now)
+                .details(withdrawn.details())
+                .pricings(withdrawn.pricings())
                 .attempts(withdrawn.allAttempts())
                 .due(Order.Work.CHECK, now.plus(WorkSchedule.FIRST_GAP))
                 .build());

@@ -8,6 +8,7 @@ import dev.latchkey.server.sales.catalog.ProductId;
 import dev.latchkey.server.sales.catalog.QuoteId;
 import dev.latchkey.server.sales.orders.model.Beneficiary;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
+import dev.latchkey.server.sales.orders.model.Selection;
 import dev.latchkey.server.sales.payments.Payer;
 import java.net.URLEncoder;
 import java.util.StringJoiner;
@@ -48,8 +49,9 @@ public record OrderForm(
       @Nullable QuoteId quote, @Nullable Beneficiary beneficiary, Lang lang, Payer payer) {
     SelectedPayment way = SelectedPayment.parse(payment);
     return new PurchaseRequest(
-        new ProductId(Fields.id("productId", productId)),
-        quote,
+        Selection.of(new ProductId(Fields.id("productId", productId)), quote),
+        null,
+        null,
         Fields.email(email),
         beneficiary,
         lang,

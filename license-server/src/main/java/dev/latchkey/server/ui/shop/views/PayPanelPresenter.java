@@ -43,7 +43,7 @@ public final class PayPanelPresenter {
     PromptView prompt = PromptView.of(order, now, site);
     String failure = last.failure() == null ? null : texts.get("payment.not_started");
     List<PaymentChoice> others =
-        names.waysFor(order.product()).stream()
+        names.waysFor(order.totals()).stream()
             .filter(way -> csrf != null && !way.equals(last.way()))
             .map(
                 way ->

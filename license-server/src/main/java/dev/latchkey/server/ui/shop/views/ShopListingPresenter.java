@@ -57,7 +57,7 @@ public final class ShopListingPresenter {
     boolean closed = open.stream().allMatch(gateway -> gateway.methods().isEmpty());
     List<Offers.Way> allWays = new ArrayList<>();
     for (Product product : products) {
-      List<PaymentOption> ways = names.waysFor(product);
+      List<PaymentOption> ways = names.waysFor(product.prices());
       for (PaymentOption option : ways) {
         allWays.add(
             new Offers.Way(
@@ -82,7 +82,8 @@ public final class ShopListingPresenter {
             .toList(),
         allWays,
         onSale.stream()
-            .filter(product -> product.is(Goods.Kind.JOB) && !names.waysFor(product).isEmpty())
+            .filter(
+                product -> product.is(Goods.Kind.JOB) && !names.waysFor(product.prices()).isEmpty())
             .map(product -> JobOffer.of(product, texts))
             .toList());
   }
@@ -93,7 +94,7 @@ public final class ShopListingPresenter {
     String shown = product.prices().get(0).display();
     return new ShopListing.Menu(
         List.of(product.id().value()),
-        names.waysFor(product).stream()
+        names.waysFor(product.prices()).stream()
             .map(
                 option ->
                     PaymentChoice.of(names.optionFor(option), option.price().display(), shown))
@@ -107,7 +108,8 @@ public final class ShopListingPresenter {
         plan -> plan.tier() * 100L + plan.months(),
         CreditPack::amount,
         job -> 0L,
-        quoted -> 0L);
+        quoted -> 0L,
+        change -> 0L);
   }
 
   private Offer offer(Product product, Money price, Texts texts) {
@@ -127,6 +129,7 @@ public final class ShopListingPresenter {
         plan -> plans.of(plan, texts),
         pack -> List.of(units.inWords(pack, texts), texts.get("shop.never_lapse")),
         job -> List.of(),
-        quoted -> List.of());
+        quoted -> List.of(),
+        change -> List.of());
   }
 }

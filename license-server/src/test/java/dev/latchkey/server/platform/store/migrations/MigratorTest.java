@@ -238,6 +238,25 @@ class MigratorTest extends ServerTest {
         .containsExactly("STAFF", "GATEWAY");
   }
 
+  @Test
+  void format4GivesAnOrderOneLineInEachCurrencyAtWhatItWasCharged() {
+    collection("orders")
+        .insertOne(
+            json(
+                """
+                {_id: '1', price: {minorUnits: 500, currency: 'USD'}, product: {prices: [
+                  {minorUnits: 9900, currency: 'CNY'}, {minorUnits: 1500, currency: 'USD'}]}}"""));
+
+    run(NOW, OrderLinesMigration.step());
+
+    BsonDocument order = Database.byId(collection("orders"), "1").orElseThrow();
+    assertThat(order.get("details")).isEqualTo(json("{quantity: 1, separateCodes: false}"));
+    assertThat(order.getArray("pricings"))
+        .containsExactly(
+            json("{unitPrice: {minorUnits: 9900, currency: 'CNY'}, units: 1, reductions: []}"),
+            json("{unitPrice: {minorUnits: 500, currency: 'USD'}, units: 1, reductions: []}"));
+  }
+
   private Migration quantity(Consumer<BsonDocument> meanwhile) {
     return new Migration(
         "quantity",

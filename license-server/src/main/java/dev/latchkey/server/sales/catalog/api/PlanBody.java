@@ -1,9 +1,11 @@
-package dev.latchkey.server.sales.catalog;
+package dev.latchkey.server.sales.catalog.api;
 
 import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.sales.catalog.Plan;
+import dev.latchkey.server.sales.catalog.Unit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,13 @@
-package dev.latchkey.server.sales.catalog;
+package dev.latchkey.server.sales.catalog.api;
 
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.services.staff.AuditLog;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
@@ -22,18 +25,20 @@ import org.jspecify.annotations.Nullable;
 @Access(Permission.PUBLIC)
 public class CatalogRoutes {
   private final AuditLog audit;
+  private final Vendor vendor;
   private final ProductRepository catalog;
 
-  CatalogRoutes(ProductRepository catalog, AuditLog audit) {
+  CatalogRoutes(ProductRepository catalog, AuditLog audit, Vendor vendor) {
+    this.vendor = vendor;
     this.audit = audit;
     this.catalog = catalog;
   }
 
   @GET
   @Path("/products")
-  @Operation(summary = "List the products on sale")
+  @Operation(summary = "List the products on sale, without the unlisted ones")
   public List<ProductBody> onSale() {
-    return catalog.onSale().stream().map(ProductBody::of).toList();
+    return catalog.onSale().stream().filter(Product::listed).map(ProductBody::of).toList();
   }
 
   @GET
@@ -53,7 +58,7 @@ public class CatalogRoutes {
       @HeaderParam("If-None-Match") @Nullable String onlyNew,
       @Nullable ProductBody body,
       RoutingContext request) {
-    Product product = Fields.body(body).checked(id);
+    Product product = Fields.body(body).checked(id, vendor.zone());
     audit.note(
         request,
         id,

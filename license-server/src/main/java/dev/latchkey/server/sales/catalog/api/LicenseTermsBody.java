@@ -1,7 +1,8 @@
-package dev.latchkey.server.sales.catalog;
+package dev.latchkey.server.sales.catalog.api;
 
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.sales.catalog.LicenseTerms;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -74,7 +75,7 @@ public record LicenseTermsBody(
     throw Refusal.invalid("lease");
   }
 
-  private static @Nullable Period period(String field, @Nullable String text) {
+  static @Nullable Period period(String field, @Nullable String text) {
     if (text == null) {
       return null;
     }

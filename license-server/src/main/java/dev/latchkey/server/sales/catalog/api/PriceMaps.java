@@ -1,4 +1,4 @@
-package dev.latchkey.server.sales.catalog;
+package dev.latchkey.server.sales.catalog.api;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,18 +10,20 @@ import dev.latchkey.server.platform.values.PlainText;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Amounts by currency, on the wire. */
-final class PriceMaps {
+public final class PriceMaps {
   private PriceMaps() {}
 
-  static Map<String, String> toWire(List<Money> amounts) {
+  public static Map<String, String> toWire(List<Money> amounts) {
     Map<String, String> prices = new LinkedHashMap<>();
     amounts.forEach(price -> prices.put(price.currency().value(), price.decimal()));
     return prices;
   }
 
-  static List<Money> checked(String field, Map<String, String> prices, long leastMinorUnits) {
+  public static List<Money> checked(
+      String field, Map<String, String> prices, long leastMinorUnits) {
     Fields.number(field, prices.size(), 1, 20);
     return prices.entrySet().stream()
         .map(
@@ -31,7 +33,22 @@ final class PriceMaps {
                         currency -> Money.parse(requireNonNullElse(price.getValue(), ""), currency))
                     .filter(money -> money.minorUnits() >= leastMinorUnits)
                     .orElseThrow(
-                        () -> Refusal.invalid("price", PlainText.line(price.getKey(), 20))))
+                        () ->
+                            Refusal.invalid(
+                                "price", field + "." + PlainText.line(price.getKey(), 20))))
         .toList();
+  }
+
+  /** Prices in place of the list prices, each of which may be no higher. */
+  static List<Money> reduced(String field, @Nullable Map<String, String> prices, List<Money> list) {
+    List<Money> amounts = checked(field, Fields.required(field, prices), 1);
+    for (Money amount : amounts) {
+      if (Money.in(amount.currency(), list)
+          .filter(price -> amount.minorUnits() <= price.minorUnits())
+          .isEmpty()) {
+        throw Refusal.invalid("reduced_price", field, amount.currency().value());
+      }
+    }
+    return amounts;
   }
 }

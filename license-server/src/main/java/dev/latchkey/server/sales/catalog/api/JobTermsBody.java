@@ -1,8 +1,9 @@
-package dev.latchkey.server.sales.catalog;
+package dev.latchkey.server.sales.catalog.api;
 
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.catalog.JobTerms;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

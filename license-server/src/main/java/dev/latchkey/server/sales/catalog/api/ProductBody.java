@@ -1,4 +1,4 @@
-package dev.latchkey.server.sales.catalog;
+package dev.latchkey.server.sales.catalog.api;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
@@ -7,6 +7,12 @@ import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.catalog.AppId;
+import dev.latchkey.server.sales.catalog.Goods;
+import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.catalog.ProductId;
+import dev.latchkey.server.sales.catalog.VolumeTier;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +32,11 @@ public record ProductBody(
     @Nullable CreditPackBody credits,
     @Nullable PlanBody plan,
     @Nullable JobTermsBody job,
-    @Nullable Boolean onSale) {
+    @Nullable LicenseChangeBody change,
+    @Nullable Boolean onSale,
+    @Nullable Boolean listed,
+    @Nullable SaleBody sale,
+    @Nullable List<VolumeTierBody> tiers) {
 
   /** A text by language code. Of Chinese and English, one may stand in for the other. */
   public record Text(@JsonValue Map<String, String> byLanguage) {
@@ -77,7 +87,11 @@ public record ProductBody(
         null,
         null,
         null,
-        true);
+        null,
+        true,
+        true,
+        null,
+        null);
   }
 
   public static ProductBody of(Product product) {
@@ -95,7 +109,13 @@ public record ProductBody(
         goods.credits(),
         goods.plan(),
         goods.job(),
-        product.onSale());
+        goods.change(),
+        product.onSale(),
+        product.listed() ? null : false,
+        product.sale() == null ? null : SaleBody.of(product.sale()),
+        product.tiers().isEmpty()
+            ? null
+            : product.tiers().stream().map(VolumeTierBody::of).toList());
   }
 
   /** At most one is set. */
@@ -103,19 +123,29 @@ public record ProductBody(
       @Nullable LicenseTermsBody license,
       @Nullable PlanBody plan,
       @Nullable CreditPackBody credits,
-      @Nullable JobTermsBody job) {
+      @Nullable JobTermsBody job,
+      @Nullable LicenseChangeBody change) {
     static GoodsBodies of(Goods goods) {
       return goods.match(
-          license -> new GoodsBodies(LicenseTermsBody.of(license), null, null, null),
-          plan -> new GoodsBodies(null, PlanBody.of(plan), null, null),
-          pack -> new GoodsBodies(null, null, CreditPackBody.of(pack), null),
-          job -> new GoodsBodies(null, null, null, JobTermsBody.of(job)),
-          quoted -> new GoodsBodies(null, null, null, null));
+          license -> new GoodsBodies(LicenseTermsBody.of(license), null, null, null, null),
+          plan -> new GoodsBodies(null, PlanBody.of(plan), null, null, null),
+          pack -> new GoodsBodies(null, null, CreditPackBody.of(pack), null, null),
+          job -> new GoodsBodies(null, null, null, JobTermsBody.of(job), null),
+          quoted -> new GoodsBodies(null, null, null, null, null),
+          change -> new GoodsBodies(null, null, null, null, LicenseChangeBody.of(change)));
     }
   }
 
-  public Product checked(String productId) {
+  public Product checked(String productId, ZoneId zone) {
     List<Money> amounts = PriceMaps.checked("prices", Fields.required("prices", prices), 1);
+    Goods goods = checkedGoods(amounts);
+    List<VolumeTier> volumes = VolumeTierBody.checked(tiers, amounts);
+    if (!volumes.isEmpty() && !goods.kind().takesQuantity()) {
+      throw Refusal.invalid("not_for_goods", "tiers");
+    }
+    if (sale != null && job != null) {
+      throw Refusal.invalid("not_for_goods", "sale");
+    }
     return new Product(
         new ProductId(Fields.id("id", productId)),
         new AppId(Fields.id("app", app)),
@@ -123,13 +153,19 @@ public record ProductBody(
         description == null ? null : description.checked("description", 500),
         label == null ? null : label.checked("label", 30),
         amounts,
-        checkedGoods(amounts),
-        onSale == null || onSale);
+        goods,
+        onSale == null || onSale,
+        listed == null || listed,
+        sale == null ? null : sale.checked(amounts, zone),
+        volumes);
   }
 
   private Goods checkedGoods(List<Money> amounts) {
-    if (Stream.of(license, credits, plan, job).filter(Objects::nonNull).count() > 1) {
+    if (Stream.of(license, credits, plan, job, change).filter(Objects::nonNull).count() > 1) {
       throw Refusal.invalid("goods");
+    }
+    if (change != null) {
+      return change.checked();
     }
     if (job != null) {
       return job.checked(amounts);

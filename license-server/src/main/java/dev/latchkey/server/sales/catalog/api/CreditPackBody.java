@@ -1,8 +1,10 @@
-package dev.latchkey.server.sales.catalog;
+package dev.latchkey.server.sales.catalog.api;
 
 import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.sales.catalog.CreditPack;
+import dev.latchkey.server.sales.catalog.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** A product's {@code credits} on the wire. */

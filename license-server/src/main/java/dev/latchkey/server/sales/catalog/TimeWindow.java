@@ -1,0 +1,52 @@
+package dev.latchkey.server.sales.catalog;
+
+import dev.latchkey.server.platform.errors.Refusal;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+
+/** When an offer holds. {@code until} is the first moment at which it no longer does. */
+public record TimeWindow(@Nullable Instant from, @Nullable Instant until) {
+  /** Each is a moment with its offset, or a day in the vendor's zone, which then counts whole. */
+  public static TimeWindow checked(
+      String prefix, @Nullable String from, @Nullable String until, ZoneId zone) {
+    TimeWindow window =
+        new TimeWindow(
+            moment(prefix + "from", from, 0, zone), moment(prefix + "until", until, 1, zone));
+    if (window.from != null && window.hasEnded(window.from)) {
+      throw Refusal.invalid("window", prefix + "from", prefix + "until");
+    }
+    return window;
+  }
+
+  public boolean hasBegun(Instant now) {
+    return from == null || !now.isBefore(from);
+  }
+
+  public boolean hasEnded(Instant now) {
+    return until != null && !now.isBefore(until);
+  }
+
+  public boolean contains(Instant now) {
+    return hasBegun(now) && !hasEnded(now);
+  }
+
+  private static @Nullable Instant moment(
+      String field, @Nullable String text, int daysLater, ZoneId zone) {
+    if (text == null || text.isBlank()) {
+      return null;
+    }
+    String plausible = text.matches("2\\d{3}-.{5,40}") ? text : "";
+    try {
+      return plausible.contains("T")
+          ? OffsetDateTime.parse(plausible).toInstant().truncatedTo(ChronoUnit.MILLIS)
+          : LocalDate.parse(plausible).plusDays(daysLater).atStartOfDay(zone).toInstant();
+    } catch (DateTimeException e) {
+      throw Refusal.invalid("moment", field);
+    }
+  }
+}

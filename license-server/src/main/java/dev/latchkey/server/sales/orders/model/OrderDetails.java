@@ -1,0 +1,23 @@
+package dev.latchkey.server.sales.orders.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an order asks for besides its product.
+ *
+ * @param quantity how many units
+ * @param separateCodes a code for each unit, in place of one code with more seats
+ * @param changes the id of the license that it changes
+ * @param coupon the code of the coupon that it used
+ * @param ref the referrer that its link named
+ * @param gift null when the goods are for the buyer
+ */
+public record OrderDetails(
+    int quantity,
+    boolean separateCodes,
+    @Nullable String changes,
+    @Nullable String coupon,
+    @Nullable String ref,
+    @Nullable Gift gift) {
+  public static final OrderDetails ONE_UNIT = new OrderDetails(1, false, null, null, null, null);
+}
