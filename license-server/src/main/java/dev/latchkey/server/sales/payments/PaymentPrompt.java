@@ -33,6 +33,11 @@ public sealed interface PaymentPrompt {
   record Transfer(String address, String amount, String coin, String pageUrl, Instant usableUntil)
       implements PaymentPrompt {}
 
+  /** Make a bank transfer as the vendor's {@code text} says, and quote {@code reference}. */
+  @StoredAs("instructions")
+  record Instructions(String text, String reference, Instant usableUntil)
+      implements PaymentPrompt {}
+
   /** Hand these to WeChat's in-app bridge. */
   @StoredAs("bridge")
   record Bridge(

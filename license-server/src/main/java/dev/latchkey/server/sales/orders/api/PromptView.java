@@ -12,13 +12,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * How to pay, for a caller that draws its own page.
  *
- * @param kind redirect, scan, transfer or bridge
+ * @param kind redirect, scan, transfer, bridge or instructions
  * @param url the gateway's page, or a page of ours that leads to it
  * @param qrText what to show as a QR code
  * @param address for a transfer: where to
  * @param amount exactly how much
  * @param coin of what, on which chain
  * @param bridge the arguments of WeChat's {@code getBrandWCPayRequest}
+ * @param text for instructions: the vendor's bank details, as plain text with line breaks
+ * @param reference what to write on that bank transfer
  * @param expiresAt when it has to be asked for again
  */
 public record PromptView(
@@ -29,6 +31,8 @@ public record PromptView(
     @Nullable String amount,
     @Nullable String coin,
     @Nullable BridgeCall bridge,
+    @Nullable String text,
+    @Nullable String reference,
     Instant expiresAt) {
   /** Under WeChat's own names. */
   public record BridgeCall(
@@ -54,11 +58,24 @@ public record PromptView(
 
   private static PromptView of(PaymentPrompt prompt, String ours, Instant end) {
     if (prompt instanceof PaymentPrompt.Scan scan) {
-      return new PromptView("scan", null, scan.text(), null, null, null, null, end);
+      return new PromptView("scan", null, scan.text(), null, null, null, null, null, null, end);
     }
     if (prompt instanceof PaymentPrompt.Transfer to) {
       return new PromptView(
-          "transfer", to.pageUrl(), to.address(), to.address(), to.amount(), to.coin(), null, end);
+          "transfer",
+          to.pageUrl(),
+          to.address(),
+          to.address(),
+          to.amount(),
+          to.coin(),
+          null,
+          null,
+          null,
+          end);
+    }
+    if (prompt instanceof PaymentPrompt.Instructions bank) {
+      return new PromptView(
+          "instructions", null, null, null, null, null, null, bank.text(), bank.reference(), end);
     }
     if (prompt instanceof PaymentPrompt.Bridge call) {
       BridgeCall arguments =
@@ -69,9 +86,9 @@ public record PromptView(
               call.prepay(),
               "RSA",
               call.paySign());
-      return new PromptView("bridge", null, null, null, null, null, arguments, end);
+      return new PromptView("bridge", null, null, null, null, null, arguments, null, null, end);
     }
     String url = prompt instanceof PaymentPrompt.Redirect redirect ? redirect.url() : ours;
-    return new PromptView("redirect", url, null, null, null, null, null, end);
+    return new PromptView("redirect", url, null, null, null, null, null, null, null, end);
   }
 }
