@@ -1,10 +1,7 @@
 package dev.latchkey.server.goods.licenses.api;
 
-import static java.util.Objects.requireNonNullElse;
 
-import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.server.goods.licenses.issuing.LicenseChangeService;
-import dev.latchkey.server.goods.licenses.issuing.LicenseIssuer;
 import dev.latchkey.server.goods.licenses.issuing.LicenseResendService;
 import dev.latchkey.server.goods.licenses.issuing.TermsFormatter;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
@@ -19,9 +16,6 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.server.platform.limits.RateLimiter;
 import dev.latchkey.server.platform.values.Email;
-import dev.latchkey.server.sales.catalog.Product;
-import dev.latchkey.server.sales.catalog.ProductId;
-import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.orders.api.OrderActionRoutes;
 import dev.latchkey.server.services.staff.Actor;
 import dev.latchkey.server.services.staff.AuditLog;
@@ -31,10 +25,8 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import java.time.LocalDate;
-import java.util.List;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -43,8 +35,6 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/admin/licenses")
 public class AdminLicenseRoutes {
   private final RateLimiter limiter;
-  private final ProductRepository catalog;
-  private final LicenseIssuer issuer;
   private final LicenseRepository licenses;
   private final LicenseChangeService changes;
   private final LicenseResendService mail;
@@ -52,8 +42,6 @@ public class AdminLicenseRoutes {
   private final AuditLog audit;
 
   AdminLicenseRoutes(
-      ProductRepository catalog,
-      LicenseIssuer issuer,
       LicenseRepository licenses,
       LicenseChangeService changes,
       LicenseResendService mail,
@@ -61,24 +49,12 @@ public class AdminLicenseRoutes {
       AuditLog audit,
       RateLimiter limiter) {
     this.limiter = limiter;
-    this.catalog = catalog;
-    this.issuer = issuer;
     this.licenses = licenses;
     this.changes = changes;
     this.mail = mail;
     this.views = views;
     this.audit = audit;
   }
-
-  /** How many codes of which product, and whose they are. */
-  public record Batch(
-      @Nullable String productId,
-      @Nullable String email,
-      @Nullable Integer count,
-      @Nullable String reason) {}
-
-  /** The new codes. */
-  public record Issued(List<String> keys) {}
 
   /** For the audit log. */
   public record Why(@Nullable String reason) {}
@@ -90,23 +66,6 @@ public class AdminLicenseRoutes {
       boolean perpetual,
       @Nullable String updatesThrough,
       @Nullable String reason) {}
-
-  @POST
-  @ResponseStatus(201)
-  @Access(value = Permission.ISSUE, audit = "license_issue")
-  @Operation(summary = "Issue up to 1,000 codes without a payment or a mail")
-  public Issued issue(@Nullable Batch body, RoutingContext request) {
-    Batch batch = Fields.body(body);
-    int count = Fields.number("count", requireNonNullElse(batch.count(), 1), 1, 1_000);
-    Product product = catalog.get(new ProductId(Fields.id("productId", batch.productId())));
-    Email owner = Fields.email(batch.email());
-    audit.note(
-        request,
-        owner.value(),
-        count + " × " + product.id().value() + " " + reason(batch.reason()));
-    return new Issued(
-        issuer.issue(product, owner, count).stream().map(ActivationCode::text).toList());
-  }
 
   @GET
   @Produces("text/plain;charset=UTF-8")

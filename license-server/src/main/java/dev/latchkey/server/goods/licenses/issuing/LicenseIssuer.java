@@ -9,7 +9,6 @@ import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
-import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.catalog.Goods;
@@ -24,11 +23,10 @@ import dev.latchkey.server.services.webhooks.WebhookPublisher;
 import jakarta.inject.Singleton;
 import java.security.SecureRandom;
 import java.time.Clock;
-import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Issues licenses: one for each paid order, and batches for staff. */
+/** Issues the licenses of paid orders. */
 @Singleton
 public final class LicenseIssuer implements Fulfilment {
   private final LicenseRepository licenses;
@@ -98,20 +96,6 @@ public final class LicenseIssuer implements Fulfilment {
   @Override
   public boolean isLive(Order order) {
     return licenseOf(order).standing().state() != LicenseStanding.State.REVOKED;
-  }
-
-  /** A term starts at the first activation, since these codes may wait on a shelf. */
-  public List<ActivationCode> issue(Product product, Email owner, int count) {
-    if (!product.is(kind())) {
-      throw Refusal.invalid("not_a_license");
-    }
-    List<License> batch =
-        Stream.generate(() -> draft(LicenseId.random(), product, owner, null))
-            .limit(count)
-            .toList();
-    licenses.insertAll(batch);
-
-    return batch.stream().map(licenses::codeOf).toList();
   }
 
   /** The further licenses of an imported order, except those that have gone to someone else. */
