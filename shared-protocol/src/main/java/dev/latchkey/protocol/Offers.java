@@ -45,6 +45,10 @@ public record Offers(List<Offer> products, List<PayOption> methods, int trialDay
    * @param label a badge such as "Best value"
    * @param price as in {@code ¥99.00}
    * @param terms short phrases such as "2 devices"
+   * @param priceBefore during a sale, the usual price
+   * @param adds what it adds to a license that exists: {@code term}, {@code updates}, {@code seats}
+   *     or {@code upgrade}; empty for other products
+   * @param choices what an order may ask for besides one unit for the buyer
    */
   public record Offer(
       String id,
@@ -52,9 +56,40 @@ public record Offers(List<Offer> products, List<PayOption> methods, int trialDay
       @Nullable String description,
       @Nullable String label,
       String price,
-      List<String> terms) {
+      List<String> terms,
+      @Nullable String priceBefore,
+      List<String> adds,
+      Choices choices) {
     public Offer {
       terms = List.copyOf(terms);
+      adds = List.copyOf(adds);
+    }
+
+    /** A product that is sold singly, at its usual price. */
+    public Offer(
+        String id,
+        String name,
+        @Nullable String description,
+        @Nullable String label,
+        String price,
+        List<String> terms) {
+      this(id, name, description, label, price, terms, null, List.of(), Choices.NONE);
+    }
+  }
+
+  /**
+   * What an order for a product may ask for.
+   *
+   * @param maxQuantity 1 if it is sold singly
+   * @param tiers its volume prices in words, such as "10 or more: ¥79.00 each"
+   * @param separateCodes whether each unit can have a code of its own
+   * @param gift whether it can go to another address
+   */
+  public record Choices(int maxQuantity, List<String> tiers, boolean separateCodes, boolean gift) {
+    public static final Choices NONE = new Choices(1, List.of(), false, false);
+
+    public Choices {
+      tiers = List.copyOf(tiers);
     }
   }
 
@@ -77,33 +112,42 @@ public record Offers(List<Offer> products, List<PayOption> methods, int trialDay
   public record Way(String productId, PayOption option, String price) {}
 
   public static Offers fromJson(JsonObject json) {
-    List<Offer> products =
-        json.objects("products").stream()
-            .map(
-                offer ->
-                    new Offer(
-                        offer.text("id"),
-                        offer.text("name"),
-                        offer.optionalText("description"),
-                        offer.optionalText("label"),
-                        offer.text("price"),
-                        offer.texts("terms")))
-            .toList();
+    List<Offer> products = json.objects("products").stream().map(Offers::offerIn).toList();
     List<PayOption> methods = json.objects("methods").stream().map(Offers::optionIn).toList();
     int trialDays = (int) json.number("trialDays");
     if (!json.has("ways")) {
       return new Offers(products, methods, trialDays);
     }
-    return new Offers(
-        products,
-        methods,
-        trialDays,
-        json.objects("ways").stream()
-            .map(
-                way ->
-                    new Way(
-                        way.text("productId"), optionIn(way.object("option")), way.text("price")))
-            .toList());
+    return new Offers(products, methods, trialDays, waysIn(json));
+  }
+
+  static List<Way> waysIn(JsonObject json) {
+    return json.objects("ways").stream()
+        .map(
+            way ->
+                new Way(way.text("productId"), optionIn(way.object("option")), way.text("price")))
+        .toList();
+  }
+
+  private static Offer offerIn(JsonObject json) {
+    return new Offer(
+        json.text("id"),
+        json.text("name"),
+        json.optionalText("description"),
+        json.optionalText("label"),
+        json.text("price"),
+        json.texts("terms"),
+        json.optionalText("priceBefore"),
+        json.texts("adds"),
+        json.has("choices") ? choicesIn(json.object("choices")) : Choices.NONE);
+  }
+
+  private static Choices choicesIn(JsonObject json) {
+    return new Choices(
+        (int) json.number("maxQuantity"),
+        json.texts("tiers"),
+        json.flag("separateCodes"),
+        json.flag("gift"));
   }
 
   private static PayOption optionIn(JsonObject json) {
