@@ -111,6 +111,16 @@ public final class SubscriptionService {
     Timeline timeline = schedule.subscription().timeline();
     PlanPurchase current = timeline.current().runsOn();
     SubscriptionSchedule.State state = stateOf(schedule);
+    List<SubscriptionView.PlanDates> plans =
+        timeline.spans().stream()
+            .map(
+                span ->
+                    new SubscriptionView.PlanDates(
+                        span.plan().id().value(),
+                        texts.of(span.plan().name()),
+                        vendor.dayOf(span.start()),
+                        vendor.dayOf(span.end())))
+            .toList();
     return new SubscriptionView(
         stored.id().value(),
         stored.founding().app().value(),
@@ -121,15 +131,12 @@ public final class SubscriptionService {
         texts.of("subscription.state", EnumNames.name(state)),
         schedule.through(),
         state == SubscriptionSchedule.State.GRACE ? schedule.graceThrough() : null,
-        timeline
-            .nextChange()
-            .map(
-                next ->
-                    new SubscriptionView.NextPlan(
-                        next.runsOn().product().id().value(),
-                        texts.of(next.runsOn().product().name()),
-                        vendor.dayOf(next.start())))
+        plans.stream()
+            .skip(1)
+            .findFirst()
+            .map(next -> new SubscriptionView.NextPlan(next.productId(), next.plan(), next.from()))
             .orElse(null),
+        plans,
         stored.license().value(),
         words.allowances(current.plan(), texts),
         state != SubscriptionSchedule.State.ENDED && schedule.renewsItself(),

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param through the last day that is paid for, queued periods included
  * @param graceThrough set during the grace period
  * @param next set when another plan is queued
+ * @param plans the plan that applies and then each queued one, with its own dates
  * @param licenseId its license
  * @param allowances the plan's credits, in words
  * @param renewsItself a gateway will charge for the next period
@@ -33,10 +34,14 @@ public record SubscriptionView(
     LocalDate through,
     @Nullable LocalDate graceThrough,
     @Nullable NextPlan next,
+    List<PlanDates> plans,
     String licenseId,
     List<String> allowances,
     boolean renewsItself,
     boolean renewalFailing) {
   /** A queued plan, and the day on which it takes over. */
   public record NextPlan(String productId, String plan, LocalDate from) {}
+
+  /** A plan's first and last day. One plan gives way to the next in the course of a day. */
+  public record PlanDates(String productId, String plan, LocalDate from, LocalDate through) {}
 }

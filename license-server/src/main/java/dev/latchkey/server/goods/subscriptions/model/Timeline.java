@@ -1,7 +1,7 @@
 package dev.latchkey.server.goods.subscriptions.model;
 
 import dev.latchkey.server.sales.catalog.Plan;
-import dev.latchkey.server.sales.catalog.ProductId;
+import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.model.AgreementRef;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import java.time.Instant;
@@ -20,6 +20,9 @@ import java.util.stream.Stream;
  * @param withdrawn a refund ended it, so that there is no grace period
  */
 public record Timeline(List<TimelineSegment> stretches, boolean withdrawn) {
+  /** Unbroken time on one plan, up to the moment before {@code end}. */
+  public record Span(Product plan, Instant start, Instant end) {}
+
   static Timeline begin(PlanPurchase bought, ZonedDateTime now) {
     return new Timeline(List.of(TimelineSegment.whole(bought, now, 0)), false);
   }
@@ -42,12 +45,19 @@ public record Timeline(List<TimelineSegment> stretches, boolean withdrawn) {
     return endOfLast(stretch -> stretch.runsOn().order().equals(order));
   }
 
-  /** The first stretch of another product than the current one. */
-  public Optional<TimelineSegment> nextChange() {
-    ProductId present = current().runsOn().product().id();
-    return stretches.stream()
-        .filter(stretch -> !stretch.runsOn().product().id().equals(present))
-        .findFirst();
+  /** The running plan and then each queued one. Neighbouring periods of one product are joined. */
+  public List<Span> spans() {
+    List<Span> spans = new ArrayList<>();
+    for (TimelineSegment stretch : stretches) {
+      Product plan = stretch.runsOn().product();
+      int last = spans.size() - 1;
+      if (last >= 0 && spans.get(last).plan().id().equals(plan.id())) {
+        spans.set(last, new Span(spans.get(last).plan(), spans.get(last).start(), stretch.end()));
+      } else {
+        spans.add(new Span(plan, stretch.start(), stretch.end()));
+      }
+    }
+    return spans;
   }
 
   public boolean isUpgrade(Plan plan) {
