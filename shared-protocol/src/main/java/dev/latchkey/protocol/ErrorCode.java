@@ -98,7 +98,9 @@ public enum ErrorCode {
   /** Only the license's owner may free another device's seat. */
   OWNER_FREES_SEATS(403),
   /** The code buys a plan, credits or a change, and must be redeemed first. */
-  CODE_TO_REDEEM(409);
+  CODE_TO_REDEEM(409),
+  /** Somebody has redeemed or claimed the code already. */
+  CODE_USED(409);
 
   private final int status;
 

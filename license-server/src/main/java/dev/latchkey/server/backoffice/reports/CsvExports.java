@@ -2,6 +2,7 @@ package dev.latchkey.server.backoffice.reports;
 
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.office.CsvWriter;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;

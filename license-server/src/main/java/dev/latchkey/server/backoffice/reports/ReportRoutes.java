@@ -4,6 +4,7 @@ import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.office.CsvWriter;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.sales.orders.api.OrderView;
 import dev.latchkey.server.services.staff.AuditLog;
@@ -12,8 +13,6 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.StreamingOutput;
-import java.io.IOException;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
@@ -35,10 +34,6 @@ public class ReportRoutes {
   private final AuditLog audit;
   private final Vendor vendor;
   private final Clock clock;
-
-  private interface Rows {
-    void writeTo(CsvWriter csv) throws IOException;
-  }
 
   ReportRoutes(
       OrderListQuery list,
@@ -83,7 +78,7 @@ public class ReportRoutes {
     OrderFilter filter = parameters.parse();
     Texts texts = Texts.of(request);
     audit.note(request, "orders", filter.query());
-    return download("orders-" + today(), csv -> exports.orders(filter, texts, csv));
+    return CsvWriter.download("orders-" + today(), csv -> exports.orders(filter, texts, csv));
   }
 
   @GET
@@ -115,22 +110,10 @@ public class ReportRoutes {
     String name = "finance-by-" + EnumNames.name(rows) + "-" + days.from() + "-to-" + days.to();
     audit.note(request, "finance", name);
     List<CurrencyFigures> figures = ledger.figures(days);
-    return download(name, csv -> exports.figures(figures, rows, texts, csv));
+    return CsvWriter.download(name, csv -> exports.figures(figures, rows, texts, csv));
   }
 
   private LocalDate today() {
     return vendor.dayOf(clock.instant());
-  }
-
-  private static Response download(String name, Rows rows) {
-    StreamingOutput body =
-        stream -> {
-          CsvWriter csv = new CsvWriter(stream);
-          rows.writeTo(csv);
-          csv.flush();
-        };
-    return Response.ok(body, "text/csv; charset=utf-8")
-        .header("Content-Disposition", "attachment; filename=\"" + name + ".csv\"")
-        .build();
   }
 }

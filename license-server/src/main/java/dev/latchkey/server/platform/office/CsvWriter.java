@@ -1,9 +1,11 @@
-package dev.latchkey.server.backoffice.reports;
+package dev.latchkey.server.platform.office;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.platform.values.PlainText;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,7 +20,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes CSV that a spreadsheet opens as it was meant: text stays text, and nothing is run. */
-final class CsvWriter {
+public final class CsvWriter {
   /** Without it, Excel reads the file in the system's code page. */
   private static final char BYTE_ORDER_MARK = '\uFEFF';
 
@@ -32,40 +34,58 @@ final class CsvWriter {
   private final Writer out;
   private boolean inRow;
 
-  CsvWriter(OutputStream stream) throws IOException {
+  public CsvWriter(OutputStream stream) throws IOException {
     out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
     out.write(BYTE_ORDER_MARK);
   }
 
-  CsvWriter text(String value) throws IOException {
+  /** The content of a file. */
+  public interface Rows {
+    void writeTo(CsvWriter csv) throws IOException;
+  }
+
+  /** A reply that a browser saves as {@code name}.csv. */
+  public static Response download(String name, Rows rows) {
+    StreamingOutput body =
+        stream -> {
+          CsvWriter csv = new CsvWriter(stream);
+          rows.writeTo(csv);
+          csv.flush();
+        };
+    return Response.ok(body, "text/csv; charset=utf-8")
+        .header("Content-Disposition", "attachment; filename=\"" + name + ".csv\"")
+        .build();
+  }
+
+  public CsvWriter text(String value) throws IOException {
     String text = FORMULA.matcher(PlainText.line(value, value.length())).replaceAll("$1'");
     // Excel keeps 15 digits of a number, quoted or not. A trailing tab makes it text, unseen.
     String end = NUMBER_OR_DATE.matcher(text).matches() ? "\t\"" : "\"";
     return cell('"' + text.replace("\"", "\"\"") + end);
   }
 
-  CsvWriter amount(Money money) throws IOException {
+  public CsvWriter amount(Money money) throws IOException {
     return cell(money.decimal());
   }
 
-  CsvWriter count(int count) throws IOException {
+  public CsvWriter count(int count) throws IOException {
     return cell(Integer.toString(count));
   }
 
-  CsvWriter day(LocalDate day) throws IOException {
+  public CsvWriter day(LocalDate day) throws IOException {
     return cell(day.toString());
   }
 
-  CsvWriter time(@Nullable Instant time, ZoneId zone) throws IOException {
+  public CsvWriter time(@Nullable Instant time, ZoneId zone) throws IOException {
     return cell(time == null ? "" : TIME.format(time.atZone(zone)));
   }
 
-  void endRow() throws IOException {
+  public void endRow() throws IOException {
     out.write("\r\n");
     inRow = false;
   }
 
-  void flush() throws IOException {
+  public void flush() throws IOException {
     out.flush();
   }
 
