@@ -115,7 +115,7 @@ public class CompatLicenseRoutes {
   public VerifiedLicense verify(@Nullable DeviceCall body, RoutingContext request) {
     LicenseDecision.Seated seated = seated(LicenseAction.Contact.ONLINE, body, request);
     return new VerifiedLicense(
-        true, seated.license().terms().features(), tokens.validityOf(seated).expiresAt());
+        true, seated.license().features(), tokens.validityOf(seated).expiresAt());
   }
 
   @POST

@@ -37,6 +37,16 @@ public record LicenseTerms(
         seats, features, other, grace, updates, offlineLimit, lease, trial, codePrefix);
   }
 
+  public LicenseTerms withUpdates(Period other) {
+    return new LicenseTerms(
+        seats, features, term, grace, other, offlineLimit, lease, trial, codePrefix);
+  }
+
+  public LicenseTerms withFeatures(List<String> others) {
+    return new LicenseTerms(
+        seats, others, term, grace, updates, offlineLimit, lease, trial, codePrefix);
+  }
+
   @Override
   public Kind kind() {
     return Kind.LICENSE;

@@ -26,7 +26,8 @@ public final class TermsFormatter {
     words.add(
         span("terms.", standing.validThrough(), standing.termSet() ? null : terms.term(), texts)
             .orElse(texts.get("terms.perpetual")));
-    span("terms.updates_", standing.updatesThrough(), terms.updates(), texts).ifPresent(words::add);
+    span("terms.updates_", standing.updatesThrough(), standing.updates(terms).waiting(), texts)
+        .ifPresent(words::add);
     words.add(
         texts.count(terms.lease() == null ? "terms.seats" : "terms.floating", standing.seats()));
     if (terms.offlineLimit() != null) {

@@ -108,6 +108,7 @@ public final class LicenseRepository {
         owner,
         origin,
         LicenseStanding.fresh(origin.terms()),
+        List.of(),
         List.of());
   }
 
@@ -154,7 +155,8 @@ public final class LicenseRepository {
         license.owner(),
         license.purchase(),
         license.standing(),
-        List.of());
+        List.of(),
+        license.changes());
   }
 
   public License get(LicenseId id) {
@@ -231,6 +233,7 @@ public final class LicenseRepository {
             Updates.set("purchase", changed.purchase()),
             Updates.set("seats", changed.seats()),
             Updates.set("standing", changed.standing()),
+            Updates.set("changes", changed.changes()),
             Updates.set("code", changed.code()),
             Updates.set("codeHash", changed.codeHash()));
     if (!changed.codeHash().equals(before.codeHash())

@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param purchase what it is for
  * @param standing what it is worth now
  * @param seats the devices that use it
+ * @param changes the orders that changed it, oldest first
  */
 public record License(
     @BsonId LicenseId id,
@@ -44,9 +45,15 @@ public record License(
     Email owner,
     Origin purchase,
     LicenseStanding standing,
-    List<Seat> seats) {
+    List<Seat> seats,
+    List<PaidChange> changes) {
 
-  /** Where a license came from: an order, or staff when {@code orderNo} is null. */
+  public static final int MAX_SEATS = 1_000;
+
+  /**
+   * Where a license came from: an order, or staff when {@code orderNo} is null. An upgrade replaces
+   * the product, its name and the terms.
+   */
   public record Origin(
       AppId app,
       ProductId productId,
@@ -64,6 +71,32 @@ public record License(
 
   public LicenseTerms terms() {
     return purchase.terms();
+  }
+
+  /** What it unlocks. */
+  public List<String> features() {
+    OwnFeatures own = standing.ownFeatures();
+    return own == null ? terms().features() : own.appliedTo(terms().features());
+  }
+
+  public Coverage coverage() {
+    return new Coverage(
+        purchase.productId(),
+        purchase.productName(),
+        terms(),
+        standing.seats(),
+        standing.term(terms()),
+        standing.updates(terms()),
+        standing.termSet());
+  }
+
+  /** The product that it was issued for, before any upgrade. */
+  public ProductId firstProductId() {
+    return changes.isEmpty() ? purchase.productId() : changes.get(0).before().productId();
+  }
+
+  public Optional<PaidChange> changeBy(OrderNo order) {
+    return changes.stream().filter(change -> change.order().equals(order)).findFirst();
   }
 
   public boolean isRevoked() {
@@ -118,13 +151,13 @@ public record License(
     if (seats.size() != old.seats.size() || !withSeats(old.seats).equals(old)) {
       return List.of();
     }
-    List<Renewal> changes =
+    List<Renewal> renewals =
         IntStream.range(0, seats.size())
             .mapToObj(i -> new Renewal(old.seats.get(i), seats.get(i)))
             .filter(change -> !change.after().equals(change.before()))
             .toList();
-    return changes.stream().allMatch(change -> change.after().isRenewalOf(change.before()))
-        ? changes
+    return renewals.stream().allMatch(change -> change.after().isRenewalOf(change.before()))
+        ? renewals
         : List.of();
   }
 
@@ -134,11 +167,15 @@ public record License(
 
   /** Starts the term and the updates on {@code day}, unless they are running. */
   public License begunOn(LocalDate day) {
-    return with(standing.begunOn(day, terms()));
+    if (standing.begunOn(day, terms()).equals(standing)) {
+      return this;
+    }
+    License replayed = ChangeHistory.begin(this, day);
+    return replayed.with(replayed.standing.begunOn(day, replayed.terms()));
   }
 
   public License with(LicenseStanding changed) {
-    return new License(id, version, codeHash, code, owner, purchase, changed, seats);
+    return new License(id, version, codeHash, code, owner, purchase, changed, seats, changes);
   }
 
   /** On another plan. With too few seats, the devices that were seen last keep theirs. */
@@ -156,7 +193,47 @@ public record License(
         owner,
         origin,
         changed,
-        seats.stream().filter(kept::contains).toList());
+        seats.stream().filter(kept::contains).toList(),
+        changes);
+  }
+
+  License covering(Coverage coverage, List<PaidChange> history) {
+    LicenseTerms terms = coverage.terms();
+    // Until the first activation, the lengths that wait for it are kept in the terms.
+    if (coverage.term().waiting() != null) {
+      terms = terms.lasting(coverage.term().waiting());
+    }
+    if (coverage.updates().waiting() != null) {
+      terms = terms.withUpdates(coverage.updates().waiting());
+    }
+    Origin origin =
+        new Origin(
+            purchase.app(),
+            coverage.productId(),
+            coverage.productName(),
+            terms,
+            purchase.orderNo(),
+            purchase.issuedAt(),
+            purchase.subscribed());
+    return new License(
+        id,
+        version,
+        codeHash,
+        code,
+        owner,
+        origin,
+        standing.covering(coverage),
+        seats,
+        List.copyOf(history));
+  }
+
+  /** With its devices fitted to the number and the kind of seats that it has now. */
+  License reseatedSince(License old, Instant now) {
+    License fitted = at(now).under(purchase, standing);
+    return isFloating() == old.isFloating()
+        ? fitted
+        : fitted.withEachSeat(
+            seat -> Seat.takenBy(seat.device(), now).renewed(terms().lease(), now));
   }
 
   public License with(Seat seat) {
@@ -178,10 +255,10 @@ public record License(
 
   /** As it is stored after one more write. */
   public License nextVersion() {
-    return new License(id, version + 1, codeHash, code, owner, purchase, standing, seats);
+    return new License(id, version + 1, codeHash, code, owner, purchase, standing, seats, changes);
   }
 
   private License withSeats(List<Seat> changed) {
-    return new License(id, version, codeHash, code, owner, purchase, standing, changed);
+    return new License(id, version, codeHash, code, owner, purchase, standing, changed, changes);
   }
 }

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * @param validThrough the last day of its term; null when it has none, or has not begun
  * @param updatesThrough the last release day that it covers; likewise
  * @param termSet whether {@code validThrough} is final, so that null means perpetual
+ * @param allUpdates staff cleared {@code updatesThrough}, so no activation sets it again
+ * @param ownFeatures null when it has just its product's
+ * @param ownerFreesSeats a device may not free another's seat
  * @param replacedAt when its code was last replaced
  * @param releases when seats were lately freed from elsewhere
  */
@@ -28,6 +31,9 @@ public record LicenseStanding(
     @Nullable LocalDate validThrough,
     @Nullable LocalDate updatesThrough,
     boolean termSet,
+    boolean allUpdates,
+    @Nullable OwnFeatures ownFeatures,
+    boolean ownerFreesSeats,
     @Nullable Instant replacedAt,
     List<Instant> releases) {
   private static final int RELEASES = 3;
@@ -41,7 +47,8 @@ public record LicenseStanding(
   }
 
   public static LicenseStanding fresh(LicenseTerms terms) {
-    return new LicenseStanding(State.ACTIVE, terms.seats(), null, null, false, null, List.of());
+    return new LicenseStanding(
+        State.ACTIVE, terms.seats(), null, null, false, false, null, false, null, List.of());
   }
 
   public int releasesLeft(Instant now) {
@@ -58,8 +65,11 @@ public record LicenseStanding(
         state,
         seats,
         termSet ? validThrough : after(day, terms.term()),
-        updatesThrough == null ? after(day, terms.updates()) : updatesThrough,
+        updatesThrough == null && !allUpdates ? after(day, terms.updates()) : updatesThrough,
         true,
+        allUpdates,
+        ownFeatures,
+        ownerFreesSeats,
         replacedAt,
         releases);
   }
@@ -71,6 +81,9 @@ public record LicenseStanding(
         validThrough,
         updatesThrough,
         termSet,
+        allUpdates,
+        ownFeatures,
+        ownerFreesSeats,
         replacedAt,
         Stream.concat(recentReleases(now).stream(), Stream.of(now)).toList());
   }
@@ -87,17 +100,107 @@ public record LicenseStanding(
         perpetual ? null : lastDay == null ? validThrough : lastDay,
         lastUpdate == null ? updatesThrough : lastUpdate,
         termSet || perpetual || lastDay != null,
+        allUpdates && lastUpdate == null,
+        ownFeatures,
+        ownerFreesSeats,
         replacedAt,
         releases);
   }
 
   public LicenseStanding afterReplacement(Instant now) {
-    return new LicenseStanding(state, seats, validThrough, updatesThrough, termSet, now, List.of());
+    return new LicenseStanding(
+        state,
+        seats,
+        validThrough,
+        updatesThrough,
+        termSet,
+        allUpdates,
+        ownFeatures,
+        ownerFreesSeats,
+        now,
+        List.of());
   }
 
   public LicenseStanding in(State newState) {
     return new LicenseStanding(
-        newState, seats, validThrough, updatesThrough, termSet, replacedAt, releases);
+        newState,
+        seats,
+        validThrough,
+        updatesThrough,
+        termSet,
+        allUpdates,
+        ownFeatures,
+        ownerFreesSeats,
+        replacedAt,
+        releases);
+  }
+
+  public LicenseStanding withOwnerFreesSeats(boolean ownerOnly) {
+    return new LicenseStanding(
+        state,
+        seats,
+        validThrough,
+        updatesThrough,
+        termSet,
+        allUpdates,
+        ownFeatures,
+        ownerOnly,
+        replacedAt,
+        releases);
+  }
+
+  /** Covering every version, whatever its product says. */
+  public LicenseStanding withAllUpdates() {
+    return new LicenseStanding(
+        state,
+        seats,
+        validThrough,
+        null,
+        termSet,
+        true,
+        ownFeatures,
+        ownerFreesSeats,
+        replacedAt,
+        releases);
+  }
+
+  public LicenseStanding withOwnFeatures(@Nullable OwnFeatures own) {
+    return new LicenseStanding(
+        state,
+        seats,
+        validThrough,
+        updatesThrough,
+        termSet,
+        allUpdates,
+        own,
+        ownerFreesSeats,
+        replacedAt,
+        releases);
+  }
+
+  public Span term(LicenseTerms terms) {
+    return new Span(validThrough, termSet ? null : terms.term());
+  }
+
+  public Span updates(LicenseTerms terms) {
+    return new Span(updatesThrough, updatesThrough != null || allUpdates ? null : terms.updates());
+  }
+
+  LicenseStanding covering(Coverage coverage) {
+    Span term = coverage.term();
+    return new LicenseStanding(
+        state,
+        coverage.seats(),
+        term.through(),
+        coverage.updates().through(),
+        term.isEndless()
+            ? coverage.begun() || coverage.terms().term() != null
+            : term.waiting() == null,
+        coverage.updates().isEndless() && coverage.terms().updates() != null,
+        ownFeatures,
+        ownerFreesSeats,
+        replacedAt,
+        releases);
   }
 
   static @Nullable LocalDate after(@Nullable LocalDate day, @Nullable Period period) {

@@ -76,7 +76,7 @@ public final class LicenseTokenSigner {
                     license.id().value(),
                     origin.productId().value(),
                     origin.productName().toLocalizedText(),
-                    license.terms().features(),
+                    license.features(),
                     license.standing().seats()),
                 validityOf(seated),
                 new Conditions(

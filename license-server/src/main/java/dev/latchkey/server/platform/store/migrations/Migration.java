@@ -20,6 +20,9 @@ public record Migration(
   /** The first leads from format 1 to format 2, and so on. Add at the end, and change none. */
   public static List<Migration> all() {
     return List.of(
-        RefundSourceMigration.step(), PaymentSourceMigration.step(), OrderLinesMigration.step());
+        RefundSourceMigration.step(),
+        PaymentSourceMigration.step(),
+        OrderLinesMigration.step(),
+        LicenseChangesMigration.step());
   }
 }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param separateCodes a code for each unit, in place of one code with more seats
  * @param coupon as typed
  * @param key the code of the license to change, as pasted
+ * @param provenLicense in place of the key, the id of a license that a link or a sign-in has proved
  */
 public record Selection(
     ProductId productId,
@@ -27,10 +28,20 @@ public record Selection(
     int quantity,
     boolean separateCodes,
     @Nullable String coupon,
-    @Nullable Secret key) {
+    @Nullable Secret key,
+    @Nullable String provenLicense) {
   /** One unit, with no coupon. */
   public static Selection of(ProductId productId, @Nullable QuoteId quote) {
-    return new Selection(productId, quote, 1, false, null, null);
+    return new Selection(productId, quote, 1, false, null, null, null);
+  }
+
+  /** Never pass an id that the caller merely typed: an id is no secret. */
+  public Selection forLicense(String provenId) {
+    return new Selection(productId, quote, quantity, separateCodes, coupon, null, provenId);
+  }
+
+  public boolean namesLicense() {
+    return key != null || provenLicense != null;
   }
 
   /** From a request's fields. Blank counts as absent. */
@@ -50,6 +61,7 @@ public record Selection(
         Fields.number("quantity", requireNonNullElse(quantity, 1), 1, Product.MAX_QUANTITY),
         Boolean.TRUE.equals(separateCodes),
         Fields.optionalText("coupon", coupon, 64),
-        key == null || key.isBlank() ? null : new Secret(key));
+        key == null || key.isBlank() ? null : new Secret(key),
+        null);
   }
 }

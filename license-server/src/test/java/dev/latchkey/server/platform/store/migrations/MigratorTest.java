@@ -257,6 +257,20 @@ class MigratorTest extends ServerTest {
             json("{unitPrice: {minorUnits: 500, currency: 'USD'}, units: 1, reductions: []}"));
   }
 
+  @Test
+  void format5GivesALicenseNoChangesAndKeepsItsStanding() {
+    collection("licenses").insertOne(json("{_id: 'L1', standing: {seats: 3}}"));
+
+    run(NOW, LicenseChangesMigration.step());
+
+    assertThat(Database.byId(collection("licenses"), "L1"))
+        .contains(
+            json(
+                """
+            {_id: 'L1', changes: [],
+             standing: {seats: 3, allUpdates: false, ownerFreesSeats: false}}"""));
+  }
+
   private Migration quantity(Consumer<BsonDocument> meanwhile) {
     return new Migration(
         "quantity",
