@@ -65,6 +65,11 @@ public final class ClientAddressResolver {
     return sender;
   }
 
+  /** For an address that {@link #ipOf} gave. */
+  public static ClientAddress forLimits(String ip) {
+    return forLimits(requireNonNull(NetUtil.createInetAddressFromIpAddressString(ip)));
+  }
+
   private static ClientAddress forLimits(InetAddress sender) {
     return new ClientAddress(
         sender instanceof Inet6Address

@@ -1,5 +1,6 @@
 package dev.latchkey.server.sales.payments;
 
+import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import java.time.Instant;
 import java.util.List;
@@ -22,6 +23,11 @@ public interface Gateway {
   /** Those that work in this browser. */
   default List<PaymentMethod> methodsFor(Browser browser) {
     return methods();
+  }
+
+  /** Itself, unless its prompts hold the vendor's own words. */
+  default Gateway speaking(Lang lang) {
+    return this;
   }
 
   /** Called at most once for each reference. */

@@ -32,6 +32,10 @@ public final class GatewayRegistry {
     return configured().stream().filter(gateway -> gateway.id().equals(id)).findFirst();
   }
 
+  public boolean sendsNotices(GatewayId id) {
+    return exists(id) && !GatewayId.WITHOUT_SERVICE.contains(id);
+  }
+
   public boolean exists(GatewayId id) {
     return providers.stream().anyMatch(provider -> provider.id().equals(id));
   }

@@ -153,6 +153,6 @@ public class OwnerPages {
     return new Group(
         id,
         settings.show(id),
-        gateways.exists(new GatewayId(id)) ? site.url("/pay/notify/" + id) : null);
+        gateways.sendsNotices(new GatewayId(id)) ? site.url("/pay/notify/" + id) : null);
   }
 }

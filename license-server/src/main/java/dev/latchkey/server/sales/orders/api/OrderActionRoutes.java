@@ -73,8 +73,13 @@ public class OrderActionRoutes {
     }
   }
 
-  /** With the gateway's trade number, the payment can be refunded there before its notice comes. */
-  public record MarkPaid(@Nullable String reason, @Nullable String tradeNo) {
+  /**
+   * With the gateway's trade number, the payment can be refunded there before its notice comes.
+   * {@code transfer} says whether it came by bank transfer; without it, the buyer's last choice
+   * counts.
+   */
+  public record MarkPaid(
+      @Nullable String reason, @Nullable String tradeNo, @Nullable Boolean transfer) {
     static @Nullable String tradeNoIn(@Nullable MarkPaid body) {
       String typed = Fields.optionalText("tradeNo", Fields.body(body).tradeNo(), 128);
       if (typed == null) {
@@ -138,12 +143,16 @@ public class OrderActionRoutes {
   @POST
   @Path("/admin/orders/{orderNo}/mark-paid")
   @Access(value = Permission.SUPPORT, audit = "order_mark_paid")
-  @Operation(summary = "Record a payment that the gateway has not reported, and deliver")
+  @Operation(
+      summary =
+          "Record a bank transfer, or a payment that the gateway has not reported, and deliver")
   public OrderView markPaid(
       @RestPath String orderNo, @Nullable MarkPaid body, RoutingContext request) {
     String tradeNo = MarkPaid.tradeNoIn(body);
     audit.note(request, orderNo, Fields.reason(Fields.body(body).reason()));
-    return OrderView.of(handEntries.enter(new OrderNo(orderNo), tradeNo), clock.instant());
+    return OrderView.of(
+        handEntries.enter(new OrderNo(orderNo), tradeNo, Fields.body(body).transfer()),
+        clock.instant());
   }
 
   @POST
@@ -153,6 +162,9 @@ public class OrderActionRoutes {
   public OrderView correctEntry(
       @RestPath String orderNo, @Nullable MarkPaid body, RoutingContext request) {
     String tradeNo = MarkPaid.tradeNoIn(body);
+    if (Fields.body(body).transfer() != null) {
+      throw Refusal.invalid("transfer_fixed");
+    }
     OrderNo no = new OrderNo(orderNo);
     String old = orders.get(no).handEntry().map(Payment::tradeNo).orElse("-");
     audit.note(

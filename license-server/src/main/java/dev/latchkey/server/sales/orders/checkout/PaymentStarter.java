@@ -29,6 +29,7 @@ import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -46,6 +47,8 @@ public final class PaymentStarter {
   private final AttemptRepository orderAttempts;
   private final GatewayRegistry gateways;
   private final Reconciler reconciler;
+  private final TransferService transfers;
+  private final Duration lifetime;
   private final Site site;
   private final Clock clock;
   private final Duration longestStart;
@@ -56,6 +59,8 @@ public final class PaymentStarter {
       AttemptRepository orderAttempts,
       GatewayRegistry gateways,
       Reconciler reconciler,
+      TransferService transfers,
+      OrderSettings settings,
       OutboundHttp http,
       Site site,
       Clock clock) {
@@ -63,6 +68,8 @@ public final class PaymentStarter {
     this.orderAttempts = orderAttempts;
     this.gateways = gateways;
     this.reconciler = reconciler;
+    this.transfers = transfers;
+    this.lifetime = settings.lifetime();
     this.site = site;
     this.clock = clock;
     this.longestStart = http.deadline().plusSeconds(2);
@@ -86,6 +93,7 @@ public final class PaymentStarter {
     while (true) {
       Order order = orders.get(no);
       Instant now = clock.instant();
+      TransferService.requireFitting(order.product(), option);
       PaymentAttempt last = order.lastAttempt();
       boolean same = last.way().equals(option);
       if (order.statusAt(now) != Order.Status.PENDING || (same && last.promptAt(now).isPresent())) {
@@ -128,12 +136,13 @@ public final class PaymentStarter {
   }
 
   /** For the one caller who stored the order's last attempt. */
-  Order start(Order order, Payer payer) {
+  Order start(Order stored, Payer payer) {
+    Order order = transfers.allowTime(stored);
     PaymentAttempt attempt = order.lastAttempt();
     StartResult start =
         gateways
             .find(attempt.gateway())
-            .map(gateway -> startAt(gateway, request(order, attempt, payer)))
+            .map(gateway -> startAt(gateway.speaking(order.lang()), request(order, attempt, payer)))
             .orElse(new StartResult.Failed("the gateway is off"));
     orderAttempts.saveStart(order, start);
     if (start instanceof StartResult.Failed failed) {
@@ -142,7 +151,9 @@ public final class PaymentStarter {
           attempt.gateway().value(), order.no().value(), failed.cause());
       throw Refusal.because(ErrorCode.GATEWAY_SILENT, "payment.not_started");
     }
-    return order.withLastAttempt(attempt.begunAs((StartResult.Started) start));
+    Order started = order.withLastAttempt(attempt.begunAs((StartResult.Started) start));
+    transfers.mailInstructions(started, payer);
+    return started;
   }
 
   private boolean isStarting(PaymentAttempt attempt, Instant now) {
@@ -172,7 +183,10 @@ public final class PaymentStarter {
         order.product().name().in(order.lang().locale()),
         attempt.method(),
         renewalMonths(order.product().goods()),
-        order.expiresAt(),
+        // An order may be payable for weeks, which gateways do not allow of a payment.
+        attempt.isTransfer()
+            ? order.expiresAt()
+            : Collections.min(List.of(order.expiresAt(), attempt.startedAt().plus(lifetime))),
         payer,
         new PaymentRequest.Links(
             site.url(attempt.gateway().noticePath()),

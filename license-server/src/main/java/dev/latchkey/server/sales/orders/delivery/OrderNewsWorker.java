@@ -117,6 +117,9 @@ final class OrderNewsWorker {
   /** With no link to the order, whose page may show a code that this mailbox has no right to. */
   private void mail(
       Order order, String news, String subject, String intro, @Nullable String goods) {
+    if (!order.details().mailsGoods()) {
+      return;
+    }
     Texts texts = new Texts(order.lang());
     String no = order.no().value();
     outbox.enqueue(

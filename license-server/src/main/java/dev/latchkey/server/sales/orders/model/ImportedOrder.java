@@ -46,7 +46,7 @@ public record ImportedOrder(
             product,
             new Buyer(email, null, Lang.ZH),
             method == null
-                ? new PaymentOption(new GatewayId(IMPORTED), new PaymentMethod("other"), price)
+                ? new PaymentOption(GatewayId.IMPORTED, new PaymentMethod("other"), price)
                 : new PaymentOption(EPAY, method, price),
             createdAt);
     if (paidAt != null) {

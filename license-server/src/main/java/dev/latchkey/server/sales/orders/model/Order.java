@@ -132,6 +132,11 @@ public record Order(
     return method.equals(APP_STORE);
   }
 
+  /** Staff made it, and its buyer has not chosen a way to pay. */
+  public boolean awaitsChoice() {
+    return gateway.equals(GatewayId.NONE);
+  }
+
   public PaymentAttempt lastAttempt() {
     return allAttempts().get(allAttempts().size() - 1);
   }
@@ -139,6 +144,14 @@ public record Order(
   public Order withLastAttempt(PaymentAttempt last) {
     List<PaymentAttempt> changed = new ArrayList<>(allAttempts());
     changed.set(changed.size() - 1, last);
+    return with(changed, expiresAt);
+  }
+
+  public Order withExpiry(Instant end) {
+    return with(attempts, end);
+  }
+
+  private Order with(@Nullable List<PaymentAttempt> changed, Instant end) {
     return new Order(
         no,
         product,
@@ -153,7 +166,7 @@ public record Order(
         changed,
         submitKey,
         createdAt,
-        expiresAt,
+        end,
         paidAt,
         payments,
         refunds,
@@ -176,7 +189,9 @@ public record Order(
   public List<PaymentAttempt> openAttempts() {
     List<PaymentAttempt> paid =
         payments.stream().filter(Payment::isReported).map(this::attemptOf).toList();
-    return allAttempts().stream().filter(each -> !each.closed() && !paid.contains(each)).toList();
+    return allAttempts().stream()
+        .filter(each -> each.hasService() && !each.closed() && !paid.contains(each))
+        .toList();
   }
 
   public Optional<Payment> payment(String tradeNo) {
@@ -197,6 +212,8 @@ public record Order(
    */
   public boolean handEntryStandsFor(Payment reported) {
     return handEntry()
+        // No gateway reports a bank transfer, so what one reports is other money.
+        .filter(entry -> !attemptOf(entry).isTransfer())
         .filter(
             entry ->
                 entry.tradeNo().equals(reported.tradeNo())

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param coupon the code of the coupon that it used
  * @param ref the referrer that its link named
  * @param gift null when the goods are for the buyer
+ * @param deal null when the buyer placed the order
  */
 public record OrderDetails(
     int quantity,
@@ -18,6 +19,25 @@ public record OrderDetails(
     @Nullable String changes,
     @Nullable String coupon,
     @Nullable String ref,
-    @Nullable Gift gift) {
+    @Nullable Gift gift,
+    @Nullable Deal deal) {
   public static final OrderDetails ONE_UNIT = new OrderDetails(1, false, null, null, null, null);
+
+  public OrderDetails(
+      int quantity,
+      boolean separateCodes,
+      @Nullable String changes,
+      @Nullable String coupon,
+      @Nullable String ref,
+      @Nullable Gift gift) {
+    this(quantity, separateCodes, changes, coupon, ref, gift, null);
+  }
+
+  public OrderDetails with(Deal agreed) {
+    return new OrderDetails(quantity, separateCodes, changes, coupon, ref, gift, agreed);
+  }
+
+  public boolean mailsGoods() {
+    return deal == null || deal.mailsBuyer();
+  }
 }

@@ -42,6 +42,20 @@ public record PaymentAttempt(
         reference, option.gateway(), option.method(), option.price(), now, null, null, null, false);
   }
 
+  /** Stands in until the buyer of an order that staff made chooses a way to pay. */
+  public static PaymentAttempt unchosen(OrderNo order, Money price, Instant now) {
+    return new PaymentAttempt(
+        order.value(),
+        GatewayId.NONE,
+        new PaymentMethod("none"),
+        price,
+        now,
+        null,
+        null,
+        null,
+        true);
+  }
+
   public PaymentAttempt begunAs(StartResult.Started start) {
     return new PaymentAttempt(
         reference,
@@ -63,6 +77,15 @@ public record PaymentAttempt(
   public Optional<PaymentPrompt> promptAt(Instant now) {
     return Optional.ofNullable(prompt)
         .filter(found -> !closed && now.isBefore(found.usableUntil()));
+  }
+
+  /** Whether there is a service to ask about it. */
+  public boolean hasService() {
+    return !GatewayId.WITHOUT_SERVICE.contains(gateway) && !method.equals(PaymentMethod.OUTSIDE);
+  }
+
+  public boolean isTransfer() {
+    return gateway.equals(GatewayId.BANK);
   }
 
   public PaymentRef ref() {

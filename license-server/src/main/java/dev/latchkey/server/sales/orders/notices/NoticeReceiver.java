@@ -67,7 +67,7 @@ public final class NoticeReceiver {
    * The reply to the gateway: its acknowledgement once the payment is stored, else {@code fail}.
    */
   public Response receive(GatewayId id, RoutingContext request, byte[] body) {
-    if (!gateways.exists(id)) {
+    if (!gateways.sendsNotices(id)) {
       return fail(404);
     }
     try {

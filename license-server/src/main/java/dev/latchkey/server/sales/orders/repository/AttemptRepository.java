@@ -10,11 +10,13 @@ import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Updates;
 import dev.latchkey.server.platform.store.BatchedWriter;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.PaymentAttempt;
 import dev.latchkey.server.sales.orders.model.WorkSchedule;
 import dev.latchkey.server.sales.payments.PaymentPrompt;
 import dev.latchkey.server.sales.payments.StartResult;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.bson.BsonDocument;
@@ -59,6 +61,15 @@ public final class AttemptRepository {
                     : Updates.set(attempt + ".handle", started.handle()))
             : Updates.set(attempt + ".failure", ((StartResult.Failed) start).cause());
     writes.updateOne(is(read.no()), save);
+  }
+
+  /** Ends the offer now. Empty when the order is paid or has expired. */
+  public Optional<Order> tryCancel(OrderNo no, Instant now) {
+    return Optional.ofNullable(
+        orders.findOneAndUpdate(
+            Filters.and(is(no), Filters.exists("paidAt", false), Filters.gt("expiresAt", now)),
+            Updates.set("expiresAt", now),
+            AFTER));
   }
 
   public void markClosed(Order order, PaymentAttempt attempt) {

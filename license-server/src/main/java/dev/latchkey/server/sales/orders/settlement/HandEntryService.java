@@ -1,5 +1,7 @@
 package dev.latchkey.server.sales.orders.settlement;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.mongodb.ErrorCategory;
 import com.mongodb.MongoServerException;
 import dev.latchkey.protocol.ErrorCode;
@@ -11,11 +13,15 @@ import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.PaymentAttempt;
+import dev.latchkey.server.sales.orders.model.PaymentOption;
 import dev.latchkey.server.sales.orders.model.Verdict;
 import dev.latchkey.server.sales.orders.model.WorkSchedule;
+import dev.latchkey.server.sales.orders.repository.AttemptRepository;
 import dev.latchkey.server.sales.orders.repository.NoticeRepository;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.sales.orders.repository.PaymentRepository;
+import dev.latchkey.server.sales.payments.GatewayId;
+import dev.latchkey.server.sales.payments.PaymentMethod;
 import jakarta.inject.Singleton;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -30,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class HandEntryService {
   private final OrderRepository orders;
+  private final AttemptRepository attempts;
   private final PaymentRepository payments;
   private final NoticeRepository notices;
   private final DeliveryService deliveries;
@@ -38,12 +45,14 @@ public final class HandEntryService {
 
   HandEntryService(
       OrderRepository orders,
+      AttemptRepository attempts,
       PaymentRepository payments,
       NoticeRepository notices,
       DeliveryService deliveries,
       Site site,
       Clock clock) {
     this.orders = orders;
+    this.attempts = attempts;
     this.payments = payments;
     this.notices = notices;
     this.deliveries = deliveries;
@@ -51,8 +60,12 @@ public final class HandEntryService {
     this.clock = clock;
   }
 
-  /** Returns the order that is paid now, which for a withdrawn one is its successor. */
-  public Order enter(OrderNo no, @Nullable String typed) {
+  /**
+   * Returns the order that is paid now, which for a withdrawn one is its successor.
+   *
+   * @param transfer whether the money came by bank transfer; null for the buyer's last choice
+   */
+  public Order enter(OrderNo no, @Nullable String typed, @Nullable Boolean transfer) {
     Instant now = clock.instant();
     Order found = orders.current(orders.get(no));
     if (found.paidAt() != null && !found.isWithdrawn()) {
@@ -63,7 +76,10 @@ public final class HandEntryService {
     }
     Order order = found.isWithdrawn() ? orders.openSuccessor(found, now) : found;
     String tradeNo = typed == null ? Payment.byHand(order.no()) : typed;
-    PaymentAttempt attempt = order.lastAttempt();
+    PaymentAttempt attempt =
+        requireNonNullElse(transfer, order.awaitsChoice() || order.lastAttempt().isTransfer())
+            ? transferOf(order, now)
+            : atGateway(order);
     Payment entry = Payment.of(attempt, tradeNo, null, now).from(Payment.Source.STAFF);
     deliveries.deliver(
         reserving(
@@ -73,6 +89,33 @@ public final class HandEntryService {
                         order.no(), attempt, entry, now.plus(WorkSchedule.DELIVERY_LEASE)))
             .orElseThrow(() -> Refusal.invalid("already_paid")));
     return yieldToRacingReport(order.no(), tradeNo);
+  }
+
+  /** A buyer may transfer the money without ever choosing that way on the order's page. */
+  private PaymentAttempt transferOf(Order read, Instant now) {
+    Order order = read;
+    while (order.allAttempts().stream().noneMatch(PaymentAttempt::isTransfer)) {
+      if (order.paidAt() != null) {
+        throw Refusal.invalid("already_paid");
+      }
+      PaymentOption way = new PaymentOption(GatewayId.BANK, PaymentMethod.TRANSFER, order.price());
+      order =
+          attempts
+              .tryAddAttempt(
+                  order, PaymentAttempt.begin(order.no(), order.allAttempts().size(), way, now))
+              .orElseGet(() -> orders.get(read.no()));
+    }
+    return order.allAttempts().stream()
+        .filter(PaymentAttempt::isTransfer)
+        .reduce((earlier, later) -> later)
+        .orElseThrow();
+  }
+
+  private static PaymentAttempt atGateway(Order order) {
+    return order.allAttempts().stream()
+        .filter(attempt -> !attempt.isTransfer() && !attempt.gateway().equals(GatewayId.NONE))
+        .reduce((earlier, later) -> later)
+        .orElseThrow(() -> Refusal.invalid("only_transfer"));
   }
 
   /** With no number, the entry is left without one. */

@@ -20,6 +20,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jboss.logging.Logger;
 
@@ -88,9 +89,14 @@ public final class PaymentQueryService {
 
   /** For staff: asks about every attempt at once, whatever the order's age. */
   public Verdict askNow(Order order) {
+    List<PaymentAttempt> attempts =
+        order.allAttempts().stream().filter(PaymentAttempt::hasService).toList();
+    if (attempts.isEmpty()) {
+      throw Refusal.invalid("nobody_to_ask");
+    }
     Verdict verdict = Verdict.NOT_PAID;
     String silence = null;
-    for (PaymentAttempt attempt : order.allAttempts()) {
+    for (PaymentAttempt attempt : attempts) {
       PaymentState state = attempt.closed() ? new PaymentState.NotPaid() : ask(attempt);
       if (state instanceof PaymentState.Paid paid) {
         Verdict found = settle(order, attempt, paid);
@@ -110,6 +116,9 @@ public final class PaymentQueryService {
    * someone else's payment, so it is used only when the gateway cannot be asked.
    */
   public String numberToRefund(Order order) {
+    if (!order.attemptOf(order.payments().get(0)).hasService()) {
+      throw Refusal.invalid("refund_gateway");
+    }
     try {
       askNow(order);
       if (orders.get(order.no()).handEntry().isPresent()) {

@@ -1,0 +1,118 @@
+package dev.latchkey.server.sales.orders.checkout;
+
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.ClientAddressResolver;
+import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.limits.Limit;
+import dev.latchkey.server.platform.limits.RateLimiter;
+import dev.latchkey.server.platform.settings.Vendor;
+import dev.latchkey.server.sales.catalog.Goods;
+import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.PaymentAttempt;
+import dev.latchkey.server.sales.orders.model.PaymentOption;
+import dev.latchkey.server.sales.orders.repository.TransferRepository;
+import dev.latchkey.server.sales.payments.GatewayId;
+import dev.latchkey.server.sales.payments.GatewayRegistry;
+import dev.latchkey.server.sales.payments.Payer;
+import dev.latchkey.server.sales.payments.PaymentPrompt;
+import dev.latchkey.server.sales.payments.bank.BankGateway;
+import dev.latchkey.server.services.mail.Outbox;
+import dev.latchkey.server.services.mail.ShortMailComposer;
+import jakarta.inject.Singleton;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
+
+/** Lets an order wait days for a bank transfer, and mails its buyer the instructions. */
+@Singleton
+final class TransferService {
+
+  private static final Logger LOG = Logger.getLogger(TransferService.class);
+
+  private final TransferRepository transfers;
+  private final GatewayRegistry gateways;
+  private final ShortMailComposer notes;
+  private final Outbox outbox;
+  private final RateLimiter limiter;
+  private final Vendor vendor;
+
+  TransferService(
+      TransferRepository transfers,
+      GatewayRegistry gateways,
+      ShortMailComposer notes,
+      Outbox outbox,
+      RateLimiter limiter,
+      Vendor vendor) {
+    this.transfers = transfers;
+    this.gateways = gateways;
+    this.notes = notes;
+    this.outbox = outbox;
+    this.limiter = limiter;
+    this.vendor = vendor;
+  }
+
+  /** A quoted document is deleted long before a transfer would be confirmed. */
+  static void requireFitting(Product product, PaymentOption option) {
+    if (option.gateway().equals(GatewayId.BANK) && product.is(Goods.Kind.JOB)) {
+      throw Refusal.invalid("transfer_for_job");
+    }
+  }
+
+  /** Only the first transfer adds days, or switching back and forth would keep a price for ever. */
+  Order allowTime(Order order) {
+    requireFitting(order.product(), order.lastAttempt().way());
+    if (!beginsFirstTransfer(order)) {
+      return order;
+    }
+    return BankGateway.in(gateways)
+        .map(bank -> order.lastAttempt().startedAt().plus(bank.timeToPay()))
+        .flatMap(end -> transfers.await(order, Collections.max(List.of(end, order.expiresAt()))))
+        .map(waiting -> order.withExpiry(waiting.expiresAt()))
+        .orElse(order);
+  }
+
+  /**
+   * Anyone can type any address, so these mails are limited and hold neither a buyer's words nor
+   * the order's token. Past the limit, the order's page still shows the instructions.
+   */
+  void mailInstructions(Order order, Payer payer) {
+    if (!(order.lastAttempt().prompt() instanceof PaymentPrompt.Instructions how)
+        || !beginsFirstTransfer(order)) {
+      return;
+    }
+    String no = order.no().value();
+    if (!limiter.trySpend(
+            Limit.TRANSFER_MAILS_PER_ADDRESS, ClientAddressResolver.forLimits(payer.ip()).value())
+        || !limiter.trySpend(Limit.TRANSFER_MAILS_PER_EMAIL, order.email().value())) {
+      LOG.warnf(
+          "The transfer instructions of order %s were not mailed: too many were asked for", no);
+      return;
+    }
+    Texts texts = new Texts(order.lang());
+    outbox.enqueue(
+        "transfer-" + no,
+        no,
+        order.email(),
+        notes.write(
+            new ShortMailComposer.Note(
+                texts,
+                texts.get("transfer.mail.subject", no),
+                texts.format(
+                    "transfer.mail.intro",
+                    List.of(
+                        texts.of(order.product().name()),
+                        order.price().display(),
+                        vendor.dayOf(how.usableUntil()))),
+                how.reference(),
+                Stream.concat(how.text().lines(), Stream.of(texts.get("transfer.mail.next")))
+                    .toList(),
+                null)));
+  }
+
+  private static boolean beginsFirstTransfer(Order order) {
+    return order.lastAttempt().isTransfer()
+        && order.allAttempts().stream().filter(PaymentAttempt::isTransfer).count() == 1;
+  }
+}
