@@ -93,6 +93,8 @@ public enum ErrorCode {
   ADDRESS_UNPROVEN(403),
   /** The total is less than this gateway can charge. */
   BELOW_MINIMUM(400),
+  /** The total is not the order's {@code expectedPrice}. Nothing was ordered. */
+  PRICE_CHANGED(409),
   /** The renewal or upgrade is not for this license. */
   CHANGE_NOT_APPLICABLE(409),
   /** Only the license's owner may free another device's seat. */

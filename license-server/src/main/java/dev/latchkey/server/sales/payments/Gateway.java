@@ -17,6 +17,10 @@ public interface Gateway {
   /** What it can charge in; the first that a product has a price in is used. */
   List<CurrencyCode> currencies();
 
+  default ChargeLimits limitsIn(CurrencyCode currency) {
+    return ChargeLimits.ANY;
+  }
+
   /** All that may be asked for; the first is the default. */
   List<PaymentMethod> methods();
 

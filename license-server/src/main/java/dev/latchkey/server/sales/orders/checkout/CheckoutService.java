@@ -1,26 +1,31 @@
 package dev.latchkey.server.sales.orders.checkout;
 
-import dev.latchkey.server.platform.crypto.Purpose;
-import dev.latchkey.server.platform.crypto.Vault;
+import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.ClientAddress;
+import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.server.platform.limits.RateLimiter;
 import dev.latchkey.server.platform.settings.Vendor;
-import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderBuilder;
 import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.PaymentAttempt;
 import dev.latchkey.server.sales.orders.model.PaymentOption;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
 import dev.latchkey.server.sales.orders.model.WorkSchedule;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.sales.payments.GatewayId;
+import dev.latchkey.server.sales.payments.Payer;
 import jakarta.inject.Singleton;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +36,7 @@ public final class CheckoutService {
   private final PaymentStarter paymentStarter;
   private final OrderRepository orders;
   private final DeliveryService deliveries;
-  private final Vault vault;
+  private final SubmitKeys submitKeys;
   private final RateLimiter limiter;
 
   private final Vendor vendor;
@@ -44,7 +49,7 @@ public final class CheckoutService {
       PaymentStarter paymentStarter,
       OrderRepository orders,
       DeliveryService deliveries,
-      Vault vault,
+      SubmitKeys submitKeys,
       RateLimiter limiter,
       Vendor vendor,
       Clock clock,
@@ -53,7 +58,7 @@ public final class CheckoutService {
     this.paymentStarter = paymentStarter;
     this.orders = orders;
     this.deliveries = deliveries;
-    this.vault = vault;
+    this.submitKeys = submitKeys;
     this.limiter = limiter;
 
     this.vendor = vendor;
@@ -66,76 +71,115 @@ public final class CheckoutService {
 
   /** With no address for the vendor's back end, which orders for all its users and has no limit. */
   public Placement place(PurchaseRequest purchase, @Nullable ClientAddress from) {
-    PricedSelection priced =
-        pricing.price(
-            purchase.selection(), purchase.ref(), purchase.gift(), purchase.buyer(), from);
-    Product product = priced.product();
-    PaymentOption option =
-        paymentStarter.optionFor(
-            priced.totals(), purchase.gateway(), purchase.method(), purchase.payer().browser());
-    String key =
-        purchase.repeats().scope() == PurchaseRequest.Scope.NEVER
-            ? null
-            : submitKey(purchase, option);
+    String key = submitKeys.of(purchase);
+    boolean counted = false;
     while (true) {
-      Instant now = clock.instant();
       Optional<Order> earlier = Optional.ofNullable(key).flatMap(orders::bySubmitKey);
-      if (earlier.isPresent()) {
-        Order order = earlier.get();
-        if (purchase.repeats().scope() == PurchaseRequest.Scope.ALWAYS
-            || (order.statusAt(now) == Order.Status.PENDING
-                && priced.isThatOf(order)
-                && order.allAttempts().size() < PaymentStarter.MAX_ATTEMPTS)) {
-          return new Placement(
-              paymentStarter.offer(
-                  order.no(),
-                  paymentStarter.optionFor(
-                      order.totals(),
-                      option.gateway(),
-                      option.method(),
-                      purchase.payer().browser()),
-                  purchase.payer()),
-              true);
-        }
-        orders.releaseSubmitKey(order.no());
+      if (earlier.isPresent() && isRepeated(earlier.get(), purchase, from)) {
+        return new Placement(resume(earlier.get(), purchase), true);
       }
-      deliveries.fulfilmentOf(product).check(product, purchase);
-      if (from != null) {
+      PricedSelection priced = price(purchase, from);
+      PaymentOption option = optionFor(priced, purchase);
+      deliveries.fulfilmentOf(priced.product()).check(priced.product(), purchase);
+      if (from != null && !counted) {
         limiter.spend(Limit.ORDERS_PER_ADDRESS, from.value());
+        counted = true;
       }
-      OrderNo no = OrderNo.generate(vendor.dayOf(now), random);
-      Order order =
-          new OrderBuilder(no, product, purchase.buyer(), option, now)
-              .details(priced.details())
-              .pricings(priced.pricings())
-              .attempt(PaymentAttempt.begin(no, 0, option, now))
-              .submitKey(key)
-              .expiresAt(now.plus(lifetime))
-              .due(Order.Work.CHECK, now.plus(WorkSchedule.FIRST_GAP))
-              .build();
+      earlier.map(Order::no).ifPresent(orders::releaseSubmitKey);
+      Order order = newOrder(purchase, priced, option, key);
       if (orders.tryInsert(order)) {
-        return new Placement(paymentStarter.start(order, purchase.payer()), false);
+        return new Placement(begin(order, purchase), false);
       }
     }
   }
 
-  private String submitKey(PurchaseRequest purchase, PaymentOption option) {
-    boolean callersKey = purchase.repeats().scope() == PurchaseRequest.Scope.ALWAYS;
-    // A key of the caller's own has to outlast a merge, which changes the account's id.
-    boolean byAccount = purchase.beneficiary() != null && !callersKey;
-    return vault.hash(
-        Purpose.REPEATED_SUBMIT,
-        String.join(
-                "\n",
-                purchase.repeats().scope().name(),
-                purchase.repeats().key(),
-                purchase.selection().productId().value(),
-                purchase.email().value())
-            // A buyer who comes back from the gateway for another way is making the same purchase.
-            + (callersKey ? "\n" + option.gateway().value() + "\n" + option.method().value() : "")
-            + (byAccount ? "\n" + purchase.beneficiary() : "")
-            + (purchase.selection().quote() == null
-                ? ""
-                : "\n" + purchase.selection().quote().value()));
+  /** Asked before pricing: the sale or the coupon may have ended since the first submit. */
+  private boolean isRepeated(
+      Order earlier, PurchaseRequest purchase, @Nullable ClientAddress from) {
+    if (purchase.repeats().scope() == PurchaseRequest.Scope.ALWAYS) {
+      return true;
+    }
+    Instant now = clock.instant();
+    Order.Status status = earlier.statusAt(now);
+    if (earlier.gateway().equals(Order.FREE)) {
+      // It was paid at once, so only the time tells a double click from a second purchase.
+      return status == Order.Status.PAID && now.isBefore(earlier.expiresAt());
+    }
+    return status == Order.Status.PENDING
+        && earlier.allAttempts().size() < PaymentStarter.MAX_ATTEMPTS
+        && (earlier.totals().stream().anyMatch(total -> total.equals(purchase.expectedPrice()))
+            || price(purchase, from).isThatOf(earlier));
+  }
+
+  private Order resume(Order earlier, PurchaseRequest purchase) {
+    if (earlier.statusAt(clock.instant()) != Order.Status.PENDING) {
+      return earlier;
+    }
+    GatewayId gateway = Fields.required("gateway", purchase.gateway());
+    Payer payer = purchase.payer();
+    return paymentStarter.offer(
+        earlier.no(),
+        paymentStarter.optionFor(earlier.totals(), gateway, purchase.method(), payer.browser()),
+        payer);
+  }
+
+  private PricedSelection price(PurchaseRequest purchase, @Nullable ClientAddress from) {
+    return pricing.price(
+        purchase.selection(), purchase.ref(), purchase.gift(), purchase.buyer(), from);
+  }
+
+  private PaymentOption optionFor(PricedSelection priced, PurchaseRequest purchase) {
+    List<Money> totals = priced.totals();
+    Money expected = purchase.expectedPrice();
+    if (expected != null && !totals.contains(expected)) {
+      throw new Refusal(
+          ErrorCode.PRICE_CHANGED,
+          expected.display(),
+          Money.in(expected.currency(), totals).orElse(totals.get(0)).display());
+    }
+    // A fixed amount can cover the price in one currency and not in another. Nobody need pay then.
+    return totals.stream()
+        .filter(total -> total.minorUnits() == 0)
+        .filter(total -> expected == null || total.equals(expected))
+        .findFirst()
+        .map(total -> PaymentOption.free(total.currency()))
+        .orElseGet(
+            () ->
+                paymentStarter.optionFor(
+                    totals,
+                    Fields.required("gateway", purchase.gateway()),
+                    purchase.method(),
+                    purchase.payer().browser()));
+  }
+
+  private Order newOrder(
+      PurchaseRequest purchase,
+      PricedSelection priced,
+      PaymentOption option,
+      @Nullable String key) {
+    Instant now = clock.instant();
+    OrderNo no = OrderNo.generate(vendor.dayOf(now), random);
+    PaymentAttempt attempt = PaymentAttempt.begin(no, 0, option, now);
+    OrderBuilder order =
+        new OrderBuilder(no, priced.product(), purchase.buyer(), option, now)
+            .details(priced.details())
+            .pricings(priced.pricings())
+            .attempt(attempt)
+            .submitKey(key)
+            .expiresAt(now.plus(lifetime));
+    return option.gateway().equals(Order.FREE)
+        ? order
+            .paid(Payment.of(attempt, "free-" + no.value(), null, now))
+            .due(Order.Work.DELIVER, now.plus(WorkSchedule.DELIVERY_LEASE))
+            .build()
+        : order.due(Order.Work.CHECK, now.plus(WorkSchedule.FIRST_GAP)).build();
+  }
+
+  private Order begin(Order order, PurchaseRequest purchase) {
+    if (order.paidAt() == null) {
+      return paymentStarter.start(order, purchase.payer());
+    }
+    deliveries.begin(order);
+    return orders.get(order.no());
   }
 }

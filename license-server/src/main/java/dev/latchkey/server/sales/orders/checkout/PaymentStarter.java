@@ -75,17 +75,48 @@ public final class PaymentStarter {
     this.longestStart = http.deadline().plusSeconds(2);
   }
 
-  /** A null method is the first that fits the browser. */
+  /**
+   * Refuses a way that cannot charge its total. A null method is the first that fits the browser.
+   */
   public PaymentOption optionFor(
+      List<Money> totals, GatewayId id, @Nullable PaymentMethod method, Browser browser) {
+    PaymentOption option =
+        find(totals, id, method, browser)
+            .orElseThrow(() -> new Refusal(ErrorCode.GATEWAY_UNAVAILABLE));
+    refusalOf(option)
+        .ifPresent(
+            refusal -> {
+              throw refusal;
+            });
+    return option;
+  }
+
+  /** As {@link #optionFor}, whatever the amount. */
+  public Optional<PaymentOption> find(
       List<Money> totals, GatewayId id, @Nullable PaymentMethod method, Browser browser) {
     return gateways
         .find(id)
         .flatMap(
             gateway ->
-                Optional.ofNullable(method)
-                    .or(() -> gateway.methodsFor(browser).stream().findFirst())
-                    .flatMap(chosen -> PaymentOption.of(totals, gateway, chosen)))
-        .orElseThrow(() -> new Refusal(ErrorCode.GATEWAY_UNAVAILABLE));
+                methodFor(id, method, browser)
+                    .flatMap(chosen -> PaymentOption.of(totals, gateway, chosen)));
+  }
+
+  /** Present when the amount is too small or too large for its gateway. */
+  public Optional<Refusal> refusalOf(PaymentOption option) {
+    Money price = option.price();
+    return gateways
+        .find(option.gateway())
+        .flatMap(gateway -> gateway.limitsIn(price.currency()).refusalOf(price));
+  }
+
+  Optional<PaymentMethod> methodFor(GatewayId id, @Nullable PaymentMethod asked, Browser browser) {
+    return Optional.ofNullable(asked)
+        .or(
+            () ->
+                gateways
+                    .find(id)
+                    .flatMap(gateway -> gateway.methodsFor(browser).stream().findFirst()));
   }
 
   /** The order, ready to be paid this way. One that is paid or expired comes back as it is. */

@@ -1,11 +1,14 @@
 package dev.latchkey.server.sales.orders.checkout;
 
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderDetails;
 import dev.latchkey.server.sales.pricing.Pricing;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * What an order for a selection would be, if it were placed now.
@@ -17,6 +20,21 @@ import java.util.List;
 public record PricedSelection(Product product, OrderDetails details, List<Pricing> pricings) {
   public List<Money> totals() {
     return pricings.stream().map(Pricing::total).toList();
+  }
+
+  /** Refuses a currency that it cannot be paid in. */
+  public Pricing in(CurrencyCode currency) {
+    return pricings.stream()
+        .filter(each -> each.currency().equals(currency))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Refusal.invalid(
+                    "not_in_currency",
+                    currency.value(),
+                    pricings.stream()
+                        .map(each -> each.currency().value())
+                        .collect(Collectors.joining(", "))));
   }
 
   /** Whether the order is for just this, at these prices. */

@@ -1,5 +1,6 @@
 package dev.latchkey.server.sales.orders.model;
 
+import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.payments.Browser;
 import dev.latchkey.server.sales.payments.Gateway;
@@ -10,6 +11,10 @@ import java.util.Optional;
 
 /** A way to pay for an order, and what it costs that way. */
 public record PaymentOption(GatewayId gateway, PaymentMethod method, Money price) {
+  public static PaymentOption free(CurrencyCode currency) {
+    return new PaymentOption(Order.FREE, new PaymentMethod("free"), new Money(0, currency));
+  }
+
   /** Those that fit the currencies of these totals and the browser. */
   public static List<PaymentOption> allFor(
       List<Money> totals, List<Gateway> gateways, Browser browser) {

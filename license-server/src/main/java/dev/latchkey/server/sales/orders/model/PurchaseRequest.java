@@ -2,6 +2,7 @@ package dev.latchkey.server.sales.orders.model;
 
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.Payer;
 import dev.latchkey.server.sales.payments.PaymentMethod;
@@ -16,10 +17,11 @@ import org.jspecify.annotations.Nullable;
  * @param email where to send it
  * @param beneficiary the account that it is for; null for that of the address
  * @param lang in which language
- * @param gateway where to pay
+ * @param gateway where to pay; a total of zero needs none
  * @param method null for the gateway's default
  * @param payer who is at the other end
  * @param repeats how to recognise the same submit
+ * @param expectedPrice the total that the buyer was shown, in any of its currencies
  */
 public record PurchaseRequest(
     Selection selection,
@@ -28,10 +30,31 @@ public record PurchaseRequest(
     Email email,
     @Nullable Beneficiary beneficiary,
     Lang lang,
-    GatewayId gateway,
+    @Nullable GatewayId gateway,
     @Nullable PaymentMethod method,
     Payer payer,
-    Repeats repeats) {
+    Repeats repeats,
+    @Nullable Money expectedPrice) {
+
+  /** At whatever it costs now. */
+  public PurchaseRequest(
+      Selection selection,
+      @Nullable String ref,
+      @Nullable Gift gift,
+      Email email,
+      @Nullable Beneficiary beneficiary,
+      Lang lang,
+      @Nullable GatewayId gateway,
+      @Nullable PaymentMethod method,
+      Payer payer,
+      Repeats repeats) {
+    this(selection, ref, gift, email, beneficiary, lang, gateway, method, payer, repeats, null);
+  }
+
+  public PurchaseRequest expecting(@Nullable Money total) {
+    return new PurchaseRequest(
+        selection, ref, gift, email, beneficiary, lang, gateway, method, payer, repeats, total);
+  }
 
   public Buyer buyer() {
     return new Buyer(email, beneficiary, lang);

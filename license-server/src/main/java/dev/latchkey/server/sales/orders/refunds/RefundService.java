@@ -91,6 +91,12 @@ public final class RefundService {
       // First, so that there are goods to take back and no delivery left to run afterwards.
       deliveries.deliver(order);
       Refund refund = plan(order, request);
+      if (refund.amount().minorUnits() == 0) {
+        if (payments.trySaveRefund(order, refund.after(new RefundResult.Made()), clock.instant())) {
+          return takeBack(no);
+        }
+        continue;
+      }
       Optional<Gateway> gateway =
           request.elsewhere()
               ? Optional.empty()
@@ -145,7 +151,8 @@ public final class RefundService {
       throw Refusal.invalid("refund_by_hand");
     }
     Money left = order.balance().unrefunded(payment);
-    if (left.minorUnits() == 0) {
+    // An order that cost nothing is refunded once, by nothing, which takes its goods back.
+    if (left.minorUnits() == 0 && (order.price().minorUnits() > 0 || order.refundedAt() != null)) {
       throw new Refusal(ErrorCode.ORDER_REFUNDED);
     }
     String asked = request.amount();
@@ -153,7 +160,10 @@ public final class RefundService {
         asked == null
             ? left
             : Money.parse(asked, left.currency())
-                .filter(money -> money.minorUnits() > 0 && money.minorUnits() <= left.minorUnits())
+                .filter(
+                    money ->
+                        money.equals(left)
+                            || (money.minorUnits() > 0 && money.minorUnits() < left.minorUnits()))
                 .orElseThrow(() -> Refusal.invalid("refund_amount", left.decimal()));
     return new Refund(
         request.id(),
@@ -188,11 +198,15 @@ public final class RefundService {
       }
       if (payments.trySaveRefund(
           order, stored.settled(refund.state(), refund.detail()), clock.instant())) {
-        Order saved = orders.get(no);
-        deliveries.takeBackIfDue(saved);
-        return saved;
+        return takeBack(no);
       }
     }
+  }
+
+  private Order takeBack(OrderNo no) {
+    Order saved = orders.get(no);
+    deliveries.takeBackIfDue(saved);
+    return saved;
   }
 
   private static Order requireMade(Order order, Refund refund) {
