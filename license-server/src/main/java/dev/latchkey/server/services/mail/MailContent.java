@@ -1,7 +1,30 @@
 package dev.latchkey.server.services.mail;
 
+import java.net.URI;
+
 /** A mail's content. It may hold activation codes, so it prints as its subject only. */
 public record MailContent(String subject, String text, String html) {
+  /** Where {@code frame.html} takes more. Text in a mail is escaped, so none can look like it. */
+  private static final String END = "<!--end-->";
+
+  /** With a link after everything else. */
+  public MailContent withLink(String label, URI link) {
+    String paragraph =
+        "<p style=\"margin:16px 0 0;font-size:13px\"><a href=\""
+            + escaped(link.toString())
+            + "\" style=\"color:#1d4ed8\">"
+            + escaped(label)
+            + "</a></p>";
+    return new MailContent(
+        subject,
+        text.stripTrailing() + "\n\n" + label + "\n" + link + "\n",
+        html.replace(END, paragraph + END));
+  }
+
+  private static String escaped(String plain) {
+    return plain.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
+  }
+
   @Override
   public String toString() {
     return subject;

@@ -46,6 +46,14 @@ public final class StaffAuthenticator {
     return actor;
   }
 
+  /** For a page that buyers open too: whether a signed-in member has this permission. */
+  public boolean isMemberWho(Permission needed, RoutingContext request) {
+    return sessions
+        .memberOf(request)
+        .filter(member -> member.role().permissions().contains(needed))
+        .isPresent();
+  }
+
   private Actor bySession(RoutingContext request) {
     Member member =
         sessions.memberOf(request).orElseThrow(() -> new Refusal(ErrorCode.UNAUTHORIZED));

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * gateway knows shows no code.
  */
 @Singleton
-final class OrderAccess {
+public final class OrderAccess {
   private static final String COOKIE = "order_access";
 
   private final Cookies cookies;
@@ -49,7 +49,7 @@ final class OrderAccess {
   }
 
   /** A link's token is kept for the browser's next visits. */
-  boolean admits(OrderNo no, @Nullable String linkToken, RoutingContext request) {
+  public boolean admits(OrderNo no, @Nullable String linkToken, RoutingContext request) {
     Secret expected = tokens.of(no);
     if (linkToken != null && expected.matches(linkToken)) {
       grant(no, request);

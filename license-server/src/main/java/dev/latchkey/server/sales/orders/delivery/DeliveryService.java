@@ -12,6 +12,7 @@ import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.WorkSchedule;
+import dev.latchkey.server.sales.orders.receipts.ReceiptLinks;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.sales.orders.repository.OrderWorkRepository;
 import dev.latchkey.server.services.mail.Outbox;
@@ -43,6 +44,7 @@ public final class DeliveryService {
   private final Outbox outbox;
   private final Clock clock;
   private final OrderEvents events;
+  private final ReceiptLinks receipts;
 
   DeliveryService(
       OrderRepository orders,
@@ -50,6 +52,7 @@ public final class DeliveryService {
       @All List<Fulfilment> fulfilments,
       Outbox outbox,
       Clock clock,
+      ReceiptLinks receipts,
       OrderEvents events) {
     this.orders = orders;
     this.orderWork = orderWork;
@@ -62,6 +65,7 @@ public final class DeliveryService {
     this.outbox = outbox;
     this.clock = clock;
     this.events = events;
+    this.receipts = receipts;
   }
 
   void start(@Observes StartupEvent event, WorkerRegistry workers) {
@@ -90,7 +94,7 @@ public final class DeliveryService {
           "order-" + order.no().value(),
           order.no().value(),
           order.email(),
-          fulfilment.mailFor(order));
+          receipts.addTo(fulfilment.mailFor(order), order));
       events.paid(order);
       orderWork.finishDelivery(order);
     }
@@ -124,7 +128,10 @@ public final class DeliveryService {
       outbox.withdrawUnlessTo(no.value(), corrected);
     }
     outbox.enqueue(
-        "resend-" + UUID.randomUUID(), no.value(), order.email(), fulfilment.mailFor(order));
+        "resend-" + UUID.randomUUID(),
+        no.value(),
+        order.email(),
+        receipts.addTo(fulfilment.mailFor(order), order));
     return order;
   }
 
