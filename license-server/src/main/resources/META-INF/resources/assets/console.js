@@ -17,6 +17,7 @@ function valueOf(field) {
 
 // A dotted name nests, an empty field is left out, and checkboxes with values make a list.
 // data-entry makes a field one entry of a map: under the key given, or else that typed just before it.
+// data-rows names the member whose rows of fields make a list.
 function bodyOf(form) {
   const body = {};
   for (const field of form.querySelectorAll("[name]:enabled")) {
@@ -29,6 +30,7 @@ function bodyOf(form) {
     const parent = path.reduce((object, name) => (object[name] ??= Object.create(null)), body);
     parent[last] = box && field.hasAttribute("value") ? (parent[last] ?? []).concat(value ? field.value : []) : value;
   }
+  for (const { dataset: { rows } } of form.querySelectorAll("[data-rows]")) body[rows] &&= Object.values(body[rows]);
   return body;
 }
 

@@ -11,6 +11,7 @@ import dev.latchkey.server.platform.store.Database;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.bson.codecs.pojo.annotations.BsonId;
 
 /** The products. */
@@ -38,8 +39,12 @@ public final class ProductRepository {
         Filters.eq("_id", product.id()), product, new ReplaceOptions().upsert(true));
   }
 
+  public Optional<Product> find(ProductId id) {
+    return productsById.get(id);
+  }
+
   public Product get(ProductId id) {
-    return productsById.get(id).orElseThrow(() -> new Refusal(ErrorCode.PRODUCT_UNKNOWN));
+    return find(id).orElseThrow(() -> new Refusal(ErrorCode.PRODUCT_UNKNOWN));
   }
 
   public Product getOnSale(ProductId id) {

@@ -35,6 +35,26 @@ public record TimeWindow(@Nullable Instant from, @Nullable Instant until) {
     return hasBegun(now) && !hasEnded(now);
   }
 
+  /** As {@link #checked} reads it: a day where that is exact. Empty when there is no start. */
+  public String fromIn(ZoneId zone) {
+    return written(from, 0, zone);
+  }
+
+  /** Likewise. A day is the last one that counts. */
+  public String untilIn(ZoneId zone) {
+    return written(until, 1, zone);
+  }
+
+  private static String written(@Nullable Instant moment, int daysEarlier, ZoneId zone) {
+    if (moment == null) {
+      return "";
+    }
+    LocalDate day = LocalDate.ofInstant(moment, zone);
+    return day.atStartOfDay(zone).toInstant().equals(moment)
+        ? day.minusDays(daysEarlier).toString()
+        : OffsetDateTime.ofInstant(moment, zone).toString();
+  }
+
   private static @Nullable Instant moment(
       String field, @Nullable String text, int daysLater, ZoneId zone) {
     if (text == null || text.isBlank()) {

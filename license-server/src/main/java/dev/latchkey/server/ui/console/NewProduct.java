@@ -3,6 +3,7 @@ package dev.latchkey.server.ui.console;
 import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.api.CreditPackBody;
 import dev.latchkey.server.sales.catalog.api.JobTermsBody;
+import dev.latchkey.server.sales.catalog.api.LicenseChangeBody;
 import dev.latchkey.server.sales.catalog.api.PlanBody;
 import dev.latchkey.server.sales.catalog.api.ProductBody;
 import java.util.List;
@@ -10,24 +11,32 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The form for a new product of one kind: product (a license), pack, plan or job. */
+/** The form for a new product of one kind: product (a license), pack, plan, job or change. */
 public record NewProduct(String kind, ProductBody blank) {
   static List<NewProduct> ofEachKind(@Nullable String app) {
-    return Stream.of(Goods.Kind.values())
-        .filter(kind -> kind != Goods.Kind.CHANGE)
-        .map(kind -> of(kind, app))
-        .toList();
+    return Stream.of(Goods.Kind.values()).map(kind -> of(kind, app)).toList();
   }
 
   private static NewProduct of(Goods.Kind kind, @Nullable String app) {
     return switch (kind) {
-      case LICENSE, CHANGE -> new NewProduct("product", ProductBody.blank(app));
+      case LICENSE -> new NewProduct("product", ProductBody.blank(app));
       case PLAN ->
           new NewProduct(
-              "plan", blank(app, null, new PlanBody(1, "P1M", 1, List.of(), null, Map.of()), null));
+              "plan",
+              blank(app, null, new PlanBody(1, "P1M", 1, List.of(), null, Map.of()), null, null));
       case PACK ->
-          new NewProduct("pack", blank(app, new CreditPackBody(null, null, 0), null, null));
-      case JOB -> new NewProduct("job", blank(app, null, null, new JobTermsBody(100, Map.of())));
+          new NewProduct("pack", blank(app, new CreditPackBody(null, null, 0), null, null, null));
+      case JOB ->
+          new NewProduct("job", blank(app, null, null, new JobTermsBody(100, Map.of()), null));
+      case CHANGE ->
+          new NewProduct(
+              "change",
+              blank(
+                  app,
+                  null,
+                  null,
+                  null,
+                  new LicenseChangeBody(List.of(), null, null, null, null, null)));
     };
   }
 
@@ -35,7 +44,8 @@ public record NewProduct(String kind, ProductBody blank) {
       @Nullable String app,
       @Nullable CreditPackBody pack,
       @Nullable PlanBody plan,
-      @Nullable JobTermsBody job) {
+      @Nullable JobTermsBody job,
+      @Nullable LicenseChangeBody change) {
     return new ProductBody(
         null,
         app,
@@ -47,7 +57,7 @@ public record NewProduct(String kind, ProductBody blank) {
         pack,
         plan,
         job,
-        null,
+        change,
         true,
         true,
         null,

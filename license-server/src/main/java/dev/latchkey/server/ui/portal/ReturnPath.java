@@ -10,11 +10,11 @@ public record ReturnPath(String path) {
   static final ReturnPath PORTAL = new ReturnPath("");
 
   private static final Pattern SHOP =
-      Pattern.compile("/(\\?[\\w.=&-]{1,150}|quotes/\\w{1,64}/pay)?");
+      Pattern.compile("/(renew|quotes/\\w{1,64}/pay)?(\\?[\\w.=&%+*-]{1,2000})?");
 
   /**
-   * Anything but the shop's front page or a quote's is dropped, so that no link can lead a buyer
-   * away.
+   * Anything but the shop's front page, a renewal's or a quote's is dropped, so that no link can
+   * lead a buyer away.
    */
   static ReturnPath to(String asked) {
     return SHOP.matcher(asked).matches() ? new ReturnPath(asked) : PORTAL;

@@ -46,6 +46,7 @@ public class OfferRoutes {
                       case LICENSE, PLAN, JOB -> unit == null;
                       case CHANGE -> false;
                     },
+            "",
             Browser.of(request),
             Texts.of(request));
     return new Offers(shop.offers(), shop.methods(), trials.daysFor(id), shop.ways());

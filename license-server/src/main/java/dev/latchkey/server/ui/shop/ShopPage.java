@@ -109,6 +109,7 @@ public class ShopPage {
   private ShopListing storefront(OrderForm form, RoutingContext request) {
     return listings.of(
         product -> form.app().isEmpty() || product.app().value().equals(form.app()),
+        form.productId(),
         Browser.of(request),
         Texts.of(request));
   }

@@ -75,7 +75,8 @@ public class UploadPage {
   }
 
   private Response render(String productId, @Nullable Refusal refusal, RoutingContext request) {
-    ShopListing shop = listings.of(product -> true, Browser.of(request), Texts.of(request));
+    ShopListing shop =
+        listings.of(product -> true, productId, Browser.of(request), Texts.of(request));
     boolean chosen = shop.hasJob(productId);
     List<JobOffer> jobs =
         shop.jobs().stream().filter(job -> !chosen || job.id().equals(productId)).toList();

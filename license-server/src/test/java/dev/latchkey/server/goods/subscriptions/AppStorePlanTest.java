@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.latchkey.server.harness.RenewingGateway;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.accounts.Handle;
+import dev.latchkey.server.sales.catalog.Sale;
 import dev.latchkey.server.sales.orders.appstore.AppStoreSaleService;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.payments.Agreement;
@@ -53,6 +57,30 @@ class AppStorePlanTest extends AgreementTest {
                 "credits",
                 Map.of("unit", "plan-pages", "amount", 100, "bonus", 0)))
         .expect(200);
+  }
+
+  @Test
+  void aChangeToALicenseIsRefusedAndMakesNoOrder() {
+    admin
+        .put(
+            "/api/v1/admin/products/" + pack,
+            Map.of(
+                "app",
+                "app",
+                "name",
+                Map.of("en", "Seat"),
+                "prices",
+                prices("9.00"),
+                "change",
+                Map.of("of", List.of(product("{\"seats\": 1}")), "seats", 1)))
+        .expect(200);
+
+    assertThatThrownBy(() -> sales.claim(RenewingGateway.ID, packs("a", 1, buyer, null), buyer))
+        .isInstanceOfSatisfying(
+            Refusal.class,
+            refusal ->
+                assertThat(refusal.explain(new Texts(Lang.EN))).contains("buy it in the shop"));
+    assertThat(admin.get("/api/v1/admin/orders?email=" + email).json()).isEmpty();
   }
 
   private GatewayEvent.AppStoreSale packs(

@@ -44,7 +44,7 @@ public final class TermsFormatter {
             .map(found -> texts.get(keyStart + "for", period(found, texts)));
   }
 
-  private static String period(Period period, Texts texts) {
+  public static String period(Period period, Texts texts) {
     return period.getUnits().stream()
         .filter(unit -> period.get(unit) > 0)
         .map(

@@ -1,6 +1,5 @@
 package dev.latchkey.server.sales.catalog.api;
 
-import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
@@ -8,6 +7,7 @@ import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductRepository;
+import dev.latchkey.server.sales.catalog.ProductService;
 import dev.latchkey.server.services.staff.AuditLog;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
@@ -27,8 +27,10 @@ public class CatalogRoutes {
   private final AuditLog audit;
   private final Vendor vendor;
   private final ProductRepository catalog;
+  private final ProductService products;
 
-  CatalogRoutes(ProductRepository catalog, AuditLog audit, Vendor vendor) {
+  CatalogRoutes(ProductRepository catalog, ProductService products, AuditLog audit, Vendor vendor) {
+    this.products = products;
     this.vendor = vendor;
     this.audit = audit;
     this.catalog = catalog;
@@ -65,11 +67,7 @@ public class CatalogRoutes {
         product.prices().stream().map(Money::display).collect(Collectors.joining(" "))
             + " onSale="
             + product.onSale());
-    if (!"*".equals(onlyNew)) {
-      catalog.put(product);
-    } else if (!catalog.tryAdd(product)) {
-      throw Refusal.invalid("product_exists");
-    }
+    products.save(product, "*".equals(onlyNew));
     return ProductBody.of(product);
   }
 

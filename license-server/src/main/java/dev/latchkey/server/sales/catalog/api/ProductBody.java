@@ -136,6 +136,23 @@ public record ProductBody(
     }
   }
 
+  /** The end of the keys of its kind's messages. */
+  public String kindKey() {
+    return (change != null
+            ? Goods.Kind.CHANGE
+            : job != null
+                ? Goods.Kind.JOB
+                : credits != null
+                    ? Goods.Kind.PACK
+                    : plan != null ? Goods.Kind.PLAN : Goods.Kind.LICENSE)
+        .key();
+  }
+
+  /** Those in which a form asks for lower prices. */
+  public List<String> currencies() {
+    return prices == null || prices.isEmpty() ? List.of("CNY") : List.copyOf(prices.keySet());
+  }
+
   public Product checked(String productId, ZoneId zone) {
     List<Money> amounts = PriceMaps.checked("prices", Fields.required("prices", prices), 1);
     Goods goods = checkedGoods(amounts);

@@ -20,8 +20,10 @@ public record SaleBody(
   }
 
   Sale checked(List<Money> list, ZoneId zone) {
-    return new Sale(
-        PriceMaps.reduced("sale.prices", prices, list),
-        TimeWindow.checked("sale.", from, until, zone));
+    return new Sale(PriceMaps.reduced("sale.prices", prices, list), windowIn(zone));
+  }
+
+  public TimeWindow windowIn(ZoneId zone) {
+    return TimeWindow.checked("sale.", from, until, zone);
   }
 }

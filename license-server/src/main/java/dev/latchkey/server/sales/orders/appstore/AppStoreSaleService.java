@@ -160,6 +160,9 @@ public final class AppStoreSaleService {
 
   private boolean tryRecord(GatewayId appStore, GatewayEvent.AppStoreSale sale, Account account) {
     Product product = times(catalog.get(new ProductId(sale.productId())), sale.quantity());
+    if (product.is(Goods.Kind.CHANGE)) {
+      throw Refusal.invalid("store_change");
+    }
     Money price = sale.price();
     if (price == null) {
       price =

@@ -2,12 +2,7 @@ package dev.latchkey.server.ui.shop.views;
 
 import dev.latchkey.protocol.Offers;
 import dev.latchkey.protocol.Offers.Offer;
-import dev.latchkey.protocol.Translations;
-import dev.latchkey.server.goods.credits.metering.UnitRepository;
-import dev.latchkey.server.goods.licenses.issuing.TermsFormatter;
-import dev.latchkey.server.goods.subscriptions.PlanFormatter;
 import dev.latchkey.server.platform.i18n.Texts;
-import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.CreditPack;
 import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
@@ -16,7 +11,11 @@ import dev.latchkey.server.sales.orders.model.PaymentOption;
 import dev.latchkey.server.sales.payments.Browser;
 import dev.latchkey.server.sales.payments.Gateway;
 import dev.latchkey.server.sales.payments.GatewayRegistry;
+import dev.latchkey.server.sales.pricing.PriceCalculator;
+import dev.latchkey.server.sales.pricing.Pricing;
 import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -29,47 +28,59 @@ import java.util.function.Predicate;
 public final class ShopListingPresenter {
   private final ProductRepository catalog;
   private final GatewayRegistry gateways;
-  private final UnitRepository units;
-  private final PlanFormatter plans;
+  private final OfferPresenter presenter;
+  private final Clock clock;
 
   ShopListingPresenter(
-      ProductRepository catalog,
-      GatewayRegistry gateways,
-      UnitRepository units,
-      PlanFormatter plans) {
+      ProductRepository catalog, GatewayRegistry gateways, OfferPresenter presenter, Clock clock) {
     this.catalog = catalog;
     this.gateways = gateways;
-    this.units = units;
-    this.plans = plans;
+    this.presenter = presenter;
+    this.clock = clock;
   }
 
-  public ShopListing of(Predicate<Product> wanted, Browser browser, Texts texts) {
-    List<Gateway> open = gateways.configured();
-    List<Product> onSale = catalog.onSale().stream().filter(wanted).toList();
-    List<Product> products =
-        onSale.stream()
-            .filter(product -> !product.is(Goods.Kind.JOB))
+  /** Of those on sale. An unlisted product is shown only if it is the {@code linked} one. */
+  public ShopListing of(Predicate<Product> wanted, String linked, Browser browser, Texts texts) {
+    return of(
+        catalog.onSale().stream()
+            .filter(product -> product.listed() || product.id().value().equals(linked))
+            .filter(wanted)
             .sorted(Comparator.comparingLong(product -> sizeOf(product.goods())))
-            .toList();
+            .toList(),
+        1,
+        browser,
+        texts);
+  }
+
+  /** Each shelf keeps their order. A change is priced for a license with so many seats. */
+  public ShopListing of(List<Product> onSale, int licenseSeats, Browser browser, Texts texts) {
+    Instant now = clock.instant();
+    List<Gateway> open = gateways.configured();
+    List<Product> products =
+        onSale.stream().filter(product -> !product.is(Goods.Kind.JOB)).toList();
     Map<Goods.Kind, List<Offer>> offers = new EnumMap<>(Goods.Kind.class);
     PaymentOptionLabels names = new PaymentOptionLabels(open, browser, texts);
     // With no way to pay at all, an app can still show what there is.
     boolean closed = open.stream().allMatch(gateway -> gateway.methods().isEmpty());
     List<Offers.Way> allWays = new ArrayList<>();
     for (Product product : products) {
-      List<PaymentOption> ways = names.waysFor(product.prices());
+      List<Pricing> pricings =
+          PriceCalculator.inEachCurrency(
+              new PriceCalculator.Basket(product, 1, licenseSeats, null), now);
+      List<PaymentOption> ways = names.waysFor(pricings.stream().map(Pricing::total).toList());
       for (PaymentOption option : ways) {
         allWays.add(
             new Offers.Way(
                 product.id().value(), names.optionFor(option), option.price().display()));
       }
-      (closed ? product.prices().stream() : ways.stream().map(PaymentOption::price))
+      pricings.stream()
+          .filter(one -> closed || ways.stream().anyMatch(way -> way.price().equals(one.total())))
           .findFirst()
           .ifPresent(
-              price ->
+              one ->
                   offers
                       .computeIfAbsent(product.goods().kind(), kind -> new ArrayList<>())
-                      .add(offer(product, price, texts)));
+                      .add(presenter.of(product, one, now, texts)));
     }
     return new ShopListing(
         offers.entrySet().stream()
@@ -110,26 +121,5 @@ public final class ShopListingPresenter {
         job -> 0L,
         quoted -> 0L,
         change -> 0L);
-  }
-
-  private Offer offer(Product product, Money price, Texts texts) {
-    Translations description = product.description();
-    return new Offer(
-        product.id().value(),
-        texts.of(product.name()),
-        description == null ? null : texts.of(description),
-        product.label() == null ? null : texts.of(product.label()),
-        price.display(),
-        termsOf(product.goods(), texts));
-  }
-
-  private List<String> termsOf(Goods goods, Texts texts) {
-    return goods.match(
-        license -> TermsFormatter.of(license, texts),
-        plan -> plans.of(plan, texts),
-        pack -> List.of(units.inWords(pack, texts), texts.get("shop.never_lapse")),
-        job -> List.of(),
-        quoted -> List.of(),
-        change -> List.of());
   }
 }
