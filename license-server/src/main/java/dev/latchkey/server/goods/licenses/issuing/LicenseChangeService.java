@@ -133,7 +133,8 @@ public final class LicenseChangeService {
     return replaced;
   }
 
-  private License changeLive(LicenseId id, UnaryOperator<License> edit) {
+  /** As {@link #change}, but it refuses a revoked license. */
+  public License changeLive(LicenseId id, UnaryOperator<License> edit) {
     return change(
         id,
         license -> {
@@ -144,11 +145,12 @@ public final class LicenseChangeService {
         });
   }
 
-  private License change(LicenseId id, UnaryOperator<License> edit) {
+  /** The edit runs again if another write comes first. One that changes nothing writes nothing. */
+  public License change(LicenseId id, UnaryOperator<License> edit) {
     while (true) {
       License stored = licenses.get(id);
       License changed = edit.apply(stored.at(clock.instant()));
-      if (licenses.trySave(stored, changed)) {
+      if (changed.equals(stored) || licenses.trySave(stored, changed)) {
         return changed;
       }
     }

@@ -35,10 +35,15 @@ final class CodeThrottle {
   }
 
   /** An address that has guessed too often must not learn that a guess was right. */
+  void admitGuesser(ActivationCode code, ClientAddress from) {
+    limiter.check(Limit.WRONG_CODES_PER_ADDRESS, guesser(code, from));
+  }
+
   private void admitUnseated(License license, DeviceRequest caller, ClientAddress from) {
-    limiter.check(Limit.WRONG_CODES_PER_ADDRESS, guesser(caller.code(), from));
+    admitGuesser(caller.code(), from);
     // As many allowances as the license has seats, so that a whole site can activate at once.
-    int share = Math.floorMod(caller.device().id().hashCode(), license.terms().seats());
+    int share =
+        Math.floorMod(caller.device().id().hashCode(), Math.max(1, license.standing().seats()));
     limiter.spend(Limit.REQUESTS_PER_CODE, license.id().value() + " " + share);
   }
 

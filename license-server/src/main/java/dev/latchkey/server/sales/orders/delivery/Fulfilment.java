@@ -56,6 +56,11 @@ public interface Fulfilment {
   /** Grants what a paid order bought, or returns what it was granted before. */
   Grant grant(Order order);
 
+  /** What a delivered order did, in whole sentences, where it has no code to show for it. */
+  default List<String> outcome(Order order, Texts texts) {
+    return List.of();
+  }
+
   /** The mail that tells the buyer. */
   MailContent mailFor(Order order);
 
