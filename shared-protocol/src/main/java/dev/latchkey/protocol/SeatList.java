@@ -12,11 +12,22 @@ import org.jspecify.annotations.Nullable;
  * @param devices those that do
  * @param releasesLeft how many more of their seats can be freed from elsewhere now
  * @param nextReleaseAt when one can again; null unless none is left
+ * @param ownerFreesSeats whether only the license's owner, in the portal, may free other seats
  */
 public record SeatList(
-    int seats, List<Entry> devices, int releasesLeft, @Nullable Instant nextReleaseAt) {
+    int seats,
+    List<Entry> devices,
+    int releasesLeft,
+    @Nullable Instant nextReleaseAt,
+    boolean ownerFreesSeats) {
   public SeatList {
     devices = List.copyOf(devices);
+  }
+
+  /** Any holder of the code may free seats. */
+  public SeatList(
+      int seats, List<Entry> devices, int releasesLeft, @Nullable Instant nextReleaseAt) {
+    this(seats, devices, releasesLeft, nextReleaseAt, false);
   }
 
   /**
@@ -45,6 +56,7 @@ public record SeatList(
                         device.flag("current")))
             .toList(),
         (int) json.number("releasesLeft"),
-        json.has("nextReleaseAt") ? json.instant("nextReleaseAt") : null);
+        json.has("nextReleaseAt") ? json.instant("nextReleaseAt") : null,
+        json.flag("ownerFreesSeats"));
   }
 }
