@@ -148,7 +148,7 @@ final class PackChecks implements GoodsChecks {
   }
 
   private static CreditPack packOf(Order order) {
-    return (CreditPack) order.product().goods();
+    return order.credits().get(0);
   }
 
   private static boolean isPurchase(LedgerEntry entry) {

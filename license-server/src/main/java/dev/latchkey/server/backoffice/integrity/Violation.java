@@ -18,6 +18,7 @@ public record Violation(Kind kind, String record, String related) {
     NOT_GRANTED,
     GRANTED_TWICE,
     NOT_MAILED,
+    GIFT_NOT_MAILED,
     OVERDUE,
     NOT_PAID_FOR,
     NOT_TAKEN_BACK,

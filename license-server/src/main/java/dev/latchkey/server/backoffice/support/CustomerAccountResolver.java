@@ -63,9 +63,7 @@ final class CustomerAccountResolver {
                 new CreditOrder(
                     order.no().value(),
                     order.product().goods().kind().key(),
-                    order.product().goods().credits().stream()
-                        .map(pack -> units.inWords(pack, texts))
-                        .toList(),
+                    order.credits().stream().map(pack -> units.inWords(pack, texts)).toList(),
                     recipient(order).map(AccountView::of).orElse(null),
                     order.payments().stream()
                         .filter(payment -> order.balance().unrefunded(payment).minorUnits() > 0)

@@ -2,13 +2,16 @@ package dev.latchkey.server.backoffice.support;
 
 import com.mongodb.client.MongoCollection;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
+import dev.latchkey.server.goods.licenses.repository.OrderLicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.subscriptions.model.OrderAssignment;
 import dev.latchkey.server.goods.subscriptions.model.Subscription;
 import dev.latchkey.server.platform.store.Database;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.orders.model.Order;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Optional;
 
 /** Finds the license that an order bought or extended. It grants nothing. */
@@ -17,11 +20,21 @@ final class OrderLicenseResolver {
   private final MongoCollection<OrderAssignment> assignments;
   private final MongoCollection<Subscription> subscriptions;
   private final LicenseRepository licenses;
+  private final OrderLicenseRepository orderLicenses;
 
-  OrderLicenseResolver(Database database, LicenseRepository licenses) {
+  OrderLicenseResolver(
+      Database database, LicenseRepository licenses, OrderLicenseRepository orderLicenses) {
     this.assignments = database.collection("subscription_orders", OrderAssignment.class);
     this.subscriptions = database.collection("subscriptions", Subscription.class);
     this.licenses = licenses;
+    this.orderLicenses = orderLicenses;
+  }
+
+  /** As {@link #of}, with the further licenses of separate codes or of an import. */
+  List<License> all(Order order) {
+    return order.product().is(Goods.Kind.LICENSE)
+        ? orderLicenses.of(order)
+        : of(order).stream().toList();
   }
 
   Optional<License> of(Order order) {

@@ -2,9 +2,18 @@ package dev.latchkey.server.backoffice.support;
 
 import dev.latchkey.server.platform.http.Amount;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** What a refund of {@code amount} would do to an order's credits. A license has none. */
-public record RefundPreview(Amount amount, List<Credits> credits) {
+/**
+ * What a refund would take back.
+ *
+ * @param amount the refund's
+ * @param credits the order's; a license has none
+ * @param units how many whole units of the order it pays back, besides those of earlier refunds
+ * @param goods what then goes, in words; only for several units of goods other than credits
+ */
+public record RefundPreview(
+    Amount amount, List<Credits> credits, int units, @Nullable String goods) {
   /**
    * The order's credits of one unit.
    *

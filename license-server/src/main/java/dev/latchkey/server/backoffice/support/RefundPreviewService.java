@@ -7,6 +7,7 @@ import dev.latchkey.server.goods.credits.wallet.LedgerEntry;
 import dev.latchkey.server.goods.credits.wallet.LedgerRepository;
 import dev.latchkey.server.goods.credits.wallet.WalletWorker;
 import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
+import dev.latchkey.server.goods.licenses.issuing.LicenseRefundService;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Amount;
 import dev.latchkey.server.platform.i18n.Texts;
@@ -40,6 +41,7 @@ public final class RefundPreviewService {
   private final LedgerRepository ledger;
   private final OrderLicenseResolver licenses;
   private final LicenseAccountResolver licenseAccounts;
+  private final LicenseRefundService licenseRefunds;
 
   RefundPreviewService(
       OrderRepository orders,
@@ -49,7 +51,8 @@ public final class RefundPreviewService {
       WalletWorker walletWorker,
       LedgerRepository ledger,
       OrderLicenseResolver licenses,
-      LicenseAccountResolver licenseAccounts) {
+      LicenseAccountResolver licenseAccounts,
+      LicenseRefundService licenseRefunds) {
     this.orders = orders;
     this.grants = grants;
     this.units = units;
@@ -58,6 +61,7 @@ public final class RefundPreviewService {
     this.ledger = ledger;
     this.licenses = licenses;
     this.licenseAccounts = licenseAccounts;
+    this.licenseRefunds = licenseRefunds;
   }
 
   /** Without an amount, of all the money that is left. */
@@ -81,11 +85,27 @@ public final class RefundPreviewService {
     // While a second payment covers the price, the goods stay paid for.
     long refunded =
         Math.max(0, order.price().minorUnits() - order.balance().held() + amount.minorUnits());
+    int covered = order.balance().unitsCoveredBy(refunded, order.details().quantity());
+    int due = Math.max(0, covered - order.unitsRefunded());
+
     return new RefundPreview(
         Amount.of(amount),
-        order.product().goods().credits().stream()
-            .map(given -> credits(order, given, refunded, texts))
-            .toList());
+        order.credits().stream().map(given -> credits(order, given, refunded, texts)).toList(),
+        due,
+        order.details().quantity() == 1 || !order.credits().isEmpty()
+            ? null
+            : inWords(order, due, texts));
+  }
+
+  private String inWords(Order order, int due, Texts texts) {
+    if (due == 0) {
+      return texts.get("preview.no_unit");
+    }
+    if (!order.product().is(Goods.Kind.LICENSE)) {
+      return texts.format("preview.units", List.of(due, order.details().quantity()));
+    }
+
+    return licenseRefunds.preview(order, order.unitsRefunded() + due, texts);
   }
 
   private RefundPreview.Credits credits(Order order, CreditPack given, long refunded, Texts texts) {

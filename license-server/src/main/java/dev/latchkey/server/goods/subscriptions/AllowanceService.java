@@ -9,8 +9,10 @@ import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountId;
 import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.catalog.Plan;
+import dev.latchkey.server.sales.catalog.Unit;
 import dev.latchkey.server.sales.orders.model.Beneficiary;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -74,6 +76,14 @@ final class AllowanceService {
         }
       }
     }
+  }
+
+  /** What is left of an order's credits, with the subscriber or in the code's own account. */
+  long unspent(Subscription subscription, Unit unit, OrderNo order) {
+    return Stream.concat(
+            Stream.of(subscription.account()), separateAccountOf(subscription).stream())
+        .mapToLong(holder -> grants.unspent(holder, unit, order))
+        .sum();
   }
 
   /** Whether the subscriber has credits that belong in the code's own account. */

@@ -5,6 +5,7 @@ import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
 import dev.latchkey.server.goods.subscriptions.model.Subscription;
 import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.accounts.Account;
@@ -16,13 +17,17 @@ import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.delivery.Fulfilment;
 import dev.latchkey.server.sales.orders.delivery.Grant;
 import dev.latchkey.server.sales.orders.model.Beneficiary;
+import dev.latchkey.server.sales.orders.model.Buyer;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderDetails;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
 import dev.latchkey.server.services.mail.MailContent;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Sells plans, and decides who may see a subscription's code. */
 @Singleton
@@ -40,6 +45,7 @@ final class PlanFulfilment implements Fulfilment {
   private final Clock clock;
   private final SubscriptionEvents events;
   private final ExposedCodeService exposedCodes;
+  private final PlanPreviewService previews;
 
   PlanFulfilment(
       EnrolmentService enrolment,
@@ -52,7 +58,8 @@ final class PlanFulfilment implements Fulfilment {
       Vendor vendor,
       Clock clock,
       SubscriptionEvents events,
-      ExposedCodeService exposedCodes) {
+      ExposedCodeService exposedCodes,
+      PlanPreviewService previews) {
     this.enrolment = enrolment;
     this.corrections = corrections;
     this.assignments = assignments;
@@ -64,11 +71,18 @@ final class PlanFulfilment implements Fulfilment {
     this.clock = clock;
     this.events = events;
     this.exposedCodes = exposedCodes;
+    this.previews = previews;
   }
 
   @Override
   public Goods.Kind kind() {
     return Goods.Kind.PLAN;
+  }
+
+  @Override
+  public List<String> preview(
+      Product product, OrderDetails details, @Nullable Buyer buyer, Texts texts) {
+    return previews.of(product, buyer == null ? null : buyer.beneficiary(), texts);
   }
 
   @Override

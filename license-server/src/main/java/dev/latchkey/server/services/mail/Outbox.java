@@ -24,6 +24,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bson.Document;
 import org.bson.conversions.Bson;
 
@@ -97,11 +98,11 @@ public final class Outbox {
         Filters.and(Filters.eq("topic", topic), UNSENT, Filters.ne("to", to)), WITHDRAW);
   }
 
-  /** Withdraws the unsent mails to an address that contain a text, such as a code that is dead. */
-  public void withdrawQuoting(Email to, String text) {
+  /** Withdraws the unsent mails to an address that contain any of the texts, such as dead codes. */
+  public void withdrawQuoting(Email to, String... texts) {
     List<String> ids =
         mails.find(Filters.and(UNSENT, Filters.eq("to", to))).into(new ArrayList<>()).stream()
-            .filter(mail -> letterOf(mail).text().contains(text))
+            .filter(mail -> Stream.of(texts).anyMatch(letterOf(mail).text()::contains))
             .map(Mail::id)
             .toList();
     if (!ids.isEmpty()) {

@@ -2,6 +2,7 @@ package dev.latchkey.server.services.webhooks;
 
 import dev.latchkey.server.platform.http.Amount;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +20,19 @@ public sealed interface Payload {
       String gateway,
       Amount price,
       Amount refunded,
-      boolean refundedInFull)
-      implements Payload {}
+      boolean refundedInFull,
+      int quantity,
+      boolean separateCodes,
+      int unitsRefunded,
+      List<Line> lines,
+      @Nullable String coupon,
+      @Nullable String ref,
+      @Nullable String changedLicenseId,
+      @Nullable String giftTo)
+      implements Payload {
+    /** The list price or a reduction, which is negative. The lines add up to the price. */
+    public record Line(String kind, Amount amount) {}
+  }
 
   /** {@code seat} is the one that was taken or freed. */
   record OfLicense(

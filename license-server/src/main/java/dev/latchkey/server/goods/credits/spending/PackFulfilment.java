@@ -89,6 +89,6 @@ final class PackFulfilment implements Fulfilment {
   }
 
   private static CreditPack packOf(Order order) {
-    return (CreditPack) order.product().goods();
+    return order.credits().get(0);
   }
 }

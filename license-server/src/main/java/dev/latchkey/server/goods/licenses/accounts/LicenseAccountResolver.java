@@ -12,6 +12,7 @@ import dev.latchkey.server.sales.accounts.AccountMerger;
 import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.accounts.Handle;
 import dev.latchkey.server.sales.orders.model.Beneficiary;
+import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import jakarta.inject.Singleton;
@@ -132,9 +133,15 @@ public final class LicenseAccountResolver {
     return accounts.find(handle).orElseGet(() -> accounts.open(handle, sharedWith(license)));
   }
 
+  /** A gift and separate codes are for other people, who must not reach the buyer's account. */
   private @Nullable AccountId boughtFor(License license) {
     OrderNo no = license.purchase().orderNo();
-    Beneficiary buyer = no == null ? null : orders.get(no).beneficiary();
+    Order order = no == null ? null : orders.get(no);
+    Beneficiary buyer =
+        order == null || order.details().gift() != null || order.details().codes() > 1
+            ? null
+            : order.beneficiary();
+
     return buyer != null && buyer.proven() ? buyer.account() : null;
   }
 

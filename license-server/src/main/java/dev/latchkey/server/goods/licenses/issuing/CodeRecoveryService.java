@@ -17,7 +17,8 @@ import java.util.UUID;
 /** "I lost my code": mails an address its codes, and tells the asker nothing. */
 @Singleton
 public final class CodeRecoveryService {
-  private static final int MAX_CODES = 50;
+  /** Room for the largest order of separate codes, and as many others. */
+  private static final int MAX_CODES = 2_000;
 
   private final LicenseRepository licenses;
   private final LicenseMailComposer letters;

@@ -6,13 +6,19 @@ import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Vendor;
+import dev.latchkey.server.sales.orders.model.Gift;
+import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.services.mail.MailContent;
+import dev.latchkey.server.services.mail.ShortMailComposer;
 import io.quarkus.qute.Location;
 import io.quarkus.qute.Template;
 import jakarta.inject.Singleton;
 import java.net.URI;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the mails that carry codes. */
@@ -21,6 +27,7 @@ final class LicenseMailComposer {
   private final Template html;
   private final Template text;
   private final LicenseRepository licenses;
+  private final ShortMailComposer notes;
   private final Vendor vendor;
   private final Site site;
 
@@ -28,11 +35,13 @@ final class LicenseMailComposer {
       @Location("goods/licenses/issuing/codes-rich.html") Template html,
       @Location("goods/licenses/issuing/codes-plain.txt") Template text,
       LicenseRepository licenses,
+      ShortMailComposer notes,
       Vendor vendor,
       Site site) {
     this.html = html;
     this.text = text;
     this.licenses = licenses;
+    this.notes = notes;
     this.vendor = vendor;
     this.site = site;
   }
@@ -42,21 +51,68 @@ final class LicenseMailComposer {
       Texts t,
       String vendor,
       String intro,
+      @Nullable String message,
       List<Item> items,
       @Nullable String support,
       URI recoverUrl) {}
 
-  /** One code. */
-  public record Item(String product, String code, String terms, @Nullable String orderNo) {}
+  /** Codes that are alike in all else. */
+  public record Item(String product, List<String> codes, String terms, @Nullable String orderNo) {}
+
+  private record Heading(String product, String terms, @Nullable String orderNo) {}
 
   MailContent purchase(List<License> bought, Lang lang) {
-    License license = bought.get(0);
     Texts texts = new Texts(lang);
+    String key = bought.size() == 1 ? "mail.purchase" : "mail.purchase_many";
     String subject =
         texts.format(
-            "mail.purchase.subject",
-            List.of(vendor.name(), texts.of(license.purchase().productName())));
-    return letter(texts, subject, texts.get("mail.purchase.intro"), bought);
+            key + ".subject",
+            List.of(
+                vendor.name(), texts.of(bought.get(0).purchase().productName()), bought.size()));
+
+    return letter(texts, subject, texts.get(key + ".intro", bought.size()), bought);
+  }
+
+  /** For the recipient. The buyer's words stay out of the subject, and are marked as theirs. */
+  MailContent gift(Order order, Gift gift, List<License> given) {
+    Texts texts = new Texts(order.lang());
+    String product = texts.of(order.product().name());
+
+    return letter(
+        texts,
+        texts.format("gift.mail.subject", List.of(vendor.name(), product)),
+        texts.format("gift.mail.intro", List.of(order.email().value(), product)),
+        gift.message(),
+        items(given, false, texts));
+  }
+
+  /** For the buyer, who is not shown the code. */
+  MailContent giftSent(Order order, Gift gift) {
+    Texts texts = new Texts(order.lang());
+    String product = texts.of(order.product().name());
+
+    return notes.write(
+        new ShortMailComposer.Note(
+            texts,
+            texts.get("gift.sent.subject", product),
+            texts.format("gift.sent.intro", List.of(product, gift.to().value())),
+            null,
+            List.of(texts.get("gift.sent.wrong"), texts.get("mail.order", order.no().value())),
+            null));
+  }
+
+  MailContent giftTakenBack(Order order, String outcome) {
+    Texts texts = new Texts(order.lang());
+    String product = texts.of(order.product().name());
+
+    return notes.write(
+        new ShortMailComposer.Note(
+            texts,
+            texts.get("gift.taken_back.subject", product),
+            texts.get("gift.taken_back.intro", product),
+            null,
+            List.of(outcome),
+            null));
   }
 
   MailContent replacement(License license, Lang lang) {
@@ -78,24 +134,43 @@ final class LicenseMailComposer {
   }
 
   private MailContent letter(Texts texts, String subject, String intro, List<License> listed) {
+    return letter(texts, subject, intro, null, items(listed, true, texts));
+  }
+
+  private MailContent letter(
+      Texts texts, String subject, String intro, @Nullable String message, List<Item> items) {
     Content content =
         new Content(
             texts,
             vendor.name(),
             intro,
-            listed.stream().map(license -> item(license, texts)).toList(),
+            message,
+            items,
             vendor.support().orElse(null),
             site.url("/recover"));
+
     return new MailContent(
         subject, text.data("mail", content).render(), html.data("mail", content).render());
   }
 
-  private Item item(License license, Texts texts) {
-    OrderNo order = license.purchase().orderNo();
-    return new Item(
-        texts.of(license.purchase().productName()),
-        licenses.codeOf(license).text(),
-        String.join(" · ", TermsFormatter.of(license.terms(), license.standing(), texts)),
-        order == null ? null : order.value());
+  private List<Item> items(List<License> listed, boolean withOrders, Texts texts) {
+    Map<Heading, List<String>> codes = new LinkedHashMap<>();
+    for (License license : listed) {
+      OrderNo order = withOrders ? license.purchase().orderNo() : null;
+      Heading heading =
+          new Heading(
+              texts.of(license.purchase().productName()),
+              String.join(" · ", TermsFormatter.of(license.terms(), license.standing(), texts)),
+              order == null ? null : order.value());
+      codes
+          .computeIfAbsent(heading, first -> new ArrayList<>())
+          .add(licenses.codeOf(license).text());
+    }
+
+    List<Item> items = new ArrayList<>();
+    codes.forEach(
+        (heading, alike) ->
+            items.add(new Item(heading.product(), alike, heading.terms(), heading.orderNo())));
+    return items;
   }
 }

@@ -29,6 +29,7 @@ public final class LicenseResendService {
   private final OrderRepository orders;
   private final Outbox outbox;
   private final LicenseChangeService changes;
+  private final LicenseIssuer issuer;
 
   LicenseResendService(
       LicenseRepository licenses,
@@ -37,7 +38,8 @@ public final class LicenseResendService {
       PlanAddressCorrector plans,
       OrderRepository orders,
       Outbox outbox,
-      LicenseChangeService changes) {
+      LicenseChangeService changes,
+      LicenseIssuer issuer) {
     this.plans = plans;
     this.orders = orders;
     this.licenses = licenses;
@@ -45,6 +47,7 @@ public final class LicenseResendService {
     this.deliveries = deliveries;
     this.outbox = outbox;
     this.changes = changes;
+    this.issuer = issuer;
   }
 
   /**
@@ -59,6 +62,10 @@ public final class LicenseResendService {
       throw Refusal.invalid("no_owner");
     }
     OrderNo order = license.purchase().orderNo();
+    if (order != null && !id.isFurther() && orders.get(order).details().gift() != null) {
+      issuer.resendGift(orders.get(order), corrected);
+      return;
+    }
     // A further code of an order can go to someone else, so it is mailed alone.
     if (order != null
         && !id.isFurther()

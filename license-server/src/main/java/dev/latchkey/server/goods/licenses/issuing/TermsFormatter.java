@@ -28,12 +28,16 @@ public final class TermsFormatter {
             .orElse(texts.get("terms.perpetual")));
     span("terms.updates_", standing.updatesThrough(), standing.updates(terms).waiting(), texts)
         .ifPresent(words::add);
-    words.add(
-        texts.count(terms.lease() == null ? "terms.seats" : "terms.floating", standing.seats()));
+    words.add(seats(terms, standing.seats(), texts));
     if (terms.offlineLimit() != null) {
       words.add(texts.get("terms.offline", period(terms.offlineLimit(), texts)));
     }
     return words;
+  }
+
+  /** As in "25 devices". */
+  static String seats(LicenseTerms terms, int seats, Texts texts) {
+    return texts.count(terms.lease() == null ? "terms.seats" : "terms.floating", seats);
   }
 
   private static Optional<String> span(

@@ -3,7 +3,6 @@ package dev.latchkey.server.goods.licenses.repository;
 import static java.util.Objects.requireNonNullElse;
 
 import com.mongodb.client.MongoCollection;
-import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.IndexOptions;
 import com.mongodb.client.model.Indexes;
 import dev.latchkey.protocol.ActivationCode;
@@ -30,7 +29,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.bson.BsonDocument;
-import org.bson.BsonDocumentWrapper;
 import org.bson.BsonString;
 import org.bson.codecs.DecoderContext;
 import org.jspecify.annotations.Nullable;
@@ -40,9 +38,6 @@ import org.jspecify.annotations.Nullable;
 public final class ImportedLicenseRepository {
   /** The hash of the code that a license came with. It outlives a replacement of that code. */
   private static final String IMPORTED_AS = "importedAs";
-
-  /** The order of a license whose id does not follow from it. */
-  private static final String FURTHER_OF = "furtherOf";
 
   private static final String CODE_HASH = "codeHash";
 
@@ -59,7 +54,6 @@ public final class ImportedLicenseRepository {
     this.vendor = vendor;
     this.clock = clock;
     documents.createIndex(Indexes.ascending(IMPORTED_AS), new IndexOptions().sparse(true));
-    documents.createIndex(Indexes.ascending(FURTHER_OF), new IndexOptions().sparse(true));
   }
 
   /** How a license compares with what is stored. */
@@ -117,14 +111,6 @@ public final class ImportedLicenseRepository {
     return BulkOperations.tryInsert(documents, batch.stream().map(this::document).toList());
   }
 
-  /** The licenses of an order besides its own. */
-  public List<LicenseId> furtherOf(OrderNo order) {
-    return documents
-        .find(Filters.eq(FURTHER_OF, order.value()))
-        .map(ImportedLicenseRepository::idOf)
-        .into(new ArrayList<>());
-  }
-
   private static boolean isSame(License draft, License stored) {
     OrderNo order = draft.purchase().orderNo();
     return order == null
@@ -138,12 +124,8 @@ public final class ImportedLicenseRepository {
 
   private BsonDocument document(ImportedLicense old) {
     License license = draft(old);
-    BsonDocument document =
-        BsonDocumentWrapper.asBsonDocument(license, documents.getCodecRegistry())
-            .append(IMPORTED_AS, new BsonString(license.codeHash()));
-    return old.further() && old.orderNo() != null
-        ? document.append(FURTHER_OF, new BsonString(old.orderNo().value()))
-        : document;
+    return OrderLicenseRepository.documentOf(license, documents.getCodecRegistry())
+        .append(IMPORTED_AS, new BsonString(license.codeHash()));
   }
 
   private License draft(ImportedLicense old) {

@@ -222,6 +222,11 @@ public final class LicenseRepository {
 
   /** Stores a decision's outcome. False when the license has changed since it was read. */
   public boolean trySave(License before, License changed) {
+    return trySave(before, changed, Updates.combine());
+  }
+
+  /** With an update of fields that are outside the record. */
+  boolean trySave(License before, License changed, Bson also) {
     if (leases.tryRenew(before, changed)) {
       floating.put(changed.codeHash(), changed);
       return true;
@@ -230,6 +235,7 @@ public final class LicenseRepository {
         Filters.and(Filters.eq("_id", changed.id()), Filters.eq("version", changed.version()));
     Bson save =
         versioned(
+            also,
             Updates.set("purchase", changed.purchase()),
             Updates.set("seats", changed.seats()),
             Updates.set("standing", changed.standing()),

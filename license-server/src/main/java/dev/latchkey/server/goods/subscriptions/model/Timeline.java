@@ -74,7 +74,7 @@ public record Timeline(List<TimelineSegment> stretches, boolean withdrawn) {
     return new Timeline(left.isEmpty() ? List.of(last()) : left, withdrawn);
   }
 
-  boolean isOverAt(Instant now) {
+  public boolean isOverAt(Instant now) {
     return withdrawn || !now.isBefore(end());
   }
 

@@ -95,6 +95,7 @@ public final class DeliveryService {
           order.no().value(),
           order.email(),
           receipts.addTo(fulfilment.mailFor(order), order));
+      fulfilment.mailRecipient(order, "order-" + order.no().value() + "-gift");
       events.paid(order);
       orderWork.finishDelivery(order);
     }
@@ -126,6 +127,8 @@ public final class DeliveryService {
       fulfilment.followEmail(order, corrected);
       order = orders.changeEmail(no, corrected);
       outbox.withdrawUnlessTo(no.value(), corrected);
+    } else {
+      fulfilment.mailRecipient(order, "resend-" + UUID.randomUUID());
     }
     outbox.enqueue(
         "resend-" + UUID.randomUUID(),

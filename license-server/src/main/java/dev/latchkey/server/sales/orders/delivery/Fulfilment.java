@@ -64,11 +64,20 @@ public interface Fulfilment {
   /** The mail that tells the buyer. */
   MailContent mailFor(Order order);
 
+  /** Queues the mail for a gift's recipient, under this id. */
+  default void mailRecipient(Order order, String mailId) {}
+
   /** Moves the goods from the order's address to the corrected one. */
   void followEmail(Order order, Email corrected);
 
   /** Called after each refund, full or partial, to take back what is due. */
   void takeBack(Order order);
+
+  /** Tells the buyer which units have gone, after partial refunds that cover at least one. */
+  default String partTakenBack(Order order, Texts texts) {
+    return texts.format(
+        "news.units_taken", List.of(order.unitsRefunded(), order.details().quantity()));
+  }
 
   /** Called when the gateway has reported a change in the agreement that paid for the order. */
   default void followAgreement(Order order) {}

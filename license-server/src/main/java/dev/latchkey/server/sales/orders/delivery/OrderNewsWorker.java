@@ -99,12 +99,20 @@ final class OrderNewsWorker {
     if (!isLive(order)) {
       return null;
     }
-    boolean losesCredits =
-        order.balance().refundedOfPrice() > 0 && !order.product().goods().credits().isEmpty();
-    return texts.get(losesCredits ? "news.share_taken" : "news.kept");
+    if (order.balance().refundedOfPrice() > 0 && !order.credits().isEmpty()) {
+      return texts.get("news.share_taken");
+    }
+
+    return order.unitsRefunded() == 0
+        ? texts.get("news.kept")
+        : deliveries.fulfilmentOf(order.product()).partTakenBack(order, texts);
   }
 
   private String ended(Order order, Texts texts) {
+    if (order.details().codes() > 1) {
+      return texts.get("news.ended.codes", order.details().codes());
+    }
+
     boolean codeEnded = order.product().is(Goods.Kind.PLAN) && !isLive(order);
     return texts.of(
         "news.ended", (codeEnded ? Goods.Kind.LICENSE : order.product().goods().kind()).key());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.catalog.CreditPack;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.PaymentMethod;
@@ -238,6 +239,18 @@ public record Order(
 
   public OrderBalance balance() {
     return new OrderBalance(price, payments, refunds, refundedAt != null);
+  }
+
+  /** The credits that it brings, for all its units. */
+  public List<CreditPack> credits() {
+    return product.goods().credits().stream().map(each -> each.times(details.quantity())).toList();
+  }
+
+  /** How many whole units its refunds have paid back. */
+  public int unitsRefunded() {
+    return refundedAt != null
+        ? details.quantity()
+        : balance().unitsCoveredBy(balance().refundedOfPrice(), details.quantity());
   }
 
   public Buyer buyer() {

@@ -53,6 +53,20 @@ public record OrderBalance(
     return Math.max(0, price.minorUnits() - held());
   }
 
+  /**
+   * How many whole units of the price an amount pays back. A fraction of a cent does not count
+   * against it: 3.33 covers one of three units that cost 10.00.
+   */
+  public int unitsCoveredBy(long amount, int quantity) {
+    long total = price.minorUnits();
+    if (amount == 0 || amount >= total) {
+      return amount == 0 ? 0 : quantity;
+    }
+
+    long slack = Math.min(quantity, total) - 1;
+    return Math.toIntExact((Math.multiplyExact(amount, quantity) + slack) / total);
+  }
+
   /** What has not gone back of a payment, in its own currency. */
   public Money unrefunded(Payment payment) {
     long back = madeFrom(payment.tradeNo()).mapToLong(refund -> refund.amount().minorUnits()).sum();

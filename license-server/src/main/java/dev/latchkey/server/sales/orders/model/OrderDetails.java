@@ -40,4 +40,9 @@ public record OrderDetails(
   public boolean mailsGoods() {
     return deal == null || deal.mailsBuyer();
   }
+
+  /** How many licenses an order of a license has. */
+  public int codes() {
+    return separateCodes ? quantity : 1;
+  }
 }

@@ -214,6 +214,11 @@ public final class OrderRepository {
     return requireNonNull(orders.findOneAndUpdate(is(no), Updates.set("email", email), AFTER));
   }
 
+  public Order changeGiftRecipient(OrderNo no, Email email) {
+    return requireNonNull(
+        orders.findOneAndUpdate(is(no), Updates.set("details.gift.to", email), AFTER));
+  }
+
   static Bson adopt(PaymentAttempt attempt) {
     return Updates.combine(
         Updates.set("gateway", attempt.gateway()),
