@@ -1,6 +1,7 @@
 // Lets a <form class="api"> talk to the JSON API through htmx.
 //   data-done    what to say afterwards       data-goto  where to go instead of reloading
 //   data-show    a field of the reply to show data-key   its Idempotency-Key
+// In data-goto, "=:name" takes that field of the reply.
 "use strict";
 
 const page = document.body.dataset;
@@ -76,7 +77,7 @@ document.addEventListener("htmx:afterRequest", ({ detail: { elt: form, xhr } }) 
   } else if (isApiForm(form)) {
     form.dataset.sent = "";
     if (page.done && form.dataset.goto !== page.signIn) sessionStorage.toast = reply.message ?? form.dataset.done ?? page.done;
-    if (form.dataset.goto) location.href = form.dataset.goto;
+    if (form.dataset.goto) location.href = form.dataset.goto.replace(/=:(\w+)/, (all, name) => "=" + encodeURIComponent(reply[name]));
     else location.reload();
   }
 });

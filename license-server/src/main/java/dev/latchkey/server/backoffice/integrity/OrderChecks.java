@@ -4,6 +4,7 @@ import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.Refund;
+import dev.latchkey.server.sales.payments.PaymentMethod;
 import dev.latchkey.server.services.mail.Mail;
 import java.time.Clock;
 import java.time.Duration;
@@ -62,6 +63,9 @@ final class OrderChecks {
       if (isUnderWay(order) && markedAt(order).plus(PATIENCE).isBefore(clock.instant())) {
         found.accept(order, Violation.of(Violation.Kind.OVERDUE, order.no().value()));
       }
+      if (!order.totals().contains(order.price())) {
+        found.accept(order, Violation.of(Violation.Kind.LINES_DIFFER, order.no().value()));
+      }
     }
     List<Order> settled =
         batch.stream().filter(order -> order.paidAt() != null && !isUnderWay(order)).toList();
@@ -109,8 +113,8 @@ final class OrderChecks {
   /** Two gateways may use one number, but staff may have entered it under the wrong gateway. */
   private static boolean share(Order order, Order other, Payment own) {
     Payment theirs = other.payment(own.tradeNo()).orElseThrow();
-    return own.isHandEntry()
-        || theirs.isHandEntry()
+    // Another shop's numbers have nothing to do with a bank's or a gateway's.
+    return ((own.isHandEntry() || theirs.isHandEntry()) && !isOutside(order) && !isOutside(other))
         || order.attemptOf(own).gateway().equals(other.attemptOf(theirs).gateway());
   }
 
@@ -129,14 +133,20 @@ final class OrderChecks {
   }
 
   private static boolean needsMail(Order order) {
-    return !wasPaidElsewhere(order) && order.email().takesMail();
+    return !wasPaidElsewhere(order) && order.email().takesMail() && order.details().mailsGoods();
+  }
+
+  private static boolean isOutside(Order order) {
+    return order.method().equals(PaymentMethod.OUTSIDE);
   }
 
   private static Instant markedAt(Order order) {
     return Stream.of(
             order.payments().stream().limit(1).map(Payment::at),
             order.refunds().stream().map(Refund::at),
-            Stream.ofNullable(order.refundedAt()))
+            Stream.ofNullable(order.refundedAt()),
+            // An outside sale may have been paid long before it was recorded.
+            Stream.of(order.expiresAt()).filter(recorded -> isOutside(order)))
         .flatMap(times -> times)
         .max(Comparator.naturalOrder())
         .orElse(order.createdAt());

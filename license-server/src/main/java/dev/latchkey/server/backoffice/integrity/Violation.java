@@ -24,6 +24,7 @@ public record Violation(Kind kind, String record, String related) {
     NOT_TAKEN_BACK,
     PAYMENT_SHARED,
     COUNTED_TWICE,
+    LINES_DIFFER,
     REFUNDED_CODE_ALIVE,
     STILL_RENEWING,
     OVER_SEATS,

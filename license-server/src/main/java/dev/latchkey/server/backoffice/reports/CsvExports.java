@@ -1,5 +1,7 @@
 package dev.latchkey.server.backoffice.reports;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.office.CsvWriter;
@@ -7,7 +9,9 @@ import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.platform.values.TextValue;
+import dev.latchkey.server.sales.orders.model.Deal;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderDetails;
 import dev.latchkey.server.sales.orders.model.Payment;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -15,6 +19,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The columns of the exported files. */
@@ -28,7 +33,9 @@ final class CsvExports {
   enum Breakdown {
     DAY,
     PRODUCT,
-    GATEWAY
+    GATEWAY,
+    REF,
+    COUPON
   }
 
   CsvExports(OrderListQuery list, Vendor vendor, Clock clock) {
@@ -43,6 +50,7 @@ final class CsvExports {
         .text(texts.get("column.paid_in", vendor.zone()));
     headings(csv, texts, "status", "email", "product_id", "product", "gateway", "method");
     headings(csv, texts, "trade_no", "currency", "price", "income", "refunds", "net");
+    headings(csv, texts, "quantity", "list_price", "reductions", "coupon", "ref", "company");
     csv.endRow();
     Instant now = clock.instant();
     list.each(filter, now, order -> row(order, now, texts, csv));
@@ -52,16 +60,21 @@ final class CsvExports {
       throws IOException {
     headings(csv, texts, by == Breakdown.PRODUCT ? "product_id" : EnumNames.name(by));
     headings(csv, texts, "currency", "income", "refunds", "net", "orders", "customers");
+    if (by == Breakdown.REF || by == Breakdown.COUPON) {
+      headings(csv, texts, "discount");
+    }
     csv.endRow();
     for (CurrencyFigures figures : all) {
       switch (by) {
         case DAY -> {
           for (CurrencyFigures.Line<LocalDate> line : figures.days()) {
-            row(line.totals(), csv.day(line.key()));
+            row(line.totals(), csv.day(line.key())).endRow();
           }
         }
         case PRODUCT -> rows(figures.products(), csv);
         case GATEWAY -> rows(figures.gateways(), csv);
+        case REF -> rowsWithDiscount(figures.refs(), csv);
+        case COUPON -> rowsWithDiscount(figures.coupons(), csv);
       }
     }
   }
@@ -77,6 +90,8 @@ final class CsvExports {
         order.payments().stream()
             .mapToLong(payment -> order.balance().unrefunded(payment).minorUnits())
             .sum();
+    OrderDetails details = order.details();
+    Money listPrice = order.pricing().listPrice();
     csv.text(order.no().value())
         .time(order.createdAt(), vendor.zone())
         .time(order.paidAt(), vendor.zone())
@@ -92,24 +107,36 @@ final class CsvExports {
         .amount(new Money(paid, currency))
         .amount(new Money(paid - kept, currency))
         .amount(new Money(kept, currency))
+        .count(details.quantity())
+        .amount(listPrice)
+        .amount(new Money(listPrice.minorUnits() - order.price().minorUnits(), currency))
+        .text(requireNonNullElse(details.coupon(), ""))
+        .text(requireNonNullElse(details.ref(), ""))
+        .text(Optional.ofNullable(details.deal()).map(Deal::company).orElse(""))
         .endRow();
   }
 
   private static <K extends TextValue> void rows(List<CurrencyFigures.Line<K>> lines, CsvWriter csv)
       throws IOException {
     for (CurrencyFigures.Line<K> line : lines) {
-      row(line.totals(), csv.text(line.key().value()));
+      row(line.totals(), csv.text(line.key().value())).endRow();
     }
   }
 
-  private static void row(Totals totals, CsvWriter csv) throws IOException {
-    csv.text(totals.income().currency().value())
+  private static void rowsWithDiscount(List<CurrencyFigures.Line<String>> lines, CsvWriter csv)
+      throws IOException {
+    for (CurrencyFigures.Line<String> line : lines) {
+      row(line.totals(), csv.text(line.key())).amount(line.totals().discount()).endRow();
+    }
+  }
+
+  private static CsvWriter row(Totals totals, CsvWriter csv) throws IOException {
+    return csv.text(totals.income().currency().value())
         .amount(totals.income())
         .amount(totals.refunds())
         .amount(totals.net())
         .count(totals.orders())
-        .count(totals.customers())
-        .endRow();
+        .count(totals.customers());
   }
 
   private static void headings(CsvWriter csv, Texts texts, String... columns) throws IOException {

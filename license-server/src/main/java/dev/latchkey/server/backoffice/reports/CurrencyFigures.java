@@ -7,15 +7,17 @@ import java.time.LocalDate;
 import java.util.List;
 
 /**
- * One currency's figures. Days run from the first, with none left out; products and gateways from
- * the highest income.
+ * One currency's figures. Days run from the first, with none left out; the rest from the highest
+ * income. An order without a referrer or a coupon is in no line of those.
  */
 public record CurrencyFigures(
     CurrencyCode currency,
     Totals total,
     List<Line<LocalDate>> days,
     List<Line<ProductId>> products,
-    List<Line<GatewayId>> gateways) {
-  /** The share of one day, product or gateway. */
+    List<Line<GatewayId>> gateways,
+    List<Line<String>> refs,
+    List<Line<String>> coupons) {
+  /** The share of one day, product, gateway, referrer or coupon. */
   public record Line<K>(K key, Totals totals) {}
 }

@@ -6,29 +6,40 @@ import com.mongodb.client.model.Projections;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Email;
-import dev.latchkey.server.platform.values.TextValue;
 import dev.latchkey.server.sales.catalog.ProductId;
 import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.Refund;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.sales.payments.GatewayId;
+import dev.latchkey.server.sales.pricing.Pricing;
 import jakarta.inject.Singleton;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.bson.codecs.pojo.annotations.BsonId;
 import org.bson.conversions.Bson;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up payments and refunds. It keeps no counters, so no crash or import can put it out. */
 @Singleton
 public final class FinanceQuery {
   private static final Bson MONEY =
       Projections.fields(
-          Projections.include("email", "product._id", "gateway", "payments", "refunds"),
+          Projections.include(
+              "email",
+              "product._id",
+              "gateway",
+              "payments",
+              "refunds",
+              "details.ref",
+              "details.coupon",
+              "pricings.reductions"),
           Projections.excludeId());
 
   private final MongoCollection<Sale> sales;
@@ -36,7 +47,29 @@ public final class FinanceQuery {
 
   /** As much of an order as the figures need. */
   public record Sale(
-      Email email, Sold product, GatewayId gateway, List<Payment> payments, List<Refund> refunds) {
+      Email email,
+      Sold product,
+      GatewayId gateway,
+      List<Payment> payments,
+      List<Refund> refunds,
+      @Nullable Source details,
+      @Nullable List<Lines> pricings) {
+
+    /** A second payment bought nothing, so it had no discount. */
+    long couponOff(Payment payment) {
+      if (pricings == null || payment.surplus()) {
+        return 0;
+      }
+      return pricings.stream()
+          .flatMap(lines -> lines.reductions().stream())
+          .filter(
+              off ->
+                  off.kind() == Pricing.Kind.COUPON
+                      && off.amount().currency().equals(payment.amount().currency()))
+          .mapToLong(off -> off.amount().minorUnits())
+          .sum();
+    }
+
     GatewayId gatewayOf(String tradeNo) {
       return payments.stream()
           .filter(payment -> payment.tradeNo().equals(tradeNo))
@@ -46,6 +79,12 @@ public final class FinanceQuery {
           .orElse(gateway);
     }
   }
+
+  /** As much of its details. */
+  public record Source(@Nullable String ref, @Nullable String coupon) {}
+
+  /** As much of its lines in one currency. */
+  public record Lines(List<Pricing.Reduction> reductions) {}
 
   /** As much of its product. */
   public record Sold(@BsonId ProductId id) {}
@@ -75,10 +114,11 @@ public final class FinanceQuery {
     for (Payment payment : sale.payments()) {
       LocalDate day = vendor.dayOf(payment.at());
       if (!payment.isWithdrawn() && days.contains(day)) {
+        long couponOff = sale.couponOff(payment);
         books
             .computeIfAbsent(payment.amount().currency(), Book::new)
             .talliesOf(sale, payment.tradeNo(), day)
-            .forEach(tally -> tally.add(payment, sale.email()));
+            .forEach(tally -> tally.add(payment, sale.email(), couponOff));
       }
     }
     for (Refund refund : sale.refunds()) {
@@ -98,17 +138,29 @@ public final class FinanceQuery {
     private final Map<LocalDate, TotalsBuilder> byDay = new HashMap<>();
     private final Map<ProductId, TotalsBuilder> byProduct = new HashMap<>();
     private final Map<GatewayId, TotalsBuilder> byGateway = new HashMap<>();
+    private final Map<String, TotalsBuilder> byRef = new HashMap<>();
+    private final Map<String, TotalsBuilder> byCoupon = new HashMap<>();
 
     Book(CurrencyCode currency) {
       this.currency = currency;
     }
 
     List<TotalsBuilder> talliesOf(Sale sale, String tradeNo, LocalDate day) {
-      return List.of(
-          total,
-          tally(byDay, day),
-          tally(byProduct, sale.product().id()),
-          tally(byGateway, sale.gatewayOf(tradeNo)));
+      List<TotalsBuilder> tallies =
+          new ArrayList<>(
+              List.of(
+                  total,
+                  tally(byDay, day),
+                  tally(byProduct, sale.product().id()),
+                  tally(byGateway, sale.gatewayOf(tradeNo))));
+      Source source = sale.details();
+      if (source != null && source.ref() != null) {
+        tallies.add(tally(byRef, source.ref()));
+      }
+      if (source != null && source.coupon() != null) {
+        tallies.add(tally(byCoupon, source.coupon()));
+      }
+      return tallies;
     }
 
     CurrencyFigures figures(DateRange days) {
@@ -118,18 +170,20 @@ public final class FinanceQuery {
           days.each()
               .map(day -> new CurrencyFigures.Line<>(day, tally(byDay, day).in(currency)))
               .toList(),
-          ranked(byProduct),
-          ranked(byGateway));
+          ranked(byProduct, ProductId::value),
+          ranked(byGateway, GatewayId::value),
+          ranked(byRef, name -> name),
+          ranked(byCoupon, name -> name));
     }
 
-    private <K extends TextValue> List<CurrencyFigures.Line<K>> ranked(
-        Map<K, TotalsBuilder> tallies) {
+    private <K> List<CurrencyFigures.Line<K>> ranked(
+        Map<K, TotalsBuilder> tallies, Function<K, String> name) {
       return tallies.entrySet().stream()
           .map(entry -> new CurrencyFigures.Line<>(entry.getKey(), entry.getValue().in(currency)))
           .sorted(
               Comparator.<CurrencyFigures.Line<K>>comparingLong(
                       line -> -line.totals().income().minorUnits())
-                  .thenComparing(line -> line.key().value()))
+                  .thenComparing(line -> name.apply(line.key())))
           .toList();
     }
 

@@ -20,13 +20,18 @@ public record FinanceView(
       TotalsView total,
       List<LineView> days,
       List<LineView> products,
-      List<LineView> gateways) {}
+      List<LineView> gateways,
+      List<LineView> refs,
+      List<LineView> coupons) {}
 
-  /** The key is a date, a product's id or a gateway's. */
+  /** The key is a date, a product's id, a gateway's, a referrer or a coupon's code. */
   public record LineView(String key, TotalsView totals) {}
 
-  /** Amounts are decimals in the currency around them. */
-  public record TotalsView(String income, String refunds, String net, int orders, int customers) {}
+  /**
+   * Amounts are decimals in the currency around them. {@code discount} is what coupons took off.
+   */
+  public record TotalsView(
+      String income, String refunds, String net, int orders, int customers, String discount) {}
 
   static FinanceView of(
       DateRange days, ZoneId zone, List<CurrencyFigures> all, List<CreditFigures> credits) {
@@ -42,7 +47,9 @@ public record FinanceView(
                         view(figures.total()),
                         views(figures.days(), LocalDate::toString),
                         views(figures.products(), ProductId::value),
-                        views(figures.gateways(), GatewayId::value)))
+                        views(figures.gateways(), GatewayId::value),
+                        views(figures.refs(), name -> name),
+                        views(figures.coupons(), name -> name)))
             .toList(),
         credits);
   }
@@ -60,6 +67,7 @@ public record FinanceView(
         totals.refunds().decimal(),
         totals.net().decimal(),
         totals.orders(),
-        totals.customers());
+        totals.customers(),
+        totals.discount().decimal());
   }
 }

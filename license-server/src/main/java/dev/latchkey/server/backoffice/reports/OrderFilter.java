@@ -27,7 +27,20 @@ public record OrderFilter(
     Optional<GatewayId> gateway,
     Optional<LocalDate> from,
     Optional<LocalDate> to,
-    Optional<Email> email) {
+    Optional<Email> email,
+    Optional<String> ref,
+    Optional<String> coupon) {
+
+  /** The query string that asks for the orders of some days. */
+  public static String queryOf(DateRange days) {
+    return joined(
+        Stream.of(pair("from", days.from().toString()), pair("to", days.to().toString())));
+  }
+
+  /** The same, for those with one value of a parameter. */
+  public static String queryOf(String name, String value, DateRange days) {
+    return pair(name, value) + "&" + queryOf(days);
+  }
 
   /** The query string that asks for these orders. */
   public String query() {
@@ -47,7 +60,9 @@ public record OrderFilter(
                 gateway.map(id -> Filters.eq("gateway", id)),
                 from.map(day -> Filters.gte("createdAt", DateRange.startOf(day, zone))),
                 to.map(day -> Filters.lt("createdAt", DateRange.endOf(day, zone))),
-                email.map(address -> Filters.eq("email", address)))
+                email.map(address -> Filters.eq("email", address)),
+                ref.map(name -> Filters.eq("details.ref", name)),
+                coupon.map(code -> Filters.eq("details.coupon", code)))
             .flatMap(Optional::stream)
             .toList();
     return conditions.isEmpty() ? Filters.empty() : Filters.and(conditions);
@@ -75,7 +90,9 @@ public record OrderFilter(
             gateway.map(id -> pair("gateway", id.value())),
             from.map(day -> pair("from", day.toString())),
             to.map(day -> pair("to", day.toString())),
-            email.map(address -> pair("email", address.value())))
+            email.map(address -> pair("email", address.value())),
+            ref.map(name -> pair("ref", name)),
+            coupon.map(code -> pair("coupon", code)))
         .flatMap(Optional::stream);
   }
 

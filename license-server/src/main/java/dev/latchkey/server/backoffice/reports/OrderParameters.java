@@ -4,7 +4,9 @@ import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.sales.catalog.ProductId;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.Referrer;
 import dev.latchkey.server.sales.payments.GatewayId;
+import java.util.Locale;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,8 @@ public class OrderParameters {
   @RestQuery @Nullable String from;
   @RestQuery @Nullable String to;
   @RestQuery @Nullable String email;
+  @RestQuery @Nullable String ref;
+  @RestQuery @Nullable String coupon;
 
   public OrderFilter parse() {
     OrderFilter filter =
@@ -26,7 +30,10 @@ public class OrderParameters {
             given(gateway).map(text -> new GatewayId(Fields.text("gateway", text, 64))),
             Optional.ofNullable(Fields.optionalDay("from", from)),
             Optional.ofNullable(Fields.optionalDay("to", to)),
-            given(email).map(Fields::email));
+            given(email).map(Fields::email),
+            Optional.ofNullable(Referrer.checked(ref)),
+            given(coupon)
+                .map(text -> Fields.text("coupon", text, 64).strip().toUpperCase(Locale.ROOT)));
     if (filter.from().isPresent() && filter.to().isPresent()) {
       DateRange.requireOrdered(filter.from().get(), filter.to().get());
     }

@@ -95,7 +95,7 @@ public class ReportRoutes {
   @Path("/admin/finance.csv")
   @APIResponse(responseCode = "200", description = "OK", content = @Content(mediaType = "text/csv"))
   @Access(value = Permission.FINANCE, audit = "export_figures")
-  @Operation(summary = "Export the figures by day, product or gateway")
+  @Operation(summary = "Export the figures by day, product, gateway, ref or coupon")
   public Response exportFigures(
       @RestQuery @Nullable String from,
       @RestQuery @Nullable String to,

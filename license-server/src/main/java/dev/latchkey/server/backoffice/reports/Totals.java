@@ -9,8 +9,9 @@ import dev.latchkey.server.platform.values.Money;
  * @param refunds those that were made
  * @param orders those first paid
  * @param customers the different addresses that paid
+ * @param discount what coupons took off those orders
  */
-public record Totals(Money income, Money refunds, int orders, int customers) {
+public record Totals(Money income, Money refunds, int orders, int customers, Money discount) {
   public Money net() {
     return new Money(income.minorUnits() - refunds.minorUnits(), income.currency());
   }

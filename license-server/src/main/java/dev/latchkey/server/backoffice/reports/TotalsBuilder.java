@@ -13,9 +13,11 @@ final class TotalsBuilder {
   private final Set<Email> customers = new HashSet<>();
   private long income;
   private long refunds;
+  private long discount;
   private int orders;
 
-  void add(Payment payment, Email payer) {
+  void add(Payment payment, Email payer, long couponOff) {
+    discount += couponOff;
     income += payment.amount().minorUnits();
     orders += payment.surplus() ? 0 : 1;
     customers.add(payer);
@@ -27,6 +29,10 @@ final class TotalsBuilder {
 
   Totals in(CurrencyCode currency) {
     return new Totals(
-        new Money(income, currency), new Money(refunds, currency), orders, customers.size());
+        new Money(income, currency),
+        new Money(refunds, currency),
+        orders,
+        customers.size(),
+        new Money(discount, currency));
   }
 }

@@ -11,6 +11,7 @@ import dev.latchkey.server.sales.orders.model.Refund;
 import dev.latchkey.server.sales.orders.model.Verdict;
 import dev.latchkey.server.sales.orders.repository.NoticeRepository;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.sales.orders.repository.TransferRepository;
 import dev.latchkey.server.services.mail.MailView;
 import dev.latchkey.server.services.mail.Outbox;
 import dev.latchkey.server.services.webhooks.WebhookPresenter;
@@ -26,6 +27,7 @@ public final class AttentionService {
   private static final int LISTED = 100;
 
   private final OrderRepository orders;
+  private final TransferRepository transfers;
   private final NoticeRepository notices;
   private final Outbox outbox;
   private final JobPresenter jobs;
@@ -35,6 +37,7 @@ public final class AttentionService {
 
   AttentionService(
       OrderRepository orders,
+      TransferRepository transfers,
       NoticeRepository notices,
       Outbox outbox,
       JobPresenter jobs,
@@ -45,6 +48,7 @@ public final class AttentionService {
     this.webhooks = webhooks;
     this.jobs = jobs;
     this.orders = orders;
+    this.transfers = transfers;
     this.notices = notices;
     this.outbox = outbox;
     this.clock = clock;
@@ -57,6 +61,7 @@ public final class AttentionService {
   public record Items(
       List<OrderView> doublePayments,
       List<OrderView> stuckRefunds,
+      List<OrderView> awaitedTransfers,
       List<Rejections> rejectedNotices,
       List<MailView> mails,
       List<JobView> jobs,
@@ -65,6 +70,7 @@ public final class AttentionService {
     public boolean nothing() {
       return doublePayments.isEmpty()
           && stuckRefunds.isEmpty()
+          && awaitedTransfers.isEmpty()
           && rejectedNotices.isEmpty()
           && mails.isEmpty()
           && jobs.isEmpty()
@@ -94,6 +100,10 @@ public final class AttentionService {
                         .anyMatch(
                             refund -> refund.state().equals(EnumNames.name(Refund.State.UNKNOWN))))
             .limit(LISTED)
+            .toList(),
+        transfers.awaited(clock.instant()).stream()
+            .limit(LISTED)
+            .map(order -> OrderView.of(order, clock.instant()))
             .toList(),
         Stream.of(Verdict.values())
             .filter(Verdict::needsAttention)

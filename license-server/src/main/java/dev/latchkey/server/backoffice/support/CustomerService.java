@@ -20,6 +20,7 @@ import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.Refund;
 import dev.latchkey.server.sales.orders.repository.NoticeRepository;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.services.mail.Mail;
 import dev.latchkey.server.services.mail.MailView;
 import dev.latchkey.server.services.mail.Outbox;
@@ -193,7 +194,10 @@ public final class CustomerService {
   private static String titleOf(Payment payment) {
     return switch (payment.source()) {
       case GATEWAY -> payment.surplus() ? "event.paid_again" : "event.paid";
-      case STAFF -> "event.paid_by_hand";
+      case STAFF ->
+          GatewayId.BANK.equals(payment.gateway())
+              ? "event.transfer_confirmed"
+              : "event.paid_by_hand";
       case WITHDRAWN -> "event.entry_withdrawn";
     };
   }

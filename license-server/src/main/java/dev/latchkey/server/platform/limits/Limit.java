@@ -35,6 +35,8 @@ public enum Limit {
   LONG_QUOTES(500, 24 * 60, Kept.IN_DATABASE),
   /** Too few to use up the shop's. */
   LONG_QUOTES_PER_ADDRESS(60, 12 * 60, Kept.IN_DATABASE),
+  /** Each holds a use of its coupon for days. */
+  COUPON_TRANSFERS_PER_ADDRESS(5, 24 * 60, Kept.IN_DATABASE),
   TRANSFER_MAILS_PER_ADDRESS(100, 24 * 60, Kept.IN_DATABASE),
   TRANSFER_MAILS_PER_EMAIL(5, 24 * 60, Kept.IN_DATABASE),
   RESENDS_PER_ORDER(10, 60, Kept.IN_DATABASE),

@@ -7,6 +7,8 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.values.WebLink;
 import dev.latchkey.server.sales.catalog.api.ProductBody;
+import dev.latchkey.server.sales.payments.GatewayId;
+import dev.latchkey.server.sales.payments.PaymentMethod;
 import dev.latchkey.server.services.staff.Actor;
 import dev.latchkey.server.ui.layout.Page;
 import java.time.Instant;
@@ -92,6 +94,18 @@ public record ConsoleLayout(Page page, Actor actor, String csrf, String path, Zo
 
   public String nameOf(String email) {
     return new Email(email).belongsToNobody() ? t().get("import.first.no_owner") : email;
+  }
+
+  public String gateway(String id) {
+    return new GatewayId(id).nameIn(t());
+  }
+
+  /** The method says something only at a real gateway. */
+  public String way(String gateway, String method) {
+    boolean plain =
+        GatewayId.WITHOUT_SERVICE.contains(new GatewayId(gateway))
+            || method.equals(PaymentMethod.OUTSIDE.value());
+    return plain ? gateway(gateway) : gateway + " " + method;
   }
 
   public String customerUrl(String email) {

@@ -25,11 +25,13 @@ import dev.latchkey.server.sales.orders.settlement.PaymentQueryService;
 import dev.latchkey.server.services.staff.Actor;
 import dev.latchkey.server.services.staff.AuditLog;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.text.Normalizer;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -121,6 +123,17 @@ public class OrderActionRoutes {
     }
     limiter.spend(Limit.RESENDS_PER_ORDER, orderNo);
     return OrderView.of(deliveries.resend(no, corrected), clock.instant());
+  }
+
+  /** Those that still work, without any that was replaced or is a gift. */
+  public record OrderCodes(List<String> licenseKeys) {}
+
+  @GET
+  @Path("/admin/orders/{orderNo}/codes")
+  @Access(Permission.SUPPORT)
+  @Operation(summary = "Read all the codes of a paid order")
+  public OrderCodes codes(@RestPath String orderNo) {
+    return new OrderCodes(deliveries.present(orders.get(new OrderNo(orderNo))).codeTexts());
   }
 
   @POST

@@ -168,7 +168,7 @@ public final class PaymentStarter {
 
   /** For the one caller who stored the order's last attempt. */
   Order start(Order stored, Payer payer) {
-    Order order = transfers.allowTime(stored);
+    Order order = transfers.allowTime(stored, payer);
     PaymentAttempt attempt = order.lastAttempt();
     StartResult start =
         gateways

@@ -20,6 +20,7 @@ import dev.latchkey.server.sales.payments.bank.BankGateway;
 import dev.latchkey.server.services.mail.Outbox;
 import dev.latchkey.server.services.mail.ShortMailComposer;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -61,13 +62,20 @@ final class TransferService {
   }
 
   /** Only the first transfer adds days, or switching back and forth would keep a price for ever. */
-  Order allowTime(Order order) {
+  Order allowTime(Order order, Payer payer) {
     requireFitting(order.product(), order.lastAttempt().way());
     if (!beginsFirstTransfer(order)) {
       return order;
     }
+    // Past the limit, the order keeps the time that it had. A late transfer is honoured anyway.
+    boolean longer =
+        order.details().coupon() == null
+            || limiter.trySpend(
+                Limit.COUPON_TRANSFERS_PER_ADDRESS,
+                ClientAddressResolver.forLimits(payer.ip()).value());
     return BankGateway.in(gateways)
-        .map(bank -> order.lastAttempt().startedAt().plus(bank.timeToPay()))
+        .map(
+            bank -> order.lastAttempt().startedAt().plus(longer ? bank.timeToPay() : Duration.ZERO))
         .flatMap(end -> transfers.await(order, Collections.max(List.of(end, order.expiresAt()))))
         .map(waiting -> order.withExpiry(waiting.expiresAt()))
         .orElse(order);

@@ -56,7 +56,14 @@ public class ReportPages {
   public record Shortcut(String name, DateRange days) {}
 
   /** The order list's filters, as they are filled in. */
-  public record Form(List<Menu> menus, String from, String to, String email, String query) {}
+  public record Form(
+      List<Menu> menus,
+      String from,
+      String to,
+      String email,
+      String ref,
+      String coupon,
+      String query) {}
 
   /** A filter that is chosen from a list. */
   public record Menu(String name, List<Choice> choices) {}
@@ -118,7 +125,7 @@ public class ReportPages {
             days,
             shortcuts(today),
             ledger.figures(days).stream()
-                .map(figures -> CurrencySection.of(figures, days, names))
+                .map(figures -> CurrencySection.of(figures, days, names, frame.t()))
                 .toList(),
             credits.figures(days, frame.t())));
   }
@@ -164,13 +171,16 @@ public class ReportPages {
                 names(products, texts)),
             menu(
                 "gateway",
-                gateways.stream().map(GatewayProvider::id),
+                Stream.concat(
+                    gateways.stream().map(GatewayProvider::id), GatewayId.WITHOUT_SERVICE.stream()),
                 filter.gateway(),
                 GatewayId::value,
-                GatewayId::value)),
+                id -> id.nameIn(texts))),
         filter.from().map(LocalDate::toString).orElse(""),
         filter.to().map(LocalDate::toString).orElse(""),
         filter.email().map(Email::value).orElse(""),
+        filter.ref().orElse(""),
+        filter.coupon().orElse(""),
         filter.query());
   }
 
