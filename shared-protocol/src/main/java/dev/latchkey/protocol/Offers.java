@@ -109,7 +109,11 @@ public record Offers(List<Offer> products, List<PayOption> methods, int trialDay
    * @param option what to order with
    * @param price what it costs this way, which may be in another currency than the product's own
    */
-  public record Way(String productId, PayOption option, String price) {}
+  public record Way(String productId, PayOption option, String price) {
+    public static Way fromJson(JsonObject json) {
+      return new Way(json.text("productId"), optionIn(json.object("option")), json.text("price"));
+    }
+  }
 
   public static Offers fromJson(JsonObject json) {
     List<Offer> products = json.objects("products").stream().map(Offers::offerIn).toList();
@@ -118,15 +122,8 @@ public record Offers(List<Offer> products, List<PayOption> methods, int trialDay
     if (!json.has("ways")) {
       return new Offers(products, methods, trialDays);
     }
-    return new Offers(products, methods, trialDays, waysIn(json));
-  }
-
-  static List<Way> waysIn(JsonObject json) {
-    return json.objects("ways").stream()
-        .map(
-            way ->
-                new Way(way.text("productId"), optionIn(way.object("option")), way.text("price")))
-        .toList();
+    return new Offers(
+        products, methods, trialDays, json.objects("ways").stream().map(Way::fromJson).toList());
   }
 
   private static Offer offerIn(JsonObject json) {

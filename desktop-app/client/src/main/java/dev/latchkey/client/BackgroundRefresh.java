@@ -7,12 +7,15 @@ import dev.latchkey.client.internal.device.Host;
 import dev.latchkey.client.internal.license.LicenseService;
 import dev.latchkey.client.internal.license.RefreshSchedule;
 import dev.latchkey.client.internal.license.StoredLicense;
+import dev.latchkey.client.internal.problem.ProblemCode;
+import dev.latchkey.client.internal.problem.ProblemDetail;
 import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.client.internal.shop.PlacedOrder;
 import dev.latchkey.client.internal.store.RunningInstances;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.Semaphore;
@@ -136,7 +139,11 @@ final class BackgroundRefresh {
       return;
     }
     LicenseService licensing = services.online().licensing();
-    if (!schedule.isDue(license.get(), clock.instant())) {
+    // Its token is fresh, but its updates may have been renewed elsewhere.
+    ProblemDetail problem = services.local().evaluate(license.get()).problem();
+    boolean tooNew = problem != null && problem.code() == ProblemCode.VERSION_NOT_COVERED;
+    Instant now = clock.instant();
+    if (!schedule.isDue(license.get(), now) && (!tooNew || schedule.isResting(now))) {
       licensing.detectOtherMachine();
       return;
     }
@@ -152,13 +159,21 @@ final class BackgroundRefresh {
   }
 
   private void checkOrders() {
-    Optional<PlacedOrder> newest =
-        coordinator.find(it -> it.orders(null).all().stream().findFirst());
-    if (stopped || newest.isEmpty()) {
+    List<PlacedOrder> watched =
+        coordinator.find(it -> Optional.of(it.orders(null).all())).orElse(List.of()).stream()
+            .filter(order -> !order.isForOthers())
+            .toList();
+    if (stopped || watched.isEmpty()) {
       return;
     }
     Instant now = clock.instant();
-    boolean recent = now.isBefore(newest.get().placedAt().plus(ORDER_WATCHED_CLOSELY));
+    // A bank transfer takes days.
+    boolean recent =
+        watched.stream()
+            .anyMatch(
+                order ->
+                    order.transfer() == null
+                        && now.isBefore(order.placedAt().plus(ORDER_WATCHED_CLOSELY)));
     if (Duration.between(lastOrderCheck, now).abs().compareTo(recent ? tick : OLD_ORDER_INTERVAL)
         >= 0) {
       lastOrderCheck = now;

@@ -19,6 +19,7 @@ import dev.latchkey.client.internal.offline.OfflineActivationService;
 import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.client.internal.shop.CheckoutService;
 import dev.latchkey.client.internal.shop.PendingOrderRepository;
+import dev.latchkey.client.internal.shop.RedeemService;
 import dev.latchkey.client.internal.store.EncryptedStore;
 import dev.latchkey.protocol.token.TokenVerifier;
 import java.nio.file.Path;
@@ -32,6 +33,7 @@ final class ClientServices {
       LicenseService licensing,
       OfflineActivationService offline,
       CheckoutService checkout,
+      RedeemService redeeming,
       AccountApi accountApi,
       AccountService accounts,
       MeteringService metering) {}
@@ -99,6 +101,7 @@ final class ClientServices {
               licensing,
               new OfflineActivationService(licensing, server, verifier, replyVerifier, store),
               new CheckoutService(config.app(), transport, accounts, licensing, host.clock()),
+              new RedeemService(transport, accounts, licensing),
               accountApi,
               accounts,
               new MeteringService(

@@ -3,7 +3,9 @@ package dev.latchkey.client;
 import dev.latchkey.client.internal.license.LicenseEvaluation;
 import dev.latchkey.client.internal.license.StoredLicense;
 import dev.latchkey.client.internal.problem.ProblemDetail;
+import dev.latchkey.protocol.token.Validity;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** What this device may do at one moment. Immutable. */
 public final class LicenseStatus {
   private static final long DAY_MILLIS = 86_400_000;
+  private static final long SOON_MILLIS = 30 * DAY_MILLIS;
 
   /** Later releases add constants: unlock with {@link #isPro}, and give every switch a default. */
   public enum State {
@@ -30,17 +33,23 @@ public final class LicenseStatus {
   private final @Nullable License license;
   private final @Nullable Problem problem;
   private final int trialDaysLeft;
+  private final boolean endsSoon;
 
   private LicenseStatus(
-      State state, @Nullable License license, @Nullable ProblemDetail problem, int trialDaysLeft) {
+      State state,
+      @Nullable License license,
+      @Nullable ProblemDetail problem,
+      int trialDaysLeft,
+      boolean endsSoon) {
     this.state = state;
     this.license = license;
     this.problem = problem == null ? null : new LocalizedProblem(problem);
     this.trialDaysLeft = trialDaysLeft;
+    this.endsSoon = endsSoon;
   }
 
   static LicenseStatus unlicensed(@Nullable ProblemDetail problem) {
-    return new LicenseStatus(State.UNLICENSED, null, problem, 0);
+    return new LicenseStatus(State.UNLICENSED, null, problem, 0, false);
   }
 
   static LicenseStatus of(StoredLicense stored, LicenseEvaluation evaluation) {
@@ -51,7 +60,13 @@ public final class LicenseStatus {
             ? end.toEpochMilli() - stored.latestSeen().toEpochMilli()
             : 0;
     int daysLeft = (int) ((millisLeft + DAY_MILLIS - 1) / DAY_MILLIS);
-    return new LicenseStatus(state, new License(stored), evaluation.problem(), daysLeft);
+    LocalDate lastDay = stored.validity().validThrough();
+    boolean endsSoon =
+        state == State.ACTIVE
+            && lastDay != null
+            && Validity.endOf(lastDay).toEpochMilli() - stored.latestSeen().toEpochMilli()
+                <= SOON_MILLIS;
+    return new LicenseStatus(state, new License(stored), evaluation.problem(), daysLeft, endsSoon);
   }
 
   private static State stateOf(StoredLicense stored, LicenseEvaluation evaluation) {
@@ -94,18 +109,24 @@ public final class LicenseStatus {
     return trialDaysLeft;
   }
 
+  /** Whether an active license's term ends within 30 days. A plan may yet renew itself. */
+  public boolean termEndsSoon() {
+    return endsSoon;
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof LicenseStatus status
         && state == status.state
         && trialDaysLeft == status.trialDaysLeft
+        && endsSoon == status.endsSoon
         && Objects.equals(license, status.license)
         && Objects.equals(problem, status.problem);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(state, license, problem, trialDaysLeft);
+    return Objects.hash(state, license, problem, trialDaysLeft, endsSoon);
   }
 
   @Override

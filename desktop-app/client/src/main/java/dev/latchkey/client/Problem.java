@@ -71,7 +71,25 @@ public interface Problem {
     /** The one-time code is wrong or has expired. */
     SIGN_IN_FAILED,
     /** The server accepts none of this computer's ways into an account. */
-    SIGNED_OUT
+    SIGNED_OUT,
+    /** Only the license's owner may free another device's seat. */
+    OWNER_FREES_SEATS,
+    /** The code buys a plan, credits or a change to a license: redeem it in the {@link Shop}. */
+    CODE_TO_REDEEM,
+    /** The coupon is unknown or does not apply. The message says why. */
+    COUPON_REFUSED,
+    /** The buyer must first sign in to the {@link Account} of the order's address. */
+    ADDRESS_UNPROVEN,
+    /** The total is less than this way to pay can charge. */
+    BELOW_MINIMUM,
+    /** The renewal or upgrade is not for this license. */
+    CHANGE_NOT_APPLICABLE,
+    /** The total is no longer the one that was shown. Nothing was ordered. */
+    PRICE_CHANGED,
+    /** The order is paid already, or has expired. */
+    ORDER_NOT_PAYABLE,
+    /** The server is of a release that cannot do this. */
+    SERVER_TOO_OLD
   }
 
   Kind kind();

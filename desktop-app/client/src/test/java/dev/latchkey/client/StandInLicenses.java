@@ -11,6 +11,7 @@ import dev.latchkey.protocol.LicenseRequest;
 import dev.latchkey.protocol.LocalizedText;
 import dev.latchkey.protocol.TrialRequest;
 import dev.latchkey.protocol.internal.JsonBuilder;
+import dev.latchkey.protocol.internal.JsonObject;
 import dev.latchkey.protocol.token.Conditions;
 import dev.latchkey.protocol.token.Conditions.Kind;
 import dev.latchkey.protocol.token.Entitlement;
@@ -64,6 +65,9 @@ final class StandInLicenses {
       return refusal(
           request, request.key().failsCheck() ? ErrorCode.CODE_MISTYPED : ErrorCode.CODE_UNKNOWN);
     }
+    if (sale.redeemsAs != null) {
+      return refusal(request, ErrorCode.CODE_TO_REDEEM);
+    }
     Validity validity = validityOf(sale, now);
     if (validity.isExpiredAt(now)) {
       return refusal(request, ErrorCode.LICENSE_EXPIRED);
@@ -91,6 +95,24 @@ final class StandInLicenses {
             conditions,
             request.nonce());
     return Reply.of(200, new JsonBuilder().text("token", signer.get().sign(claims)));
+  }
+
+  /** A change makes the license perpetual. */
+  Reply redeem(JsonObject json) {
+    String kind = sales.get(ActivationCode.of(json.text("key"))).redeemsAs;
+    JsonBuilder body =
+        new JsonBuilder().text("kind", kind).text("message", "Redeemed a " + kind + ".");
+    if (kind == null) {
+      return Reply.unsigned(ErrorCode.ADDRESS_UNPROVEN);
+    } else if (kind.equals("plan")) {
+      return json.has("license")
+          ? Reply.unsigned(ErrorCode.INVALID_REQUEST)
+          : Reply.of(200, body.text("licenseKey", sell(1).code()));
+    } else if (!json.has("license")) {
+      return Reply.unsigned(ErrorCode.CHANGE_NOT_APPLICABLE);
+    }
+    sales.get(ActivationCode.of(json.text("license"))).lastDay = null;
+    return Reply.of(200, body);
   }
 
   Reply deactivate(LicenseRequest request) {
@@ -140,12 +162,16 @@ final class StandInLicenses {
         new JsonBuilder()
             .number("seats", (long) sale.entitlement.seats())
             .objects("devices", devices)
+            .flag("ownerFreesSeats", sale.ownerFreesSeats)
             .number("releasesLeft", (long) sale.releasesLeft)
             .text("nextReleaseAt", sale.releasesLeft == 0 ? "2026-03-31T12:00:00Z" : null));
   }
 
   Reply free(LicenseRequest request, String seatId) {
     Sale sale = sales.get(request.key());
+    if (sale.ownerFreesSeats) {
+      return Reply.unsigned(ErrorCode.OWNER_FREES_SEATS);
+    }
     int left = sale.releasesLeft;
     if (left == 0) {
       return Reply.unsigned(ErrorCode.RELEASE_LIMIT_REACHED);

@@ -57,6 +57,11 @@ public final class StandInServer implements AutoCloseable {
     public volatile Duration offlineLimit;
     public volatile Duration lease;
     public volatile int releasesLeft = 2;
+    public volatile boolean ownerFreesSeats;
+
+    /** Makes it a reseller's code for a {@code plan} or a {@code change}. */
+    public volatile String redeemsAs;
+
     final ActivationCode code;
     final Entitlement entitlement;
 
@@ -118,6 +123,9 @@ public final class StandInServer implements AutoCloseable {
               shop.trialDays);
         });
     route("apps/finder/offers", exchange -> shop.offers(exchange.getRequestURI().getQuery()));
+    route("apps/finder/changes", exchange -> shop.changes());
+    route("prices", exchange -> shop.price(bodyOf(exchange)));
+    route("redeem", exchange -> licenses.redeem(bodyOf(exchange)));
     route("sign-in", this::signIn);
     route("sign-out", this::signIn);
     route("accounts/me/wallets/exports", this::wallet);
@@ -131,9 +139,11 @@ public final class StandInServer implements AutoCloseable {
     route(
         "orders/",
         exchange ->
-            shop.status(
-                exchange.getRequestURI().getPath(),
-                exchange.getRequestHeaders().getFirst("Authorization")));
+            exchange.getRequestMethod().equals("POST")
+                ? shop.payAnotherWay(exchange.getRequestURI().getPath(), bodyOf(exchange))
+                : shop.status(
+                    exchange.getRequestURI().getPath(),
+                    exchange.getRequestHeaders().getFirst("Authorization")));
     http.start();
   }
 

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes an activation code, and offers the trial, the shop and "I lost my code". */
 public final class ActivationPane extends Page {
+  private final LicenseModel model;
   private final ControlFactory controls;
   private final Consumer<Destination> go;
   private final CodeField code = new CodeField();
@@ -40,6 +41,7 @@ public final class ActivationPane extends Page {
 
   ActivationPane(LicenseModel model, Consumer<URI> openPage, @Nullable Consumer<Destination> go) {
     super("activation");
+    this.model = model;
     this.controls = new ControlFactory(model);
     this.go = go != null ? go : controls.dialogsOver(this, openPage);
     this.notice = new Notice(model, "latchkey-activation-notice");
@@ -126,6 +128,18 @@ public final class ActivationPane extends Page {
               "latchkey-free-seat",
               Message.FREE_A_SEAT,
               () -> go.accept(new Destination.DevicesOf(entered))));
+      offerChange(entered, Need.SEATS, Message.ADD_SEATS);
+    } else if (problem.kind() == Problem.Kind.LICENSE_EXPIRED) {
+      offerChange(entered, Need.TERM, Message.RENEW);
+    } else if (problem.kind() == Problem.Kind.VERSION_NOT_COVERED) {
+      offerChange(entered, Need.UPDATES, Message.RENEW_UPDATES);
+    } else if (problem.kind() == Problem.Kind.CODE_TO_REDEEM) {
+      notice.show(controls.message(Message.TO_REDEEM), Severity.CAUTION);
+      notice.offer(
+          controls.button(
+              "latchkey-redeem-now",
+              Message.REDEEM,
+              () -> go.accept(new Destination.Redeem(entered, true))));
     } else if (problem.isNetworkFailure()) {
       notice.offer(
           controls.button(
@@ -133,6 +147,20 @@ public final class ActivationPane extends Page {
               Message.ACTIVATE_OFFLINE,
               () -> go.accept(new Destination.OfflineActivation(entered))));
     }
+  }
+
+  private void offerChange(String entered, Need need, Message label) {
+    model.quietly(
+        latchkey -> latchkey.shop().changes(entered, model.getLocale()),
+        changes -> {
+          if (need.isMetBy(changes) && code.getText().equals(entered)) {
+            notice.offer(
+                controls.button(
+                    "latchkey-change",
+                    label,
+                    () -> go.accept(new Destination.Changes(entered, need))));
+          }
+        });
   }
 
   private void startTrial() {

@@ -8,19 +8,23 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.format.FormatStyle;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
+import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressIndicator;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextArea;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import javafx.stage.Window;
 
 /** The small controls that the panes share, in the model's language. */
 final class ControlFactory {
@@ -51,8 +55,8 @@ final class ControlFactory {
   }
 
   /** The label that a screen reader speaks for {@code control}. */
-  Label labelFor(Node control, Message message) {
-    Label label = label(message);
+  Label labelFor(Node control, Message message, Object... values) {
+    Label label = text(message(message, values));
     label.setLabelFor(control);
     return label;
   }
@@ -93,6 +97,16 @@ final class ControlFactory {
     label.setWrapText(true);
     label.setMinHeight(Region.USE_PREF_SIZE);
     return label;
+  }
+
+  /** Lines that can be selected and copied. It scrolls after the sixth. */
+  static TextArea copyable(String id, String text) {
+    TextArea area = new TextArea(text);
+    area.setId(id);
+    area.setEditable(false);
+    area.setWrapText(true);
+    area.setPrefRowCount((int) Math.min(6, text.lines().count()));
+    return area;
   }
 
   static Label badge(String text) {
@@ -153,6 +167,12 @@ final class ControlFactory {
     Region gap = new Region();
     HBox.setHgrow(gap, Priority.ALWAYS);
     return gap;
+  }
+
+  /** One of the properties of the window that {@code node} is in; false outside a window. */
+  static ObservableValue<Boolean> ofWindow(
+      Node node, Function<Window, ObservableValue<Boolean>> property) {
+    return node.sceneProperty().flatMap(Scene::windowProperty).flatMap(property).orElse(false);
   }
 
   static void showWhen(Node node, ObservableValue<Boolean> condition) {

@@ -49,7 +49,7 @@ public final class CreditsPane extends Page {
 
   private PurchaseFlow packs() {
     return new PurchaseFlow(
-        model.license(), model.shop(), PurchaseFlow.Goods.PACK, openPage, model::refresh);
+        model.license(), model.shop(), PurchaseFlow.Goods.PACK, null, openPage, model::refresh);
   }
 
   private VBox summary() {
@@ -109,13 +109,27 @@ public final class CreditsPane extends Page {
                     latchkey -> latchkey.account().signOut(), wasSignedIn -> showPacks()));
     ControlFactory.showWhen(signIn, model.signedInAsProperty().map(Optional::isEmpty));
     ControlFactory.showWhen(signOut, model.signedInAsProperty().map(Optional::isPresent));
-    HBox row = ControlFactory.row(who, ControlFactory.gap(), signIn, signOut);
+    HBox row =
+        ControlFactory.row(
+            who,
+            ControlFactory.gap(),
+            controls.link("latchkey-go-redeem", Message.REDEEM_HEADING, this::showRedeem),
+            signIn,
+            signOut);
     row.getStyleClass().add("aside");
     return row;
   }
 
   private void showSignIn() {
-    content = new SignInPane(model.license(), this::showPacks);
+    showAside(new SignInPane(model.license(), this::showPacks));
+  }
+
+  private void showRedeem() {
+    showAside(new RedeemPane(model.license(), "", model::refresh));
+  }
+
+  private void showAside(Page page) {
+    content = page;
     HBox back = ControlFactory.row(controls.link("latchkey-back", Message.BACK, this::showPacks));
     back.getStyleClass().add("aside");
     getChildren().setAll(content, back);

@@ -81,12 +81,17 @@ public final class DevicesPane extends Page {
     summary.setText(controls.message(Message.SEATS_IN_USE, list.devices().size(), list.seats()));
     rows.getChildren()
         .setAll(
-            list.devices().stream().map(device -> row(device, list.releasesLeft() > 0)).toList());
+            list.devices().stream()
+                .map(device -> row(device, list.releasesLeft() > 0 && !list.ownerFreesSeats()))
+                .toList());
     Instant next = list.nextReleaseAt();
-    allowance.setText(
-        next == null
-            ? controls.message(Message.RELEASES_LEFT, list.releasesLeft())
-            : controls.message(Message.NEXT_RELEASE, controls.date(next)));
+    if (list.ownerFreesSeats()) {
+      allowance.setText(controls.message(Message.OWNER_FREES));
+    } else if (next == null) {
+      allowance.setText(controls.message(Message.RELEASES_LEFT, list.releasesLeft()));
+    } else {
+      allowance.setText(controls.message(Message.NEXT_RELEASE, controls.date(next)));
+    }
   }
 
   private HBox row(SeatList.Entry device, boolean mayFree) {

@@ -57,6 +57,13 @@ final class Footer extends Page {
                   "latchkey-offline",
                   Message.ACTIVATE_OFFLINE,
                   () -> go.accept(new Destination.OfflineActivation(enteredCode.get()))));
+      links
+          .getChildren()
+          .add(
+              controls.link(
+                  "latchkey-go-redeem",
+                  Message.REDEEM_HEADING,
+                  () -> go.accept(new Destination.Redeem(enteredCode.get(), false))));
     }
     if (place == Place.HOME && license.isEmpty()) {
       model.quietly(

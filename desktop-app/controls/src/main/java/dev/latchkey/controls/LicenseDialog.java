@@ -33,6 +33,14 @@ public final class LicenseDialog {
     open(owner, model, openPage, Destination.Place.UPGRADE);
   }
 
+  /**
+   * Like {@link #show}, but starts at the renewals, upgrades or seats that fit the license. It
+   * shows the products if none is on sale, or if there is no paid license.
+   */
+  public static void showRenewal(Window owner, LicenseModel model, Consumer<URI> openPage) {
+    open(owner, model, openPage, Destination.toBuy(model.getStatus()));
+  }
+
   static void open(Window owner, LicenseModel model, Consumer<URI> openPage, Destination start) {
     LicensePane pane = new LicensePane(model, openPage);
     pane.go(start);

@@ -68,7 +68,15 @@ public final class LicensePane extends VBox {
     } else if (place == Place.OFFLINE_DEACTIVATION) {
       return new OfflineDeactivationPane(model, home);
     } else if (place == Place.UPGRADE) {
-      return new UpgradePane(model, openPage, home);
+      return new UpgradePane(model, null, openPage, home);
+    } else if (place instanceof Destination.Changes changes) {
+      return new UpgradePane(model, changes, openPage, home);
+    } else if (place instanceof Destination.Redeem redeem) {
+      RedeemPane pane = new RedeemPane(model, redeem.enteredCode(), () -> {});
+      if (redeem.atOnce()) {
+        pane.redeem();
+      }
+      return pane;
     }
     return place == Place.HOME && model.getStatus().license().isPresent()
         ? new StatusPane(model, openPage, this::go)

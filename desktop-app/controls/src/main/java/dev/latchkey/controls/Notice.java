@@ -4,25 +4,28 @@ import dev.latchkey.client.Latchkey;
 import dev.latchkey.client.LicenseStatus;
 import dev.latchkey.client.Outcome;
 import dev.latchkey.client.Problem;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.application.Platform;
+import javafx.beans.binding.Bindings;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 
 /** The box that says how things went, and may offer a way out. Takes no room while empty. */
 final class Notice extends VBox {
   private final LicenseModel model;
   private final Label message = ControlFactory.text("", "message");
+  private final HBox remedies = ControlFactory.row();
   private boolean waiting;
 
   Notice(LicenseModel model, String id) {
     this.model = model;
     getStyleClass().add("notice");
     message.setId(id);
-    getChildren().add(message);
+    getChildren().addAll(message, remedies);
+    ControlFactory.showWhen(remedies, Bindings.isNotEmpty(remedies.getChildren()));
     ControlFactory.showWhen(this, message.textProperty().isNotEmpty());
   }
 
@@ -46,7 +49,7 @@ final class Notice extends VBox {
   void show(String text, Severity severity) {
     severity.applyTo(this);
     message.setText(text);
-    getChildren().retainAll(List.of(message));
+    remedies.getChildren().clear();
   }
 
   /** For good news that no key press led to. */
@@ -61,7 +64,8 @@ final class Notice extends VBox {
 
   /** Adds a button to the message that is showing. */
   void offer(Button remedy) {
-    getChildren().add(remedy);
+    remedies.getChildren().removeIf(earlier -> remedy.getId().equals(earlier.getId()));
+    remedies.getChildren().add(remedy);
   }
 
   <T> void request(Function<Latchkey, Outcome<T>> request, Consumer<T> onSuccess) {

@@ -1,10 +1,14 @@
 package dev.latchkey.controls;
 
 import atlantafx.base.theme.Styles;
+import dev.latchkey.client.Problem;
+import dev.latchkey.client.Purchase;
 import dev.latchkey.protocol.Offers;
+import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.RadioButton;
 import javafx.scene.control.TextField;
@@ -16,18 +20,31 @@ import javafx.scene.layout.VBox;
 
 /** The choice of a product and a way to pay, and the buyer's address. */
 final class OrderForm extends VBox {
-  record Choice(Offers.Offer offer, Offers.PayOption option, String email) {}
+  /** With the price that the form showed for one unit, paid that way. */
+  record Choice(Offers.Offer offer, Offers.Way way, Purchase purchase, String email) {}
 
   private final Offers offers;
   private final ToggleGroup products = new ToggleGroup();
   private final ToggleGroup methods = new ToggleGroup();
   private final TextField email = new TextField();
+  private final OrderOptions options;
+  private final Hyperlink more;
 
   /** {@code offers} has at least one product, and a way to pay for each. */
-  OrderForm(ControlFactory controls, Offers offers, Message emailLabel, Consumer<Choice> onSubmit) {
+  OrderForm(
+      ControlFactory controls,
+      Offers offers,
+      Message emailLabel,
+      Notice notice,
+      Consumer<Choice> onSubmit) {
     this.offers = offers;
+    Runnable submit = () -> choice(notice).ifPresent(onSubmit);
+    this.options = new OrderOptions(controls, submit);
+    this.more = controls.link("latchkey-options", Message.MORE_OPTIONS, this::showOptions);
+    ControlFactory.show(options, false);
     VBox cards =
-        ControlFactory.group(offers.products().stream().map(this::card).toArray(Node[]::new));
+        ControlFactory.group(
+            offers.products().stream().map(offer -> card(offer, controls)).toArray(Node[]::new));
     FlowPane ways = new FlowPane();
     ways.getStyleClass().add("methods");
     products
@@ -36,21 +53,32 @@ final class OrderForm extends VBox {
             (property, before, now) -> {
               if (now != null) {
                 showWays(ways, controls);
+                options.showFor(offer());
+                more.setText(controls.message(options.summary()));
               }
             });
     products.selectToggle(products.getToggles().get(0));
     email.setId("latchkey-email");
     email.setPromptText("name@example.com");
-    email.setOnAction(event -> onSubmit.accept(choice()));
+    email.setOnAction(event -> submit.run());
+    Label label = controls.labelFor(email, emailLabel);
+    label
+        .textProperty()
+        .bind(
+            options
+                .giftChosen()
+                .map(gift -> controls.message(gift ? Message.RECEIPT_EMAIL : emailLabel)));
     getStyleClass().add("form");
     getChildren()
         .addAll(
             ControlFactory.scrolling(cards, "offer-list"),
             ControlFactory.group(controls.labelFor(ways, Message.PAY_WITH), ways),
-            ControlFactory.group(controls.labelFor(email, emailLabel), email),
+            ControlFactory.group(label, email),
+            options,
             ControlFactory.row(
-                controls.mainButton(
-                    "latchkey-order", Message.CONTINUE, () -> onSubmit.accept(choice()))));
+                controls.mainButton("latchkey-order", Message.CONTINUE, submit),
+                ControlFactory.gap(),
+                more));
   }
 
   @Override
@@ -60,15 +88,26 @@ final class OrderForm extends VBox {
     ((Node) products.getSelectedToggle()).requestFocus();
   }
 
-  void focusEmail() {
-    email.requestFocus();
+  void showOptions() {
+    ControlFactory.show(options, true);
+    options.requestFocus();
+    ControlFactory.show(more, false);
+    pseudoClassStateChanged(PseudoClass.getPseudoClass("expanded"), true);
   }
 
-  private Choice choice() {
-    return new Choice(
-        offer(),
-        (Offers.PayOption) methods.getSelectedToggle().getUserData(),
-        email.getText().strip());
+  /** Puts the caret where the buyer can put it right. */
+  void focusCauseOf(Problem problem) {
+    if (!options.focusCauseOf(problem) && problem.kind() == Problem.Kind.EMAIL_INVALID) {
+      email.requestFocus();
+    }
+  }
+
+  private Optional<Choice> choice(Notice notice) {
+    Offers.Way way =
+        offers.waysFor(offer()).get(methods.getToggles().indexOf(methods.getSelectedToggle()));
+    return options
+        .applyTo(Purchase.of(offer()), notice)
+        .map(purchase -> new Choice(offer(), way, purchase, email.getText().strip()));
   }
 
   private Offers.Offer offer() {
@@ -95,12 +134,16 @@ final class OrderForm extends VBox {
     }
   }
 
-  private HBox card(Offers.Offer offer) {
+  private HBox card(Offers.Offer offer, ControlFactory controls) {
     String terms =
         (offer.label() == null ? "" : offer.label() + " · ") + String.join(" · ", offer.terms());
     RadioButton choose = new RadioButton();
     choose.setToggleGroup(products);
-    choose.setAccessibleText(String.join(", ", offer.name(), offer.price(), terms));
+    String spokenPrice =
+        offer.priceBefore() == null
+            ? offer.price()
+            : controls.message(Message.SALE_PRICE, offer.price(), offer.priceBefore());
+    choose.setAccessibleText(String.join(", ", offer.name(), spokenPrice, terms));
     choose.setAccessibleHelp(offer.description());
     VBox about =
         new VBox(
@@ -114,6 +157,11 @@ final class OrderForm extends VBox {
     Label price = ControlFactory.text(offer.price(), "price");
     price.setMinWidth(USE_PREF_SIZE);
     HBox card = ControlFactory.row(choose, about, price);
+    if (offer.priceBefore() != null) {
+      Label before = ControlFactory.text(offer.priceBefore(), "price-before", Styles.TEXT_MUTED);
+      before.setMinWidth(USE_PREF_SIZE);
+      card.getChildren().add(2, before);
+    }
     card.setId("latchkey-offer-" + offer.id());
     card.getStyleClass().add("offer");
     card.setOnMouseClicked(

@@ -1,29 +1,32 @@
 package dev.latchkey.controls;
 
+import static java.util.Objects.requireNonNull;
+
 import atlantafx.base.theme.Styles;
+import dev.latchkey.client.Latchkey;
 import dev.latchkey.client.LicenseStatus;
 import dev.latchkey.client.Order;
 import dev.latchkey.client.Outcome;
 import dev.latchkey.client.Problem;
+import dev.latchkey.client.Purchase;
 import dev.latchkey.client.Shop;
 import dev.latchkey.protocol.Offers;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javafx.animation.PauseTransition;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
-import javafx.scene.Scene;
-import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.TextArea;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Choosing, and paying by QR code or in the browser. It goes on with an order that is still open.
- */
+/** Choosing, agreeing to the price, and paying. It goes on with an order that is still open. */
 final class PurchaseFlow extends VBox {
   /** What is said differently about each kind of goods. */
   enum Goods {
@@ -47,8 +50,8 @@ final class PurchaseFlow extends VBox {
     }
   }
 
-  private static final int QR_SIZE = 210;
-  private static final int POLL_MILLIS = 2_000;
+  private static final Duration POLL_INTERVAL = Duration.ofSeconds(2);
+  private static final Duration TRANSFER_POLL_INTERVAL = Duration.ofMinutes(1);
 
   private final LicenseModel model;
   private final Shop shop;
@@ -57,28 +60,39 @@ final class PurchaseFlow extends VBox {
   private final Consumer<URI> openPage;
   private final Runnable onDelivered;
   private final Notice notice;
-  private final PauseTransition nextPoll =
-      new PauseTransition(javafx.util.Duration.millis(POLL_MILLIS));
+  private final PauseTransition nextPoll = new PauseTransition();
   private final ObservableValue<Boolean> onScreen =
-      sceneProperty().flatMap(Scene::windowProperty).flatMap(Window::showingProperty).orElse(false);
+      ControlFactory.ofWindow(this, Window::showingProperty);
+  // Null while it sells new products.
+  private Destination.@Nullable Changes changes;
   private @Nullable OrderForm form;
   private @Nullable Node first;
+  private @Nullable Order latest;
+  // Why a paid order gave this computer nothing.
+  private @Nullable Problem refusal;
   private boolean awaitingPayment;
   private boolean resuming;
 
+  /** With {@code changes}, it sells those, or new products if none meets the need. */
   PurchaseFlow(
-      LicenseModel model, Shop shop, Goods goods, Consumer<URI> openPage, Runnable onDelivered) {
+      LicenseModel model,
+      Shop shop,
+      Goods goods,
+      Destination.@Nullable Changes changes,
+      Consumer<URI> openPage,
+      Runnable onDelivered) {
     getStyleClass().add("stack");
     this.shop = shop;
     this.goods = goods;
+    this.changes = changes;
     this.model = model;
     this.controls = new ControlFactory(model);
     this.openPage = openPage;
     this.onDelivered = onDelivered;
     this.notice = new Notice(model, "latchkey-upgrade-notice");
     nextPoll.setOnFinished(event -> poll());
-    onScreen.addListener((showing, before, after) -> nextPoll.playFromStart());
-    showStep(goods.heading, null);
+    onScreen.addListener((showing, before, after) -> pollAfter(POLL_INTERVAL));
+    showStep(heading(), null);
     model.quietly(
         latchkey -> shop.pendingOrder(),
         pending -> pending.ifPresentOrElse(this::resume, this::chooseProduct));
@@ -94,44 +108,155 @@ final class PurchaseFlow extends VBox {
     }
   }
 
+  private Message heading() {
+    return changes == null ? goods.heading : changes.need().heading;
+  }
+
   private void chooseProduct() {
     awaitingPayment = false;
-    if (form != null) {
-      showStep(goods.heading, form, form);
-    } else {
-      showStep(goods.heading, null);
+    Destination.Changes wanted = changes;
+    if (form == null) {
+      showStep(heading(), null);
       notice.request(
-          latchkey -> shop.offers(model.getLocale()),
+          latchkey -> offersOf(wanted),
           this::showOffers,
           problem ->
               notice.offer(
                   controls.button("latchkey-retry", Message.TRY_AGAIN, this::chooseProduct)));
+    } else if (wanted == null) {
+      showStep(heading(), form, form);
+    } else {
+      HBox instead =
+          ControlFactory.row(
+              controls.link("latchkey-buy-new", Message.BUY_NEW, this::sellNewProducts));
+      instead.getStyleClass().add("form");
+      showStep(heading(), form, form, instead);
     }
   }
 
-  private void showOffers(Offers offers) {
-    if (offers.products().isEmpty() || offers.methods().isEmpty()) {
+  private Outcome<Offers> offersOf(Destination.@Nullable Changes wanted) {
+    if (wanted == null) {
+      return shop.offers(model.getLocale());
+    }
+    return wanted.code() == null
+        ? shop.changes(model.getLocale())
+        : shop.changes(wanted.code(), model.getLocale());
+  }
+
+  private void sellNewProducts() {
+    changes = null;
+    form = null;
+    chooseProduct();
+  }
+
+  private void showOffers(Offers all) {
+    Offers offers = changes == null ? all : changes.need().among(all);
+    if (!offers.products().isEmpty() && !offers.methods().isEmpty()) {
+      form =
+          new OrderForm(
+              controls,
+              offers,
+              changes == null ? goods.email : Message.RECEIPT_EMAIL,
+              notice,
+              this::submit);
+      if (changes != null && changes.need() == Need.SEATS) {
+        form.showOptions();
+      }
+      chooseProduct();
+    } else if (changes != null) {
+      sellNewProducts();
+    } else {
       notice.show(controls.message(Message.NOTHING_ON_SALE), Severity.CAUTION);
       notice.offer(
           controls.button(
               "latchkey-shop",
               Message.OPEN_SHOP,
               () -> openPage.accept(model.config().shopPage())));
-    } else {
-      form = new OrderForm(controls, offers, goods.email, this::order);
-      showStep(goods.heading, form, form);
     }
   }
 
-  private void order(OrderForm.Choice choice) {
+  private void submit(OrderForm.Choice choice) {
+    String code = changes == null ? null : changes.code();
+    Purchase purchase = code == null ? choice.purchase() : choice.purchase().forCode(code);
+    Order open = latest;
+    if (open != null && open.holdsCouponOf(purchase, choice.email())) {
+      notice.request(
+          latchkey -> shop.payAnotherWay(open, choice.way().option(), model.getLocale()),
+          this::showPayment,
+          problem -> {
+            if (problem.kind() == Problem.Kind.ORDER_NOT_PAYABLE) {
+              latest = null;
+            }
+          });
+      return;
+    }
     notice.request(
-        latchkey -> shop.order(choice.offer(), choice.option(), choice.email(), model.getLocale()),
-        this::showPayment,
+        latchkey -> shop.price(purchase, choice.way().option(), choice.email(), model.getLocale()),
+        price -> {
+          boolean asShown =
+              price.total().equals(choice.way().price())
+                  && price.notes().isEmpty()
+                  && price.renewsAt().isEmpty();
+          if (purchase.isPlain() && asShown) {
+            order(latchkey -> shop.order(price), choice);
+          } else {
+            PriceReview review =
+                new PriceReview(
+                    controls,
+                    price,
+                    () -> order(latchkey -> shop.order(price), choice),
+                    this::chooseProduct);
+            showStep(Message.REVIEW_HEADING, review, review);
+          }
+        },
         problem -> {
-          if (problem.kind() == Problem.Kind.EMAIL_INVALID && form != null) {
-            form.focusEmail();
+          if (problem.kind() == Problem.Kind.SERVER_TOO_OLD && purchase.isPlain()) {
+            order(
+                latchkey ->
+                    shop.order(
+                        choice.offer(), choice.way().option(), choice.email(), model.getLocale()),
+                choice);
+          } else {
+            refused(problem, choice);
           }
         });
+  }
+
+  private void order(Function<Latchkey, Outcome<Order>> request, OrderForm.Choice choice) {
+    notice.request(request, this::showPayment, problem -> refused(problem, choice));
+  }
+
+  // After an outage the step stays, because only the same request is sure not to order twice.
+  private void refused(Problem problem, OrderForm.Choice choice) {
+    if (form == null || mayPass(problem)) {
+      return;
+    }
+    if (form.getParent() == null) {
+      chooseProduct();
+      notice.show(problem);
+    }
+    form.focusCauseOf(problem);
+    if (problem.kind() == Problem.Kind.ADDRESS_UNPROVEN) {
+      notice.offer(controls.button("latchkey-prove", Message.SIGN_IN, () -> signIn(choice)));
+    }
+  }
+
+  private void signIn(OrderForm.Choice choice) {
+    SignInPane pane =
+        new SignInPane(
+            model,
+            () -> {
+              chooseProduct();
+              submit(choice);
+            });
+    pane.suggest(choice.email());
+    first = pane;
+    getChildren()
+        .setAll(
+            pane,
+            ControlFactory.row(
+                controls.link("latchkey-edit", Message.EDIT_ORDER, this::chooseProduct)));
+    requestFocus();
   }
 
   private void resume(Order order) {
@@ -140,27 +265,29 @@ final class PurchaseFlow extends VBox {
   }
 
   private void showPayment(Order order) {
-    Button browser =
-        controls.mainButton(
-            "latchkey-pay", Message.PAY_IN_BROWSER, () -> openPage.accept(order.payPage()));
-    VBox beside =
-        new VBox(
-            new VBox(
-                ControlFactory.text(order.productName(), "name"),
-                ControlFactory.text(order.price(), "heading")),
-            controls.label(Message.PAY_HOW),
-            ControlFactory.row(browser),
-            controls.link("latchkey-start-over", Message.CHOOSE_AGAIN, this::chooseProduct));
-    beside.getStyleClass().add("form");
-    HBox payment =
-        new HBox(new QrCode(order.qrText(), QR_SIZE, controls.message(Message.PAY_QR)), beside);
-    payment.getStyleClass().add("with-qr-code");
-    Label waiting =
-        ControlFactory.text(controls.message(goods.waiting, order.number()), Styles.TEXT_MUTED);
-    waiting.setId("latchkey-waiting");
-    showStep(Message.PAY_HEADING, browser, payment, waiting);
+    latest = order;
+    refusal = null;
+    if (order.isFree()) {
+      showStep(Message.COMPLETING, null);
+    } else {
+      boolean transfer = order.transfer().isPresent();
+      Message forCodes = order.isForOthers() ? Message.WAITING_FOR_CODES : goods.waiting;
+      Label waiting =
+          ControlFactory.text(
+              controls.message(transfer ? Message.WAITING_FOR_TRANSFER : forCodes, order.number()),
+              Styles.TEXT_MUTED);
+      waiting.setId("latchkey-waiting");
+      PaymentView payment = new PaymentView(controls, order, openPage, this::chooseProduct);
+      showStep(
+          transfer ? Message.TRANSFER_HEADING : Message.PAY_HEADING, payment, payment, waiting);
+    }
     awaitingPayment = true;
     poll();
+  }
+
+  private void pollAfter(Duration pause) {
+    nextPoll.setDuration(javafx.util.Duration.millis((double) pause.toMillis()));
+    nextPoll.playFromStart();
   }
 
   private void poll() {
@@ -173,22 +300,42 @@ final class PurchaseFlow extends VBox {
     if (!awaitingPayment) {
       return;
     }
+    Duration pause =
+        latest != null && latest.transfer().isPresent() ? TRANSFER_POLL_INTERVAL : POLL_INTERVAL;
     if (outcome instanceof Outcome.Failure<Shop.Payment> failure) {
       notice.show(failure.problem());
-      nextPoll.setDelay(
-          javafx.util.Duration.millis(
-              (double) failure.problem().retryAfter().orElse(Duration.ZERO).toMillis()));
+      refusal = mayPass(failure.problem()) ? null : failure.problem();
+      pause = pause.plus(failure.problem().retryAfter().orElse(Duration.ZERO));
     } else if (outcome instanceof Outcome.Success<Shop.Payment> success) {
-      nextPoll.setDelay(javafx.util.Duration.ZERO);
       switch (success.value()) {
         case PENDING -> notice.clear();
         case EXPIRED -> expired();
         case CODE_MAILED -> conclude(Message.CODE_MAILED);
+        case DELIVERED -> showCodes();
         default -> finish();
       }
     }
     resuming = false;
-    nextPoll.playFromStart();
+    pollAfter(pause);
+  }
+
+  // The mail has them too, so a failure to fetch them is not worth a word.
+  private void showCodes() {
+    Order order = requireNonNull(latest);
+    conclude(Message.CODES_MAILED);
+    model.quietly(
+        latchkey -> shop.codes(order),
+        outcome -> {
+          if (outcome instanceof Outcome.Success<List<String>> codes && !codes.value().isEmpty()) {
+            TextArea list =
+                ControlFactory.copyable("latchkey-codes", String.join("\n", codes.value()));
+            list.getStyleClass().add("code-field");
+            getChildren()
+                .add(
+                    ControlFactory.group(
+                        controls.labelFor(list, Message.YOUR_CODES, codes.value().size()), list));
+          }
+        });
   }
 
   // An order abandoned long ago must not stand in the way. The background thread still watches it.
@@ -211,16 +358,35 @@ final class PurchaseFlow extends VBox {
         conclude(Message.CREDITED);
       }
       onDelivered.run();
+    } else if (refusal != null) {
+      showStep(paidHeading(), null);
+      notice.show(refusal);
     } else if (model.getStatus().state() == LicenseStatus.State.ACTIVE) {
       conclude(Message.ACTIVATED);
       onDelivered.run();
+    } else {
+      // What was bought does not unlock this computer, and the QR code must not invite a second
+      // payment.
+      showStep(paidHeading(), null);
+      notice.showStatus();
     }
   }
 
   private void conclude(Message news) {
     awaitingPayment = false;
-    showStep(Message.PAID, null);
+    showStep(paidHeading(), null);
     notice.announce(controls.message(news));
+  }
+
+  private static boolean mayPass(Problem problem) {
+    return switch (problem.kind()) {
+      case SERVER_ERROR, RATE_LIMITED, STORAGE_FAILED -> true;
+      default -> problem.isNetworkFailure();
+    };
+  }
+
+  private Message paidHeading() {
+    return latest != null && latest.isFree() ? Message.COMPLETED : Message.PAID;
   }
 
   private void showStep(Message heading, @Nullable Node focus, Node... content) {

@@ -39,6 +39,10 @@ public final class SignInPane extends Page {
     field.requestFocus();
   }
 
+  void suggest(String email) {
+    address.setText(email);
+  }
+
   private void askForAddress() {
     Runnable send =
         () ->

@@ -4,19 +4,24 @@ import atlantafx.base.theme.Styles;
 import dev.latchkey.client.Latchkey;
 import dev.latchkey.client.License;
 import dev.latchkey.client.LicenseStatus;
-import dev.latchkey.client.Problem;
-import dev.latchkey.controls.Destination.Place;
+import dev.latchkey.client.Outcome;
+import dev.latchkey.protocol.Offers;
 import java.net.URI;
 import java.util.function.Consumer;
 import javafx.beans.value.ChangeListener;
+import javafx.beans.value.ObservableValue;
 import javafx.beans.value.WeakChangeListener;
 import javafx.scene.control.Button;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
 
-/** Shows the license or trial, refreshes it, and deactivates it after asking. Empty without one. */
+/**
+ * Shows the license or trial, offers its renewal, refreshes and deactivates it. Empty without one.
+ */
 public final class StatusPane extends Page {
   private final LicenseModel model;
   private final ControlFactory controls;
@@ -26,11 +31,17 @@ public final class StatusPane extends Page {
   private final LicenseDetails facts;
   private final Notice notice;
   private final Button buy;
+  private final Hyperlink change;
   private final Button refresh;
   private final Button deactivate;
   private final Confirmation confirmation;
   // Held here and weakly by the model, which outlives its panes.
   private final ChangeListener<LicenseStatus> statusListener;
+  private final ObservableValue<Boolean> windowFocused =
+      ControlFactory.ofWindow(this, Window::focusedProperty);
+  // Null until the server has answered.
+  private @Nullable Outcome<Offers> changes;
+  private boolean looking;
 
   /**
    * Makes the pane. The pages that it leads to open in a {@link LicenseDialog}.
@@ -49,7 +60,15 @@ public final class StatusPane extends Page {
     this.facts = new LicenseDetails(controls);
     this.notice = new Notice(model, "latchkey-status-notice");
     this.buy =
-        controls.mainButton("latchkey-renew", Message.RENEW, () -> this.go.accept(Place.UPGRADE));
+        controls.mainButton(
+            "latchkey-renew",
+            Message.RENEW,
+            () -> this.go.accept(Destination.toBuy(model.getStatus())));
+    this.change =
+        controls.link(
+            "latchkey-changes",
+            Message.CHANGE_LINK,
+            () -> this.go.accept(new Destination.Changes(null, Need.NONE)));
     this.refresh = controls.button("latchkey-refresh", Message.REFRESH, this::refresh);
     this.deactivate =
         controls.button("latchkey-deactivate", Message.ASK_DEACTIVATE, this::askToDeactivate);
@@ -62,7 +81,12 @@ public final class StatusPane extends Page {
         ControlFactory.row(buy, refresh, controls.spinner(), ControlFactory.gap(), deactivate);
     ControlFactory.showWhen(actions, confirmation.visibleProperty().not());
     VBox content =
-        new VBox(ControlFactory.row(product, badge), facts, notice, actions, confirmation);
+        new VBox(
+            ControlFactory.row(product, badge, ControlFactory.gap(), change),
+            facts,
+            notice,
+            actions,
+            confirmation);
     content.spacingProperty().bind(spacingProperty());
     ControlFactory.showWhen(
         content, model.statusProperty().map(status -> status.license().isPresent()));
@@ -72,10 +96,24 @@ public final class StatusPane extends Page {
         (status, before, after) -> {
           showStatus();
           notice.showIfChanged(before, after);
+          if (Need.of(before) != Need.of(after)
+              || !before
+                  .license()
+                  .map(License::productId)
+                  .equals(after.license().map(License::productId))) {
+            findChanges();
+          }
         };
     model.statusProperty().addListener(new WeakChangeListener<>(statusListener));
+    windowFocused.addListener(
+        (focused, before, after) -> {
+          if (after) {
+            lookForRenewal();
+          }
+        });
     showStatus();
     notice.showStatus();
+    findChanges();
   }
 
   /** Focuses the first button. */
@@ -103,14 +141,45 @@ public final class StatusPane extends Page {
               default -> Message.LOCKED;
             }));
     Severity.of(status).applyTo(badge);
-    boolean newerVersion =
-        status.problem().filter(it -> it.kind() == Problem.Kind.VERSION_NOT_COVERED).isPresent();
-    boolean termOver =
-        status.state() == LicenseStatus.State.GRACE
-            || status.state() == LicenseStatus.State.EXPIRED;
-    buy.setText(controls.message(license.isTrial() || newerVersion ? Message.BUY : Message.RENEW));
-    ControlFactory.show(buy, license.isTrial() || newerVersion || termOver);
+    Need need = Need.of(status);
+    boolean onSale = changes != null && need.isMetBy(changes);
+    // Only then is a new license worth offering when no change is on sale.
+    boolean urgent = need == Need.UPDATES || (need == Need.TERM && !status.termEndsSoon());
+    buy.setText(
+        controls.message(
+            switch (need) {
+              case TERM -> Message.RENEW;
+              case UPDATES -> onSale ? Message.RENEW_UPDATES : Message.BUY;
+              case SEATS -> Message.ADD_SEATS;
+              case NONE -> Message.BUY;
+            }));
+    ControlFactory.show(buy, license.isTrial() || urgent || (need != Need.NONE && onSale));
+    ControlFactory.show(
+        change, !license.isTrial() && changes != null && Need.NONE.isMetBy(changes));
     ControlFactory.show(deactivate, !license.isTrial());
+  }
+
+  private void findChanges() {
+    if (holdsCode()) {
+      model.quietly(
+          latchkey -> latchkey.shop().changes(model.getLocale()),
+          found -> {
+            changes = found;
+            showStatus();
+          });
+    }
+  }
+
+  // The buyer may be back from paying in the portal, or a colleague may have paid.
+  private void lookForRenewal() {
+    if (!looking && holdsCode() && Need.of(model.getStatus()) != Need.NONE) {
+      looking = true;
+      model.quietly(Latchkey::refresh, outcome -> looking = false);
+    }
+  }
+
+  private boolean holdsCode() {
+    return model.getStatus().license().filter(it -> !it.isTrial()).isPresent();
   }
 
   // The button stays enabled while busy, so that it keeps the keyboard's focus.

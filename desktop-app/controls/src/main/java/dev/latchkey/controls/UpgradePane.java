@@ -2,6 +2,7 @@ package dev.latchkey.controls;
 
 import java.net.URI;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Buying inside the app: choose, pay by QR code or in the browser, and it activates by itself. */
 public final class UpgradePane extends Page {
@@ -13,12 +14,18 @@ public final class UpgradePane extends Page {
    * @param openPage opens a web page in the user's browser
    */
   public UpgradePane(LicenseModel model, Consumer<URI> openPage) {
-    this(model, openPage, () -> {});
+    this(model, null, openPage, () -> {});
   }
 
-  UpgradePane(LicenseModel model, Consumer<URI> openPage, Runnable onActivated) {
+  UpgradePane(
+      LicenseModel model,
+      Destination.@Nullable Changes changes,
+      Consumer<URI> openPage,
+      Runnable onActivated) {
     super("upgrade");
-    flow = new PurchaseFlow(model, model.shop(), PurchaseFlow.Goods.LICENSE, openPage, onActivated);
+    flow =
+        new PurchaseFlow(
+            model, model.shop(), PurchaseFlow.Goods.LICENSE, changes, openPage, onActivated);
     getChildren().add(flow);
   }
 

@@ -52,7 +52,8 @@ class AppearanceTest extends DialogFixture {
                     .queryAccessibleAttribute(AccessibleAttribute.LABELED_BY));
     assertThat(((Label) label).getText()).isEqualTo("Activation code");
 
-    for (String next : List.of("activate", "recover", "trial", "buy", "offline", "code")) {
+    for (String next :
+        List.of("activate", "recover", "trial", "buy", "offline", "go-redeem", "code")) {
       type(KeyCode.TAB);
       assertThat(focusedId()).isEqualTo("latchkey-" + next);
     }

@@ -7,7 +7,6 @@ import dev.latchkey.client.StandInAccounts;
 import dev.latchkey.client.StandInServer;
 import java.util.Locale;
 import javafx.scene.Node;
-import javafx.scene.control.Hyperlink;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.Pane;
 import org.junit.jupiter.api.Test;
@@ -33,13 +32,26 @@ class CreditsPaneTest extends DialogFixture {
   }
 
   @Test
+  void aPackTakesACoupon() {
+    showBalance(Locale.US);
+    press("#latchkey-balance");
+    awaitText("#latchkey-options", "I have a coupon");
+    press("#latchkey-offer-exports-50 .radio-button");
+    press("#latchkey-options");
+    fill("#latchkey-coupon", "TEN");
+    fill("#latchkey-email", "li@example.com");
+    press("#latchkey-order");
+    awaitText("#latchkey-amount", "¥10.00");
+  }
+
+  @Test
   void aWrongCodeIsExplainedAndTheRightOneSignsIn() {
     showBalance(Locale.CHINA);
     awaitText("#latchkey-balance", "导出次数：剩余 2");
     clickOn("#latchkey-balance");
     awaitText("#latchkey-order", "去支付");
     targetWindow(lookup("#latchkey-order").<Node>query());
-    fire("#latchkey-sign-in");
+    press("#latchkey-sign-in");
     write("li@example.com").type(KeyCode.ENTER);
     awaitText("#latchkey-submit-code", "登录");
     write("000000").type(KeyCode.ENTER);
@@ -48,7 +60,7 @@ class CreditsPaneTest extends DialogFixture {
 
     awaitText("#latchkey-who", "li@example.com");
     awaitText("#latchkey-total", "剩余 2");
-    fire("#latchkey-sign-out");
+    press("#latchkey-sign-out");
     awaitText("#latchkey-total", "剩余 0");
   }
 
@@ -78,10 +90,5 @@ class CreditsPaneTest extends DialogFixture {
           LatchkeyTheme.DARK.applyTo(owner.getScene());
           balance.requestFocus();
         });
-  }
-
-  // The window is still growing to fit its content, so a click could miss.
-  private void fire(String id) {
-    interact(() -> lookup(id).<Hyperlink>query().fire());
   }
 }

@@ -23,6 +23,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javafx.scene.Node;
 import javafx.scene.Scene;
+import javafx.scene.control.ButtonBase;
 import javafx.scene.control.Labeled;
 import javafx.scene.image.Image;
 import javafx.scene.image.PixelFormat;
@@ -76,6 +77,22 @@ abstract class DialogFixture extends ApplicationTest {
   void awaitText(String id, String expected) {
     await().untilAsserted(() -> assertThat(shownText(id)).contains(expected));
     WaitForAsyncUtils.waitForFxEvents();
+  }
+
+  /** For a window that may still be growing to fit its content, where a click could miss. */
+  void press(String id) {
+    await().until(() -> isShown(id));
+    interact(() -> lookup(id).<ButtonBase>query().fire());
+  }
+
+  void fill(String id, String text) {
+    await().until(() -> isShown(id));
+    interact(() -> lookup(id).queryTextInputControl().setText(text));
+  }
+
+  String textIn(String id) {
+    await().until(() -> isShown(id));
+    return onFxThread(() -> lookup(id).queryTextInputControl().getText());
   }
 
   boolean isShown(String id) {

@@ -37,7 +37,7 @@ class UpgradePaneTest extends DialogFixture {
     openForm();
     awaitText(".methods .radio-button", "Alipay");
     clickOn("#latchkey-offer-finder-team");
-    awaitText(".methods .radio-button", "Card · $29.00");
+    awaitText(".methods .radio-button", "Card · USD 29.00");
     assertThat(onFxThread(() -> lookup(".methods .radio-button").queryAll())).hasSize(1);
     clickOn("#latchkey-email").write("li@example.com").type(KeyCode.ENTER);
     awaitText("#latchkey-waiting", "order LK1");

@@ -66,6 +66,9 @@ class MainTest {
         .doesNotContain(" javafx.", " oshi.", " java.net.http.", " org.apache.pdfbox.");
 
     server.intercept(request -> null);
+    StandInServer.Sale renewal = server.sell(1);
+    renewal.redeemsAs = "change";
+    assertResult(run("--config", config, "redeem", renewal.code()), 0, "Redeemed a change.");
     assertResult(run("--config", config, "deactivate"), 0, "已取消激活");
     assertThat(sale.devices).isEmpty();
   }

@@ -16,6 +16,8 @@ record Arguments(Command command, @Nullable Path config) {
 
   record Activate(String code) implements Command {}
 
+  record Redeem(String code) implements Command {}
+
   /** With a null code, about the license that is held. */
   record ListDevices(@Nullable String code) implements Command {}
 
@@ -72,6 +74,7 @@ record Arguments(Command command, @Nullable Path config) {
       case "refresh" -> count == 1 ? Verb.REFRESH : null;
       case "deactivate" -> count == 1 ? Verb.DEACTIVATE : null;
       case "activate" -> count > 1 ? new Activate(code(words, 1, count)) : null;
+      case "redeem" -> count > 1 ? new Redeem(code(words, 1, count)) : null;
       case "devices" -> new ListDevices(count > 1 ? code(words, 1, count) : null);
       case "free" ->
           count > 1 ? new FreeSeat(words.get(1), count > 2 ? code(words, 2, count) : null) : null;

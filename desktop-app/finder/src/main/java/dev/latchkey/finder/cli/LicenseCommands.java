@@ -31,6 +31,9 @@ final class LicenseCommands {
     Consumer<LicenseStatus> printStatus = new StatusPrinter(terminal)::print;
     if (command instanceof Arguments.Activate activate) {
       return report(latchkey.activate(activate.code()), printStatus);
+    } else if (command instanceof Arguments.Redeem redeem) {
+      return report(
+          latchkey.shop().redeem(redeem.code(), terminal.locale()), terminal.out()::println);
     } else if (command instanceof Arguments.ListDevices list) {
       return report(devices(list.code()).list(), this::printSeats);
     } else if (command instanceof Arguments.FreeSeat free) {
@@ -77,7 +80,9 @@ final class LicenseCommands {
                       + (device.current() ? "\t" + terminal.message(Message.THIS_COMPUTER) : "")));
     }
     Instant next = list.nextReleaseAt();
-    if (next == null) {
+    if (list.ownerFreesSeats()) {
+      terminal.print(Message.OWNER_FREES);
+    } else if (next == null) {
       terminal.print(Message.RELEASES_LEFT, list.releasesLeft());
     } else {
       terminal.print(Message.NEXT_RELEASE, day(next));

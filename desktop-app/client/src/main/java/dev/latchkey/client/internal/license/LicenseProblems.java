@@ -39,6 +39,8 @@ final class LicenseProblems {
           case RELEASE_LIMIT_REACHED -> ProblemCode.RELEASE_LIMIT_REACHED;
           case TRIAL_ENDED -> ProblemCode.TRIAL_ENDED;
           case TRIAL_UNAVAILABLE -> ProblemCode.TRIAL_UNAVAILABLE;
+          case OWNER_FREES_SEATS -> ProblemCode.OWNER_FREES_SEATS;
+          case CODE_TO_REDEEM -> ProblemCode.CODE_TO_REDEEM;
           default -> null;
         });
   }

@@ -31,7 +31,7 @@ public final class RefreshSchedule {
   public boolean isDue(StoredLicense license, Instant now) {
     StoredLicense seen = license.seenAt(now);
     boolean overdue = seen.isSpent() || !seen.latestSeen().isBefore(seen.validity().refreshAt());
-    boolean resting = !now.isBefore(lastAttempt) && now.isBefore(nextAttempt);
+    boolean resting = isResting(now);
     if (license.isFloating()) {
       // A lease that was taken or given back meanwhile sets its own pace.
       return overdue && !(resting && isUnchanged(license));
@@ -40,6 +40,11 @@ public final class RefreshSchedule {
     boolean clockWentBack = now.plus(TOLERATED_SKEW).isBefore(license.latestSeen());
     return !resting
         && (overdue || clockWentBack || license.validity().issuedAt().isBefore(staleBefore));
+  }
+
+  /** Whether the last attempt was too recent for another. */
+  public boolean isResting(Instant now) {
+    return !now.isBefore(lastAttempt) && now.isBefore(nextAttempt);
   }
 
   /** How long the thread may sleep without missing a heartbeat or the end of a lease. */

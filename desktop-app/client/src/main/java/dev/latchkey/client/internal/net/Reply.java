@@ -18,10 +18,15 @@ public record Reply(int status, JsonObject body) {
 
   /** The refusal in the server's words. They are unsigned and may end up in a terminal. */
   public ProblemDetail serverRefusal() {
+    return refusalAs(ProblemCode.REFUSED);
+  }
+
+  /** In the server's words too, if {@code code} is one that {@link ProblemCode#quotesServer}. */
+  public ProblemDetail refusalAs(ProblemCode code) {
     String detail = body.optionalText("detail");
     boolean usable = detail != null && !detail.isBlank() && detail.length() <= MAX_DETAIL_LENGTH;
-    return detail != null && usable
-        ? ProblemCode.REFUSED.with(detail.replaceAll("\\p{Cc}", " "))
-        : ProblemCode.REFUSED.with();
+    return detail != null && usable && code.quotesServer()
+        ? code.with(detail.replaceAll("\\p{Cc}", " "))
+        : code.with();
   }
 }

@@ -30,6 +30,8 @@ public enum ProblemCode {
   LEASE_LAPSED,
   CHECK_IN_NEEDED,
   NO_FLOATING_SEAT,
+  OWNER_FREES_SEATS,
+  CODE_TO_REDEEM,
 
   // The network
   UNREACHABLE,
@@ -50,6 +52,13 @@ public enum ProblemCode {
   SIGNED_OUT,
   CREDITS_INSUFFICIENT,
   EMAIL_INVALID,
+  COUPON_REFUSED,
+  ADDRESS_UNPROVEN,
+  BELOW_MINIMUM,
+  CHANGE_NOT_APPLICABLE,
+  PRICE_CHANGED,
+  ORDER_NOT_PAYABLE,
+  SERVER_TOO_OLD,
 
   // Offline activation
   FILE_UNWRITABLE,
@@ -78,6 +87,20 @@ public enum ProblemCode {
   public boolean isNetworkFailure() {
     return switch (this) {
       case UNREACHABLE, PROXY_REFUSED, INSECURE_CONNECTION, UNTRUSTED_ANSWER, RETIRED_KEY -> true;
+      default -> false;
+    };
+  }
+
+  /** Whether the server's own sentence, if it gave one, takes the place of the message. */
+  public boolean quotesServer() {
+    return switch (this) {
+      case REFUSED,
+          EMAIL_INVALID,
+          COUPON_REFUSED,
+          ADDRESS_UNPROVEN,
+          BELOW_MINIMUM,
+          CHANGE_NOT_APPLICABLE ->
+          true;
       default -> false;
     };
   }

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One failure. It is put into words only when someone asks.
  *
- * @param arguments those of its message; for {@link ProblemCode#REFUSED}, the server's own message
- *     if it gave one
+ * @param arguments those of its message; where {@link ProblemCode#quotesServer}, the server's own
+ *     message if it gave one
  * @param retryAfter how long the server asked to be left alone
  */
 public record ProblemDetail(
@@ -21,7 +21,7 @@ public record ProblemDetail(
   }
 
   public String message(Locale locale) {
-    return code == ProblemCode.REFUSED && !arguments.isEmpty()
+    return code.quotesServer() && !arguments.isEmpty()
         ? arguments.get(0).toString()
         : MessageBundle.CLIENT.format(locale, code, arguments.toArray());
   }

@@ -1,6 +1,7 @@
 package dev.latchkey.client.internal.shop;
 
-import dev.latchkey.client.internal.account.AccountProblems;
+import static dev.latchkey.client.internal.shop.ShopProblems.accepted;
+
 import dev.latchkey.client.internal.account.AccountService;
 import dev.latchkey.client.internal.account.Session;
 import dev.latchkey.client.internal.license.LicenseService;
@@ -9,7 +10,6 @@ import dev.latchkey.client.internal.net.Transport;
 import dev.latchkey.client.internal.problem.ProblemCode;
 import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.ActivationCode;
-import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.protocol.Offers;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;
@@ -19,7 +19,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Places orders, follows them, and turns a paid one into a license. */
@@ -35,9 +36,10 @@ public final class CheckoutService {
     EXPIRED
   }
 
-  public record Paid(PlacedOrder order, ActivationCode code) implements Progress {}
+  /** With the code to activate, or null for a change to the license that is held. */
+  public record Paid(PlacedOrder order, @Nullable ActivationCode code) implements Progress {}
 
-  /** Paid, with nothing to activate here: a pack, or a code that is only mailed. */
+  /** Paid, with nothing to activate here: a pack, codes for others, or a mailed code. */
   public record Settled(PlacedOrder order) implements Progress {}
 
   private final String app;
@@ -68,30 +70,91 @@ public final class CheckoutService {
         reply -> Offers.fromJson(accepted(reply)));
   }
 
-  /** The order is on disk before anyone can pay it. */
-  public PlacedOrder place(
-      PendingOrderRepository orders,
-      Offers.Offer offer,
-      Offers.PayOption option,
-      String email,
-      Locale locale)
+  /** Those for {@code code}, or for the license that is held if it is null. */
+  public Offers changes(@Nullable String code, Locale locale) throws ProblemException {
+    try {
+      return transport.send(
+          transport
+              .post("apps/" + app + "/changes", new JsonBuilder().text("key", keyOf(code)))
+              .setHeader("Accept-Language", Transport.languageOf(locale)),
+          reply -> Offers.fromJson(accepted(reply)));
+    } catch (ProblemException e) {
+      e.rethrowUnless(ProblemCode.SERVER_TOO_OLD);
+      return new Offers(List.of(), List.of(), 0);
+    }
+  }
+
+  /** Has the order priced, which reserves nothing. Its address may still be blank. */
+  public <T> T price(
+      PendingOrderRepository orders, OrderRequest order, Function<JsonObject, T> reader)
       throws ProblemException {
-    if (email.isBlank() || email.length() > MAX_EMAIL_LENGTH) {
+    return asBuyer(
+        orders,
+        buyer ->
+            transport.send(
+                post("prices", bodyOf(order, true), buyer, order.locale()),
+                reply -> reader.apply(accepted(reply))));
+  }
+
+  /**
+   * The order is on disk before anyone can pay it.
+   *
+   * @param total what {@link #price} gave. Only one unit of an offer may do without, because an
+   *     older server ignores the other fields and would sell something else
+   */
+  public PlacedOrder place(
+      PendingOrderRepository orders, OrderRequest order, @Nullable Amount total)
+      throws ProblemException {
+    if (order.email().isBlank()) {
       throw new ProblemException(ProblemCode.EMAIL_INVALID);
     }
     orders.requireWritable();
-    AccountService.Call<Optional<Session>, PlacedOrder> send =
-        buyer ->
-            transport.send(
-                request(orderOf(offer, option, email), buyer, locale),
-                reply -> PlacedOrder.fromReply(accepted(reply), offer, clock.instant()));
-    // A pack needs an account. A plan that is bought for one renews the code that it has.
-    PlacedOrder order =
-        orders.unit() == null
-            ? accounts.withAccountIfAny(send)
-            : accounts.withAccount(buyer -> send.as(Optional.of(buyer)));
-    orders.add(order);
-    return order;
+    boolean toPay = total == null || !total.isZero();
+    JsonBuilder expected = total == null ? null : total.toJson();
+    PlacedOrder placed =
+        asBuyer(
+            orders,
+            buyer ->
+                transport.send(
+                    post(
+                            "orders",
+                            bodyOf(order, toPay).object("expectedPrice", expected),
+                            buyer,
+                            order.locale())
+                        .header("Idempotency-Key", order.key().toString()),
+                    reply ->
+                        PlacedOrder.fromReply(
+                            accepted(reply), Subject.of(order), clock.instant())));
+    orders.add(placed);
+    return placed;
+  }
+
+  public PlacedOrder payAnotherWay(
+      PendingOrderRepository orders, PlacedOrder order, Offers.PayOption option, Locale locale)
+      throws ProblemException {
+    JsonBuilder way =
+        new JsonBuilder().text("gateway", option.gateway()).text("method", option.method());
+    PlacedOrder changed =
+        transport.send(
+            transport
+                .post("orders/" + order.number() + "/payment", way)
+                .header("Authorization", "Bearer " + order.accessToken())
+                .setHeader("Accept-Language", Transport.languageOf(locale)),
+            reply -> PlacedOrder.fromReply(accepted(reply), order.subject(), clock.instant()));
+    orders.add(changed);
+    return changed;
+  }
+
+  /** Empty until it is paid, and for what gives the buyer no code. */
+  public List<String> codesOf(PlacedOrder order) throws ProblemException {
+    return transport.send(
+        read(order),
+        reply -> {
+          JsonObject state = accepted(reply);
+          return state.has("licenseKeys")
+              ? state.texts("licenseKeys")
+              : Stream.ofNullable(state.optionalText("licenseKey")).toList();
+        });
   }
 
   /** Any paid order, or else the state of the newest. An expired order can still be paid. */
@@ -99,11 +162,7 @@ public final class CheckoutService {
     List<Progress> found = new ArrayList<>();
     for (PlacedOrder order : orders.all()) {
       Progress progress =
-          transport.send(
-              transport
-                  .get("orders/" + order.number())
-                  .header("Authorization", "Bearer " + order.accessToken()),
-              reply -> progressOf(order, orders.unit() != null, reply));
+          transport.send(read(order), reply -> progressOf(order, orders.unit() != null, reply));
       if (progress instanceof Paid) {
         return progress;
       }
@@ -118,32 +177,65 @@ public final class CheckoutService {
   /** Keeps the order for another try unless the server has decided on its code. */
   public void collect(PendingOrderRepository orders, Paid paid) throws ProblemException {
     try {
-      licensing.activate(paid.code());
+      if (paid.code() == null) {
+        licensing.refresh();
+      } else {
+        licensing.activate(paid.code());
+      }
     } catch (ProblemException e) {
       if (!isTransient(e.code())) {
         orders.remove(paid.order());
       }
       throw e;
     }
-    orders.clear();
+    orders.removeAllLike(paid.order());
   }
 
-  private static JsonBuilder orderOf(Offers.Offer offer, Offers.PayOption option, String email) {
-    return new JsonBuilder()
-        .text("productId", offer.id())
-        .text("email", email)
-        .text("gateway", option.gateway())
-        .text("method", option.method());
+  // A pack needs an account. A plan that is bought for one renews the code that it has.
+  private <T> T asBuyer(
+      PendingOrderRepository orders, AccountService.Call<Optional<Session>, T> call)
+      throws ProblemException {
+    return orders.unit() == null
+        ? accounts.withAccountIfAny(call)
+        : accounts.withAccount(buyer -> call.as(Optional.of(buyer)));
   }
 
-  private HttpRequest.Builder request(JsonBuilder order, Optional<Session> buyer, Locale locale) {
+  private JsonBuilder bodyOf(OrderRequest order, boolean withWay) throws ProblemException {
+    if (order.email().length() > MAX_EMAIL_LENGTH) {
+      throw new ProblemException(ProblemCode.EMAIL_INVALID);
+    }
+    Selection selection = order.selection();
+    JsonBuilder body =
+        selection
+            .toJson()
+            .text("email", order.email().isBlank() ? null : order.email())
+            .text(
+                "key",
+                selection.isChange() || selection.code() != null ? keyOf(selection.code()) : null);
+    Offers.PayOption option = order.option();
+    return withWay && option != null
+        ? body.text("gateway", option.gateway()).text("method", option.method())
+        : body;
+  }
+
+  private String keyOf(@Nullable String typed) throws ProblemException {
+    return (typed == null ? licensing.heldCode() : LicenseService.codeIn(typed)).text();
+  }
+
+  private HttpRequest.Builder post(
+      String path, JsonBuilder body, Optional<Session> buyer, Locale locale) {
     HttpRequest.Builder request =
         transport
-            .post("orders", order.text("accountId", buyer.map(Session::accountId).orElse(null)))
-            .header("Idempotency-Key", UUID.randomUUID().toString())
+            .post(path, body.text("accountId", buyer.map(Session::accountId).orElse(null)))
             .setHeader("Accept-Language", Transport.languageOf(locale));
     buyer.ifPresent(it -> request.header("Authorization", "Bearer " + it.token()));
     return request;
+  }
+
+  private HttpRequest.Builder read(PlacedOrder order) {
+    return transport
+        .get("orders/" + order.number())
+        .header("Authorization", "Bearer " + order.accessToken());
   }
 
   private static boolean isTransient(ProblemCode code) {
@@ -160,6 +252,12 @@ public final class CheckoutService {
       return Unpaid.EXPIRED;
     }
     String status = reply.body().text("status");
+    if (status.equals("paid") && order.isForOthers()) {
+      return new Settled(order);
+    }
+    if (status.equals("paid") && order.subject().purpose() == Subject.Purpose.CHANGE) {
+      return new Paid(order, order.subject().code());
+    }
     if (status.equals("paid") && reply.body().has("licenseKey")) {
       return new Paid(order, LicenseService.codeIn(reply.body().text("licenseKey")));
     }
@@ -169,12 +267,5 @@ public final class CheckoutService {
     // The code follows the payment by a moment.
     boolean waiting = status.equals("pending") || status.equals("paid");
     return waiting ? Unpaid.PENDING : Unpaid.EXPIRED;
-  }
-
-  private static JsonObject accepted(Reply reply) throws ProblemException {
-    if (ErrorCode.EMAIL_INVALID.wireName().equals(reply.body().optionalText("code"))) {
-      throw new ProblemException(ProblemCode.EMAIL_INVALID);
-    }
-    return AccountProblems.accepted(reply);
   }
 }

@@ -53,16 +53,25 @@ public final class PendingOrderRepository {
     store.requireWritable();
   }
 
+  // Codes for others arrive by mail, so such an order too is watched only while it is the newest.
   void add(PlacedOrder order) throws ProblemException {
-    store.exclusively(() -> save(Stream.concat(Stream.of(order), all().stream())));
+    store.exclusively(
+        () ->
+            save(
+                Stream.concat(
+                    Stream.of(order),
+                    all().stream()
+                        .filter(it -> !it.isForOthers() && !it.number().equals(order.number())))));
   }
 
   public void remove(PlacedOrder order) throws ProblemException {
     store.exclusively(() -> save(all().stream().filter(it -> !it.number().equals(order.number()))));
   }
 
-  void clear() throws ProblemException {
-    store.delete(name);
+  /** Forgets an order together with the other attempts at the same thing. */
+  void removeAllLike(PlacedOrder order) throws ProblemException {
+    store.exclusively(
+        () -> save(all().stream().filter(it -> !it.subject().servesLike(order.subject()))));
   }
 
   // The server adds a pack's credits by itself, so only the order on screen needs watching.
