@@ -11,6 +11,7 @@ function valueOf(field) {
   if (field.type === "password") return field.value;
   const text = field.value.trim();
   if (field.type === "number") return text && Number(text);
+  if ("boolean" in field.dataset) return text && text === "true";
   if ("list" in field.dataset) return text.split(/[,，]/).map((item) => item.trim()).filter(Boolean);
   if (field.dataset.period && /^\d+$/.test(text)) return field.dataset.period + text + field.nextElementSibling.value;
   return text;
@@ -96,6 +97,9 @@ function showError(form, text) {
 
 function show(form, text) {
   form.reset();
+  // The form stays on the page, and what is sent next is a new request.
+  if (form.dataset.key) form.dataset.key = crypto.getRandomValues(new Uint32Array(4)).join("-");
+  htmx.trigger(form, "shown");
   const box = add(form, "div", "shown", "");
   const content = add(box, "pre", "", text);
   const copy = Object.assign(add(box, "button", "button", page.copy), { type: "button" });

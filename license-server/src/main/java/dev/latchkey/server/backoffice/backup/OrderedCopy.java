@@ -3,6 +3,8 @@ package dev.latchkey.server.backoffice.backup;
 import com.mongodb.client.model.Filters;
 import dev.latchkey.server.platform.store.DirectStore;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.vouchers.Voucher;
+import dev.latchkey.server.sales.vouchers.VoucherRepository;
 import java.time.Clock;
 import java.util.HashSet;
 import java.util.List;
@@ -53,6 +55,10 @@ final class OrderedCopy {
     copyRest(ORDERS, paid, order -> toFinishAgain(withoutMovingKeys(order), packs));
     copyRest(ACCOUNTS, accounts, OrderedCopy::toMergeAgain);
     each(
+        VoucherRepository.COLLECTION,
+        Filters.empty(),
+        voucher -> sink.add(VoucherRepository.COLLECTION, toRedeemAgain(voucher)));
+    each(
         MetaDocuments.COLLECTION,
         Filters.nor(MetaDocuments.FORMAT),
         other -> sink.add(MetaDocuments.COLLECTION, other));
@@ -87,6 +93,13 @@ final class OrderedCopy {
     return account.containsKey("mergedInto")
         ? account.append("merging", new BsonString("set"))
         : account;
+  }
+
+  /** Its order may have been stored after the orders were copied. */
+  private static BsonDocument toRedeemAgain(BsonDocument voucher) {
+    return voucher.containsKey("redemption")
+        ? voucher.append("state", new BsonString(Voucher.State.REDEEMING.name()))
+        : voucher;
   }
 
   private void copy(String name) {

@@ -41,7 +41,8 @@ final class OrderChecks {
     return Stream.<IntegrityRule<?>>concat(
             Stream.of(
                 new IntegrityRule<>(
-                    "orders", Order.class, order -> order.no().value(), this::examine)),
+                    "orders", Order.class, order -> order.no().value(), this::examine),
+                new VoucherChecks(records).rule()),
             goods.values().stream().flatMap(kind -> kind.rules().stream()))
         .toList();
   }

@@ -28,6 +28,7 @@ public record Violation(Kind kind, String record, String related) {
     REFUNDED_CODE_ALIVE,
     STILL_RENEWING,
     OVER_SEATS,
+    VOUCHER_DIFFERS,
     LEDGER_DIFFERS,
     LOTS_DIFFER,
     STRAY_ENTRY

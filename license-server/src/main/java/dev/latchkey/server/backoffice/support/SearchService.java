@@ -2,6 +2,7 @@ package dev.latchkey.server.backoffice.support;
 
 import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.protocol.CodeReading;
+import dev.latchkey.server.goods.batches.BatchId;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
@@ -14,6 +15,8 @@ import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.accounts.AccountView;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.sales.vouchers.Voucher;
+import dev.latchkey.server.sales.vouchers.VoucherRepository;
 import jakarta.inject.Singleton;
 import java.text.Normalizer;
 import java.time.LocalDate;
@@ -32,13 +35,16 @@ public final class SearchService {
   private final OrderRepository orders;
   private final LicenseRepository licenses;
   private final AccountRepository accounts;
+  private final VoucherRepository vouchers;
   private final Vendor vendor;
 
   SearchService(
       OrderRepository orders,
       LicenseRepository licenses,
       AccountRepository accounts,
+      VoucherRepository vouchers,
       Vendor vendor) {
+    this.vouchers = vouchers;
     this.accounts = accounts;
     this.orders = orders;
     this.licenses = licenses;
@@ -46,7 +52,8 @@ public final class SearchService {
   }
 
   /** The hits are only near ones, by the start of the address, when {@code exact} is false. */
-  public record Found(boolean exact, List<Hit> hits, List<AccountView> accounts) {
+  public record Found(
+      boolean exact, List<Hit> hits, List<AccountView> accounts, @Nullable BatchHit batch) {
     /** A hit, when all that was found is on one customer's page. */
     public Optional<Hit> soleCustomer() {
       return hits.stream()
@@ -64,11 +71,27 @@ public final class SearchService {
   /** An order or a license, with the customer whom it belongs to. */
   public record Hit(String email, String id, String product, LocalDate day) {}
 
+  /** A code for a plan, credits or a change, by its place in its batch. */
+  public record BatchHit(String id, int number) {}
+
   public Found find(@Nullable String typed, Texts texts) {
     String raw = Fields.required("query", typed);
     if (raw.length() > ActivationCode.MAX_PASTE_LENGTH) {
       throw Refusal.invalid("text", "query", ActivationCode.MAX_PASTE_LENGTH);
     }
+    Optional<Voucher> voucher =
+        ActivationCode.read(raw) instanceof CodeReading.Found found
+            ? vouchers.byCode(found.code())
+            : Optional.empty();
+    if (voucher.isPresent()) {
+      BatchId.Place place = BatchId.placeOf(voucher.get().id()).orElseThrow();
+      return new Found(
+          true,
+          hits(orders.find(voucher.get().orderNo()).stream().toList(), List.of(), texts),
+          List.of(),
+          new BatchHit(place.batch().value(), place.number()));
+    }
+
     String text = Normalizer.normalize(raw, Normalizer.Form.NFKC).replaceAll("\\p{Cf}", "").strip();
     Optional<Email> email = Email.parse(text);
     List<Hit> exact =
@@ -84,10 +107,11 @@ public final class SearchService {
     List<AccountView> named = accounts.named(text).stream().map(AccountView::of).toList();
     String start = text.toLowerCase(Locale.ROOT).replaceFirst("@.*", "@");
     if (!exact.isEmpty() || start.length() < 3) {
-      return new Found(true, exact, named);
+      return new Found(true, exact, named, null);
     }
     // The buyer who "got nothing" has often mistyped the part after the @.
-    return new Found(false, hits(orders.withEmailStarting(start, LIMIT), List.of(), texts), named);
+    return new Found(
+        false, hits(orders.withEmailStarting(start, LIMIT), List.of(), texts), named, null);
   }
 
   /** The text itself, and any long number in it, as in a pasted "订单号：2026…". */

@@ -14,6 +14,10 @@ public class Refusal extends RuntimeException {
     this(code, "error." + code.wireName(), List.of(arguments));
   }
 
+  protected Refusal(Refusal original) {
+    this(original.code, original.messageKey, original.arguments);
+  }
+
   private Refusal(ErrorCode code, String messageKey, List<Object> arguments) {
     super(code.wireName(), null, false, false);
     this.code = code;

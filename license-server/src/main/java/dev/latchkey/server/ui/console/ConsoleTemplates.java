@@ -5,7 +5,6 @@ import dev.latchkey.server.backoffice.support.Customer;
 import dev.latchkey.server.backoffice.support.SearchService;
 import dev.latchkey.server.backoffice.support.SetupChecklist;
 import dev.latchkey.server.goods.jobs.runs.JobView;
-import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.api.ProductBody;
 import dev.latchkey.server.services.staff.AuditLog;
 import dev.latchkey.server.services.staff.KeyRoutes;
@@ -43,8 +42,6 @@ final class ConsoleTemplates {
       List<String> units,
       List<String> catalogs,
       boolean salesOpen);
-
-  static native TemplateInstance issue(ConsoleLayout f, List<Product> products);
 
   static native TemplateInstance settings(
       ConsoleLayout f, List<OwnerPages.Group> groups, List<SetupChecklist.Step> steps);

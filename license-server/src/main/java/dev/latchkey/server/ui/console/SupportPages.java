@@ -10,7 +10,6 @@ import dev.latchkey.server.goods.jobs.runs.JobView;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
-import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
@@ -27,7 +26,7 @@ import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** Where support works: search, what needs attention, a customer, and issuing codes. */
+/** Where support works: search, what needs attention, and a customer. */
 @Path("/")
 @Access(Permission.READ)
 public class SupportPages {
@@ -36,7 +35,6 @@ public class SupportPages {
   private final CustomerService customers;
   private final AttentionService attention;
   private final SetupChecklist checklist;
-  private final ProductRepository catalog;
   private final JobPresenter jobs;
 
   SupportPages(
@@ -45,14 +43,12 @@ public class SupportPages {
       CustomerService customers,
       AttentionService attention,
       SetupChecklist checklist,
-      ProductRepository catalog,
       JobPresenter jobs) {
     this.layouts = layouts;
     this.search = search;
     this.customers = customers;
     this.attention = attention;
     this.checklist = checklist;
-    this.catalog = catalog;
     this.jobs = jobs;
   }
 
@@ -110,14 +106,5 @@ public class SupportPages {
             customer.orders().stream()
                 .flatMap(order -> jobs.of(new OrderNo(order.orderNo())).stream())
                 .collect(Collectors.toMap(JobView::orderNo, job -> job))));
-  }
-
-  @GET
-  @Path("/console/issue")
-  @Access(Permission.ISSUE)
-  @Operation(hidden = true)
-  public Response issue(RoutingContext request) {
-    return ConsoleLayoutFactory.show(
-        ConsoleTemplates.issue(layouts.of(request), catalog.licenses()));
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.latchkey.server.harness.CreditTest;
 import dev.latchkey.server.platform.store.DirectStore;
 import dev.latchkey.server.platform.store.StoreSettings;
+import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -99,6 +100,25 @@ class CopyTest extends CreditTest {
             wallet ->
                 assertThat(where("accounts", "_id", wallet.getString("account").getValue()))
                     .hasSize(1));
+  }
+
+  @Test
+  void aRedeemedCodeIsMarkedSoThatARestoreMakesItsOrderIfThatIsMissing() {
+    Reply batch =
+        admin
+            .post(
+                "/api/v1/admin/licenses",
+                Map.of("productId", pack(10, 0), "email", email, "count", 2))
+            .expect(201);
+    admin
+        .post("/api/v1/redeem", Map.of("key", batch.text("keys/0"), "accountId", account))
+        .expect(200);
+
+    copyInOrder();
+
+    assertThat(where("vouchers", "batch", batch.text("batchId")))
+        .extracting(voucher -> voucher.getString("state").getValue())
+        .containsExactlyInAnyOrder("REDEEMING", "UNUSED");
   }
 
   private void correctTheAddress(Placed order) {

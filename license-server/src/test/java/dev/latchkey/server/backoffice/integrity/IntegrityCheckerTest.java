@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.ReplaceOptions;
 import com.mongodb.client.model.Updates;
 import dev.latchkey.server.backoffice.integrity.Violation.Kind;
@@ -16,6 +17,9 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.DirectStore;
 import dev.latchkey.server.platform.store.StoreSettings;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.payments.GatewayId;
+import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.util.ArrayDeque;
@@ -100,6 +104,7 @@ class IntegrityCheckerTest extends CreditTest {
     plantInJobs();
     plantInPacks();
     plantInWallets();
+    plantInVouchers();
 
     assertThat(ownFlaws(inspect(() -> {}))).containsExactlyInAnyOrderElementsOf(planted);
     assertThat(planted).extracting(Violation::kind).contains(Kind.values());
@@ -249,6 +254,30 @@ class IntegrityCheckerTest extends CreditTest {
     refund(inPart, "{\"reason\": \"asked\", \"amount\": \"3.00\"}");
     change("orders", inPart.no(), set("refunds.0.amount.minorUnits", 600L));
     expect(Kind.NOT_TAKEN_BACK, inPart.no(), walletId());
+  }
+
+  private void plantInVouchers() {
+    Reply batch =
+        admin
+            .post(
+                "/api/v1/admin/licenses",
+                Map.of("productId", pack(10, 0), "email", email, "count", 2))
+            .expect(201);
+    String sound =
+        admin
+            .post("/api/v1/redeem", Map.of("key", batch.text("keys/0"), "accountId", newAccount()))
+            .expect(200)
+            .text("orderNo");
+    own.add(sound);
+    String spent = batch.text("batchId") + "-2";
+    records("vouchers").updateOne(Filters.eq("_id", spent), Updates.set("state", "REDEEMED"));
+    repairs.push(
+        () ->
+            records("vouchers")
+                .updateOne(Filters.eq("_id", spent), Updates.set("state", "UNUSED")));
+    OrderNo missing = OrderNo.ofCharge(GatewayId.REDEEMED, spent);
+    own.add(missing.value());
+    planted.add(Violation.of(Kind.VOUCHER_DIFFERS, missing, spent));
   }
 
   private void plantInWallets() {

@@ -9,6 +9,7 @@ import dev.latchkey.server.goods.licenses.seats.LicenseRequestBody;
 import dev.latchkey.server.goods.licenses.seats.SeatService;
 import dev.latchkey.server.goods.licenses.tokens.LicenseTokenSigner;
 import dev.latchkey.server.goods.licenses.tokens.SignedRefusal;
+import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.CalledByApps;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
@@ -43,7 +44,14 @@ public class LicenseRoutes {
   @Operation(summary = "Bind a device to a code, and get its license token")
   public TokenReply activate(@Nullable LicenseRequestBody body, RoutingContext http) {
     LicenseRequest request = Fields.body(body).checked();
-    return reply(licensing.activateOnline(DeviceRequest.of(request), addresses.of(http)), request);
+    try {
+      return reply(
+          licensing.activateOnline(DeviceRequest.of(request), addresses.of(http)), request);
+    } catch (Refusal refusal) {
+      throw refusal.code() == ErrorCode.CODE_TO_REDEEM
+          ? new SignedRefusal(refusal, tokens.refusal(refusal.code(), request))
+          : refusal;
+    }
   }
 
   @POST

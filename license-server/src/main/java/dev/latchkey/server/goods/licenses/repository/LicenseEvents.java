@@ -3,6 +3,7 @@ package dev.latchkey.server.goods.licenses.repository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.Seat;
 import dev.latchkey.server.platform.http.EnumNames;
+import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.services.webhooks.Event;
 import dev.latchkey.server.services.webhooks.EventType;
@@ -22,6 +23,14 @@ public final class LicenseEvents {
         license.id().value(),
         license.purchase().issuedAt(),
         of(license, null));
+  }
+
+  static Event claimed(License before, Email owner, Instant now) {
+    return new Event(
+        EventType.LICENSE_CLAIMED,
+        before.id().value() + " " + before.version(),
+        now,
+        of(before, owner, null));
   }
 
   /** Floating seats come and go all day, and are left out. */
@@ -48,12 +57,16 @@ public final class LicenseEvents {
   }
 
   private static Payload of(License license, @Nullable Seat seat) {
+    return of(license, license.owner(), seat);
+  }
+
+  private static Payload of(License license, Email owner, @Nullable Seat seat) {
     OrderNo order = license.purchase().orderNo();
     return new Payload.OfLicense(
         license.id().value(),
         license.purchase().app().value(),
         license.purchase().productId().value(),
-        license.owner().value(),
+        owner.value(),
         order == null ? null : order.value(),
         EnumNames.name(license.standing().state()),
         license.standing().seats(),

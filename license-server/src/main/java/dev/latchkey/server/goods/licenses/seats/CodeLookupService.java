@@ -9,6 +9,8 @@ import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.ClientAddress;
 import dev.latchkey.server.sales.catalog.AppId;
 import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,20 +32,25 @@ public final class CodeLookupService {
    * @param from whose guesses count; null for staff and the vendor's back end
    */
   public License get(@Nullable String pasted, AppId app, @Nullable ClientAddress from) {
-    ActivationCode code = DeviceRequest.codeIn(pasted);
-    License license = licenses.byCode(code).orElse(null);
-    if (license == null) {
-      if (from != null) {
-        throttle.countWrong(code, from);
-      }
-      throw new Refusal(code.failsCheck() ? ErrorCode.CODE_MISTYPED : ErrorCode.CODE_UNKNOWN);
-    }
-    if (from != null) {
-      throttle.admitGuesser(code, from);
-    }
+    License license = get(DeviceRequest.codeIn(pasted), from, licenses::byCode);
     if (!license.purchase().app().equals(app)) {
       throw new Refusal(ErrorCode.WRONG_APP);
     }
     return license;
+  }
+
+  /** Whatever {@code search} finds for the code. If that is nothing, it counts as a wrong guess. */
+  public <T> T get(
+      ActivationCode code,
+      @Nullable ClientAddress from,
+      Function<ActivationCode, Optional<T>> search) {
+    Optional<T> found = search.apply(code);
+    if (from != null && found.isEmpty()) {
+      throttle.countWrong(code, from);
+    } else if (from != null) {
+      throttle.admitGuesser(code, from);
+    }
+    return found.orElseThrow(
+        () -> new Refusal(code.failsCheck() ? ErrorCode.CODE_MISTYPED : ErrorCode.CODE_UNKNOWN));
   }
 }

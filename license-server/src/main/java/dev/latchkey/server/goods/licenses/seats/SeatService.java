@@ -8,8 +8,11 @@ import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseAction;
 import dev.latchkey.server.goods.licenses.rules.LicenseDecision;
 import dev.latchkey.server.goods.licenses.rules.LicenseRules;
+import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.ClientAddress;
+import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.settings.Vendor;
+import dev.latchkey.server.sales.vouchers.VoucherRepository;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
@@ -31,6 +34,8 @@ public final class SeatService {
   private final MeterRegistry metrics;
   private final Counter validated;
   private final SeatRequestRepository requests;
+  private final VoucherRepository vouchers;
+  private final Site site;
 
   SeatService(
       LicenseRepository licenses,
@@ -40,7 +45,11 @@ public final class SeatService {
       Vendor vendor,
       Clock clock,
       MeterRegistry metrics,
-      SeatRequestRepository requests) {
+      SeatRequestRepository requests,
+      VoucherRepository vouchers,
+      Site site) {
+    this.vouchers = vouchers;
+    this.site = site;
     this.licenses = licenses;
     this.writer = writer;
     this.throttle = throttle;
@@ -99,6 +108,10 @@ public final class SeatService {
       license = licenses.byCode(caller.code()).orElse(null);
     }
     if (license == null) {
+      if (vouchers.byCode(caller.code()).isPresent()) {
+        throttle.admitGuesser(caller.code(), from);
+        throw new Refusal(ErrorCode.CODE_TO_REDEEM, site.url("/redeem"));
+      }
       throttle.countWrong(caller.code(), from);
       return new LicenseDecision.Refused(
           caller.code().failsCheck() ? ErrorCode.CODE_MISTYPED : ErrorCode.CODE_UNKNOWN, null);

@@ -16,6 +16,13 @@ public final class SignedRefusal extends Refusal {
     this.seats = seats;
   }
 
+  /** With the words of one that is about no license. */
+  public SignedRefusal(Refusal unsigned, String token) {
+    super(unsigned);
+    this.token = token;
+    this.seats = 0;
+  }
+
   @Override
   public Problem toProblem(Texts texts) {
     return super.toProblem(texts)
