@@ -1,5 +1,6 @@
 package dev.latchkey.server.cli;
 
+import dev.latchkey.server.goods.licenses.reminders.ReminderSettings;
 import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.Vendor;
@@ -45,6 +46,13 @@ final class Wiring {
   @Startup(Environment.CHECK_FIRST)
   OrderSettings orderSettings(Environment environment) {
     return OrderSettings.from(environment);
+  }
+
+  @Produces
+  @Singleton
+  @Startup(Environment.CHECK_FIRST)
+  ReminderSettings reminderSettings(Environment environment) {
+    return ReminderSettings.from(environment);
   }
 
   @Produces

@@ -15,6 +15,7 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -135,11 +136,25 @@ public abstract class ServerTest {
   }
 
   protected Placed order() {
-    Reply reply = http.post("/api/v1/orders", purchase()).expect(201);
+    return order(purchase());
+  }
+
+  protected Placed order(Map<String, ?> body) {
+    Reply reply = http.post("/api/v1/orders", body).expect(201);
     Placed placed =
         new Placed(
             reply.text("orderNo"), reply.text("accessToken"), URI.create(reply.text("payUrl")));
     gateway.submit(placed.payUrl());
+    return placed;
+  }
+
+  /** A paid order, with more fields than {@link #purchase} has. */
+  protected Placed bought(Map<String, ?> more) {
+    Map<String, Object> body = new HashMap<>(purchase());
+    body.putAll(more);
+    Placed placed = order(body);
+    pay(placed.no()).expect(200);
+
     return placed;
   }
 

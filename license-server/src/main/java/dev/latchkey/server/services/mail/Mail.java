@@ -32,8 +32,8 @@ public record Mail(
     int attempts,
     @Nullable MailFailure failure) {
 
-  /** The two bodies, encrypted. */
-  public record Content(Sealed text, Sealed html) {}
+  /** The two bodies and any link to unsubscribe, encrypted. */
+  public record Content(Sealed text, Sealed html, @Nullable Sealed unsubscribe) {}
 
   /** Where a mail stands. */
   public enum State {

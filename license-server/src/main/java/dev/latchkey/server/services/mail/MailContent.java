@@ -1,9 +1,21 @@
 package dev.latchkey.server.services.mail;
 
 import java.net.URI;
+import org.jspecify.annotations.Nullable;
 
-/** A mail's content. It may hold activation codes, so it prints as its subject only. */
-public record MailContent(String subject, String text, String html) {
+/**
+ * A mail's content. It may hold activation codes, so it prints as its subject only.
+ *
+ * @param subject the subject line
+ * @param text the plain body
+ * @param html the rich body
+ * @param unsubscribe where a POST stops mail of this kind, for the mailbox's own button
+ */
+public record MailContent(String subject, String text, String html, @Nullable URI unsubscribe) {
+  public MailContent(String subject, String text, String html) {
+    this(subject, text, html, null);
+  }
+
   /** Where {@code frame.html} takes more. Text in a mail is escaped, so none can look like it. */
   private static final String END = "<!--end-->";
 

@@ -18,6 +18,7 @@ import dev.latchkey.server.platform.work.Backoff;
 import dev.latchkey.server.platform.work.Worker;
 import dev.latchkey.server.platform.work.WorkerRegistry;
 import jakarta.inject.Singleton;
+import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -83,7 +84,11 @@ public final class Outbox {
     Instant now = clock.instant();
     Mail.Content content =
         new Mail.Content(
-            vault.seal(Purpose.MAIL, letter.text()), vault.seal(Purpose.MAIL, letter.html()));
+            vault.seal(Purpose.MAIL, letter.text()),
+            vault.seal(Purpose.MAIL, letter.html()),
+            letter.unsubscribe() == null
+                ? null
+                : vault.seal(Purpose.MAIL, letter.unsubscribe().toString()));
     if (writes.tryInsert(
         new Mail(id, topic, to, letter.subject(), content, Mail.State.QUEUED, now, now, 0, null))) {
       leases.schedule(id, now);
@@ -116,6 +121,11 @@ public final class Outbox {
         .find(Filters.and(UNSENT, Filters.exists("failure")))
         .limit(100)
         .into(new ArrayList<>());
+  }
+
+  /** Whether a mail with this id was ever queued, so that it need not be written again. */
+  public boolean has(String id) {
+    return Database.byId(mails, id).isPresent();
   }
 
   public boolean hasSentAny() {
@@ -192,7 +202,10 @@ public final class Outbox {
     return new MailContent(
         mail.subject(),
         vault.open(Purpose.MAIL, content.text()),
-        vault.open(Purpose.MAIL, content.html()));
+        vault.open(Purpose.MAIL, content.html()),
+        content.unsubscribe() == null
+            ? null
+            : URI.create(vault.open(Purpose.MAIL, content.unsubscribe())));
   }
 
   void withdraw(Mail mail) {

@@ -45,6 +45,11 @@ final class SmtpSender {
                 "Message-ID",
                 "<" + WebLink.escape(id) + "@" + settings.fromAddress().domain() + ">")
             .addHeader("Auto-Submitted", "auto-generated");
+    if (content.unsubscribe() != null) {
+      message
+          .addHeader("List-Unsubscribe", "<" + content.unsubscribe().toASCIIString() + ">")
+          .addHeader("List-Unsubscribe-Post", "List-Unsubscribe=One-Click");
+    }
     // A client for each mail, so that a connection which hangs is closed with it.
     MailClient client = MailClient.create(vertx, config());
     try {

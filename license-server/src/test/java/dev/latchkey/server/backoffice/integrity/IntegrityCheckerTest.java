@@ -66,6 +66,13 @@ class IntegrityCheckerTest extends CreditTest {
       refund(goods.get(), "{\"reason\": \"asked\"}");
       refund(goods.get(), "{\"reason\": \"asked\", \"amount\": \"3.00\"}");
     }
+    for (Map<String, ?> several :
+        List.of(
+            Map.of("quantity", 3, "gift", Map.of("email", "friend-" + email)),
+            Map.of("quantity", 3, "separateCodes", true),
+            Map.of("quantity", 3, "productId", pack(100, 10)))) {
+      refund(noted(bought(several)), "{\"reason\": \"asked\", \"amount\": \"10.00\"}");
+    }
     spend(5).expect(200);
     hold(7);
     own.add(order().no());
@@ -100,6 +107,7 @@ class IntegrityCheckerTest extends CreditTest {
   void eachPlantedFaultIsFoundAndNamed() throws Exception {
     plantInOrders();
     plantInLicenses();
+    plantInQuantitiesAndGifts();
     plantInPlans();
     plantInJobs();
     plantInPacks();
@@ -172,6 +180,27 @@ class IntegrityCheckerTest extends CreditTest {
     call("activate", read(crowded).text("licenseKey"), "pc").expect(200);
     change("licenses", "L" + crowded.no(), set("standing.seats", 0));
     expect(Kind.OVER_SEATS, "L" + crowded.no(), "");
+  }
+
+  private void plantInQuantitiesAndGifts() {
+    Map<String, Object> three = Map.of("quantity", 3, "separateCodes", true);
+    String lost = noted(bought(three)).no();
+    remove("licenses", "X" + lost + "-0002");
+    expect(Kind.NOT_GRANTED, lost, "X" + lost + "-0002");
+    copy(
+        "licenses",
+        "X" + lost + "-0003",
+        new Document("_id", "X" + lost + "-0004").append("codeHash", lost));
+    expect(Kind.GRANTED_TWICE, lost, "X" + lost + "-0004");
+
+    Placed kept = noted(bought(three));
+    refund(kept, "{\"reason\": \"asked\", \"amount\": \"9.90\"}");
+    change("licenses", "X" + kept.no() + "-0003", set("standing.state", "ACTIVE"));
+    expect(Kind.NOT_TAKEN_BACK, kept.no(), "L" + kept.no());
+
+    String untold = noted(bought(Map.of("gift", Map.of("email", "friend-" + email)))).no();
+    remove("mails", "order-" + untold + "-gift");
+    expect(Kind.GIFT_NOT_MAILED, untold, "");
   }
 
   private void plantInPlans() {

@@ -41,8 +41,6 @@ import org.jspecify.annotations.Nullable;
 /** Issues the licenses of paid orders: one with the seats of all units, or one for each unit. */
 @Singleton
 public final class LicenseIssuer implements Fulfilment {
-  private static final int MAX_SEATS = 1_000;
-
   private final LicenseRepository licenses;
   private final OrderLicenseRepository orderLicenses;
   private final OrderRepository orders;
@@ -85,9 +83,9 @@ public final class LicenseIssuer implements Fulfilment {
 
   @Override
   public Resolved resolve(Product product, Selection selection, @Nullable ClientAddress from) {
-    int most = MAX_SEATS / ((LicenseTerms) product.goods()).seats();
+    int most = License.MAX_SEATS / ((LicenseTerms) product.goods()).seats();
     if (!selection.separateCodes() && selection.quantity() > most) {
-      throw Refusal.invalid("quantity_seats", MAX_SEATS, most);
+      throw Refusal.invalid("quantity_seats", License.MAX_SEATS, most);
     }
 
     return Resolved.of(product);
