@@ -30,7 +30,8 @@ public record MailContent(String subject, String text, String html, @Nullable UR
     return new MailContent(
         subject,
         text.stripTrailing() + "\n\n" + label + "\n" + link + "\n",
-        html.replace(END, paragraph + END));
+        html.replace(END, paragraph + END),
+        unsubscribe);
   }
 
   private static String escaped(String plain) {

@@ -119,6 +119,10 @@ public final class DeliveryService {
     }
     deliver(order);
     Fulfilment fulfilment = fulfilmentOf(order.product());
+    if (order.unitsRefunded() > 0) {
+      // A backup can miss a partial refund's effect, and the mail must not list what has gone.
+      fulfilment.takeBack(order);
+    }
     if (!fulfilment.isLive(order)) {
       throw Refusal.invalid("revoked");
     }

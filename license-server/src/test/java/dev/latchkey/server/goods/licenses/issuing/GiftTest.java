@@ -48,19 +48,18 @@ class GiftTest extends BuyerTest {
 
   @Test
   void theCodeReachesNeitherTheBuyersAccountNorTheRecipients() {
-    Http buyer = signInByMail(http);
-    String own = buyer.get("/api/v1/accounts/me").expect(200).text("id");
-    http = buyer;
-    gift(Map.of("accountId", own));
-    http = stranger();
-    String reached =
-        appWith(codeIn(awaitMail(friend, 1).get(0)))
-            .get("/api/v1/accounts/me")
-            .expect(200)
-            .text("id");
+    String credits = pack(100, 0);
+    bought(Map.of("productId", credits));
+    bought(Map.of("productId", credits, "email", friend));
+    http = signInByMail(http);
+    assertThat(http.get(wallet("me")).expect(200).text("balance")).isEqualTo("100");
 
+    gift(Map.of("accountId", "me"));
+    http = stranger();
     email = friend;
-    assertThat(reached).isNotIn(own, signInByMail(http).get("/api/v1/accounts/me").text("id"));
+    Http app = appWith(codeIn(awaitMailAbout("A gift for you")));
+
+    assertThat(app.get(wallet("me")).expect(200).text("balance")).isEqualTo("0");
   }
 
   @Test

@@ -125,7 +125,10 @@ class QuantityTest extends CreditTest {
 
     refund(order, "{\"reason\": \"asked\"}");
     assertThat(codes)
-        .allSatisfy(code -> assertThat(call("activate", code, "pc").outcome()).contains("REVOKED"));
+        .allSatisfy(
+            code ->
+                assertThat(call("activate", code, "pc").outcome())
+                    .isEqualTo("403 license_revoked"));
   }
 
   @Test
