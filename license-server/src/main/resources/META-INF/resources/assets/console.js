@@ -20,12 +20,13 @@ function valueOf(field) {
 // A dotted name nests, an empty field is left out, and checkboxes with values make a list.
 // data-entry makes a field one entry of a map: under the key given, or else that typed just before it.
 // data-rows names the member whose rows of fields make a list.
+// data-clearable sends a field even when it is empty.
 function bodyOf(form) {
   const body = {};
   for (const field of form.querySelectorAll("[name]:enabled")) {
     const box = field.type === "checkbox";
     const value = box ? field.checked : valueOf(field);
-    if (value === "") continue;
+    if (value === "" && !("clearable" in field.dataset)) continue;
     const path = field.name.split(".");
     if ("entry" in field.dataset) path.push(field.dataset.entry || field.previousElementSibling.value.trim());
     const last = path.pop();

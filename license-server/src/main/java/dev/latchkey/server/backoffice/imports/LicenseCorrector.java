@@ -8,9 +8,11 @@ import dev.latchkey.server.backoffice.imports.files.Finding;
 import dev.latchkey.server.backoffice.imports.files.FindingCause;
 import dev.latchkey.server.goods.licenses.issuing.LicenseChangeService;
 import dev.latchkey.server.goods.licenses.repository.ImportedLicense;
+import dev.latchkey.server.goods.licenses.rules.ChangeHistory;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding.State;
+import dev.latchkey.server.goods.licenses.rules.PaidChange;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.settings.Vendor;
@@ -42,7 +44,10 @@ final class LicenseCorrector {
   private record Difference(Column column, Object here, Object inFile, Runnable apply) {}
 
   /** Only what the row states counts: a blank cell undoes nothing that staff have changed. */
-  List<Finding> reconcile(ImportedRow read, License stored, ImportOptions options) {
+  List<Finding> reconcile(ImportedRow read, License present, ImportOptions options) {
+    // The file knows nothing of what was bought here since.
+    License stored = ChangeHistory.withoutAny(present);
+    boolean changed = present.changes().stream().anyMatch(PaidChange::isInForce);
     FilePosition place = read.place();
     ImportedLicense row = requireNonNull(read.license());
     if (stored.isRevoked()) {
@@ -63,7 +68,9 @@ final class LicenseCorrector {
     int inUse = stored.at(clock.instant()).seats().size();
     for (Difference each : differences(row, read.stated(), stored)) {
       FindingCause cause = options.update() ? FindingCause.CORRECTED : FindingCause.DIFFERS;
-      if (each.inFile() instanceof Integer seats && seats < inUse) {
+      if (changed && (each.column() == Column.SEATS || each.column() == Column.EXPIRES)) {
+        cause = FindingCause.PAID_CHANGES;
+      } else if (each.inFile() instanceof Integer seats && seats < inUse) {
         cause = FindingCause.SEATS_IN_USE;
       } else if (options.update() && !options.dryRun()) {
         try {

@@ -52,7 +52,7 @@ public final class IntegrityChecker {
             case PACK ->
                 new PackChecks(database, records, new WalletChecks(database, records, clock));
             case JOB -> new JobChecks(records);
-            case CHANGE -> new ChangeChecks();
+            case CHANGE -> new ChangeChecks(records);
           });
     }
     orders = new OrderChecks(goods, records, clock);

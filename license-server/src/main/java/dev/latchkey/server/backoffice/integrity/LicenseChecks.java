@@ -102,6 +102,7 @@ final class LicenseChecks implements GoodsChecks {
   }
 
   private void examineLicenses(List<License> batch, BiConsumer<License, Violation> found) {
+    new ChangeChecks(records).examineLicenses(batch, found);
     Map<OrderNo, Order> paid =
         records.paid(
             batch.stream().flatMap(license -> Stream.ofNullable(license.purchase().orderNo())));

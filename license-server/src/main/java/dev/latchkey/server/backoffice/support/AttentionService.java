@@ -2,6 +2,7 @@ package dev.latchkey.server.backoffice.support;
 
 import dev.latchkey.server.goods.jobs.runs.JobPresenter;
 import dev.latchkey.server.goods.jobs.runs.JobView;
+import dev.latchkey.server.goods.licenses.repository.PaidChangeRepository;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.IgnoredProxies;
 import dev.latchkey.server.platform.i18n.Texts;
@@ -17,6 +18,7 @@ import dev.latchkey.server.services.mail.Outbox;
 import dev.latchkey.server.services.webhooks.WebhookPresenter;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,6 +28,9 @@ import java.util.stream.Stream;
 public final class AttentionService {
   private static final int LISTED = 100;
 
+  /** An order that cost nothing cannot be refunded, so nothing else takes it off the list. */
+  private static final Duration FREE_ORDER_LISTED = Duration.ofDays(30);
+
   private final OrderRepository orders;
   private final TransferRepository transfers;
   private final NoticeRepository notices;
@@ -33,6 +38,7 @@ public final class AttentionService {
   private final JobPresenter jobs;
   private final WebhookPresenter webhooks;
   private final IgnoredProxies proxies;
+  private final PaidChangeRepository changes;
   private final Clock clock;
 
   AttentionService(
@@ -43,7 +49,9 @@ public final class AttentionService {
       JobPresenter jobs,
       WebhookPresenter webhooks,
       IgnoredProxies proxies,
+      PaidChangeRepository changes,
       Clock clock) {
+    this.changes = changes;
     this.proxies = proxies;
     this.webhooks = webhooks;
     this.jobs = jobs;
@@ -62,6 +70,7 @@ public final class AttentionService {
       List<OrderView> doublePayments,
       List<OrderView> stuckRefunds,
       List<OrderView> awaitedTransfers,
+      List<OrderView> unappliedChanges,
       List<Rejections> rejectedNotices,
       List<MailView> mails,
       List<JobView> jobs,
@@ -71,6 +80,7 @@ public final class AttentionService {
       return doublePayments.isEmpty()
           && stuckRefunds.isEmpty()
           && awaitedTransfers.isEmpty()
+          && unappliedChanges.isEmpty()
           && rejectedNotices.isEmpty()
           && mails.isEmpty()
           && jobs.isEmpty()
@@ -105,6 +115,7 @@ public final class AttentionService {
             .limit(LISTED)
             .map(order -> OrderView.of(order, clock.instant()))
             .toList(),
+        unappliedChanges(),
         Stream.of(Verdict.values())
             .filter(Verdict::needsAttention)
             .map(
@@ -125,5 +136,18 @@ public final class AttentionService {
         jobs.needingAttention(),
         webhooks.needingAttention(),
         proxies.recent());
+  }
+
+  private List<OrderView> unappliedChanges() {
+    Instant now = clock.instant();
+    return changes.owedBack().stream()
+        .map(orders::get)
+        .filter(
+            order ->
+                order.price().minorUnits() > 0
+                    || now.isBefore(order.createdAt().plus(FREE_ORDER_LISTED)))
+        .limit(LISTED)
+        .map(order -> OrderView.of(order, now))
+        .toList();
   }
 }

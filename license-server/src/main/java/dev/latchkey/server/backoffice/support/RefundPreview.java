@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param credits the order's; a license has none
  * @param units how many whole units of the order it pays back, besides those of earlier refunds
  * @param goods what then goes, in words; only for several units of goods other than credits
+ * @param changes what it would do to paid changes, in sentences
  */
 public record RefundPreview(
-    Amount amount, List<Credits> credits, int units, @Nullable String goods) {
+    Amount amount, List<Credits> credits, int units, @Nullable String goods, List<String> changes) {
   /**
    * The order's credits of one unit.
    *

@@ -7,6 +7,7 @@ import dev.latchkey.server.goods.credits.wallet.LedgerEntry;
 import dev.latchkey.server.goods.credits.wallet.LedgerRepository;
 import dev.latchkey.server.goods.credits.wallet.WalletWorker;
 import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
+import dev.latchkey.server.goods.licenses.changes.ChangeRefundPreviewService;
 import dev.latchkey.server.goods.licenses.issuing.LicenseRefundService;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Amount;
@@ -42,6 +43,7 @@ public final class RefundPreviewService {
   private final OrderLicenseResolver licenses;
   private final LicenseAccountResolver licenseAccounts;
   private final LicenseRefundService licenseRefunds;
+  private final ChangeRefundPreviewService changes;
 
   RefundPreviewService(
       OrderRepository orders,
@@ -52,7 +54,9 @@ public final class RefundPreviewService {
       LedgerRepository ledger,
       OrderLicenseResolver licenses,
       LicenseAccountResolver licenseAccounts,
-      LicenseRefundService licenseRefunds) {
+      LicenseRefundService licenseRefunds,
+      ChangeRefundPreviewService changes) {
+    this.changes = changes;
     this.orders = orders;
     this.grants = grants;
     this.units = units;
@@ -94,7 +98,8 @@ public final class RefundPreviewService {
         due,
         order.details().quantity() == 1 || !order.credits().isEmpty()
             ? null
-            : inWords(order, due, texts));
+            : inWords(order, due, texts),
+        changes.of(order, covered, texts));
   }
 
   private String inWords(Order order, int due, Texts texts) {

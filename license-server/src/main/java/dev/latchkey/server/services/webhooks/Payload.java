@@ -45,6 +45,8 @@ public sealed interface Payload {
       int seats,
       int seatsUsed,
       @Nullable LocalDate validThrough,
+      @Nullable LocalDate updatesThrough,
+      List<String> features,
       @Nullable Seat seat)
       implements Payload {
     /** The label is the device's name, or the start of its id. */

@@ -124,6 +124,41 @@ class RowsTest extends ServerTest {
   }
 
   @Test
+  void importingAgainUndoesNoPaidChange() {
+    String file = sheet("seats", "2");
+    send(file, "dryRun=false");
+    String upgrade = productId + "-upgrade";
+    String pro = product("{\"seats\": 5}");
+    admin
+        .put(
+            "/api/v1/admin/products/" + upgrade,
+            Map.of(
+                "app",
+                "app",
+                "name",
+                Map.of("en", "Upgrade"),
+                "prices",
+                Map.of("CNY", "1.00"),
+                "change",
+                Map.of("of", List.of(productId), "becomes", pro)))
+        .expect(200);
+    Reply order =
+        http.post(
+                "/api/v1/orders",
+                Map.of("productId", upgrade, "key", code, "email", email, "gateway", "epay"))
+            .expect(201);
+    admin
+        .post(
+            "/api/v1/admin/orders/" + order.text("orderNo") + "/mark-paid",
+            Map.of("reason", "cash"))
+        .expect(200);
+
+    assertThat(send(file, "update=true").text("unchanged")).isEqualTo("1");
+    assertThat(send(sheet("seats", "3"), "update=true").body()).contains("paid_changes");
+    assertThat(admin.get("/api/v1/admin/licenses/" + idOf(code)).text("seats")).isEqualTo("6");
+  }
+
+  @Test
   void stockWorksAndCanBeGivenAnOwner() {
     Reply run = send("所属商品,卡密内容\n" + productId + "," + code, "dryRun=false");
     String resend = "/api/v1/admin/licenses/" + idOf(code) + "/resend";

@@ -65,6 +65,7 @@ public enum FindingCause {
   DIFFERS,
   TERM_DIFFERS,
   SEATS_IN_USE,
+  PAID_CHANGES,
   // Notes: nothing that was recognised is left out.
   READ_AS_GBK,
   COLUMNS_IGNORED,

@@ -1,6 +1,6 @@
 package dev.latchkey.server.goods.licenses.api;
 
-
+import dev.latchkey.server.goods.licenses.changes.LicenseAdjustment;
 import dev.latchkey.server.goods.licenses.issuing.LicenseChangeService;
 import dev.latchkey.server.goods.licenses.issuing.LicenseResendService;
 import dev.latchkey.server.goods.licenses.issuing.TermsFormatter;
@@ -16,6 +16,7 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.server.platform.limits.RateLimiter;
 import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.sales.catalog.api.LicenseTermsBody;
 import dev.latchkey.server.sales.orders.api.OrderActionRoutes;
 import dev.latchkey.server.services.staff.Actor;
 import dev.latchkey.server.services.staff.AuditLog;
@@ -24,7 +25,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
-import java.time.LocalDate;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
@@ -59,13 +60,33 @@ public class AdminLicenseRoutes {
   /** For the audit log. */
   public record Why(@Nullable String reason) {}
 
-  /** What is absent stays as it is; {@code perpetual} removes the end of the term. */
+  /**
+   * What is absent stays as it is. {@code perpetual} removes the end of the term, and an empty
+   * {@code updatesThrough} that of updates.
+   */
   public record Adjustment(
       @Nullable Integer seats,
       @Nullable String validThrough,
       boolean perpetual,
       @Nullable String updatesThrough,
-      @Nullable String reason) {}
+      @Nullable List<String> features,
+      @Nullable String revision,
+      @Nullable String reason) {
+
+    LicenseAdjustment checked() {
+      return new LicenseAdjustment(
+          seats == null
+              ? null
+              : Integer.valueOf(Fields.number("seats", seats, 1, License.MAX_SEATS)),
+          Fields.optionalDay("validThrough", validThrough),
+          perpetual,
+          validThrough != null && validThrough.isBlank(),
+          Fields.optionalDay("updatesThrough", updatesThrough),
+          updatesThrough != null && updatesThrough.isBlank(),
+          features == null ? null : LicenseTermsBody.features("features", features),
+          revision);
+    }
+  }
 
   @GET
   @Produces("text/plain;charset=UTF-8")
@@ -124,32 +145,20 @@ public class AdminLicenseRoutes {
   @POST
   @Path("/{id}/adjust")
   @Access(value = Permission.SUPPORT, audit = "license_adjust")
-  @Operation(summary = "Change the seats, the last day of the term, or the last day of updates")
+  @Operation(summary = "Change the seats, the features, or the last day of the term or of updates")
   public LicenseView adjust(
       @RestPath String id, @Nullable Adjustment body, RoutingContext request) {
     Adjustment asked = Fields.body(body);
-    Integer seats =
-        asked.seats() == null
-            ? null
-            : Integer.valueOf(Fields.number("seats", asked.seats(), 1, 1_000));
-    LocalDate lastDay = Fields.optionalDay("validThrough", asked.validThrough());
-    LocalDate updates = Fields.optionalDay("updatesThrough", asked.updatesThrough());
+    LicenseAdjustment adjustment = asked.checked();
     String reason = reason(asked.reason());
-    Texts texts = Texts.of(request);
-    String before = String.join(", ", read(id, request).terms());
+    License before = licenses.get(new LicenseId(id));
     audit.note(request, id, reason);
-    License changed =
-        changes.adjust(
-            new LicenseId(id),
-            standing -> standing.adjusted(seats, lastDay, asked.perpetual(), updates));
+
+    License changed = changes.changeLive(before.id(), adjustment::applyTo);
     audit.note(
         request,
         id,
-        before
-            + " → "
-            + String.join(", ", TermsFormatter.of(changed.terms(), changed.standing(), texts))
-            + " "
-            + reason);
+        inWords(before, asked, request) + " → " + inWords(changed, asked, request) + " " + reason);
     return view(changed, request);
   }
 
@@ -185,6 +194,12 @@ public class AdminLicenseRoutes {
     License license = licenses.get(noted(id, body, request));
     Lang lang = license.purchase().orderNo() == null ? Texts.of(request).lang() : null;
     return view(changes.replaceCode(license, lang), request);
+  }
+
+  private static String inWords(License license, Adjustment asked, RoutingContext request) {
+    return String.join(
+            ", ", TermsFormatter.of(license.terms(), license.standing(), Texts.of(request)))
+        + (asked.features() == null ? "" : " " + license.features());
   }
 
   private LicenseId noted(String id, @Nullable Why body, RoutingContext request) {

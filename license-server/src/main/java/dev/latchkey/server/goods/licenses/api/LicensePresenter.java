@@ -1,10 +1,13 @@
 package dev.latchkey.server.goods.licenses.api;
 
 import dev.latchkey.protocol.ActivationCode;
+import dev.latchkey.server.goods.licenses.changes.CoverageFormatter;
+import dev.latchkey.server.goods.licenses.changes.LicenseAdjustment;
 import dev.latchkey.server.goods.licenses.issuing.TermsFormatter;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
+import dev.latchkey.server.goods.licenses.rules.PaidChange;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.i18n.Texts;
 import jakarta.inject.Singleton;
@@ -44,6 +47,10 @@ public final class LicensePresenter {
         standing.validThrough(),
         standing.updatesThrough(),
         TermsFormatter.of(license.terms(), standing, texts),
+        license.features(),
+        standing.ownFeatures() != null,
+        license.changes().stream().map(change -> viewOf(change, texts)).toList(),
+        LicenseAdjustment.revisionOf(license),
         standing.releasesLeft(now),
         license.seats().stream()
             .map(
@@ -51,5 +58,15 @@ public final class LicensePresenter {
                     new LicenseView.SeatView(
                         seat.id(), seat.label(), seat.activatedAt(), seat.lastSeenAt()))
             .toList());
+  }
+
+  private static LicenseView.ChangeView viewOf(PaidChange change, Texts texts) {
+    return new LicenseView.ChangeView(
+        change.order().value(),
+        texts.of(change.name()),
+        change.quantity(),
+        change.units(),
+        change.isInForce() ? "applied" : change.isOwedBack() ? "not_applied" : "taken_back",
+        CoverageFormatter.outcome(change, texts));
   }
 }

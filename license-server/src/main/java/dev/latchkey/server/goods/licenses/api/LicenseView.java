@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
  * @param validThrough the last day of its term
  * @param updatesThrough the last release day that it covers
  * @param terms those, in words
+ * @param features what it unlocks
+ * @param ownFeatures whether staff have made those differ from its product's
+ * @param changes the orders that changed it, oldest first
+ * @param revision for an adjustment that should be refused if the license has changed since
  * @param releasesLeft how many more seats the owner can free now
  * @param devices who uses it
  */
@@ -37,11 +41,32 @@ public record LicenseView(
     @Nullable LocalDate validThrough,
     @Nullable LocalDate updatesThrough,
     List<String> terms,
+    List<String> features,
+    boolean ownFeatures,
+    List<ChangeView> changes,
+    String revision,
     int releasesLeft,
     List<SeatView> devices) {
 
   /** A device on it. */
   public record SeatView(String id, String name, Instant activatedAt, Instant lastSeenAt) {}
+
+  /** An order that changed it. The state is applied, taken_back or not_applied. */
+  public record ChangeView(
+      String orderNo,
+      String product,
+      int quantity,
+      int units,
+      String state,
+      List<String> outcome) {}
+
+  public List<ChangeView> changesInForce() {
+    return changes.stream().filter(change -> change.state().equals("applied")).toList();
+  }
+
+  public boolean changedBy(String order) {
+    return changes.stream().anyMatch(change -> change.orderNo().equals(order));
+  }
 
   /** False for imported stock, whose address is a stand-in. */
   public boolean hasOwner() {

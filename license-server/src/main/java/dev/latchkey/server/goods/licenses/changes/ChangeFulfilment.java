@@ -153,7 +153,7 @@ final class ChangeFulfilment implements Fulfilment {
    * copy of the order undoes no refund.
    */
   private License follow(Order order) {
-    int units = unitsKept(order, order.balance().refundedOfPrice());
+    int units = order.details().quantity() - order.unitsRefunded();
     return writer.change(
         licenseIn(order.details()),
         license -> {
@@ -184,17 +184,6 @@ final class ChangeFulfilment implements Fulfilment {
         day,
         obstacle,
         license.coverage());
-  }
-
-  static int unitsKept(Order order, long refunded) {
-    long price = order.price().minorUnits();
-    int quantity = order.details().quantity();
-    if (order.refundedAt() != null) {
-      return 0;
-    }
-    return refunded == 0
-        ? quantity
-        : quantity - (int) Math.min(quantity, ((refunded + 1) * quantity - 1) / price);
   }
 
   private License licenseIn(Selection selection, AppId app, @Nullable ClientAddress from) {

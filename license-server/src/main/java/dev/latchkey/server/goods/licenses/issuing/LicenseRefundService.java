@@ -5,6 +5,7 @@ import dev.latchkey.server.goods.licenses.repository.OrderLicenseRepository;
 import dev.latchkey.server.goods.licenses.repository.OrderLicenseRepository.TakenBack;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
+import dev.latchkey.server.goods.licenses.rules.PaidChange;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.catalog.LicenseTerms;
@@ -122,7 +123,10 @@ public final class LicenseRefundService {
     }
   }
 
-  /** Codes that staff have revoked count first, then unused ones, each from the last backwards. */
+  /**
+   * Codes that staff have revoked count first, then unused ones, each from the last backwards. One
+   * with a paid change goes last.
+   */
   private static TakenBack next(Order order, List<License> all, TakenBack before, int units) {
     Set<LicenseId> gone = Set.copyOf(before.codes());
     Email buyer = all.get(0).owner();
@@ -132,6 +136,8 @@ public final class LicenseRefundService {
             .filter(license -> !gone.contains(license.id()))
             .sorted(
                 Comparator.comparing((License license) -> !license.isRevoked())
+                    .thenComparing(
+                        license -> license.changes().stream().anyMatch(PaidChange::isInForce))
                     .thenComparing(license -> !license.seats().isEmpty())
                     .thenComparing(license -> !license.owner().equals(buyer)))
             .map(License::id);

@@ -114,7 +114,7 @@ public final class ImportedLicenseRepository {
   private static boolean isSame(License draft, License stored) {
     OrderNo order = draft.purchase().orderNo();
     return order == null
-        ? stored.purchase().productId().equals(draft.purchase().productId())
+        ? stored.firstProductId().equals(draft.purchase().productId())
         : order.equals(stored.purchase().orderNo());
   }
 

@@ -53,7 +53,23 @@ public final class LicenseEvents {
           };
       events.add(new Event(type, after.id().value() + " " + after.version(), now, of(after, null)));
     }
+    if (isChanged(before, after)) {
+      events.add(
+          new Event(
+              EventType.LICENSE_CHANGED,
+              after.id().value() + " " + after.version(),
+              now,
+              of(after, null)));
+    }
     return events;
+  }
+
+  /** A first activation starts the term, and is not told as a change. */
+  private static boolean isChanged(License before, License after) {
+    boolean activation =
+        before.purchase().productId().equals(after.purchase().productId())
+            && !after.seatsMissingFrom(before).isEmpty();
+    return !activation && !after.isWorthTheSameAs(before);
   }
 
   private static Payload of(License license, @Nullable Seat seat) {
@@ -72,6 +88,8 @@ public final class LicenseEvents {
         license.standing().seats(),
         license.seats().size(),
         license.standing().validThrough(),
+        license.standing().updatesThrough(),
+        license.features(),
         seat == null ? null : new Payload.OfLicense.Seat(seat.id(), seat.label()));
   }
 }

@@ -28,6 +28,11 @@ public final class ChangeHistory {
         .reseatedSince(license, now);
   }
 
+  /** As if nobody had paid for a change. It is for comparing, and leaves the devices alone. */
+  public static License withoutAny(License license) {
+    return replay(license, each -> each.withUnits(0));
+  }
+
   /** As if the code had been activated on {@code day}, and every change paid on that day. */
   static License begin(License license, LocalDate day) {
     return replay(license, each -> each.begunOn(day));

@@ -90,6 +90,31 @@ public record License(
         standing.termSet());
   }
 
+  /** Whether the product, the seats, the term, the updates and the features all agree. */
+  public boolean isWorthTheSameAs(License other) {
+    Coverage own = coverage();
+    Coverage others = other.coverage();
+    return own.productId().equals(others.productId())
+        && own.seats() == others.seats()
+        && own.term().equals(others.term())
+        && own.updates().equals(others.updates())
+        && Set.copyOf(features()).equals(Set.copyOf(other.features()));
+  }
+
+  /** With these as its product's features. Its own still apply on top of them. */
+  public License withProductFeatures(List<String> features) {
+    Origin origin =
+        new Origin(
+            purchase.app(),
+            purchase.productId(),
+            purchase.productName(),
+            terms().withFeatures(features),
+            purchase.orderNo(),
+            purchase.issuedAt(),
+            purchase.subscribed());
+    return new License(id, version, codeHash, code, owner, origin, standing, seats, changes);
+  }
+
   /** The product that it was issued for, before any upgrade. */
   public ProductId firstProductId() {
     return changes.isEmpty() ? purchase.productId() : changes.get(0).before().productId();

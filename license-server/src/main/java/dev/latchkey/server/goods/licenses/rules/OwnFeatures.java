@@ -19,7 +19,7 @@ public record OwnFeatures(List<String> added, List<String> removed) {
     return own.added.isEmpty() && own.removed.isEmpty() ? null : own;
   }
 
-  List<String> appliedTo(List<String> ofProduct) {
+  public List<String> appliedTo(List<String> ofProduct) {
     return Stream.concat(without(ofProduct, removed).stream(), added.stream()).distinct().toList();
   }
 

@@ -45,10 +45,7 @@ public record LicenseTermsBody(
     }
     return new LicenseTerms(
         Fields.number(field + ".seats", seats, 1, 1_000),
-        Fields.list(field + ".features", features, 100).stream()
-            .map(feature -> Fields.text(field + ".features", feature, 64))
-            .distinct()
-            .toList(),
+        features(field + ".features", features),
         period(field + ".term", term),
         period(field + ".grace", grace),
         period(field + ".updates", updates),
@@ -56,6 +53,13 @@ public record LicenseTermsBody(
         checkedLease(),
         period(field + ".trial", trial),
         codePrefix);
+  }
+
+  public static List<String> features(String field, @Nullable List<String> names) {
+    return Fields.list(field, names, 100).stream()
+        .map(feature -> Fields.text(field, feature, 64))
+        .distinct()
+        .toList();
   }
 
   private @Nullable Duration checkedLease() {
