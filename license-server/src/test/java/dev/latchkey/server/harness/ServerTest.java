@@ -52,7 +52,7 @@ public abstract class ServerTest {
   }
 
   /** An order that the gateway knows of. */
-  protected record Placed(String no, String token, URI payUrl) {}
+  public record Placed(String no, String token, URI payUrl) {}
 
   @BeforeEach
   protected void arrive() {

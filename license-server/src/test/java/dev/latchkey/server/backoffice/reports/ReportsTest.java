@@ -25,8 +25,10 @@ import dev.latchkey.server.sales.pricing.Pricing;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
+import java.net.URI;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -44,6 +46,34 @@ class ReportsTest extends ServerTest {
 
   @Inject Database database;
   @Inject ProductRepository catalog;
+
+  @Test
+  void aCouponsLineHasItsDiscountOnceAndLeadsToItsOrders() {
+    String coupon = "BOOKS-" + productId.toUpperCase(Locale.ROOT);
+    admin.put(API + "coupons/" + coupon, Map.of("percent", 20)).expect(200);
+    Reply placed =
+        http.post(
+                "/api/v1/orders",
+                Map.of("productId", productId, "email", email, "gateway", "epay", "coupon", coupon))
+            .expect(201);
+    String no = placed.text("orderNo");
+    gateway.submit(URI.create(placed.text("payUrl")));
+    pay(no).expect(200);
+    http.get(gateway.noticeUrl(no, Map.of("trade_no", "again-" + no))).expect(200);
+    admin
+        .post(API + "orders/" + no + "/refund", Map.of("reason", "twice", "elsewhere", true))
+        .expect(200);
+    order();
+
+    assertThat(admin.get(API + "finance.csv?by=coupon").body())
+        .contains('"' + coupon + "\",\"CNY\",15.84,7.92,7.92,1,1,1.98\r\n");
+    assertThat(
+            admin
+                .get(API + "orders?coupon=" + coupon.toLowerCase(Locale.ROOT))
+                .json()
+                .findValuesAsText("orderNo"))
+        .containsExactly(no);
+  }
 
   @Test
   void moneyCountsOnItsOwnDayInTheVendorsZoneAndInItsOwnCurrency() {

@@ -1,7 +1,5 @@
 package dev.latchkey.server.ui.console.deals;
 
-import dev.latchkey.protocol.ErrorCode;
-import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.i18n.Lang;
@@ -13,7 +11,6 @@ import dev.latchkey.server.sales.orders.direct.OfferMailer;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
-import dev.latchkey.server.services.staff.Actor;
 import dev.latchkey.server.ui.console.ConsoleLayout;
 import dev.latchkey.server.ui.console.ConsoleLayoutFactory;
 import dev.latchkey.server.ui.layout.PageFactory;
@@ -27,7 +24,7 @@ import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 
-/** The forms for a new order and an outside sale, and the way from an order to its papers. */
+/** The forms for a new order and an outside sale, and the way from an order to its quote. */
 @Path("/")
 @Access(Permission.ISSUE)
 public class DealPages {
@@ -84,25 +81,8 @@ public class DealPages {
   public Response quote(@RestPath String orderNo) {
     Order order = orders.get(new OrderNo(orderNo));
     OfferMailer.offerOf(order);
-    return withToken(order, "quote");
-  }
-
-  /** The token opens the order's codes too, and a job's result, which support may not read. */
-  @GET
-  @Path("/console/orders/{orderNo}/receipt")
-  @Access(Permission.SUPPORT)
-  @Operation(hidden = true)
-  public Response receipt(@RestPath String orderNo, RoutingContext request) {
-    Order order = orders.get(new OrderNo(orderNo));
-    if (order.product().is(Goods.Kind.JOB) && !Actor.of(request).may(Permission.MANAGE)) {
-      throw new Refusal(ErrorCode.FORBIDDEN);
-    }
-    return withToken(order, "receipt");
-  }
-
-  private Response withToken(Order order, String paper) {
     return pages.redirect(
-        "/orders/" + order.no().inUrl() + "/" + paper + "?token=" + tokens.of(order.no()).reveal());
+        "/orders/" + order.no().inUrl() + "/quote?token=" + tokens.of(order.no()).reveal());
   }
 
   private List<Product> products() {
