@@ -119,7 +119,8 @@ public final class SearchService {
     return Stream.concat(
             Stream.of(text),
             Pattern.compile("\\d{12,}")
-                .matcher(text)
+                // Bank statements group the digits of a reference.
+                .matcher(text.replaceAll("(?<=(?<!\\d)\\d{4}) (?=\\d{4}(?!\\d))", ""))
                 .results()
                 .map(java.util.regex.MatchResult::group)
                 .limit(3))

@@ -104,6 +104,52 @@ class IntegrityCheckerTest extends CreditTest {
   }
 
   @Test
+  void salesThatNoGatewayTookRaiseNoAlarm() throws Exception {
+    String number = "N-" + productId;
+    for (String total : List.of("0", "20")) {
+      own.add(
+          admin
+              .post(
+                  "/api/v1/admin/orders",
+                  Map.of(
+                      "productId",
+                      productId,
+                      "email",
+                      email,
+                      "price",
+                      Map.of("amount", total, "currency", "CNY")))
+              .expect(201)
+              .text("orderNo"));
+    }
+    admin
+        .post(
+            "/api/v1/admin/orders/" + own.get(1) + "/mark-paid",
+            Map.of("reason", "seen", "tradeNo", number))
+        .expect(200);
+    own.add(
+        admin
+            .post(
+                "/api/v1/admin/outside-sales",
+                Map.of(
+                    "channel",
+                    "paddle",
+                    "reference",
+                    number,
+                    "productId",
+                    productId,
+                    "email",
+                    email,
+                    "mail",
+                    false,
+                    "price",
+                    Map.of("amount", "3", "currency", "USD")))
+            .expect(201)
+            .text("orderNo"));
+
+    assertThat(ownFlaws(inspect(() -> {}))).isEmpty();
+  }
+
+  @Test
   void eachPlantedFaultIsFoundAndNamed() throws Exception {
     plantInOrders();
     plantInLicenses();
@@ -134,6 +180,10 @@ class IntegrityCheckerTest extends CreditTest {
     markUnderWay(stuck);
     change("orders", stuck.no(), set("payments.0.at", world.clock.instant().minusSeconds(16 * 60)));
     expect(Kind.OVERDUE, stuck.no(), "");
+
+    String repriced = license().no();
+    change("orders", repriced, set("pricings.0.units", 2));
+    expect(Kind.LINES_DIFFER, repriced, "");
 
     Placed real = license();
     String copied = license().no();

@@ -90,12 +90,14 @@ public final class DeliveryService {
     Fulfilment fulfilment = fulfilmentOf(order.product());
     Grant grant = fulfilment.grant(order);
     if (order.work() == Order.Work.DELIVER) {
-      outbox.enqueue(
-          "order-" + order.no().value(),
-          order.no().value(),
-          order.email(),
-          receipts.addTo(fulfilment.mailFor(order), order));
-      fulfilment.mailRecipient(order, "order-" + order.no().value() + "-gift");
+      if (order.details().mailsGoods()) {
+        outbox.enqueue(
+            "order-" + order.no().value(),
+            order.no().value(),
+            order.email(),
+            receipts.addTo(fulfilment.mailFor(order), order));
+        fulfilment.mailRecipient(order, "order-" + order.no().value() + "-gift");
+      }
       events.paid(order);
       orderWork.finishDelivery(order);
     }

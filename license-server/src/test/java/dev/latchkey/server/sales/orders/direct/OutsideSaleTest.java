@@ -57,6 +57,33 @@ class OutsideSaleTest extends CompanyTest {
   }
 
   @Test
+  void anUpgradeSoldElsewhereIsAppliedOnceAndItsRepeatStillSucceeds() {
+    String basic = productId;
+    String code = buy();
+    String better = product("{\"seats\": 1, \"features\": [\"ocr\"]}");
+    admin
+        .put(
+            "/api/v1/admin/products/" + better + "-up",
+            Map.of(
+                "app",
+                "app",
+                "name",
+                Map.of("en", "Upgrade"),
+                "prices",
+                Map.of("CNY", "5.00"),
+                "change",
+                Map.of("of", List.of(basic), "becomes", better)))
+        .expect(200);
+    Map<String, String> upgrade = Map.of("productId", better + "-up", "key", code);
+
+    String no = record(upgrade).expect(201).text("orderNo");
+
+    assertThat(record(upgrade).expect(200).text("orderNo")).isEqualTo(no);
+    assertThat(call("activate", code, "pc").expect(200).claims().toString()).contains("ocr");
+    assertThat(card(no).text()).contains("It changes license");
+  }
+
+  @Test
   void aChannelCannotPoseAsAGateway() {
     for (String channel :
         List.of("epay", "Stripe", "ｂａｎｋ", "free", "redeemed", "appstore", "a b")) {

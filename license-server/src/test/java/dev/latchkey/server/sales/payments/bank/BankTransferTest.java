@@ -34,6 +34,13 @@ class BankTransferTest extends CompanyTest {
     assertThat(awaited()).contains(order.no());
     assertThat(act(order.no(), "check", Map.of()).expect(400).text("detail"))
         .contains("none to ask");
+    assertThat(
+            admin
+                .post(
+                    "/api/v1/admin/search",
+                    Map.of("query", "附言 " + order.no().replaceAll("\\d{4}", "$0 ")))
+                .text("hits/0/id"))
+        .isEqualTo(order.no());
     http.post("/pay/notify/bank", "{}").expect(404);
 
     act(order.no(), "mark-paid", Map.of("tradeNo", "B" + order.no())).expect(200);
