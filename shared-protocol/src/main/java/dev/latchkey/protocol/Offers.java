@@ -46,8 +46,8 @@ public record Offers(List<Offer> products, List<PayOption> methods, int trialDay
    * @param price as in {@code ¥99.00}
    * @param terms short phrases such as "2 devices"
    * @param priceBefore during a sale, the usual price
-   * @param adds what it adds to a license that exists: {@code term}, {@code updates}, {@code seats}
-   *     or {@code upgrade}; empty for other products
+   * @param adds what it adds to a license that exists: "term", "updates", "seats" or "upgrade";
+   *     empty for other products
    * @param choices what an order may ask for besides one unit for the buyer
    */
   public record Offer(
