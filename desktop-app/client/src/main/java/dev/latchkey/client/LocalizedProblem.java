@@ -1,5 +1,6 @@
 package dev.latchkey.client;
 
+import dev.latchkey.client.Problem.Kind;
 import dev.latchkey.client.internal.problem.ProblemDetail;
 import java.time.Duration;
 import java.util.Locale;
@@ -17,7 +18,7 @@ record LocalizedProblem(ProblemDetail detail) implements Problem {
       case TRIAL_NOT_NEEDED -> Kind.TRIAL_UNAVAILABLE;
       case TRIAL_HAS_NO_CODE -> Kind.NO_LICENSE;
       case RETIRED_KEY -> Kind.UNTRUSTED_ANSWER;
-      case REFUSAL_UNCONFIRMED -> Kind.REFUSED;
+      case REFUSAL_UNCONFIRMED, NOT_REDEEMABLE -> Kind.REFUSED;
       case NO_FLOATING_SEAT -> Kind.SEATS_EXHAUSTED;
       case ADDRESS_INVALID -> Kind.EMAIL_INVALID;
       case FILE_DAMAGED, FILE_NEWER -> Kind.FILE_UNUSABLE;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.latchkey.client.Problem.Kind;
+import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.protocol.Offers;
 import dev.latchkey.protocol.token.Validity;
 import java.io.IOException;
@@ -105,6 +106,17 @@ class RenewalTest extends ClientFixture {
   @Test
   void aLicensesOwnCodeIsClaimedOnlyAfterASignIn() {
     assertFails(computer.open().shop().redeem(sale.code(), Locale.US), Kind.ADDRESS_UNPROVEN);
+  }
+
+  @Test
+  void aWithdrawnCodeSendsTheBuyerToItsSeller() {
+    Shop shop = activated().shop();
+    assertSucceeds(computer.open().account().id());
+    server.outage = StandInServer.Reply.unsigned(ErrorCode.LICENSE_REVOKED);
+    assertThat(
+            assertFails(shop.redeem(server.sell(1).code(), Locale.US), Kind.REFUSED)
+                .message(Locale.US))
+        .contains("ask the seller");
   }
 
   private Latchkey expired() {

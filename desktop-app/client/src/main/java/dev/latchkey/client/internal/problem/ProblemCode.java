@@ -59,6 +59,7 @@ public enum ProblemCode {
   PRICE_CHANGED,
   ORDER_NOT_PAYABLE,
   SERVER_TOO_OLD,
+  NOT_REDEEMABLE,
 
   // Offline activation
   FILE_UNWRITABLE,

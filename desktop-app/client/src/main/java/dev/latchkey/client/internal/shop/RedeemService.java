@@ -6,6 +6,7 @@ import dev.latchkey.client.internal.net.Transport;
 import dev.latchkey.client.internal.problem.ProblemCode;
 import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.ActivationCode;
+import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;
 import java.util.Locale;
@@ -70,6 +71,11 @@ public final class RedeemService {
                     .header("Authorization", "Bearer " + session.token())
                     .setHeader("Accept-Language", Transport.languageOf(locale)),
                 reply -> {
+                  if (ErrorCode.LICENSE_REVOKED
+                      .wireName()
+                      .equals(reply.body().optionalText("code"))) {
+                    throw new ProblemException(ProblemCode.NOT_REDEEMABLE);
+                  }
                   JsonObject json = ShopProblems.accepted(reply);
                   return new Redeemed(
                       json.text("kind"),
