@@ -12,10 +12,10 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.ProductId;
-import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.orders.checkout.CheckoutService;
 import dev.latchkey.server.sales.orders.checkout.PayerResolver;
 import dev.latchkey.server.sales.orders.checkout.PaymentStarter;
+import dev.latchkey.server.sales.orders.checkout.PricingService;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/api")
 @Access(Permission.PUBLIC)
 public class CompatOrderRoutes {
-  private final ProductRepository catalog;
+  private final PricingService pricing;
   private final CheckoutService checkout;
   private final PaymentStarter paymentStarter;
   private final PayerResolver payers;
@@ -46,14 +46,14 @@ public class CompatOrderRoutes {
   private final CompatSwitch compat;
 
   CompatOrderRoutes(
-      ProductRepository catalog,
+      PricingService pricing,
       CheckoutService checkout,
       PaymentStarter paymentStarter,
       PayerResolver payers,
       Reconciler reconciler,
       ClientAddressResolver addresses,
       CompatSwitch compat) {
-    this.catalog = catalog;
+    this.pricing = pricing;
     this.checkout = checkout;
     this.paymentStarter = paymentStarter;
     this.payers = payers;
@@ -62,12 +62,14 @@ public class CompatOrderRoutes {
     this.compat = compat;
   }
 
-  /** What to buy, and what the page believes it costs. */
+  /** What to buy, and what the page believes it costs. A quantity or a coupon is refused. */
   public record CreateOrder(
       @Nullable String email,
       @Nullable String productId,
       @Nullable BigDecimal amount,
-      @Nullable String paymentType) {}
+      @Nullable String paymentType,
+      @Nullable Integer quantity,
+      @Nullable String coupon) {}
 
   /** Where to pay. */
   public record CreatedOrder(int code, String msg, URI payUrl, String orderNo) {}
@@ -83,7 +85,13 @@ public class CompatOrderRoutes {
     CreateOrder asked = Fields.body(body);
     ProductId productId = new ProductId(Fields.id("productId", asked.productId()));
     BigDecimal amount = asked.amount();
-    Optional<Money> price = catalog.get(productId).priceIn(CurrencyCode.CNY);
+    if ((asked.quantity() != null && asked.quantity() != 1)
+        || Fields.optionalText("coupon", asked.coupon(), 64) != null) {
+      throw Refusal.invalid("compat_one_unit");
+    }
+    Selection selection = Selection.of(productId, null);
+    Optional<Money> price =
+        Money.in(CurrencyCode.CNY, pricing.price(selection, null, null, null, null).totals());
     if (amount != null
         && price.isPresent()
         && amount.compareTo(new BigDecimal(price.get().decimal())) != 0) {
@@ -100,7 +108,7 @@ public class CompatOrderRoutes {
         checkout
             .place(
                 new PurchaseRequest(
-                    Selection.of(productId, null),
+                    selection,
                     null,
                     null,
                     Fields.email(asked.email()),
@@ -109,7 +117,8 @@ public class CompatOrderRoutes {
                     CompatCallbackRoutes.EPAY,
                     new PaymentMethod(method),
                     payers.of(request),
-                    repeats),
+                    repeats,
+                    amount == null ? null : price.orElse(null)),
                 addresses.of(request))
             .order();
     return new CreatedOrder(

@@ -20,6 +20,11 @@ public record Money(long minorUnits, CurrencyCode currency) {
         : Optional.of(new Money(minor.longValueExact(), currency));
   }
 
+  /** The most that {@link #parse} reads. */
+  public static Money largestIn(CurrencyCode currency) {
+    return new Money(BigDecimal.TEN.pow(9 + currency.decimals()).longValueExact() - 1, currency);
+  }
+
   /** Of amounts in several currencies, the one in this currency. */
   public static Optional<Money> in(CurrencyCode currency, List<Money> amounts) {
     return amounts.stream().filter(amount -> amount.currency.equals(currency)).findFirst();

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param amount the price
  * @param title the product's name; never text from the buyer, since gateways sign it unescaped
  * @param method one of the gateway's
- * @param renewMonths for a plan, its period; a gateway that can may charge it again by itself
+ * @param renewal set for a plan, which a gateway that can may charge again by itself
  * @param expiresAt when the order stops being offered for payment
  * @param payer who is paying
  * @param links this server's addresses for it
@@ -22,10 +22,13 @@ public record PaymentRequest(
     Money amount,
     String title,
     PaymentMethod method,
-    @Nullable Integer renewMonths,
+    @Nullable Renewal renewal,
     Instant expiresAt,
     Payer payer,
     Links links) {
+  /** A plan's period, and the price of each after the first. It is never less than the first's. */
+  public record Renewal(int months, Money price) {}
+
   /**
    * None has a query.
    *

@@ -24,6 +24,14 @@ public final class PriceCalculator {
    */
   public record Basket(
       Product product, int quantity, int licenseSeats, @Nullable Discount discount) {
+    /** Whether a list price times the units is more than an amount can be. */
+    public boolean isTooLarge() {
+      return product.prices().stream()
+          .anyMatch(
+              price ->
+                  price.minorUnits() > Money.largestIn(price.currency()).minorUnits() / units());
+    }
+
     int units() {
       return product.isPricedPerSeat() ? quantity * licenseSeats : quantity;
     }
@@ -61,6 +69,21 @@ public final class PriceCalculator {
             list ->
                 list.less(Pricing.Kind.AGREED, list.listPrice().minorUnits() - total.minorUnits()))
         .orElseGet(() -> Pricing.flat(total));
+  }
+
+  /**
+   * The lines of a later period that a gateway has charged by itself. Any other amount than the
+   * first order announced was set at the gateway.
+   */
+  public static Pricing laterPeriod(Pricing first, Money charged) {
+    if (!charged.currency().equals(first.currency())) {
+      return Pricing.flat(charged);
+    }
+    Pricing list = new Pricing(first.unitPrice(), first.units(), List.of(), null);
+    boolean byCoupon = first.has(Pricing.Kind.COUPON) && charged.equals(first.laterPrice());
+    return list.less(
+        byCoupon ? Pricing.Kind.COUPON : Pricing.Kind.AGREED,
+        list.listPrice().minorUnits() - charged.minorUnits());
   }
 
   private static Pricing atLowestUnitPrice(Pricing list, Product product, Instant now) {

@@ -48,6 +48,15 @@ public record Pricing(
     return new Money(listPrice().minorUnits() - off, currency());
   }
 
+  /** What a gateway that renews a plan charges for each later period. */
+  public Money laterPrice() {
+    return renewsAt != null ? renewsAt : total();
+  }
+
+  public boolean has(Kind kind) {
+    return reductions.stream().anyMatch(each -> each.kind() == kind);
+  }
+
   /** A reduction of nothing makes no line. */
   Pricing less(Kind kind, long minorUnits) {
     Stream<Reduction> added = Stream.of(new Reduction(kind, new Money(minorUnits, currency())));

@@ -147,7 +147,7 @@ public class OrderRoutes {
     return new PlacedOrder(
         no,
         withAccess ? tokens.of(order.no()).reveal() : null,
-        withAccess && order.gateway().equals(Order.FREE)
+        withAccess && order.gateway().equals(GatewayId.FREE)
             ? tokens.linkTo(order.no())
             : paymentStarter.payUrl(order),
         site.url(PaymentStarter.payPath(order.no())),

@@ -8,6 +8,8 @@ import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.server.platform.limits.RateLimiter;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.coupons.CouponClaim;
+import dev.latchkey.server.sales.coupons.ReservationService;
 import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderBuilder;
@@ -35,6 +37,7 @@ public final class CheckoutService {
   private final PricingService pricing;
   private final PaymentStarter paymentStarter;
   private final OrderRepository orders;
+  private final ReservationService reservations;
   private final DeliveryService deliveries;
   private final SubmitKeys submitKeys;
   private final RateLimiter limiter;
@@ -48,6 +51,7 @@ public final class CheckoutService {
       PricingService pricing,
       PaymentStarter paymentStarter,
       OrderRepository orders,
+      ReservationService reservations,
       DeliveryService deliveries,
       SubmitKeys submitKeys,
       RateLimiter limiter,
@@ -57,6 +61,7 @@ public final class CheckoutService {
     this.pricing = pricing;
     this.paymentStarter = paymentStarter;
     this.orders = orders;
+    this.reservations = reservations;
     this.deliveries = deliveries;
     this.submitKeys = submitKeys;
     this.limiter = limiter;
@@ -78,19 +83,43 @@ public final class CheckoutService {
       if (earlier.isPresent() && isRepeated(earlier.get(), purchase, from)) {
         return new Placement(resume(earlier.get(), purchase), true);
       }
-      PricedSelection priced = price(purchase, from);
-      PaymentOption option = optionFor(priced, purchase);
-      deliveries.fulfilmentOf(priced.product()).check(priced.product(), purchase);
-      if (from != null && !counted) {
-        limiter.spend(Limit.ORDERS_PER_ADDRESS, from.value());
-        counted = true;
+      Optional<Order> stored;
+      try {
+        PricingService.Draft draft = draft(purchase, from);
+        Order order = newOrder(purchase, draft.priced(), optionFor(draft.priced(), purchase), key);
+        deliveries.fulfilmentOf(order.product()).check(order.product(), purchase);
+        if (from != null && !counted) {
+          limiter.spend(Limit.ORDERS_PER_ADDRESS, from.value());
+          counted = true;
+        }
+        earlier.map(Order::no).ifPresent(orders::releaseSubmitKey);
+        stored = tryStore(order, draft.coupon(), purchase.repeats());
+      } catch (Refusal refusal) {
+        // The other half of a double click may be what took the coupon's last use.
+        if (key == null
+            || orders
+                .bySubmitKey(key)
+                .map(Order::no)
+                .filter(no -> !earlier.map(Order::no).equals(Optional.of(no)))
+                .isEmpty()) {
+          throw refusal;
+        }
+        continue;
       }
-      earlier.map(Order::no).ifPresent(orders::releaseSubmitKey);
-      Order order = newOrder(purchase, priced, option, key);
-      if (orders.tryInsert(order)) {
-        return new Placement(begin(order, purchase), false);
+      if (stored.isPresent()) {
+        return new Placement(begin(stored.get(), purchase), false);
       }
     }
+  }
+
+  private Optional<Order> tryStore(
+      Order order, @Nullable CouponClaim coupon, PurchaseRequest.Repeats repeats) {
+    String browser = repeats.scope() == PurchaseRequest.Scope.WHILE_PAYABLE ? repeats.key() : null;
+    boolean stored =
+        coupon == null || coupon.continues()
+            ? orders.tryInsert(order)
+            : reservations.tryInsert(order, coupon, browser);
+    return stored ? Optional.of(order) : Optional.empty();
   }
 
   /** Asked before pricing: the sale or the coupon may have ended since the first submit. */
@@ -101,14 +130,14 @@ public final class CheckoutService {
     }
     Instant now = clock.instant();
     Order.Status status = earlier.statusAt(now);
-    if (earlier.gateway().equals(Order.FREE)) {
+    if (earlier.gateway().equals(GatewayId.FREE)) {
       // It was paid at once, so only the time tells a double click from a second purchase.
       return status == Order.Status.PAID && now.isBefore(earlier.expiresAt());
     }
     return status == Order.Status.PENDING
         && earlier.allAttempts().size() < PaymentStarter.MAX_ATTEMPTS
         && (earlier.totals().stream().anyMatch(total -> total.equals(purchase.expectedPrice()))
-            || price(purchase, from).isThatOf(earlier));
+            || draft(purchase, from).priced().isThatOf(earlier));
   }
 
   private Order resume(Order earlier, PurchaseRequest purchase) {
@@ -123,8 +152,8 @@ public final class CheckoutService {
         payer);
   }
 
-  private PricedSelection price(PurchaseRequest purchase, @Nullable ClientAddress from) {
-    return pricing.price(
+  private PricingService.Draft draft(PurchaseRequest purchase, @Nullable ClientAddress from) {
+    return pricing.draft(
         purchase.selection(), purchase.ref(), purchase.gift(), purchase.buyer(), from);
   }
 
@@ -167,7 +196,7 @@ public final class CheckoutService {
             .attempt(attempt)
             .submitKey(key)
             .expiresAt(now.plus(lifetime));
-    return option.gateway().equals(Order.FREE)
+    return option.gateway().equals(GatewayId.FREE)
         ? order
             .paid(Payment.of(attempt, "free-" + no.value(), null, now))
             .due(Order.Work.DELIVER, now.plus(WorkSchedule.DELIVERY_LEASE))

@@ -199,10 +199,12 @@ public final class PaymentStarter {
         .orElse(new StartResult.Failed("too many calls are waiting for it"));
   }
 
-  /** How often a gateway that renews by itself should charge; null for once. */
-  private static @Nullable Integer renewalMonths(Goods goods) {
+  /** How a gateway that renews by itself should go on charging; null for once. */
+  private static PaymentRequest.@Nullable Renewal renewalOf(Order order) {
+    Goods goods = order.product().goods();
     return switch (goods.kind()) {
-      case PLAN -> ((Plan) goods).months();
+      case PLAN ->
+          new PaymentRequest.Renewal(((Plan) goods).months(), order.pricing().laterPrice());
       case LICENSE, PACK, JOB, CHANGE -> null;
     };
   }
@@ -213,7 +215,7 @@ public final class PaymentStarter {
         attempt.price(),
         order.product().name().in(order.lang().locale()),
         attempt.method(),
-        renewalMonths(order.product().goods()),
+        renewalOf(order),
         // An order may be payable for weeks, which gateways do not allow of a payment.
         attempt.isTransfer()
             ? order.expiresAt()

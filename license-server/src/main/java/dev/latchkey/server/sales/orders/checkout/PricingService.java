@@ -7,15 +7,22 @@ import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductRepository;
+import dev.latchkey.server.sales.coupons.Coupon;
+import dev.latchkey.server.sales.coupons.CouponClaim;
+import dev.latchkey.server.sales.coupons.CouponService;
+import dev.latchkey.server.sales.coupons.ReservationService;
 import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.delivery.Fulfilment;
 import dev.latchkey.server.sales.orders.model.Buyer;
 import dev.latchkey.server.sales.orders.model.Gift;
 import dev.latchkey.server.sales.orders.model.OrderDetails;
 import dev.latchkey.server.sales.orders.model.Selection;
+import dev.latchkey.server.sales.pricing.Discount;
 import dev.latchkey.server.sales.pricing.PriceCalculator;
+import dev.latchkey.server.sales.pricing.Pricing;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +31,18 @@ import org.jspecify.annotations.Nullable;
 public final class PricingService {
   private final ProductRepository catalog;
   private final DeliveryService deliveries;
+  private final CouponService coupons;
+  private final ReservationService reservations;
   private final Clock clock;
 
-  PricingService(ProductRepository catalog, DeliveryService deliveries, Clock clock) {
+  PricingService(
+      ProductRepository catalog,
+      DeliveryService deliveries,
+      CouponService coupons,
+      ReservationService reservations,
+      Clock clock) {
+    this.coupons = coupons;
+    this.reservations = reservations;
     this.catalog = catalog;
     this.deliveries = deliveries;
     this.clock = clock;
@@ -44,16 +60,44 @@ public final class PricingService {
       @Nullable Gift gift,
       @Nullable Buyer buyer,
       @Nullable ClientAddress from) {
-    Product listed = catalog.getOnSale(selection.productId());
-    Fulfilment.Resolved resolved = resolve(listed, selection, gift, from);
-    return new PricedSelection(
-        resolved.product(),
-        new OrderDetails(
-            selection.quantity(), selection.separateCodes(), resolved.license(), null, ref, gift),
+    Draft draft = draft(selection, ref, gift, buyer, from);
+    if (draft.coupon() != null) {
+      reservations.requireUsesLeft(draft.coupon());
+    }
+    return draft.priced();
+  }
+
+  /** A price, and the coupon whose caps are still to be checked. */
+  record Draft(PricedSelection priced, @Nullable CouponClaim coupon) {}
+
+  Draft draft(
+      Selection selection,
+      @Nullable String ref,
+      @Nullable Gift gift,
+      @Nullable Buyer buyer,
+      @Nullable ClientAddress from) {
+    Fulfilment.Resolved resolved =
+        resolve(catalog.getOnSale(selection.productId()), selection, gift, from);
+    String typed = selection.coupon();
+    CouponClaim claim =
+        typed == null ? null : coupons.claim(typed, resolved.product(), buyer, from);
+    Coupon coupon = claim == null ? null : claim.coupon();
+    List<Pricing> pricings =
         PriceCalculator.inEachCurrency(
-            new PriceCalculator.Basket(
-                resolved.product(), selection.quantity(), resolved.licenseSeats(), null),
-            clock.instant()));
+            basket(resolved, selection, coupon == null ? null : coupon.terms().discount()),
+            clock.instant());
+    if (pricings.isEmpty()) {
+      throw CouponService.refusal("other_currency");
+    }
+    OrderDetails details =
+        new OrderDetails(
+            selection.quantity(),
+            selection.separateCodes(),
+            resolved.license(),
+            coupon == null ? null : coupon.code().value(),
+            ref,
+            gift);
+    return new Draft(new PricedSelection(resolved.product(), details, pricings), claim);
   }
 
   /** At a total that staff or another shop set. The product need not be on sale. */
@@ -69,18 +113,31 @@ public final class PricingService {
         resolved.product(),
         new OrderDetails(
             selection.quantity(), selection.separateCodes(), resolved.license(), null, ref, null),
-        List.of(
-            PriceCalculator.agreed(
-                new PriceCalculator.Basket(
-                    resolved.product(), selection.quantity(), resolved.licenseSeats(), null),
-                total)));
+        List.of(PriceCalculator.agreed(basket(resolved, selection, null), total)));
   }
 
   /** See {@link Fulfilment#preview}. */
   public List<String> notes(PricedSelection priced, @Nullable Buyer buyer, Texts texts) {
-    return deliveries
-        .fulfilmentOf(priced.product())
-        .preview(priced.product(), priced.details(), buyer, texts);
+    Product product = priced.product();
+    List<String> notes =
+        new ArrayList<>(
+            deliveries.fulfilmentOf(product).preview(product, priced.details(), buyer, texts));
+    if (product.is(Goods.Kind.PLAN)
+        && priced.totals().stream().anyMatch(total -> total.minorUnits() == 0)) {
+      notes.add(texts.get("price.free_period"));
+    }
+    return notes;
+  }
+
+  private static PriceCalculator.Basket basket(
+      Fulfilment.Resolved resolved, Selection selection, @Nullable Discount discount) {
+    PriceCalculator.Basket basket =
+        new PriceCalculator.Basket(
+            resolved.product(), selection.quantity(), resolved.licenseSeats(), discount);
+    if (basket.isTooLarge()) {
+      throw Refusal.invalid("total_too_large");
+    }
+    return basket;
   }
 
   private Fulfilment.Resolved resolve(

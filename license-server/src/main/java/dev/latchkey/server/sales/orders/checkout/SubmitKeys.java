@@ -2,8 +2,8 @@ package dev.latchkey.server.sales.orders.checkout;
 
 import dev.latchkey.server.platform.crypto.Purpose;
 import dev.latchkey.server.platform.crypto.Vault;
+import dev.latchkey.server.sales.coupons.CouponCode;
 import dev.latchkey.server.sales.orders.model.Gift;
-import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
 import dev.latchkey.server.sales.orders.model.Selection;
 import dev.latchkey.server.sales.payments.GatewayId;
@@ -48,7 +48,10 @@ final class SubmitKeys {
     }
     add(parts, "quantity", selection.quantity() == 1 ? null : selection.quantity());
     add(parts, "separateCodes", selection.separateCodes() ? true : null);
-    add(parts, "coupon", selection.coupon());
+    add(
+        parts,
+        "coupon",
+        selection.coupon() == null ? null : CouponCode.typed(selection.coupon()).value());
     add(parts, "ref", purchase.ref());
     Gift gift = purchase.gift();
     add(parts, "gift", gift == null ? null : gift.to().value() + " " + gift.message());
@@ -59,7 +62,7 @@ final class SubmitKeys {
   private String wayOf(PurchaseRequest purchase) {
     GatewayId gateway = purchase.gateway();
     if (gateway == null) {
-      return Order.FREE.value();
+      return GatewayId.FREE.value();
     }
     return gateway.value()
         + "\n"

@@ -76,9 +76,6 @@ public record Order(
   /** The method of an order that the App Store sold by itself. */
   public static final PaymentMethod APP_STORE = new PaymentMethod("store");
 
-  /** The gateway of an order whose total is zero. */
-  public static final GatewayId FREE = new GatewayId("free");
-
   /** The to-do mark. It is set in the same update as its cause, so no crash can lose it. */
   public enum Work {
     CHECK,

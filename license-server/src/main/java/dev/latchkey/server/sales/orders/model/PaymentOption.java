@@ -12,7 +12,7 @@ import java.util.Optional;
 /** A way to pay for an order, and what it costs that way. */
 public record PaymentOption(GatewayId gateway, PaymentMethod method, Money price) {
   public static PaymentOption free(CurrencyCode currency) {
-    return new PaymentOption(Order.FREE, new PaymentMethod("free"), new Money(0, currency));
+    return new PaymentOption(GatewayId.FREE, new PaymentMethod("free"), new Money(0, currency));
   }
 
   /** Those that fit the currencies of these totals and the browser. */

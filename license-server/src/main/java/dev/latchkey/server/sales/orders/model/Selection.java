@@ -60,7 +60,7 @@ public record Selection(
         quoteId == null ? null : new QuoteId(Fields.id("quoteId", quoteId)),
         Fields.number("quantity", requireNonNullElse(quantity, 1), 1, Product.MAX_QUANTITY),
         Boolean.TRUE.equals(separateCodes),
-        Fields.optionalText("coupon", coupon, 64),
+        Fields.optionalText("coupon", coupon == null ? null : coupon.strip(), 64),
         key == null || key.isBlank() ? null : new Secret(key),
         null);
   }

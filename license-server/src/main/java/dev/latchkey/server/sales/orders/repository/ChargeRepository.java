@@ -12,6 +12,7 @@ import dev.latchkey.server.sales.orders.model.AgreementRef;
 import dev.latchkey.server.sales.orders.model.Buyer;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderBuilder;
+import dev.latchkey.server.sales.orders.model.OrderDetails;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.PaymentAttempt;
@@ -19,6 +20,8 @@ import dev.latchkey.server.sales.orders.model.PaymentOption;
 import dev.latchkey.server.sales.orders.model.WorkSchedule;
 import dev.latchkey.server.sales.payments.Agreement;
 import dev.latchkey.server.sales.payments.GatewayId;
+import dev.latchkey.server.sales.pricing.PriceCalculator;
+import dev.latchkey.server.sales.pricing.Pricing;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
@@ -53,17 +56,40 @@ public final class ChargeRepository {
       String tradeNo,
       @Nullable Agreement agreement,
       Instant chargedAt) {
+    return Database.tryInsert(
+        orders, charge(product, buyer, option, tradeNo, agreement, chargedAt).build());
+  }
+
+  /**
+   * As {@link #tryRecord}, for a later period. It keeps the ref, and a coupon that still counts.
+   */
+  public boolean tryRecordRenewal(
+      Order first, PaymentOption option, String tradeNo, Agreement agreement) {
+    Pricing lines = PriceCalculator.laterPeriod(first.pricing(), option.price());
+    String coupon = lines.has(Pricing.Kind.COUPON) ? first.details().coupon() : null;
+    return Database.tryInsert(
+        orders,
+        charge(first.product(), first.buyer(), option, tradeNo, agreement, clock.instant())
+            .details(new OrderDetails(1, false, null, coupon, first.details().ref(), null))
+            .pricings(List.of(lines))
+            .build());
+  }
+
+  private OrderBuilder charge(
+      Product product,
+      Buyer buyer,
+      PaymentOption option,
+      String tradeNo,
+      @Nullable Agreement agreement,
+      Instant chargedAt) {
     Instant now = clock.instant();
     OrderNo no = OrderNo.ofCharge(option.gateway(), tradeNo);
     PaymentAttempt attempt = PaymentAttempt.begin(no, 0, option, chargedAt);
-    return Database.tryInsert(
-        orders,
-        new OrderBuilder(no, product, buyer, option, chargedAt)
-            .attempt(attempt)
-            .expiresAt(now)
-            .paid(Payment.of(attempt, tradeNo, agreement, now))
-            .due(Order.Work.DELIVER, now.plus(WorkSchedule.DELIVERY_LEASE))
-            .build());
+    return new OrderBuilder(no, product, buyer, option, chargedAt)
+        .attempt(attempt)
+        .expiresAt(now)
+        .paid(Payment.of(attempt, tradeNo, agreement, now))
+        .due(Order.Work.DELIVER, now.plus(WorkSchedule.DELIVERY_LEASE));
   }
 
   /** Lets a payment reach further, if the gateway now says that it does. */

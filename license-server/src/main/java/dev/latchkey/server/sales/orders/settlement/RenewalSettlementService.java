@@ -17,7 +17,6 @@ import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.GatewayRegistry;
 import dev.latchkey.server.sales.payments.PaymentState;
 import jakarta.inject.Singleton;
-import java.time.Clock;
 
 /** Acts on what a gateway reports of an agreement. */
 @Singleton
@@ -28,7 +27,6 @@ public final class RenewalSettlementService {
   private final ChargeRepository charges;
   private final AgreementService agreements;
   private final DeliveryService deliveries;
-  private final Clock clock;
   private final GatewayBulkhead bulkhead = new GatewayBulkhead();
 
   RenewalSettlementService(
@@ -36,7 +34,6 @@ public final class RenewalSettlementService {
       ChargeRepository charges,
       AgreementService agreements,
       DeliveryService deliveries,
-      Clock clock,
       SettlementService settlement,
       GatewayRegistry gateways) {
     this.gateways = gateways;
@@ -45,7 +42,6 @@ public final class RenewalSettlementService {
     this.charges = charges;
     this.agreements = agreements;
     this.deliveries = deliveries;
-    this.clock = clock;
   }
 
   public NoticeOutcome paid(GatewayId gateway, GatewayEvent.RenewalPaid report) {
@@ -59,13 +55,11 @@ public final class RenewalSettlementService {
       }
       agreements.noteRenewal(agreement);
       isNew =
-          charges.tryRecord(
-              first.product(),
-              first.buyer(),
+          charges.tryRecordRenewal(
+              first,
               new PaymentOption(gateway, first.method(), report.amount()),
               tradeNo,
-              report.agreement(),
-              clock.instant());
+              report.agreement());
     }
     Order order = orders.paidBy(gateway, tradeNo).orElseThrow();
     charges.extend(order, tradeNo, report.agreement());

@@ -7,6 +7,7 @@ import dev.latchkey.server.platform.http.OutboundHttp;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.PlainText;
 import dev.latchkey.server.sales.payments.Browser;
+import dev.latchkey.server.sales.payments.ChargeLimits;
 import dev.latchkey.server.sales.payments.Gateway;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.NoticeReading;
@@ -51,6 +52,11 @@ final class AlipayGateway implements Gateway {
   @Override
   public List<CurrencyCode> currencies() {
     return List.of(CurrencyCode.CNY);
+  }
+
+  @Override
+  public ChargeLimits limitsIn(CurrencyCode currency) {
+    return new ChargeLimits(1, 100_000_000_00L);
   }
 
   @Override

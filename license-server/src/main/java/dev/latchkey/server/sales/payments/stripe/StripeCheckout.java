@@ -3,6 +3,7 @@ package dev.latchkey.server.sales.payments.stripe;
 import com.stripe.exception.InvalidRequestException;
 import com.stripe.exception.StripeException;
 import com.stripe.model.checkout.Session;
+import com.stripe.param.CouponCreateParams;
 import com.stripe.param.checkout.SessionCreateParams;
 import com.stripe.param.checkout.SessionCreateParams.LineItem;
 import com.stripe.param.checkout.SessionCreateParams.LineItem.PriceData;
@@ -36,20 +37,25 @@ final class StripeCheckout {
 
   StartResult open(PaymentRequest request) throws StripeException {
     OptionalLong units = StripeAmounts.toStripe(request.amount());
-    if (units.isEmpty()) {
+    PaymentRequest.Renewal renewal = request.renewal();
+    OptionalLong regular = renewal == null ? units : StripeAmounts.toStripe(renewal.price());
+    if (units.isEmpty() || regular.isEmpty()) {
       return new StartResult.Failed(
           "Stripe charges " + request.amount().currency().value() + " in whole units only");
     }
     Instant now = clock.instant();
     Instant usable = Collections.min(List.of(request.expiresAt(), now.plus(LONGEST)));
     Instant expires = Collections.max(List.of(usable, now.plus(SHORTEST)));
+    SessionCreateParams.Builder sale =
+        sale(request, regular.getAsLong()).setExpiresAt(expires.getEpochSecond());
+    if (regular.getAsLong() > units.getAsLong()) {
+      sale.addDiscount(firstPeriodOff(request, regular.getAsLong() - units.getAsLong()));
+    }
     Session session =
         api.v1()
             .checkout()
             .sessions()
-            .create(
-                sale(request, units.getAsLong()).setExpiresAt(expires.getEpochSecond()).build(),
-                api.once("latchkey-session-" + request.reference()));
+            .create(sale.build(), api.once("latchkey-session-" + request.reference()));
     if (session.getId() == null
         || session.getUrl() == null
         || !session.getUrl().matches("https?://\\p{Graph}+")) {
@@ -70,6 +76,24 @@ final class StripeCheckout {
     return "expired".equals(session.getStatus());
   }
 
+  /** A subscription has one price, so a cheaper first period is a Stripe coupon for one invoice. */
+  private SessionCreateParams.Discount firstPeriodOff(PaymentRequest request, long units)
+      throws StripeException {
+    CouponCreateParams once =
+        CouponCreateParams.builder()
+            .setAmountOff(units)
+            .setCurrency(request.amount().currency().value().toLowerCase(Locale.ROOT))
+            .setDuration(CouponCreateParams.Duration.ONCE)
+            .setMaxRedemptions(1L)
+            .putMetadata(StripePayments.REFERENCE, request.reference())
+            .build();
+    String id =
+        StripeApi.identified(
+                api.v1().coupons().create(once, api.once("latchkey-coupon-" + request.reference())))
+            .getId();
+    return SessionCreateParams.Discount.builder().setCoupon(id).build();
+  }
+
   private static SessionCreateParams.Builder sale(PaymentRequest request, long units) {
     String reference = request.reference();
     PriceData.Builder price =
@@ -86,8 +110,8 @@ final class StripeCheckout {
             .putMetadata(StripePayments.REFERENCE, reference)
             .setSuccessUrl(request.links().back().toString())
             .setCancelUrl(request.links().back().toString());
-    Integer months = request.renewMonths();
-    if (months == null) {
+    PaymentRequest.Renewal renewal = request.renewal();
+    if (renewal == null) {
       session
           .setMode(SessionCreateParams.Mode.PAYMENT)
           .setPaymentIntentData(
@@ -98,7 +122,7 @@ final class StripeCheckout {
       price.setRecurring(
           PriceData.Recurring.builder()
               .setInterval(PriceData.Recurring.Interval.MONTH)
-              .setIntervalCount(months.longValue())
+              .setIntervalCount((long) renewal.months())
               .build());
       session
           .setMode(SessionCreateParams.Mode.SUBSCRIPTION)

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.stripe.model.checkout.Session;
 import dev.latchkey.server.platform.http.OutboundHttp;
 import dev.latchkey.server.platform.values.CurrencyCode;
+import dev.latchkey.server.sales.payments.ChargeLimits;
 import dev.latchkey.server.sales.payments.Gateway;
 import dev.latchkey.server.sales.payments.GatewayEvent;
 import dev.latchkey.server.sales.payments.GatewayId;
@@ -55,6 +56,11 @@ final class StripeGateway implements Gateway {
   @Override
   public List<CurrencyCode> currencies() {
     return settings.currencies();
+  }
+
+  @Override
+  public ChargeLimits limitsIn(CurrencyCode currency) {
+    return StripeAmounts.limitsIn(currency);
   }
 
   /** Stripe's page offers whatever the account has switched on. */

@@ -206,7 +206,7 @@ class StripeGatewayTest extends StripeAdapterTest {
         price,
         usual.title(),
         usual.method(),
-        months,
+        months == null ? null : new PaymentRequest.Renewal(months, price),
         usual.expiresAt(),
         usual.payer(),
         usual.links());
