@@ -32,11 +32,17 @@ public final class CheckoutBenchmark {
 
   private final Sandbox sandbox;
   private final Duration pause;
+  private final String coupon;
   private final Queue<Long> orders = new ConcurrentLinkedQueue<>();
   private final Queue<Long> notices = new ConcurrentLinkedQueue<>();
   private final Queue<Long> codes = new ConcurrentLinkedQueue<>();
 
   private CheckoutBenchmark(Sandbox sandbox, Duration pause) {
+    this(sandbox, pause, "");
+  }
+
+  private CheckoutBenchmark(Sandbox sandbox, Duration pause, String coupon) {
+    this.coupon = coupon;
     this.pause = pause;
     this.sandbox = sandbox;
   }
@@ -66,9 +72,28 @@ public final class CheckoutBenchmark {
         System.out.print(new CheckoutBenchmark(sandbox, Duration.ofSeconds(1)).run(port, ROUND));
         System.out.println(store + ", buyers who never pause");
         System.out.print(new CheckoutBenchmark(sandbox, Duration.ZERO).run(port, ROUND));
+        compareCoupons(store, server, sandbox, port);
         server.program().stop();
       }
       System.out.printf("  Ready after %.0f ms%n", starts(folder, port, settings).millisAt(50));
+    }
+  }
+
+  /** The store grows as it runs, so a round without a coupon comes before and after. */
+  private static void compareCoupons(String store, Server server, Sandbox sandbox, int port)
+      throws Exception {
+    server.admin().put("/api/v1/admin/coupons/OPEN", Map.of("percent", 10)).expect(200);
+    server
+        .admin()
+        .put(
+            "/api/v1/admin/coupons/CAPPED",
+            Map.of("percent", 10, "maxUses", 1_000_000, "perBuyer", 1))
+        .expect(200);
+    new CheckoutBenchmark(sandbox, Duration.ZERO, "CAPPED").run(port, ROUND);
+    for (String coupon : List.of("", "OPEN", "CAPPED", "")) {
+      System.out.println(
+          store + (coupon.isEmpty() ? ", no coupon" : ", all with the coupon " + coupon));
+      System.out.print(new CheckoutBenchmark(sandbox, Duration.ZERO, coupon).run(port, ROUND));
     }
   }
 
@@ -94,8 +119,8 @@ public final class CheckoutBenchmark {
                 "POST",
                 "/api/v1/orders",
                 "",
-                "{\"productId\":\"pro\",\"gateway\":\"epay\",\"email\":\"%s@example.com\"}"
-                    .formatted(UUID.randomUUID())));
+                "{\"productId\":\"pro\",\"gateway\":\"epay\",\"email\":\"%s@example.com\",\"coupon\":\"%s\"}"
+                    .formatted(UUID.randomUUID(), coupon)));
     orders.add(System.nanoTime() - start);
     String no = order.get("orderNo").asText();
     sandbox.gateway().submit(URI.create(order.get("payUrl").asText()));

@@ -3,7 +3,6 @@ package dev.latchkey.server.sales.coupons;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Indexes;
-import com.mongodb.client.model.ReplaceOptions;
 import com.mongodb.client.model.Sorts;
 import com.mongodb.client.model.Updates;
 import dev.latchkey.protocol.ErrorCode;
@@ -52,8 +51,12 @@ public final class CouponRepository {
     return Database.tryInsert(coupons, coupon);
   }
 
-  public void put(Coupon coupon) {
-    coupons.replaceOne(Filters.eq("_id", coupon.code()), coupon, new ReplaceOptions().upsert(true));
+  /** It stays in its set, and stays off if it was. */
+  public void saveTerms(Coupon coupon) {
+    coupons.updateOne(
+        Filters.eq("_id", coupon.code()),
+        Updates.combine(
+            Updates.set("terms", coupon.terms()), Updates.set("savedAt", coupon.savedAt())));
   }
 
   /** False when all of them were so already. */

@@ -149,7 +149,7 @@ public final class PricingService {
     refuseIf(selection.quantity() > 1 && !kind.takesQuantity(), "quantity");
     refuseIf(selection.separateCodes() && kind != Goods.Kind.LICENSE, "separateCodes");
     refuseIf(gift != null && kind != Goods.Kind.LICENSE, "gift");
-    refuseIf(selection.key() != null && kind != Goods.Kind.CHANGE, "key");
+    refuseIf(selection.namesLicense() && kind != Goods.Kind.CHANGE, "key");
     return deliveries.fulfilmentOf(product).resolve(product, selection, from);
   }
 

@@ -56,6 +56,7 @@ final class SubmitKeys {
     Gift gift = purchase.gift();
     add(parts, "gift", gift == null ? null : gift.to().value() + " " + gift.message());
     add(parts, "key", selection.key() == null ? null : selection.key().reveal());
+    add(parts, "license", selection.provenLicense());
     return vault.hash(Purpose.REPEATED_SUBMIT, parts.toString());
   }
 

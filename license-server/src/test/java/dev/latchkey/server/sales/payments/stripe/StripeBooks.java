@@ -79,10 +79,28 @@ final class StripeBooks {
         .put("payment_status", "unpaid")
         .put("url", "http://127.0.0.1/c/pay/" + session.path("id").asText() + "#fid")
         .put("currency", form.get("line_items[0][price_data][currency]"))
-        .put(
-            "amount_total",
-            Long.parseLong(form.get("line_items[0][price_data][unit_amount]"))
-                * Long.parseLong(form.get("line_items[0][quantity]")));
+        .put("amount_total", due(form, true));
+  }
+
+  synchronized ObjectNode coupon(Map<String, String> form) {
+    return create("coupon", "co")
+        .put("amount_off", Long.parseLong(form.get("amount_off")))
+        .put("currency", form.get("currency"))
+        .put("duration", form.get("duration"));
+  }
+
+  private long due(Map<String, String> form, boolean first) {
+    ObjectNode coupon = get(form.get("discounts[0][coupon]"));
+    boolean reduced =
+        coupon != null
+            && coupon
+                .path("currency")
+                .asText()
+                .equals(form.get("line_items[0][price_data][currency]"))
+            && (first || coupon.path("duration").asText().equals("forever"));
+    return Long.parseLong(form.get("line_items[0][price_data][unit_amount]"))
+            * Long.parseLong(form.get("line_items[0][quantity]"))
+        - (reduced ? coupon.path("amount_off").asLong() : 0);
   }
 
   synchronized ObjectNode pay(String reference) {
@@ -140,7 +158,8 @@ final class StripeBooks {
   }
 
   synchronized ObjectNode collect(String reference, ObjectNode invoice) {
-    long amount = session(reference).path("amount_total").asLong();
+    long amount =
+        due(form(reference), invoice.path("billing_reason").asText().equals("subscription_create"));
     subscription(reference).put("status", "active");
     create("invoice_payment", "inpay")
         .put("invoice", invoice.path("id").asText())

@@ -133,6 +133,7 @@ final class StripeStandIn implements AutoCloseable {
           object.path("status").asText().equals("open")
               ? ok(object.put("status", "expired"))
               : error(400, "Only an open session can be expired");
+      case "POST /v1/coupons" -> ok(books.coupon(form));
       case "POST /v1/refunds" -> refund(form);
       case "GET /v1/refunds" ->
           list(books.all("refund", "/payment_intent", form.get("payment_intent")));

@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.latchkey.server.harness.ServerTest;
+import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,6 +28,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A monthly plan that Stripe renews. */
 @QuarkusTest
 class StripeSubscriptionTest extends ServerTest {
+  @Inject OrderRepository orders;
+
   private StripeStandIn stripe;
   private StripeBooks books;
 
@@ -57,6 +63,48 @@ class StripeSubscriptionTest extends ServerTest {
   void switchOff() {
     admin.put("/api/v1/admin/settings/stripe", "{}");
     stripe.close();
+  }
+
+  @Test
+  void aCouponCoversTheFirstPeriodOrAllOfThem() {
+    for (String periods : List.of("first", "all")) {
+      String coupon = productId + periods;
+      String buyer = periods + email;
+      admin
+          .put(
+              "/api/v1/admin/coupons/" + coupon,
+              Map.of("percent", 50, "maxUses", 1, "periods", periods))
+          .expect(200);
+      String first = placeWith(coupon, buyer).expect(201).text("orderNo");
+      books.pay(first);
+      tell("invoice.paid", books.firstInvoice(first));
+      tell("invoice.paid", books.renew(first));
+
+      Order renewal = orders.get(new OrderNo(renewalOf(buyer, first)));
+      assertThat(books.firstInvoice(first).path("amount_paid").asLong()).isEqualTo(495);
+      assertThat(renewal.price().decimal()).isEqualTo(periods.equals("all") ? "4.95" : "9.90");
+      assertThat(renewal.pricing().listPrice().decimal()).isEqualTo("9.90");
+      assertThat(renewal.details().coupon() != null).isEqualTo(periods.equals("all"));
+      assertThat(renewal.details().ref()).isEqualTo("blog");
+      assertThat(admin.get("/api/v1/admin/coupons/" + coupon).text("uses")).isEqualTo("1");
+    }
+  }
+
+  @Test
+  void aTotalBelowTheMinimumIsRefusedWithTheMinimum() {
+    admin
+        .put("/api/v1/admin/coupons/" + productId, Map.of("amount", Map.of("USD", "9.41")))
+        .expect(200);
+
+    Reply refused = placeWith(productId, email).expect(400);
+    Reply priced =
+        http.post("/api/v1/prices", Map.of("productId", productId + "-plan", "coupon", productId));
+
+    assertThat(refused.text("code")).isEqualTo("below_minimum");
+    assertThat(refused.text("detail")).contains("USD 0.50");
+    assertThat(priced.text("renewsAt/amount")).isEqualTo("9.90");
+    assertThat(priced.json().path("ways")).isEmpty();
+    assertThat(priced.json().path("notes").toString()).contains("USD 0.50");
   }
 
   @Test
@@ -300,6 +348,22 @@ class StripeSubscriptionTest extends ServerTest {
             "/api/v1/orders",
             Map.of("productId", productId + "-plan", "email", buyer, "gateway", "stripe"))
         .expect(201);
+  }
+
+  private Reply placeWith(String coupon, String buyer) {
+    return http.post(
+        "/api/v1/orders",
+        Map.of(
+            "productId",
+            productId + "-plan",
+            "email",
+            buyer,
+            "gateway",
+            "stripe",
+            "coupon",
+            coupon,
+            "ref",
+            "blog"));
   }
 
   private void tell(String type, ObjectNode object) {

@@ -1,0 +1,78 @@
+package dev.latchkey.server.sales.coupons;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.payments.GatewayId;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+
+/** Servers that each have their own hints and stale readings, against one unique index. */
+class TicketsTest {
+  private static final CouponCode CODE = new CouponCode("SALE");
+
+  @Test
+  void noInterleavingExceedsTheCapOrLosesAUse() {
+    for (int seed = 0; seed < 500; seed++) {
+      Random random = new Random(seed);
+      int cap = 1 + random.nextInt(12);
+      Instant now = Instant.EPOCH;
+      List<CouponUse> orders = new ArrayList<>();
+      for (int older = random.nextInt(cap + 1); older > 0; older--) {
+        orders.add(order(null, now, random));
+      }
+      List<TicketDispenser> servers = new ArrayList<>();
+      List<Integer> inFlight = new ArrayList<>();
+      for (int step = 0; step < 150; step++) {
+        if (servers.size() < 3 && (servers.isEmpty() || random.nextInt(10) == 0)) {
+          servers.add(new TicketDispenser(cap, orders.size()));
+        }
+        TicketDispenser server = servers.get(random.nextInt(servers.size()));
+        now = now.plusSeconds(random.nextInt(2));
+        if (inFlight.isEmpty() || random.nextBoolean()) {
+          draw(server, Tickets.under(cap, orders, CouponUse.Mark::ticket, now).free(), random)
+              .ifPresent(inFlight::add);
+        } else {
+          String ticket =
+              Tickets.named(CODE.value(), inFlight.remove(random.nextInt(inFlight.size())));
+          boolean crashes = random.nextInt(5) == 0;
+          if (!crashes
+              && orders.stream().noneMatch(use -> ticket.equals(use.couponMark().ticket()))) {
+            orders.add(order(ticket, now, random));
+          }
+        }
+        Instant at = now;
+        long live = orders.stream().filter(use -> use.isPaid() || use.isReservedAt(at)).count();
+        assertThat(live + Tickets.under(cap, orders, CouponUse.Mark::ticket, now).free().size())
+            .as("seed %d", seed)
+            .isEqualTo(cap);
+      }
+    }
+  }
+
+  private static OptionalInt draw(TicketDispenser server, List<Integer> free, Random random) {
+    OptionalInt next = server.next();
+    if (next.isPresent() || free.isEmpty()) {
+      return next;
+    }
+    int number = free.get(random.nextInt(free.size()));
+    server.resumeAfter(number);
+    return OptionalInt.of(number);
+  }
+
+  private static CouponUse order(@Nullable String ticket, Instant now, Random random) {
+    return new CouponUse(
+        new OrderNo("1"),
+        new CouponUse.Mark(CODE, "buyer", false, null, null, ticket, null),
+        null,
+        GatewayId.FREE,
+        now.plusSeconds(1 + random.nextInt(20)),
+        random.nextInt(4) == 0 ? now : null,
+        null);
+  }
+}
