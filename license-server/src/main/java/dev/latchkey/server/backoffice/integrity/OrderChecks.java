@@ -1,6 +1,7 @@
 package dev.latchkey.server.backoffice.integrity;
 
 import dev.latchkey.server.sales.catalog.Goods;
+import dev.latchkey.server.sales.coupons.Coupon;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.Refund;
@@ -76,6 +77,21 @@ final class OrderChecks {
                 settled.stream().filter(order -> order.product().is(kind)).toList(), found));
     examineMail(settled.stream().filter(OrderChecks::needsMail).toList(), found);
     examinePayments(batch, found);
+    examineCoupons(batch, found);
+  }
+
+  /** A cap cannot be checked: late payments and a lowered cap both rightly exceed it. */
+  private void examineCoupons(List<Order> batch, BiConsumer<Order, Violation> found) {
+    Stream<String> codes =
+        batch.stream().flatMap(order -> Stream.ofNullable(order.details().coupon()));
+    Set<String> known =
+        records.byId("coupons", Coupon.class, coupon -> coupon.code().value(), codes).keySet();
+    for (Order order : batch) {
+      String code = order.details().coupon();
+      if (code != null && !known.contains(code)) {
+        found.accept(order, Violation.of(Violation.Kind.COUPON_MISSING, order.no(), code));
+      }
+    }
   }
 
   private void examinePayments(List<Order> batch, BiConsumer<Order, Violation> found) {

@@ -27,6 +27,7 @@ public record Violation(Kind kind, String record, String related) {
     LINES_DIFFER,
     REFUNDED_CODE_ALIVE,
     STILL_RENEWING,
+    COUPON_MISSING,
     OVER_SEATS,
     VOUCHER_DIFFERS,
     LEDGER_DIFFERS,

@@ -176,6 +176,9 @@ class IntegrityCheckerTest extends CreditTest {
     remove("mails", "order-" + unmailed.no());
     expect(Kind.NOT_MAILED, unmailed.no(), "");
 
+    String discounted = license().no();
+    change("orders", discounted, set("details.coupon", "GONE"));
+    expect(Kind.COUPON_MISSING, discounted, "GONE");
     Placed stuck = license();
     markUnderWay(stuck);
     change("orders", stuck.no(), set("payments.0.at", world.clock.instant().minusSeconds(16 * 60)));

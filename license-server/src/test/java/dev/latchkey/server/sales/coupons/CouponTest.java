@@ -132,6 +132,7 @@ class CouponTest extends CouponFixture {
     coupon("{\"amount\": {\"CNY\": \"20\"}, \"maxUses\": 1}").expect(200);
     Http repeating = http.with("Idempotency-Key", "a long and secret key");
     assertThat(price().json().path("ways")).isEmpty();
+    place("gift", Map.of("email", "friend" + email, "message", "Visit my site")).expect(400);
 
     List<Reply> replies =
         Machine.race(4, i -> repeating.post("/api/v1/orders", body("gateway", "")).expect(201));

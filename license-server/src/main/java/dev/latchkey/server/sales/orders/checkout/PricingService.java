@@ -89,6 +89,12 @@ public final class PricingService {
     if (pricings.isEmpty()) {
       throw CouponService.refusal("other_currency");
     }
+    // Or anyone with such a coupon could have the shop mail their words to any address.
+    if (gift != null
+        && gift.message() != null
+        && pricings.stream().anyMatch(each -> each.total().minorUnits() == 0)) {
+      throw Refusal.invalid("gift_message_free");
+    }
     OrderDetails details =
         new OrderDetails(
             selection.quantity(),
