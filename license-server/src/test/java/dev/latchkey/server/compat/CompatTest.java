@@ -68,11 +68,31 @@ class CompatTest extends ServerTest {
   }
 
   @Test
+  void theStaticPageIsChargedTheSalePrice() {
+    admin
+        .put(
+            "/api/v1/admin/products/" + productId,
+            """
+        {"app": "app", "name": {"en": "Pro"}, "prices": {"CNY": "9.90"}, "license": {"seats": 1},
+         "sale": {"prices": {"CNY": "5.00"}}}""")
+        .expect(200);
+
+    http.post("/api/create-order", Map.of("email", email, "productId", productId, "amount", 9.9))
+        .expect(400);
+    Reply placed =
+        http.post("/api/create-order", Map.of("email", email, "productId", productId, "amount", 5));
+
+    assertThat(placed.expect(200).text("payUrl")).contains("money=5.00");
+  }
+
+  @Test
   void orderFailuresKeepTheirShapes() {
     for (Object body :
         List.of(
             "{",
             Map.of("email", email, "productId", productId, "amount", 0.01),
+            Map.of("email", email, "productId", productId, "quantity", 25),
+            Map.of("email", email, "productId", productId, "coupon", "SPRING"),
             Map.of("email", email, "productId", "nothing"),
             Map.of("productId", productId))) {
       Reply reply = http.post("/api/create-order", body).expect(400);

@@ -3,10 +3,15 @@ package dev.latchkey.server.sales.coupons;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.server.harness.CouponFixture;
+import dev.latchkey.server.platform.crypto.Purpose;
+import dev.latchkey.server.platform.crypto.Vault;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
+import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,6 +21,9 @@ import org.junit.jupiter.api.Test;
 /** When a coupon applies, and what the order then costs. */
 @QuarkusTest
 class CouponTest extends CouponFixture {
+
+  @Inject OrderRepository orders;
+  @Inject Vault vault;
 
   @Test
   void aCouponIsTypedInAnyFormAndTheOrderKeepsItsLines() {
@@ -150,6 +158,36 @@ class CouponTest extends CouponFixture {
         .isEqualTo("order_refunded");
     assertThat(call("validate", code, "pc").status()).isEqualTo(403);
     assertRefused(place(), "used up");
+  }
+
+  @Test
+  void freeCreditsAndSeparateCodesAreTakenBackToo() {
+    coupon("{\"percent\": 100}").expect(200);
+    Reply codes = place("quantity", 2, "separateCodes", true).expect(201);
+    Reply credits = place("productId", pack(100, 0), "accountId", account).expect(201);
+    String second = stateOf(codes).text("licenseKeys/1");
+    spend(1).expect(200);
+
+    for (Reply placed : List.of(codes, credits)) {
+      String order = "/api/v1/admin/orders/" + placed.text("orderNo");
+      admin.get(order + "/refund-preview").expect(200);
+      admin.post(order + "/refund", Map.of("reason", "abuse")).expect(200);
+    }
+
+    assertThat(call("activate", second, "pc").outcome()).isEqualTo("403 license_revoked");
+    spend(1).expect(402);
+  }
+
+  @Test
+  void theKeyOfAPlainOrderIsTheOneThatEarlierReleasesStored() {
+    http = http.with("Idempotency-Key", "key");
+    String no = place("coupon", "").expect(201).text("orderNo");
+
+    assertThat(orders.get(new OrderNo(no)).submitKey())
+        .isEqualTo(
+            vault.hash(
+                Purpose.REPEATED_SUBMIT,
+                String.join("\n", "ALWAYS", "key", productId, email, "epay", "alipay")));
   }
 
   @Test

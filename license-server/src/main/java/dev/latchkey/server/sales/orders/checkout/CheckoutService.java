@@ -96,12 +96,9 @@ public final class CheckoutService {
         stored = tryStore(order, draft.coupon(), purchase.repeats());
       } catch (Refusal refusal) {
         // The other half of a double click may be what took the coupon's last use.
-        if (key == null
-            || orders
-                .bySubmitKey(key)
-                .map(Order::no)
-                .filter(no -> !earlier.map(Order::no).equals(Optional.of(no)))
-                .isEmpty()) {
+        Optional<OrderNo> twin =
+            Optional.ofNullable(key).flatMap(orders::bySubmitKey).map(Order::no);
+        if (twin.isEmpty() || twin.equals(earlier.map(Order::no))) {
           throw refusal;
         }
         continue;
