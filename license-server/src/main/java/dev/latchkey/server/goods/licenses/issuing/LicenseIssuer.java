@@ -171,11 +171,11 @@ public final class LicenseIssuer implements Fulfilment {
 
   @Override
   public void takeBack(Order order) {
-    List<License> all = licensesOf(order);
-    refunds.takeBack(order, all);
+    // Issued first, or a delivery that is still on its way would make working ones afterwards.
+    License own = licensesOf(order).get(0);
+    refunds.takeBack(order);
 
     if (order.details().gift() != null && order.unitsRefunded() > 0) {
-      License own = all.get(0);
       outbox.enqueue(
           "gift-" + order.no().value() + "-" + order.unitsRefunded(),
           own.id().value(),

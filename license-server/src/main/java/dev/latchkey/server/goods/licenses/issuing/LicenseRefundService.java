@@ -1,5 +1,6 @@
 package dev.latchkey.server.goods.licenses.issuing;
 
+import dev.latchkey.server.goods.licenses.repository.IssuedLicenseRepository;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.repository.OrderLicenseRepository;
 import dev.latchkey.server.goods.licenses.repository.OrderLicenseRepository.TakenBack;
@@ -15,6 +16,7 @@ import java.time.Clock;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,17 +26,17 @@ import java.util.stream.Stream;
 public final class LicenseRefundService {
   private final LicenseRepository licenses;
   private final OrderLicenseRepository orderLicenses;
-  private final LicenseChangeService changes;
+  private final IssuedLicenseRepository inBulk;
   private final Clock clock;
 
   LicenseRefundService(
       LicenseRepository licenses,
       OrderLicenseRepository orderLicenses,
-      LicenseChangeService changes,
+      IssuedLicenseRepository inBulk,
       Clock clock) {
     this.licenses = licenses;
     this.orderLicenses = orderLicenses;
-    this.changes = changes;
+    this.inBulk = inBulk;
     this.clock = clock;
   }
 
@@ -65,13 +67,13 @@ public final class LicenseRefundService {
             now.standing().seats(), after.standing().seats(), now.seatsMissingFrom(after).size()));
   }
 
-  /** Can be repeated, also at the same time. */
-  void takeBack(Order order, List<License> all) {
+  /** For an order that has its licenses. It can be repeated, also at the same time. */
+  void takeBack(Order order) {
     if (order.refundedAt() != null) {
-      revoke(all);
+      revoke(order, license -> true);
     } else if (order.unitsRefunded() > 0) {
       Set<LicenseId> chosen = Set.copyOf(takeUnits(order).codes());
-      revoke(all.stream().filter(license -> chosen.contains(license.id())).toList());
+      revoke(order, license -> chosen.contains(license.id()));
     }
   }
 
@@ -157,7 +159,10 @@ public final class LicenseRefundService {
     return license.under(license.purchase(), license.standing().adjusted(left, null, false, null));
   }
 
-  private void revoke(List<License> ending) {
-    ending.stream().filter(each -> !each.isRevoked()).map(License::id).forEach(changes::revoke);
+  private void revoke(Order order, Predicate<License> which) {
+    List<License> live;
+    do {
+      live = orderLicenses.of(order).stream().filter(which.and(each -> !each.isRevoked())).toList();
+    } while (inBulk.revokeUnchanged(live) < live.size());
   }
 }
