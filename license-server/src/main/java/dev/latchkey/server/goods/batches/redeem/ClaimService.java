@@ -12,6 +12,7 @@ import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.catalog.Goods;
+import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.services.mail.Outbox;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -81,6 +82,11 @@ final class ClaimService {
     if (license.standing().state() != LicenseStanding.State.ACTIVE) {
       throw new Refusal(
           license.isRevoked() ? ErrorCode.LICENSE_REVOKED : ErrorCode.LICENSE_SUSPENDED);
+    }
+    OrderNo sale = license.purchase().orderNo();
+    if (sale != null && license.owner().equals(Email.ofNobody(sale.value()))) {
+      // Sold in another shop, which did not name its buyer.
+      return;
     }
     Batch batch =
         BatchId.placeOf(license.id().value())

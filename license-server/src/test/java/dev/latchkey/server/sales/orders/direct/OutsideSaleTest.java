@@ -84,6 +84,21 @@ class OutsideSaleTest extends CompanyTest {
   }
 
   @Test
+  void aCodeSoldWithoutAnAddressIsClaimedOnceAndStillEndsWithItsRefund() {
+    Reply sale = record(Map.of()).expect(201);
+    Map<String, String> code = Map.of("key", sale.text("licenseKeys/0"));
+
+    signInByMail(http).post("/api/v1/redeem", code).expect(200);
+
+    assertThat(admin.get("/api/v1/admin/licenses?email=" + email).body()).contains(code.get("key"));
+    email = "other-" + email;
+    signInByMail(stranger()).post("/api/v1/redeem", code).expect(403);
+    act(sale.text("orderNo"), "refund", Map.of("elsewhere", true)).expect(200);
+    assertThat(call("activate", sale.text("licenseKeys/0"), "pc").outcome())
+        .isEqualTo("403 license_revoked");
+  }
+
+  @Test
   void aChannelCannotPoseAsAGateway() {
     for (String channel :
         List.of("epay", "Stripe", "ｂａｎｋ", "free", "redeemed", "appstore", "a b")) {
