@@ -204,6 +204,7 @@ class ConsoleIT {
     fill(support, "#issue", "email", "press@example.com", "count", "3", "reason", "评测");
     support.click("#issue > button");
     assertThat(support.textContent("#issue pre")).hasLineCount(3);
+    assertThat(support.locator("#batches")).containsText("press@example.com");
     assertThat(support.locator("aside")).not().containsText("设置");
     goTo(support, "/console/account");
     fill(support, "#authenticator", "password", PASSWORD);

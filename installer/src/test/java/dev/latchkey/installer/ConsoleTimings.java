@@ -67,6 +67,25 @@ record ConsoleTimings(Http owner) {
     System.out.printf("%-62s %5.1f s%n", "export of " + orders + " orders", seconds);
   }
 
+  /** Revokes 1,000 unused codes of the order's product. The target is 2 seconds. */
+  void batch(String orderNo) {
+    String product = owner.get("/api/v1/admin/orders/" + orderNo).expect(200).text("productId");
+    String batch =
+        owner
+            .post(
+                "/api/v1/admin/licenses",
+                Map.of("productId", product, "email", "reseller@example.com", "count", 1_000))
+            .expect(201)
+            .text("batchId");
+
+    long start = System.nanoTime();
+    Reply reply = owner.post("/api/v1/admin/batches/" + batch + "/revoke-unused", "{}").expect(200);
+    double seconds = (System.nanoTime() - start) / 1e9;
+
+    assertThat(reply.text("revoked")).isEqualTo("1000");
+    System.out.printf("%-62s %5.1f s%n", "revoking a batch of 1,000", seconds);
+  }
+
   private void search(String kind, String query, boolean exact) {
     time(
         "search: " + kind,

@@ -9,12 +9,12 @@ import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.harness.WebhookReceiver;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.testing.Http;
+import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.bson.BsonDocument;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
@@ -29,10 +29,9 @@ class BatchTest extends ResellerTest {
   @Test
   void aKeyGivesOneBatchHoweverOftenItIsSent() throws Exception {
     Http once = keyed(admin);
-    Callable<Issued> send =
-        () -> issued(once.post("/api/v1/admin/licenses", batchOf(productId, 5)));
 
-    List<Issued> replies = atOnce(List.of(send, send, send));
+    List<Issued> replies =
+        Machine.race(3, i -> issued(once.post("/api/v1/admin/licenses", batchOf(productId, 5))));
 
     assertThat(replies).containsOnly(replies.get(0));
     assertThat(admin.get("/api/v1/admin/licenses?email=" + reseller()).body().lines())

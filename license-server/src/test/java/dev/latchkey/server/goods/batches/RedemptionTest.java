@@ -9,11 +9,13 @@ import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.WorkSchedule;
 import dev.latchkey.server.sales.vouchers.VoucherRepository;
 import dev.latchkey.testing.Http;
+import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -31,9 +33,9 @@ class RedemptionTest extends ResellerTest {
     Issued batch = issue(pack(100, 0), 2);
     String key = batch.keys().get(0);
     Http buyer = signInByMail(http);
-    String own = buyer.get("/api/v1/accounts/me").expect(200).text("id");
+    String own = accountOf(buyer);
 
-    Reply first = redeem(buyer, key.toLowerCase(java.util.Locale.ROOT)).expect(200);
+    Reply first = redeem(buyer, key.toLowerCase(Locale.ROOT)).expect(200);
 
     assertThat(redeem(buyer, key).body()).isEqualTo(first.body());
     assertThat(redeemFor(account, key).outcome()).isEqualTo("409 code_used");
@@ -66,11 +68,12 @@ class RedemptionTest extends ResellerTest {
       boolean revoking = round > 0;
 
       List<Boolean> won =
-          atOnce(
-              List.of(
-                  () -> redeemFor(account, key).status() == 200,
-                  () -> redeemFor(rival, key).status() == 200,
-                  () -> revoking && revokeUnused(batch) == 1));
+          Machine.race(
+              3,
+              i ->
+                  i < 2
+                      ? redeemFor(i == 0 ? account : rival, key).status() == 200
+                      : revoking && revokeUnused(batch) == 1);
 
       assertThat(won).containsOnlyOnce(true);
       redeemed += won.get(2) ? 0 : 1;
@@ -168,11 +171,10 @@ class RedemptionTest extends ResellerTest {
     Issued batch = issue(productId, 2);
     String key = batch.keys().get(0);
     email = shop;
+    Http resellerByMail = signInByMail(seatOn(key, "pc", http));
     Http resellerInApp = seatOn(key, "pc", http);
-    Http resellerByMail = signInByMail(resellerInApp);
-    String resellersAccount = resellerByMail.get("/api/v1/accounts/me").text("id");
-    assertThat(seatOn(key, "pc", http).get("/api/v1/accounts/me").text("id"))
-        .isEqualTo(resellersAccount);
+    String resellersAccount = accountOf(resellerByMail);
+    assertThat(accountOf(resellerInApp)).isEqualTo(resellersAccount);
     assertThat(redeem(resellerInApp, key).outcome()).isEqualTo("403 address_unproven");
     email = buyerAddress;
     Http buyer = signInByMail(http);
@@ -185,9 +187,8 @@ class RedemptionTest extends ResellerTest {
         .containsExactly(key);
     assertThat(admin.get("/api/v1/admin/licenses?email=" + shop).body().lines())
         .containsExactly(batch.keys().get(1));
-    assertThat(resellerInApp.get("/api/v1/accounts/me").status()).isEqualTo(401);
-    assertThat(seatOn(key, "pc", http).get("/api/v1/accounts/me").text("id"))
-        .isNotIn(resellersAccount, buyer.get("/api/v1/accounts/me").text("id"));
+    assertThat(resellerInApp.get(wallet("me")).status()).isEqualTo(401);
+    assertThat(accountOf(seatOn(key, "pc", http))).isNotIn(resellersAccount, accountOf(buyer));
   }
 
   @Test

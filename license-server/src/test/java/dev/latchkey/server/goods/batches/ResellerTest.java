@@ -8,10 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 
 /** Tests of batches, and of what buyers do with their codes. */
 abstract class ResellerTest extends BuyerTest {
@@ -79,16 +75,7 @@ abstract class ResellerTest extends BuyerTest {
     return id;
   }
 
-  static <T> List<T> atOnce(List<Callable<T>> calls) throws Exception {
-    ExecutorService threads = Executors.newFixedThreadPool(calls.size());
-    try {
-      List<T> results = new ArrayList<>();
-      for (Future<T> result : threads.invokeAll(calls)) {
-        results.add(result.get());
-      }
-      return results;
-    } finally {
-      threads.shutdown();
-    }
+  String accountOf(Http session) {
+    return session.get(wallet("me")).expect(200).text("accountId");
   }
 }

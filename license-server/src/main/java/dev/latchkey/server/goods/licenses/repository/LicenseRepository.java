@@ -116,16 +116,6 @@ public final class LicenseRepository {
     return Database.insertOrGet(() -> find(id), make, writes::tryInsert);
   }
 
-  /** Each with its webhook, since no order's to-do mark covers these. */
-  public void insertAll(List<License> batch) {
-    licenses
-        .withDocumentClass(BsonDocument.class)
-        .insertMany(
-            batch.stream()
-                .map(each -> events.carrying(licenses, each, LicenseEvents.issued(each)))
-                .toList());
-  }
-
   public Optional<License> find(LicenseId id) {
     return byId.get(id).map(leases::applyAll);
   }
