@@ -88,7 +88,7 @@ public final class ConsoleBenchmark {
       timings.searches(orders / 2, sale.code());
       timings.pages(orders / 2);
       timings.export(orders);
-      new ConsoleTimings(server.admin()).batch(sale.orderNo());
+      new ConsoleTimings(server.admin()).batch("pro");
     }
   }
 

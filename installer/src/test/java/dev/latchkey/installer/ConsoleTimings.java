@@ -67,9 +67,8 @@ record ConsoleTimings(Http owner) {
     System.out.printf("%-62s %5.1f s%n", "export of " + orders + " orders", seconds);
   }
 
-  /** Revokes 1,000 unused codes of the order's product. The target is 2 seconds. */
-  void batch(String orderNo) {
-    String product = owner.get("/api/v1/admin/orders/" + orderNo).expect(200).text("productId");
+  /** Revokes 1,000 unused codes. The target is 2 seconds. */
+  void batch(String product) {
     String batch =
         owner
             .post(

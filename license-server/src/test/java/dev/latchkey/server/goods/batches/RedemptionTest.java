@@ -41,7 +41,8 @@ class RedemptionTest extends ResellerTest {
     assertThat(redeemFor(account, key).outcome()).isEqualTo("409 code_used");
     assertThat(balance(own)).isEqualTo(100);
     Reply order = admin.get("/api/v1/admin/orders/" + first.text("orderNo")).expect(200);
-    assertThat(order.text("gateway") + " " + order.text("price/amount")).isEqualTo("redeemed 0.00");
+    assertThat(order.text("order/gateway") + " " + order.text("order/price/amount"))
+        .isEqualTo("redeemed 0.00");
     assertThat(admin.post("/api/v1/admin/search", Map.of("query", key)).text("hits/0/id"))
         .isEqualTo(first.text("orderNo"));
     assertThat(page(admin, "/console/customer?focus=" + first.text("orderNo")).select(".order"))
