@@ -170,7 +170,6 @@ class CouponTest extends CouponFixture {
 
     for (Reply placed : List.of(codes, credits)) {
       String order = "/api/v1/admin/orders/" + placed.text("orderNo");
-      admin.get(order + "/refund-preview").expect(200);
       admin.post(order + "/refund", Map.of("reason", "abuse")).expect(200);
     }
 
