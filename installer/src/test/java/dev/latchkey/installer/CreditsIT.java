@@ -9,9 +9,12 @@ import dev.latchkey.client.Credits;
 import dev.latchkey.client.IsolatedClient;
 import dev.latchkey.client.Latchkey;
 import dev.latchkey.client.License;
+import dev.latchkey.client.LicenseStatus;
 import dev.latchkey.client.Order;
 import dev.latchkey.client.Outcome;
+import dev.latchkey.client.Price;
 import dev.latchkey.client.Problem;
+import dev.latchkey.client.Purchase;
 import dev.latchkey.client.Shop;
 import dev.latchkey.protocol.Offers;
 import dev.latchkey.sandbox.Sandbox;
@@ -26,26 +29,26 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The client library's credits and accounts against the packaged server. */
+/** The client library's credits, accounts and purchases against the packaged server. */
 @Needs(MACHINE_ID)
 class CreditsIT {
   private static final String BUYER = "li@example.com";
+  private static Sandbox sandbox;
+  private static Server server;
 
   @TempDir Path folder;
-  private Sandbox sandbox;
-  private Server server;
 
-  @BeforeEach
-  void start() throws IOException {
+  @BeforeAll
+  static void start(@TempDir Path data) throws IOException {
     int port = Machine.freePort();
     sandbox =
         Sandbox.start(new Sandbox.Options(0, URI.create("http://127.0.0.1:" + port), "finder"));
-    server = Server.start("serve", folder, port, Server.settingsFor(sandbox));
+    server = Server.start("serve", data, port, Server.settingsFor(sandbox));
     server.admin().put("/api/v1/admin/units/exports", Map.of("freePerWeek", 2)).expect(200);
     server
         .admin()
@@ -65,8 +68,8 @@ class CreditsIT {
         .expect(200);
   }
 
-  @AfterEach
-  void stop() {
+  @AfterAll
+  static void stop() {
     server.close();
     sandbox.close();
   }
@@ -103,12 +106,60 @@ class CreditsIT {
     assertThat(valueOf(app.account().signOut())).isTrue();
   }
 
-  private Shop.Payment buy(Shop shop) {
-    Offers offers = valueOf(shop.offers(Locale.US));
-    Order order =
-        valueOf(shop.order(offers.products().get(0), offers.methods().get(0), BUYER, Locale.US));
+  @Test
+  void aLicenseIsBoughtWithACouponAndUnlocksAgainOnceItIsRenewed() throws IOException {
+    sellNotes("year", "\"license\": {\"seats\": 1, \"features\": [\"pdf\"], \"term\": \"P1Y\"}");
+    sellNotes("renewal", "\"change\": {\"of\": [\"year\"], \"term\": \"P1Y\"}");
+    server.admin().put("/api/v1/admin/coupons/SPRING", Map.of("percent", 10)).expect(200);
+    Desktop desktop = Desktop.of(server, "notes", folder);
+    Latchkey app = IsolatedClient.open(desktop.config(), desktop.home());
+    Price first = payWithCoupon(app.shop(), valueOf(app.shop().offers(Locale.US)));
+    assertThat(first.lines()).extracting(Price.Line::amount).containsExactly("¥99.00", "-¥9.90");
+    assertThat(valueOf(app.shop().checkPayment())).isEqualTo(Shop.Payment.ACTIVATED);
+    String id = app.status().license().orElseThrow().id();
+    server
+        .admin()
+        .post("/api/v1/admin/licenses/" + id + "/adjust", Map.of("validThrough", "2020-01-01"))
+        .expect(200);
+    app.refresh();
+    assertThat(app.status().state()).isEqualTo(LicenseStatus.State.EXPIRED);
+
+    Price renewal = payWithCoupon(app.shop(), valueOf(app.shop().changes(Locale.US)));
+
+    assertThat(renewal.notes()).isNotEmpty();
+    Latchkey restarted = IsolatedClient.open(desktop.config(), desktop.home());
+    assertThat(valueOf(restarted.shop().checkPayment())).isEqualTo(Shop.Payment.ACTIVATED);
+    assertThat(restarted.hasFeature("pdf")).isTrue();
+    assertThat(restarted.status().license().map(License::id)).contains(id);
+  }
+
+  private static void sellNotes(String productId, String goods) {
+    server
+        .admin()
+        .put(
+            "/api/v1/admin/products/" + productId,
+            """
+        {"app": "notes", "name": {"zh": "一年", "en": "A year"}, "prices": {"CNY": "99.00"}, %s}"""
+                .formatted(goods))
+        .expect(200);
+  }
+
+  private static Price payWithCoupon(Shop shop, Offers offers) {
+    Purchase purchase = Purchase.of(offers.products().get(0)).withCoupon("spring");
+    Price price =
+        valueOf(shop.price(purchase, offers.methods().get(0), "wang@example.com", Locale.US));
+    pay(valueOf(shop.order(price)));
+    return price;
+  }
+
+  private static void pay(Order order) {
     sandbox.gateway().submit(order.payPage());
     server.http().get(sandbox.gateway().noticeUrl(order.number())).expect(200);
+  }
+
+  private Shop.Payment buy(Shop shop) {
+    Offers offers = valueOf(shop.offers(Locale.US));
+    pay(valueOf(shop.order(offers.products().get(0), offers.methods().get(0), BUYER, Locale.US)));
     return valueOf(shop.checkPayment());
   }
 
