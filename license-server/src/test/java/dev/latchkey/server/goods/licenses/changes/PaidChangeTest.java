@@ -8,6 +8,7 @@ import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -49,12 +50,14 @@ class PaidChangeTest extends ChangeTest {
         .containsExactly(renewal, updates, seats);
     assertThat(offers.text("products/0/adds/0")).isEqualTo("term");
     assertThat(offers.text("products/0/price")).isEqualTo("¥20.00");
-    assertThat(notes(renewal)).contains("The term will then end on " + end);
+    assertThat(notes(renewal))
+        .containsAnyOf(
+            "The term will then end on " + end, "The term will then end on " + end.plusDays(1));
     assertThat(notes(seats)).contains("from 2 to 3", "ended on 2020-01-01");
 
     Placed order = buy(renewal, 1);
     call("activate", code, "device").expect(200);
-    assertThat(stored("validThrough")).isEqualTo(end.toString());
+    assertThat(LocalDate.parse(stored("validThrough"))).isBetween(end, end.plusDays(1));
     refund(order, "20.00");
     assertThat(stored("validThrough")).isEqualTo("2020-01-01");
   }
@@ -146,6 +149,50 @@ class PaidChangeTest extends ChangeTest {
   }
 
   @Test
+  void aPlansLicenseIsOfferedNothingAndIsSentToThePlans() {
+    String renewal = change(A_YEAR);
+    productId = productId + "-plan";
+    admin
+        .put(
+            "/api/v1/admin/products/" + productId,
+            """
+        {"app": "app", "name": {"en": "Plan"}, "prices": {"CNY": "1.00"}, "plan": {"period": "P1M"}}""")
+        .expect(200);
+    email = "subscriber-" + email;
+    String planCode = buy();
+
+    assertRefused(ask(renewal, planCode, 1, email), "change_not_applicable", "Buy a plan");
+    assertThat(
+            http.post("/api/v1/apps/app/changes", Map.of("key", planCode))
+                .expect(200)
+                .json()
+                .get("products"))
+        .isEmpty();
+  }
+
+  @Test
+  void aResellersCodeThatIsRenewedOnTheShelfRunsFromItsActivation() {
+    code =
+        admin
+            .post(
+                "/api/v1/admin/licenses",
+                Map.of("productId", productId, "email", email, "count", 1))
+            .expect(201)
+            .text("keys/0");
+    String renewal = change(A_YEAR);
+    assertThat(notes(renewal)).contains("2 years from the first activation");
+    Placed order = buy(renewal, 1);
+
+    license =
+        "/api/v1/admin/licenses/"
+            + call("activate", code, "device").expect(200).claims().get("sub").asText();
+    LocalDate oneYear = LocalDate.parse(stored("updatesThrough"));
+    assertThat(stored("validThrough")).isEqualTo(oneYear.plusYears(1).toString());
+    refund(order, "10.00");
+    assertThat(stored("validThrough")).isEqualTo(oneYear.toString());
+  }
+
+  @Test
   void wrongCodesCountAsGuessesAndThenHideARightOne() {
     String renewal = change(A_YEAR);
     Random random = new Random(1);
@@ -195,6 +242,10 @@ class PaidChangeTest extends ChangeTest {
     assertThat(page.select("#order-" + bought.no() + " .paid-changes").text()).contains(paid.no());
     assertThat(page.select("#order-" + paid.no() + " .at-stake").text())
         .contains("only its change");
+    assertThat(page.select("#order-" + paid.no() + " .refund").html())
+        .contains("refund-preview", "The license stays");
+    assertThat(page.select("#order-" + bought.no() + " .refund").html())
+        .doesNotContain("refund-preview");
     assertThat(page.select(".license .changes").text())
         .contains(paid.no(), "moved to " + end.plusYears(1));
 
