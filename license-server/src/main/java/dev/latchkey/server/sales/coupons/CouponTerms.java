@@ -25,15 +25,15 @@ public record CouponTerms(
     @Nullable Integer perBuyer,
     List<String> emailDomains) {
 
-  boolean covers(ProductId product) {
+  public boolean covers(ProductId product) {
     return products.isEmpty() || products.contains(product);
   }
 
-  boolean admits(Email email) {
+  public boolean admits(Email email) {
     return emailDomains.stream().anyMatch(domain -> ("." + email.domain()).endsWith("." + domain));
   }
 
-  boolean isCapped() {
+  public boolean isCapped() {
     return maxUses != null || perBuyer != null;
   }
 }

@@ -1,4 +1,4 @@
-/** Coupons: when one applies, and how its caps hold. */
+/** Coupons and their terms. */
 @NullMarked
 package dev.latchkey.server.sales.coupons;
 

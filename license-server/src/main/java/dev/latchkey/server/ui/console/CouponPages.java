@@ -1,5 +1,7 @@
 package dev.latchkey.server.ui.console;
 
+import dev.latchkey.server.backoffice.coupons.CouponBody;
+import dev.latchkey.server.backoffice.coupons.CouponPresenter;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
@@ -7,8 +9,6 @@ import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.coupons.CouponCode;
 import dev.latchkey.server.sales.coupons.CouponRepository;
-import dev.latchkey.server.sales.coupons.api.CouponBody;
-import dev.latchkey.server.sales.coupons.api.CouponPresenter;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.vertx.ext.web.RoutingContext;

@@ -1,4 +1,4 @@
-package dev.latchkey.server.sales.coupons;
+package dev.latchkey.server.sales.orders.coupons;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

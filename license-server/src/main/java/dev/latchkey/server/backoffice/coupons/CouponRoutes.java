@@ -1,4 +1,4 @@
-package dev.latchkey.server.sales.coupons.api;
+package dev.latchkey.server.backoffice.coupons;
 
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;

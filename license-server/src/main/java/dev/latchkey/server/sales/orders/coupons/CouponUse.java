@@ -1,5 +1,6 @@
-package dev.latchkey.server.sales.coupons;
+package dev.latchkey.server.sales.orders.coupons;
 
+import dev.latchkey.server.sales.coupons.CouponCode;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.payments.GatewayId;
 import java.time.Instant;

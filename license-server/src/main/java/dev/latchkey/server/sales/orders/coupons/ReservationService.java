@@ -1,4 +1,4 @@
-package dev.latchkey.server.sales.coupons;
+package dev.latchkey.server.sales.orders.coupons;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +7,8 @@ import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.server.platform.limits.RateLimiter;
 import dev.latchkey.server.platform.store.KeyedBatcher;
+import dev.latchkey.server.sales.coupons.Coupon;
+import dev.latchkey.server.sales.coupons.CouponCode;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.payments.GatewayId;
 import jakarta.inject.Singleton;

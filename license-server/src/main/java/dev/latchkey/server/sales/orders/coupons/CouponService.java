@@ -1,4 +1,4 @@
-package dev.latchkey.server.sales.coupons;
+package dev.latchkey.server.sales.orders.coupons;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,6 +13,10 @@ import dev.latchkey.server.sales.accounts.Handle;
 import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.TimeWindow;
+import dev.latchkey.server.sales.coupons.Coupon;
+import dev.latchkey.server.sales.coupons.CouponCode;
+import dev.latchkey.server.sales.coupons.CouponRepository;
+import dev.latchkey.server.sales.coupons.CouponTerms;
 import dev.latchkey.server.sales.orders.model.Beneficiary;
 import dev.latchkey.server.sales.orders.model.Buyer;
 import jakarta.inject.Singleton;

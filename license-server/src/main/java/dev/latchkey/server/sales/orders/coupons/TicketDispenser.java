@@ -1,4 +1,4 @@
-package dev.latchkey.server.sales.coupons;
+package dev.latchkey.server.sales.orders.coupons;
 
 import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;

@@ -1,4 +1,4 @@
-package dev.latchkey.server.sales.coupons.api;
+package dev.latchkey.server.backoffice.coupons;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,7 +1,8 @@
-package dev.latchkey.server.sales.coupons;
+package dev.latchkey.server.sales.orders.coupons;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.latchkey.server.sales.coupons.CouponCode;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.payments.GatewayId;
 import java.time.Instant;

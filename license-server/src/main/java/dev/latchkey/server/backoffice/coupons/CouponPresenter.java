@@ -1,4 +1,4 @@
-package dev.latchkey.server.sales.coupons.api;
+package dev.latchkey.server.backoffice.coupons;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.latchkey.server.platform.http.Fields;
@@ -12,8 +12,8 @@ import dev.latchkey.server.sales.coupons.CouponCode;
 import dev.latchkey.server.sales.coupons.CouponRepository;
 import dev.latchkey.server.sales.coupons.CouponSet;
 import dev.latchkey.server.sales.coupons.CouponTerms;
-import dev.latchkey.server.sales.coupons.CouponUse;
-import dev.latchkey.server.sales.coupons.CouponUseRepository;
+import dev.latchkey.server.sales.orders.coupons.CouponUse;
+import dev.latchkey.server.sales.orders.coupons.CouponUseRepository;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;

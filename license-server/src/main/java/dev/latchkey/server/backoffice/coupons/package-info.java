@@ -1,5 +1,5 @@
 /** The routes with which staff manage coupons. */
 @NullMarked
-package dev.latchkey.server.sales.coupons.api;
+package dev.latchkey.server.backoffice.coupons;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package dev.latchkey.server.sales.coupons;
+package dev.latchkey.server.sales.orders.coupons;
 
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
@@ -9,6 +9,7 @@ import com.mongodb.client.model.Updates;
 import dev.latchkey.server.platform.store.BatchedWriter;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.KeyedBatcher;
+import dev.latchkey.server.sales.coupons.CouponCode;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import jakarta.inject.Singleton;

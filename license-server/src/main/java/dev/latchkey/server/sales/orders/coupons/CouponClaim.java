@@ -1,7 +1,9 @@
-package dev.latchkey.server.sales.coupons;
+package dev.latchkey.server.sales.orders.coupons;
 
 import dev.latchkey.protocol.internal.Bytes;
 import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.sales.coupons.Coupon;
+import dev.latchkey.server.sales.coupons.CouponCode;
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
