@@ -51,6 +51,8 @@ final class OrderedCopy {
         copyNoting(ORDERS, Filters.exists("paidAt"), OrderedCopy::withoutMovingKeys);
     CompactIdSet accounts = copyNoting(ACCOUNTS, Filters.empty(), account -> account);
     GOODS.forEach(this::copy);
+    // Before the rest of the orders, and before its files.
+    copy("invoices");
     CompactIdSet packs = CompactIdSet.from(note -> new WalletCopy(store, sink, note).run(clock));
     copyRest(ORDERS, paid, order -> toFinishAgain(withoutMovingKeys(order), packs));
     copyRest(ACCOUNTS, accounts, OrderedCopy::toMergeAgain);

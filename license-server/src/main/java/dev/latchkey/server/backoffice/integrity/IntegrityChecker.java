@@ -72,7 +72,9 @@ public final class IntegrityChecker {
     List<Walk<?>> walks = new ArrayList<>();
     List<Violation> flaws = new ArrayList<>();
     boolean complete = true;
-    for (IntegrityRule<?> rule : orders.rules()) {
+    List<IntegrityRule<?>> rules = new ArrayList<>(orders.rules());
+    rules.add(new InvoiceChecks(database, records).rule());
+    for (IntegrityRule<?> rule : rules) {
       Walk<?> walk = new Walk<>(rule);
       walks.add(walk);
       complete = walk.through(flaws);

@@ -6,6 +6,7 @@ import dev.latchkey.server.goods.licenses.repository.PaidChangeRepository;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.IgnoredProxies;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.sales.invoices.InvoiceRepository;
 import dev.latchkey.server.sales.orders.api.NoticeView;
 import dev.latchkey.server.sales.orders.api.OrderView;
 import dev.latchkey.server.sales.orders.model.Refund;
@@ -39,6 +40,7 @@ public final class AttentionService {
   private final WebhookPresenter webhooks;
   private final IgnoredProxies proxies;
   private final PaidChangeRepository changes;
+  private final InvoiceRepository invoices;
   private final Clock clock;
 
   AttentionService(
@@ -49,12 +51,14 @@ public final class AttentionService {
       JobPresenter jobs,
       WebhookPresenter webhooks,
       IgnoredProxies proxies,
+      InvoiceRepository invoices,
       PaidChangeRepository changes,
       Clock clock) {
     this.changes = changes;
     this.proxies = proxies;
     this.webhooks = webhooks;
     this.jobs = jobs;
+    this.invoices = invoices;
     this.orders = orders;
     this.transfers = transfers;
     this.notices = notices;
@@ -73,6 +77,7 @@ public final class AttentionService {
       List<OrderView> unappliedChanges,
       List<Rejections> rejectedNotices,
       List<MailView> mails,
+      int invoices,
       List<JobView> jobs,
       List<WebhookPresenter.Trouble> webhooks,
       List<IgnoredProxies.IgnoredProxy> ignoredProxies) {
@@ -83,6 +88,7 @@ public final class AttentionService {
           && unappliedChanges.isEmpty()
           && rejectedNotices.isEmpty()
           && mails.isEmpty()
+          && invoices == 0
           && jobs.isEmpty()
           && webhooks.isEmpty()
           && ignoredProxies.isEmpty();
@@ -133,6 +139,7 @@ public final class AttentionService {
                         views))
             .toList(),
         outbox.failing().stream().map(mail -> MailView.of(mail, texts)).toList(),
+        invoices.countWaiting(),
         jobs.needingAttention(),
         webhooks.needingAttention(),
         proxies.recent());

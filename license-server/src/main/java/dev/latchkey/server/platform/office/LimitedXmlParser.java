@@ -11,8 +11,8 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import javax.xml.stream.util.StreamReaderDelegate;
 
-/** Parses XML out of a zip file, within limits on all that the parser would have to remember. */
-final class LimitedXmlParser extends StreamReaderDelegate {
+/** Parses XML from outside, within limits on all that the parser would have to remember. */
+public final class LimitedXmlParser extends StreamReaderDelegate {
   private static final int MAX_BYTES_IN_ONE_TAG = 2 * 1_024 * 1_024;
   private static final int MAX_DEPTH = 200;
   private static final int MAX_NAMES = 5_000;
@@ -26,7 +26,7 @@ final class LimitedXmlParser extends StreamReaderDelegate {
     this.bytes = bytes;
   }
 
-  static XMLStreamReader of(InputStream xml) throws XMLStreamException {
+  public static XMLStreamReader of(InputStream xml) throws XMLStreamException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);

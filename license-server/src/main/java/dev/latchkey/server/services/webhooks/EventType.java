@@ -31,6 +31,7 @@ public enum EventType {
   JOB_CREATED,
   JOB_COMPLETED,
   JOB_FAILED,
+  INVOICE_CHANGED,
   WEBHOOK_TEST;
 
   /** Those that an endpoint can ask for. */

@@ -80,6 +80,10 @@ public sealed interface Payload {
   record OfJob(String jobId, String orderNo, String productId, int run, @Nullable String failure)
       implements Payload {}
 
+  /** An order's 发票; {@code flagged} after a refund that staff have yet to allow for. */
+  record OfInvoice(String orderNo, int version, String state, boolean flagged, Amount amount)
+      implements Payload {}
+
   /** The owner asked for a test. */
   record OfTest(String endpointId) implements Payload {}
 }

@@ -8,6 +8,7 @@ import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.orders.api.PriceLine;
+import dev.latchkey.server.sales.orders.model.Deal;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.PaymentAttempt;
@@ -15,6 +16,7 @@ import dev.latchkey.server.sales.orders.model.Refund;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +56,12 @@ public record Receipt(
     return new Receipt(
         order.no().value(),
         vendor.dayOf(requireNonNull(order.paidAt())),
-        Stream.of(order.email()).filter(Email::takesMail).map(Email::value).toList(),
+        Stream.concat(
+                Stream.ofNullable(order.details().deal())
+                    .map(Deal::company)
+                    .filter(Objects::nonNull),
+                Stream.of(order.email()).filter(Email::takesMail).map(Email::value))
+            .toList(),
         PriceLine.of(order, texts),
         Amount.of(order.price()),
         money,

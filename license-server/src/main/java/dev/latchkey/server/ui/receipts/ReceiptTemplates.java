@@ -12,5 +12,5 @@ final class ReceiptTemplates {
   private ReceiptTemplates() {}
 
   static native TemplateInstance receipt(
-      Page page, Seller seller, Receipt receipt, @Nullable String link);
+      Page page, Seller seller, Receipt receipt, @Nullable String link, InvoicePanel panel);
 }

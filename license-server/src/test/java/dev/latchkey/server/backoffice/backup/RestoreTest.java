@@ -13,6 +13,7 @@ import dev.latchkey.server.platform.settings.StartRefused;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.DirectStore;
 import dev.latchkey.server.platform.store.StoreSettings;
+import dev.latchkey.server.services.files.FileStore;
 import dev.latchkey.testing.Machine;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
@@ -44,6 +45,7 @@ class RestoreTest extends ServerTest {
   @Inject Environment environment;
   @Inject StoreSettings settings;
   @Inject Database database;
+  @Inject FileStore files;
   @TempDir Path folder;
 
   private Environment target;
@@ -67,13 +69,19 @@ class RestoreTest extends ServerTest {
              "bytes": {"$binary": {"base64": "AAH/", "subType": "00"}},
              "text": "订单 \\n \\r \\u0000 \\u2028 😀 \\"sha256\\""}""");
     database.collection("of_a_later_feature", BsonDocument.class).insertOne(odd);
+    byte[] largest = new byte[FileStore.MAX_BYTES];
+    largest[largest.length - 1] = 1;
+    String attached = files.put(largest);
 
     BackupService.Taken taken = backUp(file);
+    files.delete(attached);
 
     assertThat(new RestoreService(target).restore(file)).isEqualTo(taken.summary());
     assertThat(taken.snapshot()).isEqualTo(settings.mongodb().isEmpty());
     assertThat(Machine.isOwnerOnly(file)).isTrue();
     assertThat(restored("of_a_later_feature")).containsExactly(odd);
+    assertThat(restored("files"))
+        .anyMatch(each -> Arrays.equals(each.getBinary("content").getData(), largest));
     assertThat(restored("licenses"))
         .contains(
             database

@@ -154,6 +154,7 @@ class IntegrityCheckerTest extends CreditTest {
     plantInOrders();
     plantInLicenses();
     plantInQuantitiesAndGifts();
+    plantInInvoices();
     plantInPlans();
     plantInJobs();
     plantInPacks();
@@ -254,6 +255,41 @@ class IntegrityCheckerTest extends CreditTest {
     String untold = noted(bought(Map.of("gift", Map.of("email", "friend-" + email)))).no();
     remove("mails", "order-" + untold + "-gift");
     expect(Kind.GIFT_NOT_MAILED, untold, "");
+  }
+
+  private void plantInInvoices() {
+    admin
+        .put("/api/v1/admin/settings/invoices", Map.of("LATCHKEY_INVOICES", "ordinary"))
+        .expect(200);
+    Placed order = license();
+    http.bearer(order.token())
+        .post(
+            "/api/v1/orders/" + order.no() + "/invoice", Map.of("kind", "personal", "title", "张三"))
+        .expect(200);
+    admin.put("/api/v1/admin/settings/invoices", "{}").expect(200);
+    admin
+        .send(
+            "POST",
+            "/api/v1/admin/invoices/" + order.no() + "/files",
+            "application/octet-stream",
+            "<a/>")
+        .expect(200);
+    change(
+        "invoices",
+        order.no(),
+        Updates.combine(set("amount.minorUnits", 991L), set("files.0.id", "lost")));
+    expect(Kind.INVOICE_NOT_FLAGGED, order.no(), "");
+    expect(Kind.INVOICE_FILE_LOST, order.no(), "");
+
+    String stray = "stray-" + order.no();
+    own.add(stray);
+    eventually()
+        .until(() -> !records("invoices").find(eq(order.no())).first().containsKey("untold"));
+    copy(
+        "invoices",
+        order.no(),
+        new Document("_id", stray).append("state", "REVERSED").append("files", List.of()));
+    expect(Kind.INVOICE_NOT_PAID, stray, "");
   }
 
   private void plantInPlans() {

@@ -11,6 +11,7 @@ enum BodyLimit {
   /** A file of 5 MB in a form. */
   DOCUMENT(5 * 1_024 + 64),
   RESULT(5 * 1_024),
+  INVOICE(5 * 1_024),
   IMPORT(200 * 1_024);
 
   private final int kilobytes;
@@ -22,6 +23,10 @@ enum BodyLimit {
   static BodyLimit of(RoutingContext request) {
     String path =
         request.request().method().equals(HttpMethod.POST) ? request.request().path() : "";
+    if (path.startsWith("/api/v1/admin/invoices/") && path.endsWith("/files")) {
+      return INVOICE;
+    }
+
     return switch (path) {
       case "/api/v1/admin/imports" -> IMPORT;
       case "/api/v1/quotes", "/quotes" -> DOCUMENT;
@@ -31,7 +36,7 @@ enum BodyLimit {
 
   /** Whether only staff and API keys may send this much. */
   boolean needsAdmission() {
-    return this == RESULT || this == IMPORT;
+    return this == RESULT || this == INVOICE || this == IMPORT;
   }
 
   long bytes() {
@@ -39,8 +44,10 @@ enum BodyLimit {
   }
 
   Refusal refusal() {
-    return this == DOCUMENT
-        ? Refusal.because(ErrorCode.REQUEST_TOO_LARGE, "document.too_large")
-        : new Refusal(ErrorCode.REQUEST_TOO_LARGE, kilobytes);
+    return switch (this) {
+      case DOCUMENT -> Refusal.because(ErrorCode.REQUEST_TOO_LARGE, "document.too_large");
+      case INVOICE -> Refusal.because(ErrorCode.REQUEST_TOO_LARGE, "invoice.file_too_large");
+      case USUAL, RESULT, IMPORT -> new Refusal(ErrorCode.REQUEST_TOO_LARGE, kilobytes);
+    };
   }
 }

@@ -18,6 +18,7 @@ import dev.latchkey.server.sales.orders.repository.OrderWorkRepository;
 import dev.latchkey.server.services.mail.Outbox;
 import io.quarkus.arc.All;
 import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -45,6 +46,7 @@ public final class DeliveryService {
   private final Clock clock;
   private final OrderEvents events;
   private final ReceiptLinks receipts;
+  private final Event<GoodsTakenBack> takenBack;
 
   DeliveryService(
       OrderRepository orders,
@@ -53,6 +55,7 @@ public final class DeliveryService {
       Outbox outbox,
       Clock clock,
       ReceiptLinks receipts,
+      Event<GoodsTakenBack> takenBack,
       OrderEvents events) {
     this.orders = orders;
     this.orderWork = orderWork;
@@ -66,6 +69,7 @@ public final class DeliveryService {
     this.clock = clock;
     this.events = events;
     this.receipts = receipts;
+    this.takenBack = takenBack;
   }
 
   void start(@Observes StartupEvent event, WorkerRegistry workers) {
@@ -147,6 +151,7 @@ public final class DeliveryService {
   public void takeBackIfDue(Order order) {
     if (order.work() == Order.Work.TAKE_BACK) {
       fulfilmentOf(order.product()).takeBack(order);
+      takenBack.fire(new GoodsTakenBack(order));
       events.refunded(order);
       orderWork.finishTakeBack(order);
     }

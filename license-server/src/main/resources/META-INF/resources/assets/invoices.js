@@ -1,0 +1,31 @@
+// Sends an invoice's file as the request's body. `page` and `showError` come from console.js.
+"use strict";
+
+async function attach(form) {
+  const [file] = form.elements.file.files;
+  if (file.size > 5 * 2 ** 20) return form.dataset.tooLarge;
+  const query = new URLSearchParams({ version: form.dataset.version, number: form.elements.number.value.trim() });
+  const response = await fetch(`${form.dataset.upload}?${query}`, {
+    method: "POST",
+    headers: { "X-CSRF-Token": page.csrf, "Content-Type": "application/octet-stream" },
+    body: file,
+  });
+  const reply = await response.json();
+  if (reply.code === "unauthorized") location.href = page.signIn;
+  if (!response.ok) return reply.detail ?? page.unreachable;
+  sessionStorage.toast = page.done;
+  location.reload();
+}
+
+for (const form of document.querySelectorAll("form[data-upload]")) {
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    form.querySelector(".error")?.remove();
+    form.classList.add("htmx-request");
+    const problem = await attach(form).catch(() => page.unreachable);
+    if (problem) {
+      form.classList.remove("htmx-request");
+      showError(form, problem);
+    }
+  });
+}
