@@ -133,7 +133,9 @@ public class CompatLicenseRoutes {
         license.purchase().issuedAt(),
         license.standing().seats(),
         license.seats().size(),
-        license.seats().stream().map(seat -> seat.device().id()).toList(),
+        license.seats().stream()
+            .map(seat -> idOf(seat, license, seated.seat().device().id()))
+            .toList(),
         !seated.isNewSeat());
   }
 
@@ -154,11 +156,13 @@ public class CompatLicenseRoutes {
     List<ListedDevice> devices = new ArrayList<>();
     for (Seat seat : license.seats()) {
       String name =
-          requireNonNullElse(
-              seat.device().name(), CHINESE.get("compat.device", devices.size() + 1));
+          requireNonNullElse(seat.shownName(), CHINESE.get("compat.device", devices.size() + 1));
       devices.add(
           new ListedDevice(
-              seat.device().id(), name, seat.activatedAt(), seat.device().id().equals(deviceId)));
+              idOf(seat, license, deviceId),
+              name,
+              seat.activatedAt(),
+              seat.device().id().equals(deviceId)));
     }
     return new DeviceList(
         true,
@@ -220,6 +224,13 @@ public class CompatLicenseRoutes {
       throw new CompatErrors.Declined(refused);
     }
     return decision;
+  }
+
+  /** A device's id is enough to deactivate it, so a member who may not free it is not told. */
+  private static String idOf(Seat seat, License license, @Nullable String caller) {
+    return license.standing().ownerFreesSeats() && !seat.device().id().equals(caller)
+        ? seat.id()
+        : seat.device().id();
   }
 
   private static String addressOf(License license) {

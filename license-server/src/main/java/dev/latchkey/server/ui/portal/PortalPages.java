@@ -2,8 +2,8 @@ package dev.latchkey.server.ui.portal;
 
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
-import dev.latchkey.server.goods.licenses.issuing.LicenseChangeService;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
+import dev.latchkey.server.goods.licenses.teams.TeamService;
 import dev.latchkey.server.goods.subscriptions.SubscriptionService;
 import dev.latchkey.server.goods.subscriptions.model.SubscriptionId;
 import dev.latchkey.server.platform.errors.Refusal;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public class PortalPages {
   private final BuyerSessions buyers;
   private final PortalRenderer screen;
-  private final LicenseChangeService changes;
+  private final TeamService teams;
   private final LicenseAccountResolver licenseAccounts;
   private final SubscriptionService subscriptions;
   private final PageFactory pages;
@@ -42,13 +42,13 @@ public class PortalPages {
   PortalPages(
       BuyerSessions buyers,
       PortalRenderer screen,
-      LicenseChangeService changes,
+      TeamService teams,
       LicenseAccountResolver licenseAccounts,
       SubscriptionService subscriptions,
       PageFactory pages) {
     this.buyers = buyers;
     this.screen = screen;
-    this.changes = changes;
+    this.teams = teams;
     this.licenseAccounts = licenseAccounts;
     this.subscriptions = subscriptions;
     this.pages = pages;
@@ -72,9 +72,7 @@ public class PortalPages {
       @RestForm @Nullable String csrf,
       RoutingContext request) {
     return attempt(
-        csrf,
-        request,
-        account -> changes.freeSeatAsOwner(new LicenseId(license), addressOf(account), seat));
+        csrf, request, account -> teams.freeSeat(new LicenseId(license), addressOf(account), seat));
   }
 
   @POST
@@ -136,7 +134,7 @@ public class PortalPages {
   }
 
   /** A phone's account owns no license. */
-  private static Email addressOf(Account account) {
+  static Email addressOf(Account account) {
     return account.handle().email().orElseThrow(() -> new Refusal(ErrorCode.LICENSE_UNKNOWN));
   }
 }

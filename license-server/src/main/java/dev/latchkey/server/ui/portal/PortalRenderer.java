@@ -1,6 +1,8 @@
 package dev.latchkey.server.ui.portal;
 
+import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.CodeSender;
 import dev.latchkey.server.ui.layout.BuyerSessions;
 import dev.latchkey.server.ui.layout.Page;
@@ -9,6 +11,8 @@ import io.quarkus.qute.TemplateInstance;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The portal's front page, at whichever step of signing in a browser is. */
@@ -25,6 +29,16 @@ final class PortalRenderer {
     this.sender = sender;
     this.lists = lists;
     this.pages = pages;
+  }
+
+  /** A page for someone who is signed in. Any other browser is asked to sign in. */
+  Response forOwner(RoutingContext request, Function<Account, Response> page) {
+    Optional<Account> account = buyers.signedIn(request);
+    if (account.isEmpty() && !PageFactory.wantsHtml(request)) {
+      throw new Refusal(ErrorCode.UNAUTHORIZED);
+    }
+
+    return account.map(page).orElseGet(() -> pages.redirect("/portal"));
   }
 
   Response render(

@@ -1,6 +1,7 @@
 package dev.latchkey.server.ui.portal;
 
 import dev.latchkey.server.goods.licenses.api.LicenseView;
+import dev.latchkey.server.goods.licenses.teams.TeamView;
 import dev.latchkey.server.sales.accounts.Handle;
 import dev.latchkey.server.ui.layout.Page;
 import io.quarkus.qute.CheckedTemplate;
@@ -20,6 +21,19 @@ final class PortalTemplates {
 
   static native TemplateInstance purchases(
       Page page, Purchases mine, String csrf, @Nullable String error);
+
+  static native TemplateInstance licenses(Page page, Slice<LicenseView> licenses, int total);
+
+  static native TemplateInstance seats(
+      Page page,
+      Purchases mine,
+      TeamView team,
+      SeatSearch search,
+      Slice<TeamView.TeamSeat> seats,
+      String csrf,
+      @Nullable String error);
+
+  static native TemplateInstance orders(Page page, Purchases mine);
 
   static native TemplateInstance replaceCode(Page page, LicenseView license, String token);
 

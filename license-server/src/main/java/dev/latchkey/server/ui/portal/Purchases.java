@@ -13,17 +13,28 @@ import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a signed-in buyer sees; {@code name} is the account's address or number. */
+/**
+ * What a signed-in buyer sees; {@code name} is the account's address or number, and {@code
+ * licenseCount} includes the licenses that are not shown.
+ */
 public record Purchases(
     String name,
     List<SubscriptionView> plans,
     List<Credits> credits,
     List<Owned> licenses,
+    int licenseCount,
     List<Work> jobs,
-    List<OrderView> orders,
+    Slice<Paid> orders,
     ZoneId zone) {
   /** A balance, how it came about, and a pack that adds to it if one is on sale. */
   public record Credits(WalletView wallet, BalanceTrend trend, @Nullable ProductId pack) {}
+
+  /** An order, where its 发票 stands if it has one, and whether one can be asked for. */
+  public record Paid(
+      OrderView order, int quantity, @Nullable String invoice, boolean invoiceOffered) {}
+
+  /** A change that a license can buy, and where. */
+  public record Change(String name, String path) {}
 
   /** A job, without its result: that is on its order's page. */
   public record Work(OrderView order, JobPanel job) {}
@@ -32,7 +43,19 @@ public record Purchases(
    * A license, whose credits its devices spend, and where to replace a code that a stranger may
    * have.
    */
-  public record Owned(LicenseView view, Reach reach, @Nullable String replacePath) {
+  public record Owned(
+      LicenseView view,
+      Reach reach,
+      @Nullable String replacePath,
+      boolean team,
+      List<Change> changes) {
+    private static final int LISTED_DEVICES = 5;
+
+    /** More are on the license's own page. */
+    public boolean listsDevices() {
+      return view.devices().size() <= LISTED_DEVICES;
+    }
+
     public boolean sharesBalance() {
       return reach == Reach.THIS_ACCOUNT;
     }
@@ -51,7 +74,7 @@ public record Purchases(
   }
 
   public boolean isEmpty() {
-    return plans.isEmpty() && credits.isEmpty() && licenses.isEmpty() && orders.isEmpty();
+    return plans.isEmpty() && credits.isEmpty() && licenses.isEmpty() && orders.items().isEmpty();
   }
 
   public LocalDate day(Instant instant) {

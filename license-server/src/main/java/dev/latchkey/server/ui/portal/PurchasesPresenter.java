@@ -6,10 +6,16 @@ import dev.latchkey.server.goods.credits.wallet.WalletView;
 import dev.latchkey.server.goods.jobs.runs.JobPresenter;
 import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
 import dev.latchkey.server.goods.licenses.api.LicensePresenter;
+import dev.latchkey.server.goods.licenses.changes.ChangeOffers;
+import dev.latchkey.server.goods.licenses.changes.RenewalLinks;
 import dev.latchkey.server.goods.licenses.issuing.ReplacementLinkService;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.rules.LicenseId;
+import dev.latchkey.server.goods.licenses.rules.LicenseRules;
+import dev.latchkey.server.goods.licenses.teams.OwnedLicenseQuery;
 import dev.latchkey.server.goods.subscriptions.SubscriptionService;
+import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.values.Email;
@@ -18,19 +24,29 @@ import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.catalog.Unit;
+import dev.latchkey.server.sales.invoices.Invoice;
+import dev.latchkey.server.sales.invoices.InvoiceRepository;
+import dev.latchkey.server.sales.invoices.InvoiceService;
 import dev.latchkey.server.sales.orders.api.OrderView;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.ui.shop.views.JobPanel;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Gathers what belongs to one account. Licenses and orders go by its address, if it has one. */
 @Singleton
 final class PurchasesPresenter {
-  private static final int MAX_LICENSES = 100;
+  private static final int MAX_LICENSES = 50;
+
+  /** So that a thousand codes of one order do not hide the others. */
+  private static final int MAX_LICENSES_OF_ONE_SOURCE = 5;
 
   private final ProductRepository catalog;
   private final OrderRepository orders;
@@ -44,6 +60,11 @@ final class PurchasesPresenter {
   private final Vendor vendor;
   private final Clock clock;
   private final ReplacementLinkService replacements;
+  private final OwnedLicenseQuery ownedLicenses;
+  private final ChangeOffers changeOffers;
+  private final RenewalLinks renewals;
+  private final InvoiceRepository invoices;
+  private final InvoiceService invoiceOffers;
 
   PurchasesPresenter(
       ProductRepository catalog,
@@ -57,7 +78,12 @@ final class PurchasesPresenter {
       JobPresenter jobs,
       Vendor vendor,
       Clock clock,
-      ReplacementLinkService replacements) {
+      ReplacementLinkService replacements,
+      OwnedLicenseQuery ownedLicenses,
+      ChangeOffers changeOffers,
+      RenewalLinks renewals,
+      InvoiceRepository invoices,
+      InvoiceService invoiceOffers) {
     this.catalog = catalog;
     this.orders = orders;
     this.licenses = licenses;
@@ -70,6 +96,11 @@ final class PurchasesPresenter {
     this.vendor = vendor;
     this.clock = clock;
     this.replacements = replacements;
+    this.ownedLicenses = ownedLicenses;
+    this.changeOffers = changeOffers;
+    this.renewals = renewals;
+    this.invoices = invoices;
+    this.invoiceOffers = invoiceOffers;
   }
 
   Purchases of(Account account, Texts texts) {
@@ -79,23 +110,79 @@ final class PurchasesPresenter {
         balances.of(account, texts).stream()
             .map(wallet -> credits(account, wallet, onSale))
             .toList();
-    // Anyone can place an order under any address, so only the paid ones are this buyer's.
-    List<Order> paid =
-        email.stream()
-            .flatMap(owner -> orders.of(owner).stream())
-            .filter(order -> order.paidAt() != null)
-            .toList();
+    List<Order> paid = paid(account, 1);
+    List<OwnedLicenseQuery.Brief> all = email.map(ownedLicenses::of).orElse(List.of());
     return new Purchases(
         account.handle().name(),
         subscriptions.of(account, texts),
         credits,
-        email.stream()
-            .flatMap(owner -> licenses.ownedBy(owner, MAX_LICENSES).stream())
-            .map(license -> owned(license, account, !credits.isEmpty(), texts))
+        firstOf(all).stream()
+            .map(id -> owned(licenses.get(id), account, !credits.isEmpty(), onSale, texts))
             .toList(),
+        all.size(),
         paid.stream().flatMap(order -> work(order).stream()).toList(),
-        paid.stream().map(order -> OrderView.of(order, clock.instant())).toList(),
+        withInvoices(paid, 1),
         vendor.zone());
+  }
+
+  /** For a license's own page. */
+  Purchases withOnly(License license, Account account, Texts texts) {
+    boolean hasCredits = !balances.of(account, texts).isEmpty();
+    return only(
+        account,
+        List.of(owned(license, account, hasCredits, catalog.onSale(), texts)),
+        new Slice<>(List.of(), null, null));
+  }
+
+  Purchases withOrders(Account account, int page) {
+    return only(account, List.of(), withInvoices(paid(account, page), page));
+  }
+
+  private Purchases only(Account account, List<Purchases.Owned> owned, Slice<Purchases.Paid> paid) {
+    return new Purchases(
+        account.handle().name(),
+        List.of(),
+        List.of(),
+        owned,
+        owned.size(),
+        List.of(),
+        paid,
+        vendor.zone());
+  }
+
+  private List<Order> paid(Account account, int page) {
+    return account
+        .handle()
+        .email()
+        .map(owner -> orders.paidOf(owner, (page - 1) * Slice.SIZE, Slice.SIZE + 1))
+        .orElse(List.of());
+  }
+
+  private Slice<Purchases.Paid> withInvoices(List<Order> paid, int page) {
+    Map<OrderNo, String> states =
+        invoices.of(paid.stream().map(Order::no).toList()).stream()
+            .collect(Collectors.toMap(Invoice::no, invoice -> EnumNames.name(invoice.state())));
+    return Slice.startingAt(paid, page, OrdersPage.PATH)
+        .map(
+            order ->
+                new Purchases.Paid(
+                    OrderView.of(order, clock.instant()),
+                    order.details().quantity(),
+                    states.get(order.no()),
+                    invoiceOffers.isOfferedFor(order)));
+  }
+
+  private static List<LicenseId> firstOf(List<OwnedLicenseQuery.Brief> all) {
+    return all.stream()
+        .collect(
+            Collectors.groupingBy(
+                brief -> brief.purchase().key(), LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .flatMap(together -> together.stream().limit(MAX_LICENSES_OF_ONE_SOURCE))
+        .limit(MAX_LICENSES)
+        .map(OwnedLicenseQuery.Brief::id)
+        .toList();
   }
 
   private Optional<Purchases.Work> work(Order order) {
@@ -118,7 +205,8 @@ final class PurchasesPresenter {
             .orElse(null));
   }
 
-  private Purchases.Owned owned(License license, Account account, boolean hasCredits, Texts texts) {
+  private Purchases.Owned owned(
+      License license, Account account, boolean hasCredits, List<Product> onSale, Texts texts) {
     boolean plan = license.purchase().subscribed() != null;
     Purchases.Reach reach =
         hasCredits || plan ? reach(license, account, texts) : Purchases.Reach.NONE_TO_SHOW;
@@ -126,7 +214,17 @@ final class PurchasesPresenter {
     boolean replaceable =
         plan && reach == Purchases.Reach.NAMELESS && license.standing().replacedAt() == null;
     return new Purchases.Owned(
-        views.of(license, true, texts), reach, replaceable ? replacements.pathFor(license) : null);
+        views.of(license, true, texts),
+        reach,
+        replaceable ? replacements.pathFor(license) : null,
+        LicenseRules.isTeam(license),
+        changeOffers.forLicense(license, onSale).stream()
+            .map(
+                product ->
+                    new Purchases.Change(
+                        texts.of(product.name()),
+                        renewals.pathTo(license) + "&product=" + product.id().value()))
+            .toList());
   }
 
   private Purchases.Reach reach(License license, Account account, Texts texts) {

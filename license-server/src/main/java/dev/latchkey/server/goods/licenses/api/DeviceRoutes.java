@@ -83,12 +83,13 @@ public class DeviceRoutes {
                 seat ->
                     new SeatList.Entry(
                         seat.id(),
-                        seat.device().name(),
+                        seat.shownName(),
                         seat.activatedAt(),
                         seat.lastSeenAt(),
                         own.equals(Optional.of(seat))))
             .toList(),
         license.standing().releasesLeft(now),
-        license.standing().nextReleaseAt(now));
+        license.standing().nextReleaseAt(now),
+        license.standing().ownerFreesSeats());
   }
 }

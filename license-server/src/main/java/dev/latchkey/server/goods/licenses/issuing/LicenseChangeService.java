@@ -1,14 +1,10 @@
 package dev.latchkey.server.goods.licenses.issuing;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
-import dev.latchkey.server.goods.licenses.rules.LicenseDecision;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
-import dev.latchkey.server.goods.licenses.rules.LicenseRules;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.i18n.Lang;
@@ -38,23 +34,6 @@ public final class LicenseChangeService {
     this.clock = clock;
     this.followUp = followUp;
     this.outbox = outbox;
-  }
-
-  /** For the license's owner, within the monthly limit that the app's devices pane shares. */
-  public License freeSeatAsOwner(LicenseId id, Email owner, String seatId) {
-    return change(
-        id,
-        license -> {
-          if (!license.owner().equals(owner)) {
-            throw new Refusal(ErrorCode.LICENSE_UNKNOWN);
-          }
-          LicenseDecision decision =
-              LicenseRules.freeSeat(license, seat -> seat.id().equals(seatId), clock.instant());
-          if (decision instanceof LicenseDecision.Refused refused) {
-            throw new Refusal(refused.code());
-          }
-          return requireNonNull(decision.license());
-        });
   }
 
   public License freeSeat(LicenseId id, String seatId) {

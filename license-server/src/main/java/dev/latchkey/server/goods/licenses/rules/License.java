@@ -258,7 +258,8 @@ public record License(
     return isFloating() == old.isFloating()
         ? fitted
         : fitted.withEachSeat(
-            seat -> Seat.takenBy(seat.device(), now).renewed(terms().lease(), now));
+            seat ->
+                Seat.takenBy(seat.device(), now).named(seat.name()).renewed(terms().lease(), now));
   }
 
   public License with(Seat seat) {

@@ -12,6 +12,9 @@ import java.util.function.Predicate;
 
 /** The one decision about a license, for every route. It reads and writes nothing. */
 public final class LicenseRules {
+  private static final int SMALLEST_TEAM = 3;
+  private static final int MORE_THAN_ONE_PERSON_HAS = 5;
+
   private LicenseRules() {}
 
   public static LicenseDecision decide(
@@ -32,8 +35,12 @@ public final class LicenseRules {
           : new LicenseDecision.Done(license);
     }
     if (action instanceof LicenseAction.FreeSeat free) {
-      return free.needsOwnSeat() && own.isEmpty()
-          ? notActivated(license)
+      if (free.needsOwnSeat() && own.isEmpty()) {
+        return notActivated(license);
+      }
+
+      return license.standing().ownerFreesSeats()
+          ? new LicenseDecision.Refused(ErrorCode.OWNER_FREES_SEATS, license)
           : freeSeat(
               license, free.target().and(seat -> !own.equals(Optional.of(seat))), now.toInstant());
     }
@@ -55,7 +62,27 @@ public final class LicenseRules {
         : notActivated(license);
   }
 
-  public static LicenseDecision freeSeat(License license, Predicate<Seat> target, Instant now) {
+  /**
+   * Whether a license is for several people: it has many seats, or more than its product gives.
+   * Anything smaller keeps the monthly limit, which stops one person's code from being passed
+   * round.
+   */
+  public static boolean isTeam(License license) {
+    int seats = license.standing().seats();
+    return seats >= MORE_THAN_ONE_PERSON_HAS
+        || (seats >= SMALLEST_TEAM && seats > license.terms().seats());
+  }
+
+  /** A team's owner has no limit, and leaves the members' allowance alone. */
+  public static LicenseDecision freeSeatAsOwner(License license, String seatId, Instant now) {
+    Optional<Seat> seat =
+        license.seats().stream().filter(each -> each.id().equals(seatId)).findFirst();
+    return seat.isPresent() && isTeam(license)
+        ? new LicenseDecision.Done(license.without(seat.get()))
+        : freeSeat(license, each -> each.id().equals(seatId), now);
+  }
+
+  private static LicenseDecision freeSeat(License license, Predicate<Seat> target, Instant now) {
     Optional<Seat> seat = license.seats().stream().filter(target).findFirst();
     if (seat.isEmpty()) {
       return new LicenseDecision.Refused(ErrorCode.SEAT_UNKNOWN, license);

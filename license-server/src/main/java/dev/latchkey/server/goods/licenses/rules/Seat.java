@@ -17,43 +17,56 @@ import org.jspecify.annotations.Nullable;
  * @param activatedAt when it took the seat
  * @param lastSeenAt its last validation, to within an hour
  * @param leaseEndsAt when a floating seat frees itself
+ * @param name what the license's owner calls it
  */
 public record Seat(
     String id,
     Device device,
     Instant activatedAt,
     Instant lastSeenAt,
-    @Nullable Instant leaseEndsAt) {
+    @Nullable Instant leaseEndsAt,
+    @Nullable String name) {
   public static Seat takenBy(Device device, Instant now) {
-    return new Seat(UUID.randomUUID().toString(), device, now, now, null);
+    return new Seat(UUID.randomUUID().toString(), device, now, now, null, null);
+  }
+
+  /** Null goes back to the device's own name. */
+  public Seat named(@Nullable String given) {
+    return new Seat(id, device, activatedAt, lastSeenAt, leaseEndsAt, given);
+  }
+
+  /** The owner's name for it, or else the device's. */
+  public @Nullable String shownName() {
+    return name == null ? device.name() : name;
   }
 
   /** This seat with what the device says now, keeping whatever it did not say. */
   Seat heldBy(Device caller) {
-    String name = caller.name() == null ? device.name() : caller.name();
+    String deviceName = caller.name() == null ? device.name() : caller.name();
     return new Seat(
         id,
-        new Device(caller.id(), name, device.hardware().updatedWith(caller.hardware())),
+        new Device(caller.id(), deviceName, device.hardware().updatedWith(caller.hardware())),
         activatedAt,
         lastSeenAt,
-        leaseEndsAt);
+        leaseEndsAt,
+        name);
   }
 
   /** Its name, or the start of its id: the whole id would let the reader deactivate it. */
   public String label() {
     return requireNonNullElse(
-        device.name(), PlainText.line(device.id(), Math.min(8, device.id().length() / 2)) + "…");
+        shownName(), PlainText.line(device.id(), Math.min(8, device.id().length() / 2)) + "…");
   }
 
   Seat renewed(@Nullable Duration lease, Instant now) {
-    return lease == null ? this : new Seat(id, device, activatedAt, now, now.plus(lease));
+    return lease == null ? this : new Seat(id, device, activatedAt, now, now.plus(lease), name);
   }
 
   /** With a renewal that was stored apart, unless the lease is longer already. */
   public Seat heldUntil(Instant end, Instant renewedAt) {
     return leaseEndsAt == null || !end.isAfter(leaseEndsAt)
         ? this
-        : new Seat(id, device, activatedAt, renewedAt, end);
+        : new Seat(id, device, activatedAt, renewedAt, end, name);
   }
 
   boolean isRenewalOf(Seat old) {

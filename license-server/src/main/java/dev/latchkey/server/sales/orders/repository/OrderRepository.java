@@ -168,6 +168,16 @@ public final class OrderRepository {
         .into(new ArrayList<>());
   }
 
+  /** Newest first. Anyone can place an order under any address, so unpaid ones are not theirs. */
+  public List<Order> paidOf(Email email, int skip, int limit) {
+    return orders
+        .find(Filters.and(Filters.eq("email", email), Filters.exists("paidAt")))
+        .sort(Sorts.descending("createdAt", "_id"))
+        .skip(skip)
+        .limit(limit)
+        .into(new ArrayList<>());
+  }
+
   /** By our number or by the gateway's. */
   public List<Order> numbered(String number) {
     return byReference(number)
