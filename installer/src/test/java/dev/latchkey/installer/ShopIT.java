@@ -208,6 +208,32 @@ class ShopIT {
   }
 
   @Test
+  void thePriceFollowsTheFormAndIsChargedWithoutAnotherStep() {
+    demo.admin().put("/api/v1/admin/coupons/LIVE", Map.of("percent", 10)).expect(200);
+    Page page = chromium.phone("en-US");
+    goTo(page, "/?product=finder-team");
+    page.fill("#email", "live@example.com");
+    page.click("#quantity-option summary");
+    page.fill("#quantity", "3");
+    assertThat(page.locator("#due")).hasText("¥597.00");
+    page.click("#coupon-option summary");
+    page.fill("#coupon", "dead");
+    page.press("#coupon", "Enter");
+    assertThat(page.locator("#coupon-problem")).containsText("not known");
+    page.fill("#coupon", "live");
+    page.click("#coupon-option .apply");
+    assertThat(page.locator("#due")).hasText("¥537.30");
+    Chromium.look(page, "shop-live-en");
+
+    page.check("[value=finder-monthly]");
+    assertThat(page.locator("#quantity")).isHidden();
+    assertThat(page.locator("#due")).hasText("¥13.50");
+    page.click("#submit");
+    page.click("#pay");
+    assertThat(page.locator("#lines dd.total")).hasText("¥13.50");
+  }
+
+  @Test
   void hintsOnlyAtLikelyTypos() {
     Page page = chromium.phone("en-US");
     goTo(page, "/");

@@ -30,12 +30,16 @@ async function look() {
   return true;
 }
 
+// A bank transfer or a company's order can wait for days, so its page looks seldom, and only while it is seen.
 async function waitForPayment() {
   const started = Date.now();
+  const unhurried = prompt?.kind === "instructions" || "choosing" in (prompt ?? {});
+  document.addEventListener("visibilitychange", () => document.hidden || look());
   for (;;) {
-    const patient = !byId("live") && Date.now() - started > 10 * 60_000;
-    await pause(patient ? 15_000 : 1_500);
-    await look();
+    const patient = unhurried || (!byId("live") && Date.now() - started > 10 * 60_000);
+    const seldom = patient && "lasting" in order;
+    await pause(seldom ? 2 * 60_000 : patient ? 15_000 : 1_500);
+    if (!seldom || !document.hidden) await look();
   }
 }
 

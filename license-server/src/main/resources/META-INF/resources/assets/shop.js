@@ -4,20 +4,22 @@ import { suggest } from "./email-hint.js";
 const byId = (id) => document.getElementById(id);
 
 function enhanceForm(form, submit) {
-  const label = submit.textContent;
+  let label;
   const mayContinue = form.contains(byId("email")) ? hintAtTypos(byId("email"), byId("email-hint")) : () => true;
   form.addEventListener("submit", (event) => {
     if (submit.hasAttribute("aria-busy") || !mayContinue()) {
       event.preventDefault();
       return;
     }
+    if (event.submitter && event.submitter !== submit) return;
+    label = submit.textContent;
     submit.setAttribute("aria-busy", "true");
     submit.textContent = submit.dataset.busy;
   });
   // The back button can bring the page back exactly as it was left.
   addEventListener("pageshow", () => {
+    if (submit.hasAttribute("aria-busy")) submit.textContent = label;
     submit.removeAttribute("aria-busy");
-    submit.textContent = label;
   });
 }
 
@@ -46,20 +48,6 @@ function hintAtTypos(input, hint) {
     fix.focus();
     return false;
   };
-}
-
-// Shows the ways to pay of the chosen product, and keeps the chosen way if it is among them.
-function followProduct(form) {
-  const follow = () => {
-    const wanted = form.querySelector("[name=payment]:checked")?.value;
-    for (const menu of form.querySelectorAll(".ways")) {
-      menu.hidden = menu.disabled = !menu.dataset.products.split(" ").includes(form.elements.productId.value);
-      const ways = [...menu.querySelectorAll("[name=payment]")];
-      if (!menu.hidden) (ways.find((way) => way.value === wanted) ?? ways[0]).checked = true;
-    }
-  };
-  form.addEventListener("change", follow);
-  addEventListener("pageshow", follow);
 }
 
 // Says so at once, where the server could only after a long upload.
@@ -97,7 +85,6 @@ for (const form of document.querySelectorAll("form.upload")) {
   checkSize(form);
   enhanceForm(form, form.querySelector("button"));
 }
-if (document.querySelector(".ways")) followProduct(byId("submit").form);
 for (const button of document.querySelectorAll("button[data-copy]")) enableCopy(button, byId(button.dataset.copy));
 // On a phone, the product that a link chose may be far down the page.
 if (new URLSearchParams(location.search).has("product")) document.querySelector(".offer :checked")?.parentElement.scrollIntoView({ block: "nearest" });

@@ -1,27 +1,41 @@
 package dev.latchkey.server.ui.shop;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
 import dev.latchkey.server.platform.http.Cookies;
+import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
-import dev.latchkey.server.sales.catalog.QuoteId;
+import dev.latchkey.server.platform.values.Secret;
+import dev.latchkey.server.platform.values.WebLink;
+import dev.latchkey.server.sales.accounts.CodeSender;
+import dev.latchkey.server.sales.accounts.Handle;
 import dev.latchkey.server.sales.orders.checkout.CheckoutService;
-import dev.latchkey.server.sales.orders.checkout.PayerResolver;
 import dev.latchkey.server.sales.orders.model.Beneficiary;
+import dev.latchkey.server.sales.orders.model.Gift;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderDetails;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.ui.layout.BuyerSessions;
 import dev.latchkey.server.ui.layout.PageFactory;
-import dev.latchkey.server.ui.shop.views.OrderForm;
+import dev.latchkey.server.ui.shop.form.KeptForms;
+import dev.latchkey.server.ui.shop.form.OrderForm;
+import dev.latchkey.server.ui.shop.form.PostedForm;
+import dev.latchkey.server.ui.shop.form.PurchaseFactory;
+import dev.latchkey.server.ui.shop.form.Review;
+import dev.latchkey.server.ui.shop.form.ShopLink;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +51,9 @@ final class OrderFormService {
   private final BuyerSessions buyers;
   private final CheckoutService checkout;
   private final OrderAccess access;
-  private final PayerResolver payers;
+  private final PurchaseFactory purchases;
+  private final KeptForms kept;
+  private final CodeSender codes;
   private final ClientAddressResolver addresses;
   private final PageFactory pages;
   private final Clock clock;
@@ -48,7 +64,9 @@ final class OrderFormService {
       BuyerSessions buyers,
       CheckoutService checkout,
       OrderAccess access,
-      PayerResolver payers,
+      PurchaseFactory purchases,
+      KeptForms kept,
+      CodeSender codes,
       ClientAddressResolver addresses,
       PageFactory pages,
       Clock clock,
@@ -57,14 +75,17 @@ final class OrderFormService {
     this.buyers = buyers;
     this.checkout = checkout;
     this.access = access;
-    this.payers = payers;
+    this.purchases = purchases;
+    this.kept = kept;
+    this.codes = codes;
     this.addresses = addresses;
     this.pages = pages;
     this.clock = clock;
     this.orders = orders;
   }
 
-  OrderForm fresh(String app, String productId, RoutingContext request) {
+  /** The form on the page at {@code address}, with whatever was kept for it. */
+  OrderForm fresh(ShopLink link, String address, RoutingContext request) {
     String known = Cookies.read(request, BROWSER);
     String browser = OrderForm.isBrowserSecret(known) ? known : UUID.randomUUID().toString();
     cookies.set(request, BROWSER, browser, "", Duration.ofDays(1));
@@ -74,23 +95,62 @@ final class OrderFormService {
             .flatMap(account -> account.handle().email())
             .map(Email::value)
             .orElse("");
-    return new OrderForm(app, productId, email, "", browser);
+    return kept.restore(
+        new OrderForm(link, email, "", new Secret(""), "", "", browser), address, request);
   }
 
-  /** Places the order, and sends the browser on to pay. */
-  Response submit(
-      OrderForm form, @Nullable QuoteId quote, @Nullable String csrf, RoutingContext request) {
-    PurchaseRequest purchase =
-        form.toPurchase(
-            quote, beneficiary(csrf, request), Texts.of(request).lang(), payers.of(request));
-    Optional<Order> paid = paidUnnoticed(purchase, request);
-    if (paid.isPresent()) {
-      return pages.redirect(OrderAccess.pathOf(paid.get().no()));
+  /**
+   * Places the order, and sends the browser on to pay. Empty when the buyer has to see the review
+   * first.
+   *
+   * @param address of the form's page, to which signing in comes back
+   */
+  Optional<Response> submit(
+      PostedForm posted, Review review, String address, RoutingContext request) {
+    if (posted.asksToSignIn()) {
+      return Optional.of(signIn(posted.form(), address, request));
     }
+    return purchases
+        .of(posted, review, beneficiary(posted.csrf(), request), request)
+        .map(
+            purchase ->
+                paidUnnoticed(purchase, requireNonNull(review.priced()).details(), request)
+                    .map(paid -> pages.redirect(OrderAccess.pathOf(paid.no())))
+                    .orElseGet(() -> place(purchase, request)));
+  }
+
+  /** To the shop's form, filled in as it was for this order of the browser's. */
+  Response repeat(Order order, RoutingContext request) {
+    ShopLink link = ShopLink.toRepeat(order, true);
+    Gift gift = order.details().gift();
+    kept.keep(
+        new OrderForm(
+            link,
+            order.email().value(),
+            "",
+            new Secret(""),
+            gift == null ? "" : gift.to().value(),
+            gift == null ? "" : requireNonNullElse(gift.message(), ""),
+            ""),
+        link.address(),
+        request);
+    return pages.redirect(link.address());
+  }
+
+  private Response place(PurchaseRequest purchase, RoutingContext request) {
     Order order = checkout.place(purchase, addresses.of(request)).order();
     access.grant(order.no(), request);
     cookies.set(request, LAST_ORDER, order.no().value(), "", Duration.ofDays(1));
+    kept.forget(request);
     return OrderPage.onwards(order, clock.instant(), pages);
+  }
+
+  /** The portal mails its codes only to customers, and a coupon's buyer is usually new. */
+  private Response signIn(OrderForm form, String address, RoutingContext request) {
+    Handle handle = Handle.of(Fields.email(form.email()));
+    codes.send(handle, buyers.challenge(handle, request), Texts.of(request));
+    kept.keep(form, address, request);
+    return pages.redirect("/portal?next=" + WebLink.escape(address));
   }
 
   /** From now on, the same form is a new purchase. */
@@ -101,7 +161,8 @@ final class OrderFormService {
   }
 
   /** A buyer who paid by phone may still see the gateway's page, go back, and try another way. */
-  private Optional<Order> paidUnnoticed(PurchaseRequest purchase, RoutingContext request) {
+  private Optional<Order> paidUnnoticed(
+      PurchaseRequest purchase, OrderDetails details, RoutingContext request) {
     return Optional.ofNullable(lastOrder(request))
         .filter(no -> !no.equals(Cookies.read(request, SEEN_PAID)))
         .flatMap(no -> orders.find(new OrderNo(no)))
@@ -110,9 +171,18 @@ final class OrderFormService {
                 order.statusAt(clock.instant()) == Order.Status.PAID
                     && purchase.selection().quote() == null
                     && order.product().id().equals(purchase.selection().productId())
+                    && areSameGoods(order.details(), details)
                     && order.email().equals(purchase.email())
                     && !(order.gateway().equals(purchase.gateway())
                         && order.method().equals(purchase.method())));
+  }
+
+  /** Another coupon or referrer does not make a second purchase. */
+  private static boolean areSameGoods(OrderDetails one, OrderDetails other) {
+    return one.quantity() == other.quantity()
+        && one.separateCodes() == other.separateCodes()
+        && Objects.equals(one.changes(), other.changes())
+        && Objects.equals(one.gift(), other.gift());
   }
 
   static @Nullable String lastOrder(RoutingContext request) {

@@ -129,6 +129,9 @@ public class OrderPage {
   public Response pay(
       @RestPath String orderNo, @RestQuery @Nullable String code, RoutingContext request) {
     Order order = orders.get(new OrderNo(orderNo));
+    if (order.awaitsChoice()) {
+      return pages.redirect(OrderAccess.pathOf(order.no()));
+    }
     return offer(
         order,
         () -> order.lastAttempt().way(),

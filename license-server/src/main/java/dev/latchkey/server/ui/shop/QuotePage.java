@@ -13,14 +13,18 @@ import dev.latchkey.server.sales.payments.Browser;
 import dev.latchkey.server.ui.layout.BuyerSessions;
 import dev.latchkey.server.ui.layout.Page;
 import dev.latchkey.server.ui.layout.PageFactory;
-import dev.latchkey.server.ui.shop.views.OrderForm;
+import dev.latchkey.server.ui.shop.form.OrderForm;
+import dev.latchkey.server.ui.shop.form.PostedForm;
+import dev.latchkey.server.ui.shop.form.Review;
+import dev.latchkey.server.ui.shop.form.ReviewService;
+import dev.latchkey.server.ui.shop.form.ShopLink;
 import dev.latchkey.server.ui.shop.views.QuoteSummary;
 import dev.latchkey.server.ui.shop.views.ShopListing;
 import dev.latchkey.server.ui.shop.views.ShopListingPresenter;
 import dev.latchkey.server.ui.shop.views.SignedInBuyer;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
-import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -28,7 +32,6 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +44,7 @@ public class QuotePage {
   private final JobPresenter views;
   private final ShopListingPresenter listings;
   private final OrderFormService forms;
+  private final ReviewService reviews;
   private final BuyerSessions buyers;
   private final ClientAddressResolver addresses;
   private final PageFactory pages;
@@ -51,6 +55,7 @@ public class QuotePage {
       JobPresenter views,
       ShopListingPresenter listings,
       OrderFormService forms,
+      ReviewService reviews,
       BuyerSessions buyers,
       ClientAddressResolver addresses,
       PageFactory pages) {
@@ -59,13 +64,19 @@ public class QuotePage {
     this.views = views;
     this.listings = listings;
     this.forms = forms;
+    this.reviews = reviews;
     this.buyers = buyers;
     this.addresses = addresses;
     this.pages = pages;
   }
 
-  /** The step that pays: the form, the ways, and the buyer if signed in. */
-  public record Paying(OrderForm form, ShopListing.Menu menu, @Nullable SignedInBuyer shopper) {}
+  /** The step that pays: the form, what it comes to, the ways, and the buyer if signed in. */
+  public record Paying(
+      OrderForm form,
+      Review review,
+      boolean submitted,
+      ShopListing.Menu menu,
+      @Nullable SignedInBuyer shopper) {}
 
   static String pathOf(QuoteId id) {
     return "/quotes/" + id.value();
@@ -74,7 +85,7 @@ public class QuotePage {
   @GET
   @Operation(hidden = true)
   public Response show(@RestPath String id, RoutingContext request) {
-    return render(new QuoteId(id), null, null, request);
+    return render(quotes.get(new QuoteId(id)), ShopLink.of(request), null, null, request);
   }
 
   @POST
@@ -83,9 +94,10 @@ public class QuotePage {
   public Response quoteWholeText(@RestPath String id, RoutingContext request) {
     try {
       return pages.redirect(
-          pathOf(quoting.ofWholeText(new QuoteId(id), addresses.of(request)).id()));
+          pathOf(quoting.ofWholeText(new QuoteId(id), addresses.of(request)).id())
+              + ShopLink.of(request).jobQuery());
     } catch (Refusal refusal) {
-      return render(new QuoteId(id), null, refusal, request);
+      return render(quotes.get(new QuoteId(id)), ShopLink.of(request), null, refusal, request);
     }
   }
 
@@ -94,8 +106,9 @@ public class QuotePage {
   @Operation(hidden = true)
   public Response askWhoPays(@RestPath String id, RoutingContext request) {
     Quote quote = quotes.get(new QuoteId(id));
-    return render(
-        quote.id(), forms.fresh("", quote.product().id().value(), request), null, request);
+    ShopLink link = ShopLink.of(request).choosing(quote.product().id().value());
+    OrderForm form = forms.fresh(link, payAddress(quote, link), request);
+    return renderForm(quote, form, reviews.of(form, quote.id(), false, request), false, request);
   }
 
   @POST
@@ -103,39 +116,58 @@ public class QuotePage {
   @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
   @Operation(hidden = true)
   public Response submit(
-      @RestPath String id,
-      @RestForm @DefaultValue("") String email,
-      @RestForm @DefaultValue("") String payment,
-      @RestForm @DefaultValue("") String browser,
-      @RestForm @Nullable String csrf,
-      RoutingContext request) {
+      @RestPath String id, @BeanParam PostedForm posted, RoutingContext request) {
     Quote quote = quotes.get(new QuoteId(id));
-    OrderForm form = new OrderForm("", quote.product().id().value(), email, payment, browser);
+    OrderForm form = posted.form().choosing(quote.product().id().value());
+    Review review = reviews.of(form, quote.id(), false, request);
     try {
-      return forms.submit(form, quote.id(), csrf, request);
+      return forms
+          .submit(posted, review, payAddress(quote, form.link()), request)
+          .orElseGet(() -> renderForm(quote, form, review, true, request));
     } catch (Refusal refusal) {
-      return render(quote.id(), form, refusal, request);
+      return renderForm(quote, form, review.after(refusal), true, request);
     }
   }
 
+  private static String payAddress(Quote quote, ShopLink link) {
+    return pathOf(quote.id()) + "/pay" + link.jobQuery();
+  }
+
+  private Response renderForm(
+      Quote quote, OrderForm form, Review review, boolean submitted, RoutingContext request) {
+    Review.Priced priced = review.priced();
+    ShopListing.Menu menu =
+        priced == null || priced.price() == null
+            ? listings.menuFor(quote.asProduct(), Browser.of(request), review.texts())
+            : priced.menu();
+    return render(
+        quote,
+        form.link(),
+        new Paying(form, review, submitted, menu, shopper(request)),
+        null,
+        request);
+  }
+
   private Response render(
-      QuoteId id, @Nullable OrderForm form, @Nullable Refusal refusal, RoutingContext request) {
-    Quote quote = quotes.get(id);
-    Page page = pages.frame(request, pathOf(id) + (form == null ? "" : "/pay"));
-    Paying paying =
-        form == null
-            ? null
-            : new Paying(
-                form,
-                listings.menuFor(quote.asProduct(), Browser.of(request), page.t()),
-                shopper(request));
+      Quote quote,
+      ShopLink link,
+      @Nullable Paying paying,
+      @Nullable Refusal refusal,
+      RoutingContext request) {
+    Page page =
+        pages.frame(
+            request,
+            paying == null ? pathOf(quote.id()) + link.jobQuery() : payAddress(quote, link));
+    Review refused = paying != null && paying.submitted() ? paying.review() : Review.none(page.t());
+    refused = refusal == null ? refused : refused.after(refusal);
     return PageFactory.html(
-            refusal == null ? 200 : refusal.code().status(),
+            refused.status(),
             ShopTemplates.quote(
                 page,
                 QuoteSummary.of(quote, views.of(quote), quoting.isOpen(quote), page.t()),
+                link,
                 paying,
-                refusal == null ? null : refusal.explain(page.t())))
+                refused.headline()))
         .build();
   }
 

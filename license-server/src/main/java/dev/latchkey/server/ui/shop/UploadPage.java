@@ -9,6 +9,7 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.sales.payments.Browser;
 import dev.latchkey.server.ui.layout.Page;
 import dev.latchkey.server.ui.layout.PageFactory;
+import dev.latchkey.server.ui.shop.form.ShopLink;
 import dev.latchkey.server.ui.shop.views.JobOffer;
 import dev.latchkey.server.ui.shop.views.ShopListing;
 import dev.latchkey.server.ui.shop.views.ShopListingPresenter;
@@ -65,7 +66,9 @@ public class UploadPage {
     if (file == null) {
       throw Refusal.invalid("no_file");
     }
-    return pages.redirect(QuotePage.pathOf(quoting.of(product, file, addresses.of(request)).id()));
+    return pages.redirect(
+        QuotePage.pathOf(quoting.of(product, file, addresses.of(request)).id())
+            + ShopLink.of(request).jobQuery());
   }
 
   /** Also gets the refusals from before the route, such as that of the body's size. */
@@ -80,10 +83,12 @@ public class UploadPage {
     boolean chosen = shop.hasJob(productId);
     List<JobOffer> jobs =
         shop.jobs().stream().filter(job -> !chosen || job.id().equals(productId)).toList();
-    Page page = pages.frame(request, chosen ? "/quotes?product=" + productId : "/quotes");
+    ShopLink link = ShopLink.of(request);
+    Page page = pages.frame(request, link.uploadAddress(chosen ? productId : ""));
     return PageFactory.html(
             refusal == null ? 200 : refusal.code().status(),
-            ShopTemplates.upload(page, jobs, refusal == null ? null : refusal.explain(page.t())))
+            ShopTemplates.upload(
+                page, jobs, link, refusal == null ? null : refusal.explain(page.t())))
         .build();
   }
 }

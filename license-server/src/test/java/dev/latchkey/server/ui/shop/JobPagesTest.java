@@ -235,6 +235,28 @@ class JobPagesTest extends JobTest {
     assertThat(awaitMail("right-" + email, 1).get(0).text()).contains(buyers);
   }
 
+  @Test
+  void aLinksReferrerAndCouponGoAlongFromTheUploadToTheOrder() {
+    admin.put("/api/v1/admin/coupons/" + productId, Map.of("percent", 10)).expect(200);
+    Visitor buyer = new Visitor(http);
+    String upload =
+        buyer
+            .open("/?app=essays&ref=a+blog&coupon=" + productId)
+            .select("#upload-" + productId)
+            .attr("action");
+    buyer.open(
+        http.upload(upload, Map.of(), "a.txt", "an essay".getBytes(UTF_8))
+            .expect(303)
+            .header("Location"));
+    buyer.follow("#language");
+    assertThat(buyer.follow("#accept").select("#due").text()).isEqualTo("¥45.00");
+    buyer.submit(400, "email", "nobody");
+
+    Reply order = admin.get("/api/v1/admin/orders/" + buyer.order("email", email));
+    assertThat(order.text("order/ref")).isEqualTo("a blog");
+    assertThat(order.text("order/price/amount")).isEqualTo("45.00");
+  }
+
   private Reply upload(byte[] file) {
     return http.upload("/quotes?product=" + productId, Map.of(), "<b>论文.txt", file);
   }

@@ -28,7 +28,7 @@ import org.jboss.logging.Logger;
 
 /** Lets an order wait days for a bank transfer, and mails its buyer the instructions. */
 @Singleton
-final class TransferService {
+public final class TransferService {
 
   private static final Logger LOG = Logger.getLogger(TransferService.class);
 
@@ -55,8 +55,12 @@ final class TransferService {
   }
 
   /** A quoted document is deleted long before a transfer would be confirmed. */
+  public static boolean fits(Product product, PaymentOption option) {
+    return !option.gateway().equals(GatewayId.BANK) || !product.is(Goods.Kind.JOB);
+  }
+
   static void requireFitting(Product product, PaymentOption option) {
-    if (option.gateway().equals(GatewayId.BANK) && product.is(Goods.Kind.JOB)) {
+    if (!fits(product, option)) {
       throw Refusal.invalid("transfer_for_job");
     }
   }

@@ -47,7 +47,7 @@ final class OfferPresenter {
         one.total().display(),
         termsOf(goods, one, texts),
         one.reductions().isEmpty() ? null : one.listPrice().display(),
-        goods instanceof LicenseChange change ? additionsOf(change) : List.of(),
+        product.is(Goods.Kind.CHANGE) ? additionsOf((LicenseChange) goods) : List.of(),
         new Offers.Choices(
             goods.kind().takesQuantity() ? Product.MAX_QUANTITY : 1,
             tiersOf(product, one.currency(), now, texts),

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param lapsed the last prompt was a transfer, whose address must not be used any more
  * @param error why there is no prompt, or why the way was not changed
  * @param onPhone the buyer cannot scan their own screen
+ * @param choosing staff made the order, and no way has been chosen
  * @param others empty without the order's access token
  * @param csrf for choosing one of them
  */
@@ -27,6 +28,7 @@ public record PayPanel(
     boolean lapsed,
     @Nullable String error,
     boolean onPhone,
+    boolean choosing,
     List<PaymentChoice> others,
     @Nullable String csrf) {
   public String kind() {

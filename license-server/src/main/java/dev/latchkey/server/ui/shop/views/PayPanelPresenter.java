@@ -43,7 +43,7 @@ public final class PayPanelPresenter {
     PromptView prompt = PromptView.of(order, now, site);
     String failure = last.failure() == null ? null : texts.get("payment.not_started");
     List<PaymentChoice> others =
-        names.waysFor(order.totals()).stream()
+        names.waysFor(order.product(), order.totals()).stream()
             .filter(way -> csrf != null && !way.equals(last.way()))
             .map(
                 way ->
@@ -59,6 +59,7 @@ public final class PayPanelPresenter {
         prompt == null && last.prompt() instanceof PaymentPrompt.Transfer,
         refusal == null ? failure : refusal.explain(texts),
         browser != Browser.DESKTOP,
+        order.awaitsChoice(),
         others,
         csrf);
   }

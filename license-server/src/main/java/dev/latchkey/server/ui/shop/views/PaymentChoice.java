@@ -14,7 +14,7 @@ public record PaymentChoice(PayOption option, @Nullable String price) {
     return option.gateway() + ":" + option.method();
   }
 
-  static PaymentChoice of(PayOption option, String price, String usualPrice) {
+  public static PaymentChoice of(PayOption option, String price, String usualPrice) {
     return new PaymentChoice(option, price.equals(usualPrice) ? null : price);
   }
 }

@@ -3,6 +3,8 @@ package dev.latchkey.server.ui.shop.views;
 import dev.latchkey.protocol.Offers.PayOption;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.orders.checkout.TransferService;
 import dev.latchkey.server.sales.orders.model.PaymentOption;
 import dev.latchkey.server.sales.payments.Browser;
 import dev.latchkey.server.sales.payments.Gateway;
@@ -16,7 +18,7 @@ import java.util.stream.Stream;
 /** Orders and names the ways to pay that a browser is offered, so that no two look alike. */
 record PaymentOptionLabels(List<Gateway> gateways, Browser browser, Texts texts) {
   /** By the order of the totals. Within one, those that can be refunded come first. */
-  List<PaymentOption> waysFor(List<Money> totals) {
+  List<PaymentOption> waysFor(Product product, List<Money> totals) {
     List<Gateway> ranked =
         gateways.stream()
             .sorted(
@@ -24,6 +26,7 @@ record PaymentOptionLabels(List<Gateway> gateways, Browser browser, Texts texts)
                     .thenComparing(gateway -> gateway.id().value()))
             .toList();
     return PaymentOption.allFor(totals, ranked, browser).stream()
+        .filter(option -> TransferService.fits(product, option))
         .sorted(Comparator.comparingInt(option -> totals.indexOf(option.price())))
         .toList();
   }

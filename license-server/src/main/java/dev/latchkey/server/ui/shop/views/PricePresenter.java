@@ -54,7 +54,7 @@ public final class PricePresenter {
     PaymentOptionLabels names = new PaymentOptionLabels(gateways.configured(), browser, texts);
     List<String> allNotes = new ArrayList<>(notes);
     List<Offers.Way> ways = new ArrayList<>();
-    for (PaymentOption option : names.waysFor(priced.totals())) {
+    for (PaymentOption option : names.waysFor(priced.product(), priced.totals())) {
       Offers.PayOption named = names.optionFor(option);
       paymentStarter
           .refusalOf(option)

@@ -3,6 +3,7 @@ package dev.latchkey.server.ui.shop.views;
 import dev.latchkey.protocol.Offers;
 import dev.latchkey.protocol.Offers.Offer;
 import dev.latchkey.protocol.Offers.PayOption;
+import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.Goods.Kind;
 import dev.latchkey.server.sales.catalog.Unit;
 import java.util.ArrayList;
@@ -12,13 +13,21 @@ import java.util.Map;
 
 /**
  * What can be bought, and how it can be paid for; {@code units} are those of its credits, and
- * {@code jobs} need a quote first.
+ * {@code jobs} need a quote first. {@code totals} has the prices of one unit, by product.
  */
 public record ShopListing(
-    List<Shelf> shelves, List<Unit> units, List<Offers.Way> ways, List<JobOffer> jobs) {
+    List<Shelf> shelves,
+    List<Unit> units,
+    List<Offers.Way> ways,
+    List<JobOffer> jobs,
+    Map<String, List<Money>> totals) {
 
   /** The offers of one kind. */
-  public record Shelf(Kind kind, List<Offer> offers) {}
+  public record Shelf(Kind kind, List<Offer> offers) {
+    public boolean has(String productId) {
+      return offers.stream().anyMatch(offer -> offer.id().equals(productId));
+    }
+  }
 
   /** The ways to pay that some products have in common. */
   public record Menu(List<String> products, List<PaymentChoice> ways) {
@@ -68,11 +77,31 @@ public record ShopListing(
 
   /** Such a shop has no need to speak of accounts. */
   public boolean sellsOnlyLicenses() {
-    return shelves.stream().allMatch(shelf -> shelf.kind() == Kind.LICENSE);
+    return shelves.stream()
+        .allMatch(shelf -> shelf.kind() == Kind.LICENSE || shelf.kind() == Kind.CHANGE);
   }
 
   public String titleKey() {
     return sellsOnlyLicenses() && jobs.isEmpty() ? "shop.title" : "shop.title_mixed";
+  }
+
+  public boolean hasChange(String productId) {
+    return shelves.stream().anyMatch(shelf -> shelf.kind() == Kind.CHANGE && shelf.has(productId));
+  }
+
+  public boolean takesQuantities() {
+    return offers().stream().anyMatch(offer -> offer.choices().maxQuantity() > 1);
+  }
+
+  /** Only these can be separate codes, or gifts. */
+  public boolean hasLicenses() {
+    return shelves.stream().anyMatch(shelf -> shelf.kind() == Kind.LICENSE);
+  }
+
+  /** Whether the product's whole point is a number of devices. */
+  public boolean addsSeats(String productId) {
+    return offers().stream()
+        .anyMatch(offer -> offer.id().equals(productId) && offer.adds().contains("seats"));
   }
 
   public boolean hasJob(String productId) {
@@ -82,6 +111,6 @@ public record ShopListing(
   /** The product to preselect: the one asked for if it is here, else the first. */
   public String offerOr(String asked) {
     List<String> ids = offers().stream().map(Offer::id).toList();
-    return ids.contains(asked) ? asked : ids.get(0);
+    return ids.isEmpty() || ids.contains(asked) ? asked : ids.get(0);
   }
 }

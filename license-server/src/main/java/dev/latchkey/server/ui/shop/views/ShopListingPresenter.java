@@ -3,6 +3,7 @@ package dev.latchkey.server.ui.shop.views;
 import dev.latchkey.protocol.Offers;
 import dev.latchkey.protocol.Offers.Offer;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.CreditPack;
 import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
@@ -19,6 +20,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -63,11 +65,14 @@ public final class ShopListingPresenter {
     // With no way to pay at all, an app can still show what there is.
     boolean closed = open.stream().allMatch(gateway -> gateway.methods().isEmpty());
     List<Offers.Way> allWays = new ArrayList<>();
+    Map<String, List<Money>> totals = new HashMap<>();
     for (Product product : products) {
       List<Pricing> pricings =
           PriceCalculator.inEachCurrency(
               new PriceCalculator.Basket(product, 1, licenseSeats, null), now);
-      List<PaymentOption> ways = names.waysFor(pricings.stream().map(Pricing::total).toList());
+      List<Money> ofOne = pricings.stream().map(Pricing::total).toList();
+      totals.put(product.id().value(), ofOne);
+      List<PaymentOption> ways = names.waysFor(product, ofOne);
       for (PaymentOption option : ways) {
         allWays.add(
             new Offers.Way(
@@ -94,9 +99,12 @@ public final class ShopListingPresenter {
         allWays,
         onSale.stream()
             .filter(
-                product -> product.is(Goods.Kind.JOB) && !names.waysFor(product.prices()).isEmpty())
+                product ->
+                    product.is(Goods.Kind.JOB)
+                        && !names.waysFor(product, product.prices()).isEmpty())
             .map(product -> JobOffer.of(product, texts))
-            .toList());
+            .toList(),
+        totals);
   }
 
   /** The ways to pay for one product, whose first price is shown above them. */
@@ -105,7 +113,7 @@ public final class ShopListingPresenter {
     String shown = product.prices().get(0).display();
     return new ShopListing.Menu(
         List.of(product.id().value()),
-        names.waysFor(product.prices()).stream()
+        names.waysFor(product, product.prices()).stream()
             .map(
                 option ->
                     PaymentChoice.of(names.optionFor(option), option.price().display(), shown))

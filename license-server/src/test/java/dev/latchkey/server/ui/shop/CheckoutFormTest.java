@@ -1,0 +1,318 @@
+package dev.latchkey.server.ui.shop;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.latchkey.server.goods.licenses.changes.RenewalLinks;
+import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.harness.BuyerTest;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.platform.values.WebLink;
+import dev.latchkey.testing.Reply;
+import io.quarkus.test.junit.QuarkusTest;
+import jakarta.inject.Inject;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Quantities, gifts, coupons and changes, in the shop's form and on the order's page. */
+@QuarkusTest
+class CheckoutFormTest extends BuyerTest {
+  private static final String LICENSE = "'license': {'seats': 1, 'term': 'P1Y'}";
+
+  @Inject LicenseRepository licenses;
+  @Inject RenewalLinks renewals;
+
+  private Visitor buyer;
+  private String shop;
+  private String pro;
+
+  @BeforeEach
+  void openTheShop() {
+    buyer = new Visitor(http);
+    shop = "/?app=" + productId;
+    pro = sell("pro", "100", LICENSE + ", 'tiers': [{'from': 10, 'prices': {'CNY': '80'}}]");
+  }
+
+  @Test
+  void aProductAtItsCardsPriceIsOrderedInOneStepAndAnUnlistedOneNeedsItsLink() {
+    String team = sell("team", "300", LICENSE + ", 'sale': {'prices': {'CNY': '250'}}");
+    String hidden = sell("hidden", "1", LICENSE + ", 'listed': false");
+    assertThat(buyer.open(shop + "&product=" + hidden).select("[name=productId][checked]").val())
+        .isEqualTo(hidden);
+
+    Document page = buyer.open(shop);
+    assertThat(page.select(".price").eachText())
+        .containsExactly("¥100.00", "Usually ¥300.00 ¥250.00");
+    assertThat(page.select("s").text()).endsWith("¥300.00");
+    assertThat(page.select(".tiers").text()).isEqualTo("10 or more: ¥80.00 each");
+    assertThat(page.select("details[open], #lines")).isEmpty();
+    assertThat(priceOf(buyer.order("productId", team, "email", email))).isEqualTo("250.00");
+  }
+
+  @Test
+  void anotherTotalIsShownBeforeItIsChargedAndAllItsCodesAfterwards() {
+    buyer.open(shop);
+    Document review = buyer.submit(200, "email", email, "quantity", "１２", "separateCodes", "true");
+    assertThat(review.select("#review")).isNotEmpty();
+    assertThat(review.select("#lines").text())
+        .isEqualTo("pro × 12 ¥1200.00 Volume price -¥240.00 Total ¥960.00");
+    assertThat(orders()).isEmpty();
+
+    String no = payInShop();
+    Document paid = buyer.open("/orders/" + no);
+    assertThat(paid.select("#lines").text()).isEqualTo(review.select("#lines").text());
+    List<String> codes = paid.expectFirst("#codes").wholeText().lines().toList();
+    assertThat(codes).hasSize(12).doesNotHaveDuplicates();
+    String download = paid.select("#download").attr("href");
+    assertThat(buyer.get(download).expect(200).body()).contains(codes);
+    assertThat(buyer.follow("#receipt").text()).contains("¥960.00");
+    stranger().get(download).expect(404);
+    assertThat(page(stranger(), "/orders/" + no).select("#codes, #lines, #receipt")).isEmpty();
+  }
+
+  @Test
+  void aPriceThatChangedUnderAnOpenPageIsNotCharged() {
+    buyer.open(shop);
+    sell("pro", "120", LICENSE);
+    assertThat(buyer.submit(409, "email", email).select("[role=alert]").text())
+        .contains("¥100.00", "¥120.00");
+    assertThat(orders()).isEmpty();
+    assertThat(priceOf(buyer.order())).isEqualTo("120.00");
+  }
+
+  @Test
+  void aLinksChoicesSurviveTheLanguageLinkAndARefusal() {
+    coupon("'percent': 25");
+    buyer.open(shop + "&quantity=2&ref=" + WebLink.escape("少数派 & co") + "&coupon=" + productId);
+    assertThat(buyer.follow("#language").select("#due").text()).isEqualTo("¥150.00");
+    buyer.submit(400, "email", "nobody");
+    Reply order = admin.get("/api/v1/admin/orders/" + buyer.order("email", email));
+    assertThat(order.text("order/price/amount")).isEqualTo("150.00");
+    assertThat(order.text("order/ref")).isEqualTo("少数派 & co");
+  }
+
+  @Test
+  void eachMistakeIsShownBesideItsFieldAndAllThatWasTypedIsKept() {
+    Document page = buyer.open(shop + "&coupon=nope");
+    assertThat(page.select("[open] #coupon-problem").text()).contains("not known");
+    Map<String, String> typed =
+        buyer.form(
+            "email",
+            email,
+            "quantity",
+            "3",
+            "separateCodes",
+            "true",
+            "giftEmail",
+            "friend",
+            "giftMessage",
+            "\"><b>生日快乐");
+
+    page = Jsoup.parse(buyer.send(typed).expect(400).body());
+    assertThat(page.select("[role=alert]").text()).contains("Nothing was ordered");
+    assertThat(page.select("[open] #gift-problem").text()).contains("recipient");
+    assertThat(page.select("[open] #coupon-problem").text()).contains("not known");
+    assertThat(
+            page.select(
+                    "#email, #quantity, [name=separateCodes][checked], #gift-email, #gift-message, #coupon")
+                .eachAttr("value"))
+        .containsExactly(email, "3", "true", "friend", "\"><b>生日快乐", "nope");
+    for (String quantity : List.of("0", "1001", "2.5", "99999999999")) {
+      assertThat(
+              buyer
+                  .submit(400, "email", email, "quantity", quantity)
+                  .select("[open] #quantity-problem")
+                  .text())
+          .contains("1 to 1000");
+    }
+    assertThat(orders()).isEmpty();
+  }
+
+  @Test
+  void aTotalOfZeroShowsNoWaysAndIsDeliveredAtOnce() {
+    coupon("'percent': 100, 'maxUses': 1");
+    Document page = buyer.open(shop + "&coupon=" + productId);
+    assertThat(page.select(".ways:not([hidden])")).isEmpty();
+    assertThat(page.select("#submit").text()).isEqualTo("Confirm the order");
+
+    String no = buyer.order("email", email);
+    assertThat(buyer.order("email", email)).as("a double click on the last use").isEqualTo(no);
+    assertThat(buyer.open("/orders/" + no).select("#code")).isNotEmpty();
+  }
+
+  @Test
+  void aDomainsCouponLeadsANewBuyerThroughSigningInAndBackToTheirForm() {
+    coupon("'percent': 50, 'emailDomains': ['example.com']");
+    assertThat(buyer.open(shop + "&ref=uni&coupon=" + productId).select("#prove")).isNotEmpty();
+    String waiting =
+        buyer
+            .submit(
+                "email", email, "giftEmail", "to-" + email, "giftMessage", "给你", "signIn", "true")
+            .expect(303)
+            .header("Location");
+    assertThat(waiting).doesNotContain("example.com");
+
+    buyer.open(waiting);
+    Document back = buyer.open(buyer.submit("code", mailedCode()).expect(303).header("Location"));
+    assertThat(back.select("#due").text()).isEqualTo("¥50.00");
+    assertThat(buyer.form())
+        .containsAllEntriesOf(Map.of("email", email, "giftMessage", "给你", "ref", "uni"));
+
+    Document paid = buyer.open("/orders/" + payInShop());
+    assertThat(paid.select(".state").text()).contains("on its way to to-" + email);
+    assertThat(paid.select("#code")).isEmpty();
+  }
+
+  @Test
+  void anExpiredOrderIsOrderedAgainWithItsChoices() {
+    buyer.open(shop + "&quantity=3&separateCodes=true&ref=blog");
+    buyer.submit(200, "email", email, "giftEmail", "to-" + email, "giftMessage", "Enjoy");
+    String no = buyer.order();
+    world.clock.advance(Duration.ofMinutes(30));
+
+    String again = buyer.open("/orders/" + no).select("a.primary").attr("href");
+    buyer.open(buyer.get(again).expect(303).header("Location"));
+    assertThat(buyer.form())
+        .containsAllEntriesOf(
+            Map.of(
+                "productId",
+                pro,
+                "quantity",
+                "3",
+                "separateCodes",
+                "true",
+                "ref",
+                "blog",
+                "giftEmail",
+                "to-" + email,
+                "giftMessage",
+                "Enjoy"));
+    stranger().get(again).expect(404);
+    assertThat(page(stranger(), "/orders/" + no).select("a.primary").attr("href"))
+        .endsWith("/?product=" + pro);
+  }
+
+  @Test
+  void anUnnoticedPaymentStandsInOnlyForTheSameGoods() {
+    buyer.open(shop + "&quantity=2");
+    String no = payInShop("email", email);
+    assertThat(buyer.submit("email", email, "payment", "epay:wxpay").header("Location"))
+        .endsWith("/orders/" + no);
+
+    buyer.open(shop + "&quantity=3");
+    assertThat(buyer.order("email", email, "payment", "epay:wxpay")).isNotEqualTo(no);
+  }
+
+  @Test
+  void aPlanOnSaleSaysWhatItRenewsAtFirst() {
+    String plan =
+        sell("plan", "30", "'plan': {'period': 'P1M'}, 'sale': {'prices': {'CNY': '10'}}");
+    buyer.open(shop);
+    assertThat(buyer.submit(200, "productId", plan, "email", email).select("#renews-at").text())
+        .contains("¥30.00");
+    assertThat(priceOf(buyer.order())).isEqualTo("10.00");
+  }
+
+  @Test
+  void aChangeAsksForTheCodeAndShowsItsOutcomeBeforeAndAfterPaying() {
+    String renewal = sellRenewal();
+    buyer.open(shop);
+    String code = buyer.open("/orders/" + payInShop("email", email)).select("#code").text();
+    String end = requireNonNull(license().standing().validThrough()).plusYears(1).toString();
+
+    assertThat(
+            buyer.open(shop + "&product=" + renewal).select("[open] #key, .error").eachAttr("id"))
+        .containsExactly("key");
+    assertThat(buyer.submit(400, "email", email).select("#key-problem").text())
+        .contains("Enter the activation code");
+    assertThat(buyer.submit(404, "key", "AAAA-AAAA-AAAA-AAAA").select("#key-problem").text())
+        .isNotEmpty();
+    Document review = buyer.submit(200, "key", code);
+    assertThat(review.select("#notes").text()).contains(end);
+    assertThat(review.select("[href]").eachAttr("href")).noneMatch(link -> link.contains(code));
+
+    Document paid = buyer.open("/orders/" + payInShop());
+    assertThat(paid.select("#outcome").text()).contains(end);
+    assertThat(paid.html()).doesNotContain(code);
+  }
+
+  @Test
+  void aRenewalLinkNeedsNoCodeAndShowsNone() {
+    String renewal = sellRenewal();
+    buyer.open(shop + "&quantity=2");
+    String code = buyer.open("/orders/" + payInShop("email", email)).select("#code").text();
+    String link = renewals.pathTo(license());
+
+    buyer = new Visitor(stranger());
+    buyer.open(link);
+    Document page = buyer.follow("#language");
+    assertThat(page.select("[name=productId]").eachAttr("value")).containsExactly(renewal);
+    assertThat(page.select(".price, #due").eachText())
+        .as("for two seats")
+        .containsExactly("¥80.00", "¥80.00");
+    assertThat(page.html()).doesNotContain(code, email, "name=\"key\"");
+    buyer.submit("email", email, "token", "guess").expect(404);
+    assertThat(
+            buyer.open("/orders/" + payInShop("email", "payer-" + email)).select("#outcome").text())
+        .contains(requireNonNull(license().standing().validThrough()).toString());
+    assertThat(http.get(link + "x").expect(404).text("detail")).contains("renewal link");
+    http.get("/renew").expect(404);
+  }
+
+  @Test
+  void severalPacksShowAllTheirCredits() {
+    buyer.open("/?quantity=3&product=" + pack(20, 5));
+    assertThat(buyer.open("/orders/" + payInShop("email", email)).select("#credits").text())
+        .isEqualTo("60 " + unit + " + 15 bonus");
+  }
+
+  private String sellRenewal() {
+    return sell(
+        "renewal", "40", "'change': {'of': ['%s'], 'term': 'P1Y', 'perSeat': true}".formatted(pro));
+  }
+
+  private String sell(String name, String price, String fields) {
+    String id = productId + "-" + name;
+    admin
+        .put(
+            "/api/v1/admin/products/" + id,
+            "{'app': '%s', 'name': {'en': '%s'}, 'prices': {'CNY': '%s'}, %s}"
+                .formatted(productId, name, price, fields)
+                .replace('\'', '"'))
+        .expect(200);
+    return id;
+  }
+
+  private void coupon(String fields) {
+    admin
+        .put("/api/v1/admin/coupons/" + productId, "{" + fields.replace('\'', '"') + "}")
+        .expect(200);
+  }
+
+  /** Submits the form that the buyer is on, and pays without looking at the order's page. */
+  private String payInShop(String... typed) {
+    gateway.submit(URI.create(buyer.submit(typed).expect(303).header("Location")));
+    pay(buyer.lastOrder()).expect(200);
+    return buyer.lastOrder();
+  }
+
+  private License license() {
+    return licenses.ownedBy(new Email(email), 1).get(0);
+  }
+
+  private JsonNode orders() {
+    return admin.get("/api/v1/admin/orders?email=" + email).json();
+  }
+
+  private String priceOf(String no) {
+    return admin.get("/api/v1/admin/orders/" + no).text("order/price/amount");
+  }
+}
