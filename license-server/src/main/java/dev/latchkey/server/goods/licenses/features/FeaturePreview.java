@@ -19,9 +19,9 @@ public record FeaturePreview(
     int licenses,
     int outdated,
     int withOwnFeatures,
-    List<Count> gained,
-    List<Count> lost) {
+    List<FeatureCount> gained,
+    List<FeatureCount> lost) {
 
   /** A feature, and a number of licenses. */
-  public record Count(String feature, int licenses) {}
+  public record FeatureCount(String feature, int licenses) {}
 }

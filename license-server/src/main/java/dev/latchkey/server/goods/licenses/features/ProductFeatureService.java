@@ -95,9 +95,9 @@ public final class ProductFeatureService {
           product.value(), features, all, outdated.size(), withOwn, counts(gained), counts(lost));
     }
 
-    private static List<FeaturePreview.Count> counts(Map<String, Integer> byFeature) {
+    private static List<FeaturePreview.FeatureCount> counts(Map<String, Integer> byFeature) {
       return byFeature.entrySet().stream()
-          .map(each -> new FeaturePreview.Count(each.getKey(), each.getValue()))
+          .map(each -> new FeaturePreview.FeatureCount(each.getKey(), each.getValue()))
           .toList();
     }
   }
