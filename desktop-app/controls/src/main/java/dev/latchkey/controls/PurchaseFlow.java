@@ -341,6 +341,7 @@ final class PurchaseFlow extends VBox {
   // An order abandoned long ago must not stand in the way. The background thread still watches it.
   private void expired() {
     if (resuming) {
+      latest = null;
       chooseProduct();
     } else {
       notice.show(controls.message(goods.expired), Severity.CAUTION);
