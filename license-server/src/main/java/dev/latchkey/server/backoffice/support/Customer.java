@@ -1,6 +1,7 @@
 package dev.latchkey.server.backoffice.support;
 
 import dev.latchkey.server.goods.licenses.api.LicenseView;
+import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.sales.accounts.AccountView;
 import dev.latchkey.server.sales.orders.api.OrderView;
 import dev.latchkey.server.sales.orders.model.OrderNo;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param accounts those of the address, of its orders and of its licenses
  * @param creditOrders more about the orders of packs and plans
  * @param orderLicenses by order number, the license that the order bought or extended
+ * @param orderCodes by order number, for each order that has several codes
  */
 public record Customer(
     String email,
@@ -28,7 +30,21 @@ public record Customer(
     List<Event> timeline,
     List<AccountView> accounts,
     List<CreditOrder> creditOrders,
-    Map<String, LicenseView> orderLicenses) {
+    Map<String, LicenseView> orderLicenses,
+    Map<String, Codes> orderCodes) {
+
+  /** How many codes an order has, how many of them are not revoked, and how many have a device. */
+  public record Codes(int issued, long working, long inUse) {
+    static Codes of(List<License> all) {
+      List<License> working = all.stream().filter(license -> !license.isRevoked()).toList();
+
+      return new Codes(
+          all.size(),
+          working.size(),
+          working.stream().filter(license -> !license.seats().isEmpty()).count());
+    }
+  }
+
   /** One line of the timeline; {@code trouble} marks what went wrong. */
   public record Event(Instant at, String kind, String title, String detail, boolean trouble) {}
 
@@ -47,6 +63,11 @@ public record Customer(
                     orderLicenses.containsKey(no)
                         && orderLicenses.get(no).id().equals(license.id()));
     return Stream.concat(listed, Stream.ofNullable(license.orderNo())).distinct().toList();
+  }
+
+  /** Null for an order with one code or none. */
+  public @Nullable Codes codesOf(String orderNo) {
+    return orderCodes.get(orderNo);
   }
 
   public @Nullable LicenseView licenseOf(String orderNo) {

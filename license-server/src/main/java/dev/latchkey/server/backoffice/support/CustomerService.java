@@ -137,15 +137,18 @@ public final class CustomerService {
             .limit(MAX_EVENTS)
             .toList();
     Map<String, LicenseView> paidFor = new HashMap<>();
+    Map<String, Customer.Codes> codes = new HashMap<>();
     for (Order order : bought) {
-      orderLicenses
-          .of(order)
-          .ifPresent(
-              license ->
-                  paidFor.put(
-                      order.no().value(),
-                      views.of(license, viewer.may(Permission.SUPPORT), texts)));
+      List<License> all = orderLicenses.all(order);
+      if (!all.isEmpty()) {
+        paidFor.put(
+            order.no().value(), views.of(all.get(0), viewer.may(Permission.SUPPORT), texts));
+      }
+      if (all.size() > 1) {
+        codes.put(order.no().value(), Customer.Codes.of(all));
+      }
     }
+
     return new Customer(
         email.value(),
         bought.stream().map(order -> OrderView.of(order, clock.instant())).toList(),
@@ -155,7 +158,8 @@ public final class CustomerService {
         timeline,
         accounts.of(email, bought, owned),
         accounts.creditOrders(bought, texts),
-        paidFor);
+        paidFor,
+        codes);
   }
 
   private static Stream<Event> eventsOf(Order order, Texts texts) {

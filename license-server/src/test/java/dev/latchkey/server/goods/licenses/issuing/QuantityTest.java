@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bson.BsonDocument;
+import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -115,6 +116,11 @@ class QuantityTest extends CreditTest {
     takeBackAgain(order);
     assertThat(codesOf(order)).containsExactly(codes.get(1), codes.get(3));
     assertThat(awaitMailAbout("refund").text()).contains("2 of 4", codes.get(0), codes.get(2));
+    assertThat(
+            Jsoup.parse(admin.get("/console/customer?focus=" + order.no()).expect(200).body())
+                .select(".order")
+                .text())
+        .contains("Codes: 4", "Not revoked: 2", "In use: 2", "every code that still works (2)");
 
     admin
         .post("/api/v1/admin/orders/" + order.no() + "/resend", Map.of("email", "to-" + email))
