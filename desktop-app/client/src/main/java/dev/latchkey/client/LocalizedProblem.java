@@ -18,7 +18,7 @@ record LocalizedProblem(ProblemDetail detail) implements Problem {
       case TRIAL_NOT_NEEDED -> Kind.TRIAL_UNAVAILABLE;
       case TRIAL_HAS_NO_CODE -> Kind.NO_LICENSE;
       case RETIRED_KEY -> Kind.UNTRUSTED_ANSWER;
-      case REFUSAL_UNCONFIRMED, NOT_REDEEMABLE -> Kind.REFUSED;
+      case REFUSAL_UNCONFIRMED, NOT_REDEEMABLE, CODE_USED -> Kind.REFUSED;
       case NO_FLOATING_SEAT -> Kind.SEATS_EXHAUSTED;
       case ADDRESS_INVALID -> Kind.EMAIL_INVALID;
       case FILE_DAMAGED, FILE_NEWER -> Kind.FILE_UNUSABLE;

@@ -91,11 +91,14 @@ class RenewalTest extends ClientFixture {
   }
 
   @Test
-  void aResellersRenewalGoesToTheLicenseThatIsHeld() {
+  void aResellersRenewalGoesToTheLicenseThatIsHeldEvenIfTheFirstTryBreaksOff() {
     Latchkey app = expired();
     StandInServer.Sale card = server.sell(1);
     card.redeemsAs = "change";
     assertFails(app.activate(card.code()), Kind.CODE_TO_REDEEM);
+    server.intercept(request -> new StandInServer.Reply(503, "Down"));
+    assertFails(app.shop().redeem(card.code(), Locale.US), Kind.SERVER_ERROR);
+    server.intercept(request -> null);
 
     assertThat(assertSucceeds(app.shop().redeem(card.code(), Locale.US)))
         .isEqualTo("Redeemed a change.");

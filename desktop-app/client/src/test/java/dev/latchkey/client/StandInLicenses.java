@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -41,6 +42,7 @@ final class StandInLicenses {
   private final Map<ActivationCode, Sale> sales = new ConcurrentHashMap<>();
   private final Map<String, Instant> trialEnds = new ConcurrentHashMap<>();
   private final Map<String, String> names = new ConcurrentHashMap<>();
+  private final Set<String> redeemed = ConcurrentHashMap.newKeySet();
   private final Random random = new Random(7);
 
   StandInLicenses(Supplier<TokenSigner> signer, Clock clock) {
@@ -109,8 +111,12 @@ final class StandInLicenses {
           ? Reply.unsigned(ErrorCode.INVALID_REQUEST)
           : Reply.of(200, body.text("licenseKey", sell(1).code()));
     } else if (!json.has("license")) {
-      return Reply.unsigned(ErrorCode.CHANGE_NOT_APPLICABLE);
+      return Reply.unsigned(
+          redeemed.contains(json.text("key"))
+              ? ErrorCode.CODE_USED
+              : ErrorCode.CHANGE_NOT_APPLICABLE);
     }
+    redeemed.add(json.text("key"));
     sales.get(ActivationCode.of(json.text("license"))).lastDay = null;
     return Reply.of(200, body);
   }

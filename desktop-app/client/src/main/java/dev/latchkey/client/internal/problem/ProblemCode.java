@@ -60,6 +60,7 @@ public enum ProblemCode {
   ORDER_NOT_PAYABLE,
   SERVER_TOO_OLD,
   NOT_REDEEMABLE,
+  CODE_USED,
 
   // Offline activation
   FILE_UNWRITABLE,
@@ -96,6 +97,7 @@ public enum ProblemCode {
   public boolean quotesServer() {
     return switch (this) {
       case REFUSED,
+          CODE_USED,
           EMAIL_INVALID,
           COUPON_REFUSED,
           ADDRESS_UNPROVEN,

@@ -44,6 +44,9 @@ public final class RedeemService {
     try {
       return send(code, null, locale);
     } catch (ProblemException e) {
+      if (e.code() == ProblemCode.CODE_USED) {
+        return repeatChange(code, locale, e);
+      }
       // Only now is it known to be a change. The server refuses a license with any other kind.
       e.rethrowUnless(ProblemCode.CHANGE_NOT_APPLICABLE);
       return send(code, licensing.heldCode().text(), locale);
@@ -56,6 +59,16 @@ public final class RedeemService {
       licensing.refresh();
     } else if (redeemed.kind().equals("plan") && redeemed.code() != null) {
       licensing.activate(LicenseService.codeIn(redeemed.code()));
+    }
+  }
+
+  // The server knows a change for a repeat only if its license comes with it.
+  private Redeemed repeatChange(ActivationCode code, Locale locale, ProblemException used)
+      throws ProblemException {
+    try {
+      return send(code, licensing.heldCode().text(), locale);
+    } catch (ProblemException e) {
+      throw e.isOutage() ? e : used;
     }
   }
 

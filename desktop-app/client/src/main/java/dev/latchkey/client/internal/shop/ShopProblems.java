@@ -34,6 +34,7 @@ final class ShopProblems {
           case CHANGE_NOT_APPLICABLE -> ProblemCode.CHANGE_NOT_APPLICABLE;
           case PRICE_CHANGED -> ProblemCode.PRICE_CHANGED;
           case ORDER_NOT_PAYABLE -> ProblemCode.ORDER_NOT_PAYABLE;
+          case CODE_USED -> ProblemCode.CODE_USED;
           // No such route. What a route cannot find has a code of its own.
           case NOT_FOUND, METHOD_NOT_ALLOWED -> ProblemCode.SERVER_TOO_OLD;
           default -> null;
