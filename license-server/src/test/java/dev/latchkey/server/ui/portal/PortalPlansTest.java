@@ -15,6 +15,7 @@ import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jsoup.nodes.Document;
@@ -67,6 +68,31 @@ class PortalPlansTest extends BuyerTest {
     assertThat(pressTheButton(holder, form)).isEqualTo("Cancelled");
     submit(other, "/portal/resume", form).expect(404);
     assertThat(pressTheButton(holder, form)).isEqualTo("Active");
+  }
+
+  @Test
+  void aRunningPlanAndAQueuedOneEachShowTheirOwnDates() {
+    Map<String, Object> premium =
+        Map.of(
+            "app",
+            "app",
+            "name",
+            Map.of("en", "Premium"),
+            "prices",
+            Map.of("CNY", "30"),
+            "plan",
+            Map.of("period", "P1M", "tier", 5));
+    admin.put("/api/v1/admin/products/top-" + plan, premium).expect(200);
+    buyFor(http, null, "top-" + plan);
+    buyFor(http, null, plan);
+
+    List<String> lines = page(signIn()).select(".plan-dates p").eachText();
+
+    assertThat(lines)
+        .hasSize(2)
+        .allMatch(line -> line.matches(".*\\d{4}-\\d\\d-\\d\\d – \\d{4}-\\d\\d-\\d\\d"));
+    assertThat(lines.get(0)).contains("Premium", "Running now");
+    assertThat(lines.get(1)).contains("Basic", "Queued");
   }
 
   @Test

@@ -4,8 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.server.harness.BuyerTest;
 import dev.latchkey.server.harness.Received;
+import dev.latchkey.server.platform.values.CurrencyCode;
+import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.catalog.ProductRepository;
+import dev.latchkey.server.sales.orders.model.ImportedOrder;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.receipts.ReceiptLinks;
+import dev.latchkey.server.sales.orders.repository.ImportedOrderRepository;
 import io.quarkus.test.junit.QuarkusTest;
+import jakarta.inject.Inject;
 import java.net.URI;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jsoup.nodes.Document;
@@ -13,6 +25,9 @@ import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 class ReceiptTest extends BuyerTest {
+  @Inject ImportedOrderRepository imported;
+  @Inject ProductRepository catalog;
+
   @Test
   void theMailedLinkShowsTheMoneyAndNeverOpensTheCode() {
     Placed order = order();
@@ -63,6 +78,52 @@ class ReceiptTest extends BuyerTest {
     stranger().get(path).expect(401);
     stranger().get(path + "?token=" + others.token()).expect(401);
     signIn().get(path).expect(401);
+  }
+
+  @Test
+  void ordersThatNoGatewayTookHaveOneToo() {
+    Instant now = world.clock.instant();
+    Product product =
+        catalog.licenses().stream()
+            .filter(each -> each.id().value().equals(productId))
+            .findFirst()
+            .orElseThrow();
+    OrderNo old = new OrderNo("old #" + productId);
+    imported.add(
+        List.of(
+            new ImportedOrder(
+                old,
+                product,
+                new Money(500, new CurrencyCode("CNY")),
+                new Email(email),
+                null,
+                now,
+                null,
+                now,
+                now)));
+    String outside =
+        admin
+            .post(
+                "/api/v1/admin/outside-sales",
+                Map.of(
+                    "channel",
+                    "taobao",
+                    "reference",
+                    "TB" + productId,
+                    "productId",
+                    productId,
+                    "email",
+                    email,
+                    "price",
+                    Map.of("amount", "8", "currency", "CNY")))
+            .expect(201)
+            .text("orderNo");
+
+    assertThat(page(admin, ReceiptLinks.pathOf(old)).select(".sheet").text())
+        .contains("Refunded", "Imported ¥5.00", "Net amount paid ¥0.00")
+        .doesNotContain("manual-");
+    assertThat(page(admin, "/orders/" + outside + "/receipt").select("#money").text())
+        .contains("taobao", "TB" + productId, "¥8.00");
   }
 
   private URI mailedLink() {
