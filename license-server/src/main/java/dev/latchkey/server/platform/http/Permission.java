@@ -7,7 +7,7 @@ import java.util.Set;
 public enum Permission {
   /** Nothing, or a proof that the route checks itself: a code, a signature, an order's token. */
   PUBLIC,
-  /** A buyer who is signed in to the portal. */
+  /** A buyer who is signed in with a one-time code. The route checks their session. */
   BUYER,
   /** An account's own token, or else {@link #CREDITS}. The route finds the account. */
   ACCOUNT,

@@ -74,7 +74,8 @@ public class AdminInvoiceRoutes {
 
   @GET
   @Path("/admin/invoices")
-  @Operation(summary = "List the 发票 that wait for staff, or those in one state, 50 a page")
+  @Operation(
+      summary = "List the tax invoices that wait for staff, or those in one state, 50 a page")
   public List<InvoiceView> listInvoices(
       @RestQuery @DefaultValue(InvoicePresenter.WAITING) String state,
       @RestQuery @DefaultValue("1") String page,
@@ -86,7 +87,7 @@ public class AdminInvoiceRoutes {
   @Path("/admin/invoices.csv")
   @APIResponse(responseCode = "200", description = "OK", content = @Content(mediaType = "text/csv"))
   @Access(value = Permission.FINANCE, audit = "export_invoices")
-  @Operation(summary = "Export the 发票 that wait for staff, or those in one state")
+  @Operation(summary = "Export the tax invoices that wait for staff, or those in one state")
   public Response exportInvoices(
       @RestQuery @DefaultValue(InvoicePresenter.WAITING) String state, RoutingContext request) {
     Texts texts = Texts.of(request);
@@ -136,7 +137,7 @@ public class AdminInvoiceRoutes {
 
   @GET
   @Path("/admin/invoices/{orderNo}")
-  @Operation(summary = "Read an order's 发票")
+  @Operation(summary = "Read an order's tax invoice, as staff")
   public InvoiceView readInvoiceAsStaff(@RestPath String orderNo, RoutingContext request) {
     return views.of(new OrderNo(orderNo), Texts.of(request));
   }
@@ -145,7 +146,7 @@ public class AdminInvoiceRoutes {
   @Path("/admin/invoices/{orderNo}/files")
   @Consumes(MediaType.APPLICATION_OCTET_STREAM)
   @Access(value = Permission.FINANCE, audit = "invoice_issue")
-  @Operation(summary = "Attach the 发票 in the body, of up to 5 MB, and mail the buyer")
+  @Operation(summary = "Attach the tax invoice in the body, of up to 5 MB, and mail the buyer")
   public InvoiceView issueInvoice(
       @RestPath String orderNo,
       @RestQuery @Nullable String version,
@@ -174,7 +175,7 @@ public class AdminInvoiceRoutes {
   @POST
   @Path("/admin/invoices/{orderNo}/decline")
   @Access(value = Permission.FINANCE, audit = "invoice_decline")
-  @Operation(summary = "Decline a request for a 发票, and mail the buyer the reason")
+  @Operation(summary = "Decline a request for a tax invoice, and mail the buyer the reason")
   public InvoiceView declineInvoice(
       @RestPath String orderNo, @Nullable InvoiceDecisionBody body, RoutingContext request) {
     InvoiceDecisionBody asked = Fields.body(body);
@@ -187,7 +188,7 @@ public class AdminInvoiceRoutes {
   @POST
   @Path("/admin/invoices/{orderNo}/reverse")
   @Access(value = Permission.FINANCE, audit = "invoice_reverse")
-  @Operation(summary = "Record that what was refunded of a 发票 has been reversed (红冲)")
+  @Operation(summary = "Record that what was refunded of a tax invoice has been reversed")
   public InvoiceView reverseInvoice(
       @RestPath String orderNo, @Nullable InvoiceDecisionBody body, RoutingContext request) {
     InvoiceDecisionBody asked = Fields.body(body);

@@ -33,7 +33,7 @@ public class InvoiceRoutes {
 
   @POST
   @Path("/{orderNo}/invoice")
-  @Operation(summary = "Ask for an order's 发票, or correct the request")
+  @Operation(summary = "Ask for an order's tax invoice, or correct the request")
   public InvoiceView requestInvoice(
       @RestPath String orderNo, @Nullable InvoiceTitleBody body, RoutingContext request) {
     OrderNo no = tokens.admitted(orderNo, request);
@@ -43,7 +43,7 @@ public class InvoiceRoutes {
 
   @GET
   @Path("/{orderNo}/invoice")
-  @Operation(summary = "Read an order's 发票")
+  @Operation(summary = "Read an order's tax invoice")
   public InvoiceView readInvoice(@RestPath String orderNo, RoutingContext request) {
     return views.of(tokens.admitted(orderNo, request), Texts.of(request));
   }
@@ -51,7 +51,7 @@ public class InvoiceRoutes {
   @GET
   @Path("/{orderNo}/invoice/file")
   @APIResponse(responseCode = "200", description = "OK", content = @Content(mediaType = "*/*"))
-  @Operation(summary = "Download an order's 发票")
+  @Operation(summary = "Download an order's tax invoice")
   public Response downloadInvoice(@RestPath String orderNo, RoutingContext request) {
     return views.download(tokens.admitted(orderNo, request));
   }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The seats of an owner's licenses, for an account's token that came from a mailed code. */
 @Path("/api/v1")
-@Access(Permission.PUBLIC)
+@Access(Permission.BUYER)
 public class TeamRoutes {
   private final AccountAccess accounts;
   private final OwnedLicenseQuery owned;
