@@ -61,7 +61,8 @@ class IntegrityCheckerTest extends CreditTest {
   void soundSalesAndWorkUnderWayRaiseNoAlarm() throws Exception {
     own.add(account);
     for (Supplier<Placed> goods :
-        List.<Supplier<Placed>>of(this::license, this::credits, this::plan, this::job)) {
+        List.<Supplier<Placed>>of(
+            this::license, this::credits, this::plan, this::job, this::upgrade)) {
       assertThat(read(goods.get()).text("status")).isEqualTo("paid");
       refund(goods.get(), "{\"reason\": \"asked\"}");
       refund(goods.get(), "{\"reason\": \"asked\", \"amount\": \"3.00\"}");
@@ -155,6 +156,7 @@ class IntegrityCheckerTest extends CreditTest {
     plantInLicenses();
     plantInQuantitiesAndGifts();
     plantInInvoices();
+    plantInChanges();
     plantInPlans();
     plantInJobs();
     plantInPacks();
@@ -290,6 +292,28 @@ class IntegrityCheckerTest extends CreditTest {
         order.no(),
         new Document("_id", stray).append("state", "REVERSED").append("files", List.of()));
     expect(Kind.INVOICE_NOT_PAID, stray, "");
+  }
+
+  private void plantInChanges() {
+    Placed lost = upgrade();
+    change("licenses", changedBy(lost), set("changes", List.of()));
+    expect(Kind.NOT_GRANTED, lost.no(), changedBy(lost));
+
+    Placed kept = upgrade();
+    expect(Kind.NOT_TAKEN_BACK, refundOnPaper(kept), changedBy(kept));
+
+    Placed unpaid = upgrade();
+    expect(Kind.NOT_PAID_FOR, unpay(unpaid), changedBy(unpaid));
+
+    Placed twice = upgrade();
+    Document entry =
+        records("licenses")
+            .find(eq(changedBy(twice)))
+            .first()
+            .getList("changes", Document.class)
+            .get(0);
+    change("licenses", changedBy(twice), Updates.push("changes", entry));
+    expect(Kind.GRANTED_TWICE, twice.no(), changedBy(twice));
   }
 
   private void plantInPlans() {
@@ -451,6 +475,25 @@ class IntegrityCheckerTest extends CreditTest {
 
   private Placed plan() {
     return noted(buyFor(stranger(), null, offer("plan", Map.of("period", "P1M"))));
+  }
+
+  private Placed upgrade() {
+    String code = read(license()).text("licenseKey");
+    String product =
+        offer("change", Map.of("of", List.of(productId), "becomes", product("{\"seats\": 2}")));
+    nextPurchase = Map.of("productId", product, "key", code, "email", email, "gateway", "epay");
+    Placed placed = order();
+    nextPurchase = Map.of();
+    pay(placed.no()).expect(200);
+    return noted(placed);
+  }
+
+  private String changedBy(Placed order) {
+    return records("orders")
+        .find(eq(order.no()))
+        .first()
+        .get("details", Document.class)
+        .getString("changes");
   }
 
   private Placed job() {
