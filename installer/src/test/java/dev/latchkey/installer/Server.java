@@ -73,6 +73,17 @@ record Server(Program program, Http http) implements AutoCloseable {
     return http.bearer(ADMIN_TOKEN);
   }
 
+  /** With the token that the demo made up and printed. */
+  Http demoAdmin() throws IOException {
+    return http.bearer(
+        Pattern.compile("Admin token until then: (\\S+)")
+            .matcher(program.output())
+            .results()
+            .findFirst()
+            .orElseThrow()
+            .group(1));
+  }
+
   /** The address of the demo's sandbox, as the demo printed it. */
   URI sandboxUrl() throws IOException {
     return URI.create(

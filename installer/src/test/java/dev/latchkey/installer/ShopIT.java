@@ -208,8 +208,8 @@ class ShopIT {
   }
 
   @Test
-  void thePriceFollowsTheFormAndIsChargedWithoutAnotherStep() {
-    demo.admin().put("/api/v1/admin/coupons/LIVE", Map.of("percent", 10)).expect(200);
+  void thePriceFollowsTheFormAndIsChargedWithoutAnotherStep() throws IOException {
+    demo.demoAdmin().put("/api/v1/admin/coupons/LIVE", Map.of("percent", 10)).expect(200);
     Page page = chromium.phone("en-US");
     goTo(page, "/?product=finder-team");
     page.fill("#email", "live@example.com");
