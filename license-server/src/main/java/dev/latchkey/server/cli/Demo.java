@@ -5,17 +5,20 @@ import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.server.goods.credits.metering.UnitRepository;
 import dev.latchkey.server.goods.licenses.tokens.ClientConfiguration;
 import dev.latchkey.server.platform.http.Site;
+import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.StartRefused;
 import dev.latchkey.server.sales.catalog.AppId;
 import dev.latchkey.server.sales.catalog.ProductRepository;
+import dev.latchkey.server.sales.coupons.CouponRepository;
 import dev.latchkey.server.services.staff.InvitationService;
 import io.quarkus.arc.Arc;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +49,9 @@ record Demo(Environment environment, Sandbox sandbox) implements Command.Server 
     settings.put("SMTP_FROM", "shop@example.com");
     settings.put("LATCHKEY_VENDOR_NAME", "Finder");
     settings.put("LATCHKEY_SUPPORT", "support@example.com");
+    settings.put("LATCHKEY_INVOICES", "ordinary");
+    settings.put("BANK_INSTRUCTIONS_ZH", new Texts(Lang.ZH).get("demo.bank"));
+    settings.put("BANK_INSTRUCTIONS_EN", new Texts(Lang.EN).get("demo.bank"));
     return new Demo(new Environment(settings), sandbox);
   }
 
@@ -85,6 +91,10 @@ record Demo(Environment environment, Sandbox sandbox) implements Command.Server 
         .get()
         .put(DemoCatalog.EXPORTS, DemoCatalog.exportRules());
     DemoCatalog.products(APP).forEach(Arc.container().select(ProductRepository.class).get()::put);
+    Arc.container()
+        .select(CouponRepository.class)
+        .get()
+        .tryAdd(DemoCatalog.coupon(Arc.container().select(Clock.class).get().instant()));
     Path config = environment.dataFolder().resolve("latchkey.properties");
     Files.writeString(config, Arc.container().select(ClientConfiguration.class).get().of(APP));
     DemoApp app = DemoApp.besideThisServer(config, environment.dataFolder().resolve("documents"));
@@ -103,7 +113,10 @@ record Demo(Environment environment, Sandbox sandbox) implements Command.Server 
                     .select(InvitationService.class)
                     .get()
                     .forFirstOwner()
-                    .orElse(Site.from(environment).url("/console")))));
+                    .orElse(Site.from(environment).url("/console")),
+                Site.from(environment).url("/?product=finder-pro&coupon=" + DemoCatalog.COUPON),
+                Site.from(environment).url("/?product=finder-pro&quantity=25"),
+                Site.from(environment).url("/portal"))));
     if (!app.open()) {
       System.out.println(texts.get("demo.no_window"));
     }
