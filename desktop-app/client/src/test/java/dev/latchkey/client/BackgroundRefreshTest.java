@@ -7,6 +7,7 @@ import dev.latchkey.client.internal.license.RefreshSchedule;
 import dev.latchkey.client.internal.license.StoredLicense;
 import dev.latchkey.client.internal.problem.ProblemCode;
 import dev.latchkey.client.internal.problem.ProblemDetail;
+import dev.latchkey.protocol.token.Validity;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -68,6 +69,33 @@ class BackgroundRefreshTest extends ClientFixture {
     assertThat(schedule.isDue(license, DUE.plus(Duration.ofHours(23)))).isFalse();
     schedule.failed(license, ProblemCode.SERVER_ERROR.with(503), DUE);
     assertThat(schedule.isDue(license, DUE.plusSeconds(75))).isTrue();
+  }
+
+  @Test
+  void aLicenseThatAwaitsItsRenewalIsAskedAboutEveryFewMinutes() {
+    StoredLicense license = activated().sync().orElseThrow();
+    for (ProblemCode ended :
+        List.of(ProblemCode.LICENSE_EXPIRED, ProblemCode.VERSION_NOT_COVERED)) {
+      for (int attempt = 0; attempt < 12; attempt++) {
+        schedule.failed(license, ended.with(), DUE);
+      }
+      assertThat(schedule.isDue(license, DUE.plusSeconds(239))).isFalse();
+      assertThat(schedule.isDue(license, DUE.plusSeconds(300))).isTrue();
+    }
+  }
+
+  @Test
+  void theEndOfATokenIsCheckedAtOnceBecauseItsLicenseMayHaveBeenRenewed() {
+    sale.lastDay = LocalDate.parse("2026-03-31");
+    Instant end = Validity.endOf(sale.lastDay);
+    Instant lastRefresh = end.minus(Duration.ofHours(2));
+    pass(Duration.between(TestClock.START, lastRefresh));
+    StoredLicense license = activated().sync().orElseThrow();
+
+    schedule.succeeded(license, lastRefresh);
+
+    assertThat(schedule.isDue(license, end.minusSeconds(1))).isFalse();
+    assertThat(schedule.isDue(license, end)).isTrue();
   }
 
   @Test

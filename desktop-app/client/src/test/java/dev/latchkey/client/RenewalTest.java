@@ -50,6 +50,14 @@ class RenewalTest extends ClientFixture {
   }
 
   @Test
+  void whatAnOrderRemembersIsPrintedWithoutTheCode() {
+    Order order =
+        orderChange(computer.open(), purchase -> purchase.forCode(sale.code()).withCoupon("TEN"));
+
+    assertThat(order + " " + order.placed.subject()).doesNotContainIgnoringCase(sale.code());
+  }
+
+  @Test
   void aPaidRenewalDoesNotBringBackALicenseThatWasDeactivated() {
     Latchkey app = activated();
     server.shop.payWithoutCode(orderChange(app, UnaryOperator.identity()).number());

@@ -1,6 +1,5 @@
 package dev.latchkey.controls;
 
-import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.Styles;
 import dev.latchkey.client.Latchkey;
@@ -12,18 +11,14 @@ import dev.latchkey.client.Purchase;
 import dev.latchkey.client.Shop;
 import dev.latchkey.protocol.Offers;
 import java.net.URI;
-import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import javafx.animation.PauseTransition;
-import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextArea;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
 
 /** Choosing, agreeing to the price, and paying. It goes on with an order that is still open. */
@@ -50,9 +45,6 @@ final class PurchaseFlow extends VBox {
     }
   }
 
-  private static final Duration POLL_INTERVAL = Duration.ofSeconds(2);
-  private static final Duration TRANSFER_POLL_INTERVAL = Duration.ofMinutes(1);
-
   private final LicenseModel model;
   private final Shop shop;
   private final Goods goods;
@@ -60,9 +52,7 @@ final class PurchaseFlow extends VBox {
   private final Consumer<URI> openPage;
   private final Runnable onDelivered;
   private final Notice notice;
-  private final PauseTransition nextPoll = new PauseTransition();
-  private final ObservableValue<Boolean> onScreen =
-      ControlFactory.ofWindow(this, Window::showingProperty);
+  private final PaymentWatch watch;
   // Null while it sells new products.
   private Destination.@Nullable Changes changes;
   private @Nullable OrderForm form;
@@ -70,7 +60,7 @@ final class PurchaseFlow extends VBox {
   private @Nullable Order latest;
   // Why a paid order gave this computer nothing.
   private @Nullable Problem refusal;
-  private boolean awaitingPayment;
+  private boolean showingPayment;
   private boolean resuming;
 
   /** With {@code changes}, it sells those, or new products if none meets the need. */
@@ -90,8 +80,7 @@ final class PurchaseFlow extends VBox {
     this.openPage = openPage;
     this.onDelivered = onDelivered;
     this.notice = new Notice(model, "latchkey-upgrade-notice");
-    nextPoll.setOnFinished(event -> poll());
-    onScreen.addListener((showing, before, after) -> pollAfter(POLL_INTERVAL));
+    this.watch = new PaymentWatch(this, model, shop, this::paymentChecked);
     showStep(heading(), null);
     model.quietly(
         latchkey -> shop.pendingOrder(),
@@ -112,8 +101,9 @@ final class PurchaseFlow extends VBox {
     return changes == null ? goods.heading : changes.need().heading;
   }
 
+  // An open order stays watched: the buyer may yet pay it, and must not be sold the same again.
   private void chooseProduct() {
-    awaitingPayment = false;
+    showingPayment = false;
     Destination.Changes wanted = changes;
     if (form == null) {
       showStep(heading(), null);
@@ -281,47 +271,29 @@ final class PurchaseFlow extends VBox {
       showStep(
           transfer ? Message.TRANSFER_HEADING : Message.PAY_HEADING, payment, payment, waiting);
     }
-    awaitingPayment = true;
-    poll();
+    showingPayment = true;
+    watch.start(order);
   }
 
-  private void pollAfter(Duration pause) {
-    nextPoll.setDuration(javafx.util.Duration.millis((double) pause.toMillis()));
-    nextPoll.playFromStart();
-  }
-
-  private void poll() {
-    if (awaitingPayment && onScreen.getValue()) {
-      model.quietly(latchkey -> shop.checkPayment(), this::paymentChecked);
-    }
-  }
-
-  private void paymentChecked(Outcome<Shop.Payment> outcome) {
-    if (!awaitingPayment) {
-      return;
-    }
-    Duration pause =
-        latest != null && latest.transfer().isPresent() ? TRANSFER_POLL_INTERVAL : POLL_INTERVAL;
+  private void paymentChecked(Order order, Outcome<Shop.Payment> outcome) {
     if (outcome instanceof Outcome.Failure<Shop.Payment> failure) {
-      notice.show(failure.problem());
       refusal = mayPass(failure.problem()) ? null : failure.problem();
-      pause = pause.plus(failure.problem().retryAfter().orElse(Duration.ZERO));
+      if (showingPayment) {
+        notice.show(failure.problem());
+      }
     } else if (outcome instanceof Outcome.Success<Shop.Payment> success) {
       switch (success.value()) {
-        case PENDING -> notice.clear();
-        case EXPIRED -> expired();
+        case PENDING, EXPIRED -> stillUnpaid(success.value());
         case CODE_MAILED -> conclude(Message.CODE_MAILED);
-        case DELIVERED -> showCodes();
+        case DELIVERED -> showCodes(order);
         default -> finish();
       }
     }
     resuming = false;
-    pollAfter(pause);
   }
 
   // The mail has them too, so a failure to fetch them is not worth a word.
-  private void showCodes() {
-    Order order = requireNonNull(latest);
+  private void showCodes(Order order) {
     conclude(Message.CODES_MAILED);
     model.quietly(
         latchkey -> shop.codes(order),
@@ -338,10 +310,16 @@ final class PurchaseFlow extends VBox {
         });
   }
 
-  // An order abandoned long ago must not stand in the way. The background thread still watches it.
-  private void expired() {
-    if (resuming) {
+  private void stillUnpaid(Shop.Payment payment) {
+    if (!showingPayment) {
+      return;
+    }
+    if (payment == Shop.Payment.PENDING) {
+      notice.clear();
+    } else if (resuming) {
+      // One abandoned long ago must not stand in the way. The background thread still watches it.
       latest = null;
+      watch.stop();
       chooseProduct();
     } else {
       notice.show(controls.message(goods.expired), Severity.CAUTION);
@@ -350,7 +328,7 @@ final class PurchaseFlow extends VBox {
 
   // The background thread or another instance may have been first to see the payment.
   private void finish() {
-    awaitingPayment = false;
+    watch.stop();
     if (goods == Goods.PACK) {
       // A pack that was paid while the window was closed may be used up by now.
       if (resuming) {
@@ -374,7 +352,7 @@ final class PurchaseFlow extends VBox {
   }
 
   private void conclude(Message news) {
-    awaitingPayment = false;
+    watch.stop();
     showStep(paidHeading(), null);
     notice.announce(controls.message(news));
   }

@@ -35,6 +35,22 @@ class RenewalPaneTest extends DialogFixture {
   }
 
   @Test
+  void aRenewalThatIsPaidAfterGoingBackIsNotOfferedAgain() {
+    server.shop.changes = List.of("term");
+    openAfter(40);
+    press("#latchkey-renew");
+    fill("#latchkey-email", "li@example.com");
+    press("#latchkey-order");
+    press("#latchkey-place");
+    press("#latchkey-start-over");
+
+    sale.lastDay = LocalDate.parse("2027-03-31");
+    server.shop.payWithoutCode("LK1");
+
+    awaitText("#latchkey-state", "Active");
+  }
+
+  @Test
   void withNoRenewalOnSaleItOffersTheProducts() {
     server.shop.changes = List.of("seats");
     activateAndWait(40);

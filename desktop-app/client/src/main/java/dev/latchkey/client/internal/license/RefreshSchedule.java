@@ -2,6 +2,7 @@ package dev.latchkey.client.internal.license;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.latchkey.client.internal.problem.ProblemCode;
 import dev.latchkey.client.internal.problem.ProblemDetail;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class RefreshSchedule {
   private static final Duration FIRST_RETRY = Duration.ofMinutes(1);
   private static final Duration LONGEST_RETRY = Duration.ofHours(6);
+  private static final Duration RENEWAL_RETRY = Duration.ofMinutes(4);
   private static final Duration TOLERATED_SKEW = Duration.ofHours(1);
   private static final Duration STALE_AT_START = Duration.ofHours(1);
   private static final Duration SHORTEST_PAUSE = Duration.ofMillis(250);
@@ -58,7 +60,13 @@ public final class RefreshSchedule {
   public void succeeded(StoredLicense license, Instant now) {
     retry = FIRST_RETRY;
     staleBefore = Instant.MIN;
-    rest(license, now, license.refreshInterval());
+    // Not past the token's end: the license may have been renewed elsewhere by then.
+    Instant end = license.validity().expiresAt();
+    Duration usual = license.refreshInterval();
+    rest(
+        license,
+        now,
+        end == null ? usual : shorter(usual, Duration.between(license.validity().issuedAt(), end)));
   }
 
   public void failed(StoredLicense license, ProblemDetail problem, Instant now) {
@@ -66,6 +74,11 @@ public final class RefreshSchedule {
     if (license.isFloating()) {
       Duration interval = license.refreshInterval();
       wait = shorter(FIRST_RETRY, license.isSpent() ? interval : interval.dividedBy(3));
+    } else if (problem.code() == ProblemCode.LICENSE_EXPIRED
+        || problem.code() == ProblemCode.VERSION_NOT_COVERED) {
+      // The server is up, and a renewal may be paid in the portal at any moment.
+      wait = shorter(RENEWAL_RETRY, retry);
+      retry = shorter(RENEWAL_RETRY, wait.multipliedBy(2));
     } else {
       retry = shorter(LONGEST_RETRY, retry.multipliedBy(2));
     }

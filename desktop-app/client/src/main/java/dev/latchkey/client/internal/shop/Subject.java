@@ -67,4 +67,10 @@ public record Subject(
         .text("code", code == null ? null : code.text())
         .text("couponUse", couponUse);
   }
+
+  // The description of a purchase can hold an activation code.
+  @Override
+  public String toString() {
+    return productName;
+  }
 }
