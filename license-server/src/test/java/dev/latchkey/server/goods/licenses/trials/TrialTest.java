@@ -76,7 +76,15 @@ class TrialTest extends ServerTest {
     assertThat(offers.products())
         .containsExactly(
             new Offers.Offer(
-                productId, "专业版", null, null, "¥99.00", List.of("永久有效", "含 1 年更新", "2 台设备")));
+                productId,
+                "专业版",
+                null,
+                null,
+                "¥99.00",
+                List.of("永久有效", "含 1 年更新", "2 台设备"),
+                null,
+                List.of(),
+                new Offers.Choices(1_000, List.of(), true, true)));
     assertThat(offers.methods()).startsWith(new Offers.PayOption("epay", "alipay", "支付宝"));
     assertThat(offers.trialDays()).isEqualTo(14);
     assertThat(trial("no-trial", "pc").outcome()).isEqualTo("404 trial_unavailable");
