@@ -39,6 +39,8 @@
       stand-in waits 40 ms for TCP's delayed acknowledgement.
     -->
     <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Dfile.encoding=UTF-8 -Dsun.net.httpserver.nodelay=true --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</test.jvm.flags>
+    <!-- The tests that are left to the slow tier. -->
+    <deferred.tags>slow | lengthy</deferred.tags>
     <!-- Some tests have Chinese in file names. -->
     <test.locale>C.UTF-8</test.locale>
     <!-- Only the libraries and this parent are installed. -->
@@ -248,6 +250,19 @@
       </activation>
       <properties>
         <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
+
+    <!-- Whoever names a lengthy test wants it to run. -->
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <deferred.tags>slow</deferred.tags>
       </properties>
     </profile>
 

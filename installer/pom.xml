@@ -16,7 +16,7 @@
     <playwright.version>1.64.0</playwright.version>
     <skipArchives>false</skipArchives>
     <failOnSkip>false</failOnSkip>
-    <tier.tags>!slow</tier.tags>
+    <tier.tags>!(${deferred.tags})</tier.tags>
     <tier.reports>failsafe-reports</tier.reports>
     <!-- docs/guides/desktop-installer.md explains these. -->
     <desktop.config/>
@@ -222,7 +222,7 @@
     <profile>
       <id>slow</id>
       <properties>
-        <tier.tags>slow</tier.tags>
+        <tier.tags>slow | lengthy</tier.tags>
         <tier.reports>failsafe-slow-reports</tier.reports>
       </properties>
     </profile>

@@ -241,7 +241,7 @@
         <configuration>
           <!-- These tests run for minutes and leave a core idle, so the optimising compiler pays. -->
           <argLine>@{argLine} ${test.jvm.flags} -XX:TieredStopAtLevel=4</argLine>
-          <excludedGroups>slow</excludedGroups>
+          <excludedGroups>${deferred.tags}</excludedGroups>
           <!-- One fork, with one server for all classes. With more, Quarkus restarts for each class. -->
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
@@ -269,6 +269,21 @@
                 <latchkey.test.store>mongod</latchkey.test.store>
               </systemPropertyVariables>
             </configuration>
+            <executions>
+              <execution>
+                <id>lengthy-on-the-embedded-store</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>lengthy &amp; !slow</groups>
+                  <reportNameSuffix>embedded</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <latchkey.test.store>embedded</latchkey.test.store>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

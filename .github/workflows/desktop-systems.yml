@@ -31,7 +31,7 @@ jobs:
           cache: maven
 
       - name: Test
-        run: mvn -B --no-transfer-progress verify
+        run: mvn -B --no-transfer-progress "-Ddeferred.tags=slow" verify
 
       - name: Run the slow tests that need no MongoDB
         run: >-

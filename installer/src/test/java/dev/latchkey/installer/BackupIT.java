@@ -10,6 +10,7 @@ import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoCollection;
 import dev.latchkey.sandbox.Sandbox;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Mongod;
 import dev.latchkey.testing.Needs;
@@ -33,6 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged commands, in a 256 MB heap and with no ADMIN_TOKEN. */
+@Lengthy
 class BackupIT {
   private static final String HEAP = "-Xmx256m -XX:TieredStopAtLevel=1";
   private static final String LATCHKEY = Program.launcher("latchkey-server", "latchkey");

@@ -3,6 +3,7 @@ package dev.latchkey.installer;
 import static dev.latchkey.testing.Prerequisite.POSIX;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
 import dev.latchkey.testing.Programs;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** {@code ./latchkey}, with a script in Maven's place. CI runs it with the real one. */
 @Needs(POSIX)
+@Lengthy
 class CheckoutLauncherIT {
   @TempDir Path folder;
   private Path checkout;

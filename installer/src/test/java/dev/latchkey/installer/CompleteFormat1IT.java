@@ -16,6 +16,7 @@ import com.mongodb.client.model.Updates;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpServer;
 import dev.latchkey.embeddedstore.EmbeddedStore;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Patience;
 import dev.latchkey.testing.Slow;
@@ -59,6 +60,7 @@ import org.junit.jupiter.api.io.TempDir;
  *       The file keeps the fields that were the same both times, less explanations in prose.
  * </ol>
  */
+@Lengthy
 class CompleteFormat1IT {
   private static final String LATCHKEY = Program.launcher("latchkey-server", "latchkey");
 

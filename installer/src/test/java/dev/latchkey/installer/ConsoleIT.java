@@ -12,6 +12,7 @@ import com.microsoft.playwright.Page;
 import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.sandbox.epay.SandboxGateway;
 import dev.latchkey.testing.Http;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
 import java.io.IOException;
@@ -37,6 +38,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** One shop's story in a browser, from an empty server on: so the tests run in order. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 @Needs(CHROMIUM)
+@Lengthy
 class ConsoleIT {
   private static final String PASSWORD = "a long enough 密码";
   private static final List<String> COMPLAINTS = new CopyOnWriteArrayList<>();

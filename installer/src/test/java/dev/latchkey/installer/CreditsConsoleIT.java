@@ -8,6 +8,7 @@ import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.Page;
 import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Http;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
 import java.net.URI;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Selling credits and supporting their buyer, in a browser. */
 @Needs(CHROMIUM)
+@Lengthy
 class CreditsConsoleIT {
   @TempDir Path folder;
 

@@ -19,6 +19,7 @@ import dev.latchkey.client.Shop;
 import dev.latchkey.protocol.Offers;
 import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Http;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
 import java.io.IOException;
@@ -36,6 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The client library's credits, accounts and purchases against the packaged server. */
 @Needs(MACHINE_ID)
+@Lengthy
 class CreditsIT {
   private static final String BUYER = "li@example.com";
   private static Sandbox sandbox;

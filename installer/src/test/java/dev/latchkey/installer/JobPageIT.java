@@ -8,6 +8,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.FilePayload;
 import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Http;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
 import dev.latchkey.testing.Reply;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Selling work on a document, in the browsers of a buyer and of the owner. */
 @Needs(CHROMIUM)
+@Lengthy
 class JobPageIT {
   private static final String RESULT =
       "Two things to mend.\n\n1. <teh> should be “the”.\n2. 第三段缺少出处。";

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.sandbox.Sandbox;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
 import dev.latchkey.testing.Programs;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Jobs at the packaged server. It has a heap of 256 MB, and exits if that runs out. */
+@Lengthy
 class JobsIT {
   private static final Path WORKER = Path.of("../docs/examples/python/worker.py").toAbsolutePath();
 

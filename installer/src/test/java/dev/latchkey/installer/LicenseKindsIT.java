@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Page;
 import dev.latchkey.protocol.OfflineRequest;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
 import dev.latchkey.testing.Slow;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged app against the packaged server, for each way of holding a license. */
 @Needs(MACHINE_ID)
+@Lengthy
 class LicenseKindsIT {
   private static Server server;
 

@@ -18,6 +18,7 @@ import com.microsoft.playwright.options.WaitUntilState;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.latchkey.sandbox.Sandbox;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
 import dev.latchkey.testing.Reply;
@@ -42,6 +43,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Paying on the order's own page, in a browser. */
 @Needs(CHROMIUM)
+@Lengthy
 class PayPageIT {
   private static final String ADDRESS = "TQn9Y2khEsLJW1ChVWFMSMeRDow5KcbLSE";
 

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.latchkey.protocol.internal.Bytes;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Needs;
 import dev.latchkey.testing.Programs;
 import java.io.IOException;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The example of docs/reference/token-format.md, with PyJWT and the packaged server. */
+@Lengthy
 class PythonExampleIT {
   private static final Path EXAMPLE =
       Path.of("../docs/examples/python/license.py").toAbsolutePath();

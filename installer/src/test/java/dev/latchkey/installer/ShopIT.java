@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Page;
 import dev.latchkey.testing.Http;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
 import java.io.IOException;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The demo, in a browser. */
 @Needs(CHROMIUM)
+@Lengthy
 class ShopIT {
   @TempDir static Path folder;
   private static Server demo;

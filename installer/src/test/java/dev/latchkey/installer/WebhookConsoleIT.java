@@ -10,6 +10,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.Cookie;
 import com.sun.net.httpserver.HttpServer;
 import dev.latchkey.sandbox.Sandbox;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
 import java.net.InetAddress;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Setting up a webhook and mending it, in a browser. */
 @Needs(CHROMIUM)
+@Lengthy
 class WebhookConsoleIT {
   @TempDir Path folder;
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.latchkey.server.harness.CreditTest;
 import dev.latchkey.server.platform.store.DirectStore;
 import dev.latchkey.server.platform.store.StoreSettings;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 
 /** The shop is used at chosen points of a copy, from within the sink. */
 @QuarkusTest
+@Lengthy
 class CopyTest extends CreditTest {
   @Inject StoreSettings settings;
 

@@ -14,6 +14,7 @@ import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.DirectStore;
 import dev.latchkey.server.platform.store.StoreSettings;
 import dev.latchkey.server.services.files.FileStore;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Machine;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
@@ -41,6 +42,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 @QuarkusTest
+@Lengthy
 class RestoreTest extends ServerTest {
   @Inject Environment environment;
   @Inject StoreSettings settings;

@@ -19,6 +19,7 @@ import dev.latchkey.server.platform.store.DirectStore;
 import dev.latchkey.server.platform.store.StoreSettings;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.payments.GatewayId;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
@@ -37,6 +38,7 @@ import org.junit.jupiter.api.Test;
 
 /** Faults planted in real sales. Other tests share the store, so each counts only its own. */
 @QuarkusTest
+@Lengthy
 class IntegrityCheckerTest extends CreditTest {
   @Inject StoreSettings settings;
 

@@ -9,6 +9,7 @@ import com.mongodb.client.model.Updates;
 import dev.latchkey.server.harness.ServerTest;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.store.Database;
+import dev.latchkey.testing.Lengthy;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.net.URI;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Test;
 
 /** Records are backdated, since two years on the shared clock would age every other test's too. */
 @QuarkusTest
+@Lengthy
 class RetentionTest extends ServerTest {
   @Inject Database database;
 

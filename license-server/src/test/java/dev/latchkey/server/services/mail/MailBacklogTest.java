@@ -6,6 +6,7 @@ import dev.latchkey.server.harness.Received;
 import dev.latchkey.server.harness.ServerTest;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Slow;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** What goes out first when the mail server is back. */
 @QuarkusTest
+@Lengthy
 class MailBacklogTest extends ServerTest {
   @Inject Outbox outbox;
   @Inject Database database;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.latchkey.server.harness.ServerTest;
 import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.testing.Http;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Reply;
 import dev.latchkey.testing.Slow;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 /** Slow, because each attempt costs a password hash. */
 @Slow
 @QuarkusTest
+@Lengthy
 class SignInLimitsTest extends ServerTest {
   @Test
   void onlyTenOfABurstFromManyAddressesAreTried() throws Exception {

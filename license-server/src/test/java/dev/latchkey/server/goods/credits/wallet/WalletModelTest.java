@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.latchkey.server.harness.CreditTest;
 import dev.latchkey.testing.Http;
+import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import java.time.Duration;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * credits.
  */
 @QuarkusTest
+@Lengthy
 class WalletModelTest extends CreditTest {
   private static final int FREE_PER_WEEK = 3;
 
