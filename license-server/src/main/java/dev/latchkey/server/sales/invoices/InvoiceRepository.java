@@ -104,6 +104,14 @@ public final class InvoiceRepository {
             Updates.set(QUEUE, OPEN), Updates.set(UNTOLD, OPEN), Updates.inc("version", 1)));
   }
 
+  /** Takes it out of the queue, unless it has changed since it was read. */
+  void unflag(Invoice read) {
+    invoices.updateOne(
+        Filters.and(unchanged(read), Filters.eq(QUEUE, OPEN)),
+        Updates.combine(
+            Updates.unset(QUEUE), Updates.set(UNTOLD, OPEN), Updates.inc("version", 1)));
+  }
+
   Optional<Invoice> anyUntold() {
     return Database.one(invoices, Filters.eq(UNTOLD, OPEN));
   }

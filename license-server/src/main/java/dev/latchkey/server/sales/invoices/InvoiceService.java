@@ -4,7 +4,7 @@ import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.protocol.internal.Bytes;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.values.Money;
-import dev.latchkey.server.sales.orders.delivery.GoodsTakenBack;
+import dev.latchkey.server.sales.orders.delivery.BalanceChanged;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
@@ -157,11 +157,12 @@ public final class InvoiceService {
   void reverse(OrderNo no, @Nullable Integer seen) {
     Invoice invoice = get(no);
     Order order = orders.get(no);
-    if (invoice.state() != Invoice.State.ISSUED || !invoice.isFlagged(order)) {
+    Money left = Invoice.amountOf(order);
+    if (invoice.state() != Invoice.State.ISSUED
+        || left.minorUnits() >= invoice.amount().minorUnits()) {
       throw Refusal.invalid("invoice_not_flagged");
     }
     requireUnchanged(invoice, seen);
-    Money left = Invoice.amountOf(order);
     save(
         invoice.decided(
             left.minorUnits() == 0 ? Invoice.State.REVERSED : Invoice.State.ISSUED,
@@ -170,9 +171,13 @@ public final class InvoiceService {
             clock.instant()));
   }
 
-  void flag(@Observes GoodsTakenBack event) {
-    OrderNo no = event.order().no();
-    invoices.flagUnlessFor(no, Invoice.amountOf(orders.get(no)));
+  void follow(@Observes BalanceChanged event) {
+    OrderNo no = event.order();
+    Optional<Invoice> read = invoices.find(no);
+    Order order = orders.get(no);
+    invoices.flagUnlessFor(no, Invoice.amountOf(order));
+    read.filter(invoice -> invoice.state() == Invoice.State.ISSUED && !invoice.isFlagged(order))
+        .ifPresent(invoices::unflag);
   }
 
   Invoice get(OrderNo no) {

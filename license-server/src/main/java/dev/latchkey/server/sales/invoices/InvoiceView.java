@@ -63,6 +63,11 @@ public record InvoiceView(
         invoice.files().size());
   }
 
+  /** A refund that it had allowed for has failed. */
+  public boolean coversTooLittle() {
+    return new BigDecimal(held.amount()).compareTo(new BigDecimal(amount.amount())) > 0;
+  }
+
   public boolean nothingHeld() {
     return new BigDecimal(held.amount()).signum() == 0;
   }

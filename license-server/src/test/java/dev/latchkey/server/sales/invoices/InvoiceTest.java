@@ -4,10 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.server.harness.BuyerTest;
 import dev.latchkey.server.harness.WebhookReceiver;
+import dev.latchkey.server.platform.values.CurrencyCode;
+import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.refunds.ReportedRefundService;
+import dev.latchkey.server.sales.payments.GatewayEvent;
 import dev.latchkey.server.services.files.FileStore;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -20,6 +26,8 @@ class InvoiceTest extends BuyerTest {
   private static final String PDF = "%PDF-1.7 the first %%EOF";
   private static final Map<String, Object> COMPANY =
       Map.of("kind", "company", "title", "=示例<b>公司", "taxNumber", "91350100m000100y43");
+
+  @Inject ReportedRefundService reported;
 
   private Placed order;
   private Http buyer;
@@ -114,6 +122,26 @@ class InvoiceTest extends BuyerTest {
   }
 
   @Test
+  void itFollowsARefundThatAGatewayReportsAndThatFailsLater() {
+    buyer.post(own, COMPANY).expect(200);
+    attach("", PDF).expect(200);
+
+    Runnable failure = reportRefund("first");
+    assertThat(waiting()).contains(order.no());
+    failure.run();
+    assertThat(waiting()).as("nothing to reverse any more").doesNotContain(order.no());
+
+    failure = reportRefund("second");
+    admin.post(queue + "/reverse", Map.of("reason", "红字 27")).expect(200);
+    failure.run();
+    assertThat(page(admin, "/console/invoices").select("#invoice-" + order.no() + " .flag").text())
+        .contains("has failed", "¥9.90");
+    admin.post(queue + "/reverse", Map.of("reason", "again")).expect(400);
+    attach("", PDF.replace("first", "second")).expect(200);
+    assertThat(waiting()).doesNotContain(order.no());
+  }
+
+  @Test
   void whatCannotBeIssuedIsRefusedOrDeclinedWithTheReason() {
     Map<String, Object> special = new HashMap<>(COMPANY);
     special.put("special", true);
@@ -165,6 +193,19 @@ class InvoiceTest extends BuyerTest {
             "/api/v1/admin/orders/" + order.no() + "/refund",
             Map.of("amount", amount, "reason", "asked"))
         .expect(200);
+  }
+
+  /** Returns what reports its failure. */
+  private Runnable reportRefund(String id) {
+    OrderNo no = new OrderNo(order.no());
+    String tradeNo = history(order).text("order/payments/0/tradeNo");
+    Money amount = new Money(300, CurrencyCode.CNY);
+    reported.record(no, new GatewayEvent.Refunded(null, tradeNo, id, amount));
+    return () ->
+        reported.undo(
+            no,
+            new GatewayEvent.RefundFailed(
+                tradeNo, new GatewayEvent.RefundFailed.Returned(id, amount, null)));
   }
 
   private String waiting() {

@@ -46,7 +46,7 @@ public final class DeliveryService {
   private final Clock clock;
   private final OrderEvents events;
   private final ReceiptLinks receipts;
-  private final Event<GoodsTakenBack> takenBack;
+  private final Event<BalanceChanged> balances;
 
   DeliveryService(
       OrderRepository orders,
@@ -55,7 +55,7 @@ public final class DeliveryService {
       Outbox outbox,
       Clock clock,
       ReceiptLinks receipts,
-      Event<GoodsTakenBack> takenBack,
+      Event<BalanceChanged> balances,
       OrderEvents events) {
     this.orders = orders;
     this.orderWork = orderWork;
@@ -69,7 +69,7 @@ public final class DeliveryService {
     this.clock = clock;
     this.events = events;
     this.receipts = receipts;
-    this.takenBack = takenBack;
+    this.balances = balances;
   }
 
   void start(@Observes StartupEvent event, WorkerRegistry workers) {
@@ -151,7 +151,7 @@ public final class DeliveryService {
   public void takeBackIfDue(Order order) {
     if (order.work() == Order.Work.TAKE_BACK) {
       fulfilmentOf(order.product()).takeBack(order);
-      takenBack.fire(new GoodsTakenBack(order));
+      balances.fire(new BalanceChanged(order.no()));
       events.refunded(order);
       orderWork.finishTakeBack(order);
     }

@@ -1,6 +1,7 @@
 package dev.latchkey.server.sales.orders.refunds;
 
 import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.orders.delivery.BalanceChanged;
 import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
@@ -11,6 +12,7 @@ import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.sales.orders.repository.PaymentRepository;
 import dev.latchkey.server.sales.payments.GatewayEvent;
 import dev.latchkey.server.sales.payments.GatewayEvent.RefundFailed.Returned;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.Optional;
@@ -21,13 +23,19 @@ public final class ReportedRefundService {
   private final OrderRepository orders;
   private final PaymentRepository payments;
   private final DeliveryService deliveries;
+  private final Event<BalanceChanged> balances;
   private final Clock clock;
 
   ReportedRefundService(
-      OrderRepository orders, PaymentRepository payments, DeliveryService deliveries, Clock clock) {
+      OrderRepository orders,
+      PaymentRepository payments,
+      DeliveryService deliveries,
+      Event<BalanceChanged> balances,
+      Clock clock) {
     this.orders = orders;
     this.payments = payments;
     this.deliveries = deliveries;
+    this.balances = balances;
     this.clock = clock;
   }
 
@@ -69,6 +77,8 @@ public final class ReportedRefundService {
     if (standing != null) {
       record(no, new GatewayEvent.Refunded(null, report.tradeNo(), null, standing));
     }
+    // Also for a repeated report, since the server may have died here the first time.
+    balances.fire(new BalanceChanged(no));
   }
 
   /** False when the order's money has changed since it was read. */
