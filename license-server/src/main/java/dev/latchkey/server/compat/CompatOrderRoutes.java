@@ -19,6 +19,7 @@ import dev.latchkey.server.sales.orders.checkout.PricingService;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
+import dev.latchkey.server.sales.orders.model.Referrer;
 import dev.latchkey.server.sales.orders.model.Selection;
 import dev.latchkey.server.sales.orders.settlement.Reconciler;
 import dev.latchkey.server.sales.payments.PaymentMethod;
@@ -30,6 +31,7 @@ import java.math.BigDecimal;
 import java.net.URI;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -62,14 +64,18 @@ public class CompatOrderRoutes {
     this.compat = compat;
   }
 
-  /** What to buy, and what the page believes it costs. A quantity or a coupon is refused. */
+  /** What to buy, and what the page believes it costs. It sells one unit, with no coupon. */
   public record CreateOrder(
       @Nullable String email,
       @Nullable String productId,
       @Nullable BigDecimal amount,
       @Nullable String paymentType,
       @Nullable Integer quantity,
-      @Nullable String coupon) {}
+      @Nullable String coupon,
+      @Nullable String ref,
+      @Schema(hidden = true) @Nullable Object separateCodes,
+      @Schema(hidden = true) @Nullable Object key,
+      @Schema(hidden = true) @Nullable Object gift) {}
 
   /** Where to pay. */
   public record CreatedOrder(int code, String msg, URI payUrl, String orderNo) {}
@@ -89,6 +95,9 @@ public class CompatOrderRoutes {
         || Fields.optionalText("coupon", asked.coupon(), 64) != null) {
       throw Refusal.invalid("compat_one_unit");
     }
+    Fields.absent("separateCodes", asked.separateCodes());
+    Fields.absent("key", asked.key());
+    Fields.absent("gift", asked.gift());
     Selection selection = Selection.of(productId, null);
     Optional<Money> price =
         Money.in(CurrencyCode.CNY, pricing.price(selection, null, null, null, null).totals());
@@ -109,7 +118,7 @@ public class CompatOrderRoutes {
             .place(
                 new PurchaseRequest(
                     selection,
-                    null,
+                    Referrer.checked(asked.ref()),
                     null,
                     Fields.email(asked.email()),
                     null,

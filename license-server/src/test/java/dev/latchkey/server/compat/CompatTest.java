@@ -86,6 +86,16 @@ class CompatTest extends ServerTest {
   }
 
   @Test
+  void theStaticPageCanNameAReferrer() {
+    String no =
+        http.post(
+                "/api/create-order", Map.of("email", email, "productId", productId, "ref", "blog"))
+            .text("orderNo");
+
+    assertThat(admin.get("/api/v1/admin/orders/" + no).text("order/ref")).isEqualTo("blog");
+  }
+
+  @Test
   void orderFailuresKeepTheirShapes() {
     for (Object body :
         List.of(
@@ -93,6 +103,8 @@ class CompatTest extends ServerTest {
             Map.of("email", email, "productId", productId, "amount", 0.01),
             Map.of("email", email, "productId", productId, "quantity", 25),
             Map.of("email", email, "productId", productId, "coupon", "SPRING"),
+            Map.of("email", email, "productId", productId, "gift", Map.of("email", "to" + email)),
+            Map.of("email", email, "productId", productId, "key", "ABCDE"),
             Map.of("email", email, "productId", "nothing"),
             Map.of("productId", productId))) {
       Reply reply = http.post("/api/create-order", body).expect(400);

@@ -26,6 +26,13 @@ public final class Fields {
     return value;
   }
 
+  /** For a field of a similar request, which this one would otherwise drop without a word. */
+  public static void absent(String name, @Nullable Object value) {
+    if (value != null && !value.equals("")) {
+      throw Refusal.invalid("not_taken", name);
+    }
+  }
+
   public static <T> T body(@Nullable T body) {
     if (body == null) {
       throw Refusal.invalid("json");

@@ -27,6 +27,7 @@ import java.net.URI;
 import java.time.Clock;
 import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -66,9 +67,17 @@ public class OrderRoutes {
     this.clock = clock;
   }
 
-  /** Another way to pay, or the same one for a fresh code. */
+  /** Another way to pay, or the same one for a fresh code. What is bought cannot change. */
   public record NewWay(
-      @Nullable String gateway, @Nullable String method, @Nullable String payerId) {}
+      @Nullable String gateway,
+      @Nullable String method,
+      @Nullable String payerId,
+      @Schema(hidden = true) @Nullable Object quantity,
+      @Schema(hidden = true) @Nullable Object separateCodes,
+      @Schema(hidden = true) @Nullable Object coupon,
+      @Schema(hidden = true) @Nullable Object key,
+      @Schema(hidden = true) @Nullable Object ref,
+      @Schema(hidden = true) @Nullable Object gift) {}
 
   /** Where to pay, and how to follow the order. A repeat that may be a guess cannot follow it. */
   public record PlacedOrder(
@@ -128,6 +137,13 @@ public class OrderRoutes {
       @RestPath String orderNo, @Nullable NewWay body, RoutingContext request) {
     Order order = reconciler.watch(tokens.admitted(orderNo, request));
     NewWay asked = Fields.body(body);
+    Fields.absent("quantity", asked.quantity());
+    Fields.absent("separateCodes", asked.separateCodes());
+    Fields.absent("coupon", asked.coupon());
+    Fields.absent("key", asked.key());
+    Fields.absent("ref", asked.ref());
+    Fields.absent("gift", asked.gift());
+
     Payer payer = payers.of(request, asked.payerId(), null);
     GatewayId gateway = new GatewayId(Fields.text("gateway", asked.gateway(), 32));
     Order offered =

@@ -52,9 +52,21 @@ record AgreedSale(
     @Nullable String company();
 
     @Nullable String note();
+
+    @Nullable Object gift();
+
+    @Nullable Object accountId();
+
+    @Nullable Object gateway();
+
+    @Nullable Object quoteId();
   }
 
   static AgreedSale checked(Body body) {
+    Fields.absent("gift", body.gift());
+    Fields.absent("accountId", body.accountId());
+    Fields.absent("gateway", body.gateway());
+    Fields.absent("quoteId", body.quoteId());
     Amount price = Fields.required("price", body.price());
     String amount = Fields.text("price.amount", price.amount(), 32).strip();
     return new AgreedSale(

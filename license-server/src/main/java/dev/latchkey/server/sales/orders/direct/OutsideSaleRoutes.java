@@ -23,6 +23,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +60,11 @@ public class OutsideSaleRoutes {
       @Nullable String lang,
       @Nullable String ref,
       @Nullable String company,
-      @Nullable String note)
+      @Nullable String note,
+      @Schema(hidden = true) @Nullable Object gift,
+      @Schema(hidden = true) @Nullable Object accountId,
+      @Schema(hidden = true) @Nullable Object gateway,
+      @Schema(hidden = true) @Nullable Object quoteId)
       implements AgreedSale.Body {}
 
   /** The codes are those that still work. */

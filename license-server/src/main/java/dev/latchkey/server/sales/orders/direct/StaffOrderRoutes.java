@@ -21,6 +21,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.time.Clock;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +69,11 @@ public class StaffOrderRoutes {
       @Nullable String ref,
       @Nullable String company,
       @Nullable String note,
-      @Nullable Integer validDays)
+      @Nullable Integer validDays,
+      @Schema(hidden = true) @Nullable Object gift,
+      @Schema(hidden = true) @Nullable Object accountId,
+      @Schema(hidden = true) @Nullable Object gateway,
+      @Schema(hidden = true) @Nullable Object quoteId)
       implements AgreedSale.Body {}
 
   /** Both links hold the order's token. */

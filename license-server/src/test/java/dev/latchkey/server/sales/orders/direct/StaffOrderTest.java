@@ -103,6 +103,9 @@ class StaffOrderTest extends CompanyTest {
     for (Map<String, ?> wrong :
         List.<Map<String, ?>>of(
             Map.of("coupon", "X"),
+            Map.of("gift", Map.of("email", "to" + email)),
+            Map.of("accountId", "me"),
+            Map.of("gateway", "bank"),
             Map.of("key", "X"),
             Map.of("validDays", 0),
             Map.of("lang", "xx"),
