@@ -72,7 +72,7 @@ public final class RefundPreviewService {
   public RefundPreview of(OrderNo no, @Nullable String amount, Texts texts) {
     Order order = orders.get(no);
     Money left = new Money(order.balance().held(), order.price().currency());
-    if (left.minorUnits() == 0) {
+    if (left.minorUnits() == 0 && !goesBackForNothing(order)) {
       throw Refusal.invalid("nothing_to_refund");
     }
     return of(
@@ -80,7 +80,10 @@ public final class RefundPreviewService {
         amount == null
             ? left
             : Money.parse(amount.strip(), left.currency())
-                .filter(asked -> asked.minorUnits() > 0 && asked.minorUnits() <= left.minorUnits())
+                .filter(
+                    asked ->
+                        asked.equals(left)
+                            || (asked.minorUnits() > 0 && asked.minorUnits() < left.minorUnits()))
                 .orElseThrow(() -> Refusal.invalid("preview_amount", left.display())),
         texts);
   }
@@ -89,17 +92,22 @@ public final class RefundPreviewService {
     // While a second payment covers the price, the goods stay paid for.
     long refunded =
         Math.max(0, order.price().minorUnits() - order.balance().held() + amount.minorUnits());
-    int covered = order.balance().unitsCoveredBy(refunded, order.details().quantity());
+    int quantity = order.details().quantity();
+    int covered =
+        goesBackForNothing(order) ? quantity : order.balance().unitsCoveredBy(refunded, quantity);
     int due = Math.max(0, covered - order.unitsRefunded());
 
     return new RefundPreview(
         Amount.of(amount),
         order.credits().stream().map(given -> credits(order, given, refunded, texts)).toList(),
         due,
-        order.details().quantity() == 1 || !order.credits().isEmpty()
-            ? null
-            : inWords(order, due, texts),
+        quantity == 1 || !order.credits().isEmpty() ? null : inWords(order, due, texts),
         changes.of(order, covered, texts));
+  }
+
+  /** An order that cost nothing is refunded once, and whole. */
+  private static boolean goesBackForNothing(Order order) {
+    return order.price().minorUnits() == 0 && order.paidAt() != null && order.refundedAt() == null;
   }
 
   private String inWords(Order order, int due, Texts texts) {
@@ -121,7 +129,10 @@ public final class RefundPreviewService {
     long granted =
         unspent > 0 || !isWaiting(order, given.unit()) ? given.amount() + given.bonus() : 0;
     long due =
-        share(order, granted, refunded) - share(order, granted, order.balance().refundedOfPrice());
+        goesBackForNothing(order)
+            ? granted
+            : share(order, granted, refunded)
+                - share(order, granted, order.balance().refundedOfPrice());
     long takenBack = Math.min(due, unspent);
     return new RefundPreview.Credits(
         given.unit().value(),
