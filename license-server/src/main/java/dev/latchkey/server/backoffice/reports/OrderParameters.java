@@ -3,10 +3,10 @@ package dev.latchkey.server.backoffice.reports;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.sales.catalog.ProductId;
+import dev.latchkey.server.sales.coupons.CouponCode;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.Referrer;
 import dev.latchkey.server.sales.payments.GatewayId;
-import java.util.Locale;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,10 @@ public class OrderParameters {
             given(email).map(Fields::email),
             Optional.ofNullable(Referrer.checked(ref)),
             given(coupon)
-                .map(text -> Fields.text("coupon", text, 64).strip().toUpperCase(Locale.ROOT)));
+                .map(
+                    text ->
+                        CouponCode.typed(Fields.text("coupon", text, CouponCode.MAX_LENGTH))
+                            .value()));
     if (filter.from().isPresent() && filter.to().isPresent()) {
       DateRange.requireOrdered(filter.from().get(), filter.to().get());
     }

@@ -39,6 +39,10 @@ public class Refusal extends RuntimeException {
     return code;
   }
 
+  public boolean isExplainedBy(String key) {
+    return messageKey.equals(key);
+  }
+
   public String explain(Texts texts) {
     return texts.format(messageKey, arguments);
   }

@@ -41,7 +41,6 @@ public final class CheckoutService {
   private final DeliveryService deliveries;
   private final SubmitKeys submitKeys;
   private final RateLimiter limiter;
-
   private final Vendor vendor;
   private final Clock clock;
   private final Duration lifetime;
@@ -65,7 +64,6 @@ public final class CheckoutService {
     this.deliveries = deliveries;
     this.submitKeys = submitKeys;
     this.limiter = limiter;
-
     this.vendor = vendor;
     this.clock = clock;
     this.lifetime = settings.lifetime();
@@ -183,6 +181,7 @@ public final class CheckoutService {
       PricedSelection priced,
       PaymentOption option,
       @Nullable String key) {
+    TransferService.requireFitting(priced.product(), option);
     Instant now = clock.instant();
     OrderNo no = OrderNo.generate(vendor.dayOf(now), random);
     PaymentAttempt attempt = PaymentAttempt.begin(no, 0, option, now);

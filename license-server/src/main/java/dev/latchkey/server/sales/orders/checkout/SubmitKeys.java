@@ -2,6 +2,7 @@ package dev.latchkey.server.sales.orders.checkout;
 
 import dev.latchkey.server.platform.crypto.Purpose;
 import dev.latchkey.server.platform.crypto.Vault;
+import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.coupons.CouponCode;
 import dev.latchkey.server.sales.orders.model.Gift;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
@@ -40,6 +41,11 @@ final class SubmitKeys {
     // back from the gateway for another way is making the same purchase.
     if (repeats.scope() == PurchaseRequest.Scope.ALWAYS) {
       parts.add(wayOf(purchase));
+      Money expected = purchase.expectedPrice();
+      add(
+          parts,
+          "expected",
+          expected == null ? null : expected.decimal() + expected.currency().value());
     } else if (purchase.beneficiary() != null) {
       parts.add(purchase.beneficiary().toString());
     }

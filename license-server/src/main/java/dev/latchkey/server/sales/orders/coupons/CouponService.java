@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** Decides whether a typed coupon applies. {@link ReservationService} sees to its caps. */
 @Singleton
 public final class CouponService {
+  static final String HELD_FOR_ADDRESS = "reserved_for_address";
+  private static final String REFUSED = "coupon.refused.";
+
   private final CouponRepository coupons;
   private final CouponUseRepository uses;
   private final AccountRepository accounts;
@@ -87,7 +90,13 @@ public final class CouponService {
 
   /** Explained by the message {@code coupon.refused.<reason>}. */
   public static Refusal refusal(String reason, Object... arguments) {
-    return Refusal.because(ErrorCode.COUPON_REFUSED, "coupon.refused." + reason, arguments);
+    return Refusal.because(ErrorCode.COUPON_REFUSED, REFUSED + reason, arguments);
+  }
+
+  /** Whether the buyer can get past it by signing in with a mailed code. */
+  public static boolean asksForProof(Refusal refusal) {
+    return refusal.code() == ErrorCode.ADDRESS_UNPROVEN
+        || refusal.isExplainedBy(REFUSED + HELD_FOR_ADDRESS);
   }
 
   /** Someone who has guessed too often must not learn that a guess was right. */
@@ -111,17 +120,12 @@ public final class CouponService {
     if (!product.is(Goods.Kind.PLAN)) {
       return new CouponClaim(coupon, mailbox, proved, null, false);
     }
-    // A plan that is renewed by hand has an order for each period.
+    // A plan that is renewed by hand has an order for each period, under any typed address.
     String plan =
         CouponClaim.digest(
             code, String.join("\n", product.id().value(), account.kind().name(), account.name()));
     boolean later =
-        uses.ofBuyer(code, mailbox).stream()
-            .anyMatch(
-                use ->
-                    use.isPaid()
-                        && use.refundedAt() == null
-                        && plan.equals(use.couponMark().plan()));
+        uses.ofPlan(plan).stream().anyMatch(use -> use.isPaid() && use.refundedAt() == null);
     if (later && !coupon.terms().discount().everyPeriod()) {
       throw refusal("first_period");
     }

@@ -2,7 +2,6 @@ package dev.latchkey.server.sales.orders.coupons;
 
 import dev.latchkey.server.sales.coupons.CouponCode;
 import dev.latchkey.server.sales.orders.model.OrderNo;
-import dev.latchkey.server.sales.payments.GatewayId;
 import java.time.Instant;
 import org.bson.codecs.pojo.annotations.BsonId;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param no the order's number
  * @param couponMark written with the order
  * @param submitKey the order's, as are the rest
- * @param gateway of its last attempt
  * @param expiresAt when an unpaid one gives the use back
  * @param paidAt from then on it keeps the use, also after a refund
  * @param refundedAt set after a refund in full
@@ -22,7 +20,6 @@ public record CouponUse(
     @BsonId OrderNo no,
     Mark couponMark,
     @Nullable String submitKey,
-    GatewayId gateway,
     Instant expiresAt,
     @Nullable Instant paidAt,
     @Nullable Instant refundedAt) {
@@ -34,7 +31,7 @@ public record CouponUse(
    * @param buyer a digest of the code and the buyer's mailbox
    * @param proved the buyer had signed in with that address
    * @param browser a digest of the secret of the browser that ordered
-   * @param plan for a plan, a digest of the product and whom it is for
+   * @param plan for a plan, a digest of the code, the product and whom it is for
    * @param ticket its {@link Tickets ticket} under the total cap
    * @param buyerTicket its ticket under the cap per buyer
    */

@@ -5,13 +5,11 @@ import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.IndexOptions;
 import com.mongodb.client.model.Indexes;
 import com.mongodb.client.model.Projections;
-import com.mongodb.client.model.Updates;
 import dev.latchkey.server.platform.store.BatchedWriter;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.KeyedBatcher;
 import dev.latchkey.server.sales.coupons.CouponCode;
 import dev.latchkey.server.sales.orders.model.Order;
-import dev.latchkey.server.sales.orders.model.OrderNo;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -28,6 +26,7 @@ public final class CouponUseRepository {
   private static final String MARK = "couponMark";
   private static final String CODE = MARK + ".code";
   private static final String BUYER = MARK + ".buyer";
+  private static final String PLAN = MARK + ".plan";
 
   private final MongoCollection<CouponUse> uses;
   private final BatchedWriter<BsonDocument> writes;
@@ -37,7 +36,7 @@ public final class CouponUseRepository {
   CouponUseRepository(Database database) {
     uses = database.collection("orders", CouponUse.class);
     writes = new BatchedWriter<>(uses.withDocumentClass(BsonDocument.class));
-    for (String field : List.of(CODE, BUYER)) {
+    for (String field : List.of(CODE, BUYER, PLAN)) {
       uses.createIndex(Indexes.ascending(field), new IndexOptions().sparse(true));
     }
     for (String field : List.of(MARK + ".ticket", MARK + ".buyerTicket")) {
@@ -69,18 +68,14 @@ public final class CouponUseRepository {
     return byBuyer.ask(code, buyer);
   }
 
+  List<CouponUse> ofPlan(String plan) {
+    return find(Filters.eq(PLAN, plan));
+  }
+
   /** False when another order has one of its tickets, or its submit key. */
   boolean tryInsert(Order order, CouponUse.Mark mark) {
     return writes.tryInsert(
         encoded(order, Order.class).append(MARK, encoded(mark, CouponUse.Mark.class)));
-  }
-
-  /** Ends an unpaid order now, which gives its use back. */
-  void expire(OrderNo no, Instant now) {
-    uses.updateOne(
-        Filters.and(
-            Filters.eq("_id", no), Filters.exists("paidAt", false), Filters.gt("expiresAt", now)),
-        Updates.set("expiresAt", now));
   }
 
   private List<List<CouponUse>> ofBuyers(List<String> buyers) {
@@ -92,8 +87,7 @@ public final class CouponUseRepository {
 
   private List<CouponUse> find(Bson filter) {
     return uses.find(filter)
-        .projection(
-            Projections.include(MARK, "submitKey", "gateway", "expiresAt", "paidAt", "refundedAt"))
+        .projection(Projections.include(MARK, "submitKey", "expiresAt", "paidAt", "refundedAt"))
         .into(new ArrayList<>());
   }
 

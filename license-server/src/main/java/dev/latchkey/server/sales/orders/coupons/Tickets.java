@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Tickets(List<CouponUse> uses, List<Integer> free) {
 
-  /** Enough for the buyers who share one look at the orders. */
-  private static final int OFFERED = 100;
+  /** For the buyers who share one look at the orders, and for those who come after them. */
+  private static final int OFFERED = 5_000;
 
   static String named(String scope, int number) {
     return scope + " " + number;

@@ -12,6 +12,7 @@ import dev.latchkey.server.sales.orders.refunds.ReportedRefundService;
 import dev.latchkey.server.sales.orders.repository.AttemptRepository;
 import dev.latchkey.server.sales.orders.repository.NoticeRepository;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.sales.payments.GatewayBulkhead;
 import dev.latchkey.server.sales.payments.GatewayEvent;
 import dev.latchkey.server.sales.payments.GatewayRegistry;
 import dev.latchkey.server.sales.payments.PaymentState;
@@ -41,6 +42,7 @@ public final class PaymentQueryService {
   private final ReportedRefundService refunds;
   private final NoticeRepository log;
   private final Clock clock;
+  private final GatewayBulkhead bulkhead = new GatewayBulkhead();
 
   PaymentQueryService(
       AttemptRepository orderAttempts,
@@ -57,6 +59,15 @@ public final class PaymentQueryService {
     this.refunds = refunds;
     this.log = log;
     this.clock = clock;
+  }
+
+  /** Settles or closes each open attempt of an ended order. {@link Reconciler} sees to any rest. */
+  public void checkNow(Order ended) {
+    for (PaymentAttempt attempt : ended.openAttempts()) {
+      if (attempt.failure() == null) {
+        var unused = bulkhead.take(attempt.gateway(), () -> check(ended, attempt));
+      }
+    }
   }
 
   /** Whether there is no need to ask again. */

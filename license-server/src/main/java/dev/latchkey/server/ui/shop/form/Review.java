@@ -6,6 +6,7 @@ import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.sales.orders.coupons.CouponService;
 import dev.latchkey.server.sales.orders.model.OrderDetails;
 import dev.latchkey.server.sales.orders.model.Selection;
 import dev.latchkey.server.ui.shop.views.PricePresenter;
@@ -94,7 +95,7 @@ public record Review(@Nullable Priced priced, Map<Place, Refusal> problems, Text
 
   public boolean needsSignIn() {
     Refusal refusal = problems.get(Place.COUPON);
-    return refusal != null && refusal.code() == ErrorCode.ADDRESS_UNPROVEN;
+    return refusal != null && CouponService.asksForProof(refusal);
   }
 
   public PricePresenter.@Nullable PriceView price() {

@@ -1,11 +1,13 @@
 package dev.latchkey.server.sales.orders.coupons;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.latchkey.server.harness.CouponFixture;
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.orders.checkout.CheckoutService;
+import dev.latchkey.server.sales.orders.checkout.PaymentStarter;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
 import dev.latchkey.server.sales.orders.model.Selection;
@@ -27,6 +29,7 @@ class CouponCapTest extends CouponFixture {
   private static final Duration PAST_EXPIRY = Duration.ofMinutes(31);
 
   @Inject CheckoutService checkout;
+  @Inject PaymentStarter paymentStarter;
 
   @Test
   void theTotalCapHoldsUnderRacesAndCountsALatePayment() throws Exception {
@@ -90,6 +93,28 @@ class CouponCapTest extends CouponFixture {
     assertThat(fromBrowser(2, "corrected" + email).email().value()).startsWith("corrected");
     assertThat(counted("reserved")).isEqualTo("1");
     assertRefused(place(), "Unpaid orders hold");
+  }
+
+  @Test
+  void anOrderThatWasPaidUnnoticedKeepsItsUseWhenItsBrowserComesBack() {
+    coupon("{\"percent\": 10, \"maxUses\": 1}").expect(200);
+    Order first = fromBrowser(1, email);
+    gateway.submit(paymentStarter.payUrl(first));
+    gateway.pay(first.no().value());
+
+    assertThatThrownBy(() -> fromBrowser(2, email)).hasMessage("coupon_refused");
+    assertThat(counted("uses")).isEqualTo("1");
+  }
+
+  @Test
+  void anEarlierOrderThatBlocksNothingCanStillBePaid() {
+    coupon("{\"percent\": 10, \"maxUses\": 5, \"perBuyer\": 2}").expect(200);
+    fromBrowser(1, email);
+    fromBrowser(2, email);
+    assertThat(counted("reserved")).isEqualTo("2");
+
+    fromBrowser(3, email);
+    assertThat(counted("reserved")).isEqualTo("2");
   }
 
   @Test

@@ -170,7 +170,11 @@ class CouponTest extends CouponFixture {
 
     for (Reply placed : List.of(codes, credits)) {
       String order = "/api/v1/admin/orders/" + placed.text("orderNo");
+      Reply preview = admin.get(order + "/refund-preview").expect(200);
+      assertThat(preview.text(placed.equals(codes) ? "units" : "credits/0/due"))
+          .isEqualTo(placed.equals(codes) ? "2" : "100");
       admin.post(order + "/refund", Map.of("reason", "abuse")).expect(200);
+      admin.get(order + "/refund-preview").expect(400);
     }
 
     assertThat(call("activate", second, "pc").outcome()).isEqualTo("403 license_revoked");
@@ -203,6 +207,29 @@ class CouponTest extends CouponFixture {
   }
 
   @Test
+  void aKeyThatIsUsedAgainNeverGetsAnOrderAtAnotherTotalThanExpected() {
+    http = http.with("Idempotency-Key", "a long and secret key");
+    for (Map.Entry<Integer, String> off : Map.of(10, "8.91", 50, "4.95").entrySet()) {
+      coupon("{\"percent\": " + off.getKey() + "}").expect(200);
+      Reply placed = place("expectedPrice", Map.of("amount", off.getValue(), "currency", "CNY"));
+      assertThat(placed.expect(201).text("price/amount")).isEqualTo(off.getValue());
+    }
+  }
+
+  @Test
+  void anotherWayToPayChangesNothingElse() {
+    Placed order = order();
+    for (String field : List.of("quantity", "separateCodes", "coupon", "key", "ref", "gift")) {
+      Reply refused =
+          http.bearer(order.token())
+              .post(
+                  "/api/v1/orders/" + order.no() + "/payment",
+                  Map.of("gateway", "epay", field, "2"));
+      assertThat(refused.expect(400).text("detail")).contains(field);
+    }
+  }
+
+  @Test
   void aPlanThatIsRenewedByHandKeepsOnlyACouponForAllPeriods() {
     admin
         .put(
@@ -216,6 +243,10 @@ class CouponTest extends CouponFixture {
     assertThat(price().json().path("notes").toString()).contains("will not renew by itself");
     place().expect(201);
     assertRefused(place(), "first period");
+    assertRefused(
+        signInByMail(http)
+            .post("/api/v1/orders", body("accountId", "me", "email", "other" + email)),
+        "first period");
 
     coupon("{\"percent\": 50, \"periods\": \"all\", \"maxUses\": 1, \"until\": \"2001-01-01\"}")
         .expect(200);

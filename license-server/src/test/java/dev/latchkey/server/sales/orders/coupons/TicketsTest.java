@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.server.sales.coupons.CouponCode;
 import dev.latchkey.server.sales.orders.model.OrderNo;
-import dev.latchkey.server.sales.payments.GatewayId;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,14 +55,35 @@ class TicketsTest {
     }
   }
 
+  @Test
+  void oneLookServesManyOrdersAndLeavesRoomForLatePayments() {
+    int cap = 500;
+    Random random = new Random(1);
+    Instant later = Instant.EPOCH.plusSeconds(60);
+    List<CouponUse> orders = new ArrayList<>();
+    for (int number = 1; number <= cap; number++) {
+      orders.add(order(Tickets.named(CODE.value(), number), Instant.EPOCH, random));
+    }
+    TicketDispenser server = new TicketDispenser(cap, orders.size());
+    Tickets look = Tickets.under(cap, orders, CouponUse.Mark::ticket, later);
+
+    server.restock(look, 1);
+
+    List<Integer> drawn = new ArrayList<>();
+    while (!server.hasRunOut()) {
+      drawn.add(server.next().orElseThrow());
+    }
+    assertThat(drawn)
+        .hasSizeGreaterThan(200)
+        .isEqualTo(look.free().subList(1, look.free().size() - TicketDispenser.NEVER_STOCKED));
+  }
+
   private static OptionalInt draw(TicketDispenser server, List<Integer> free, Random random) {
     OptionalInt next = server.next();
     if (next.isPresent() || free.isEmpty()) {
       return next;
     }
-    int number = free.get(random.nextInt(free.size()));
-    server.resumeAfter(number);
-    return OptionalInt.of(number);
+    return OptionalInt.of(free.get(random.nextInt(free.size())));
   }
 
   private static CouponUse order(@Nullable String ticket, Instant now, Random random) {
@@ -71,7 +91,6 @@ class TicketsTest {
         new OrderNo("1"),
         new CouponUse.Mark(CODE, "buyer", false, null, null, ticket, null),
         null,
-        GatewayId.FREE,
         now.plusSeconds(1 + random.nextInt(20)),
         random.nextInt(4) == 0 ? now : null,
         null);

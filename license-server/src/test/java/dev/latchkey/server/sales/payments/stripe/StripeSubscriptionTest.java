@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.latchkey.server.harness.ServerTest;
+import dev.latchkey.server.harness.StandInServer.Mood;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
@@ -88,6 +89,32 @@ class StripeSubscriptionTest extends ServerTest {
       assertThat(renewal.details().ref()).isEqualTo("blog");
       assertThat(admin.get("/api/v1/admin/coupons/" + coupon).text("uses")).isEqualTo("1");
     }
+  }
+
+  @Test
+  void anOrderThatGivesUpItsCouponIsClosedAtOnce() {
+    admin
+        .put("/api/v1/admin/coupons/" + productId, Map.of("percent", 50, "perBuyer", 1))
+        .expect(200);
+    email = "owner" + email;
+    String strangers = placeWith(productId, email).expect(201).text("orderNo");
+    http = signInByMail(http);
+
+    placeWith(productId, email).expect(201);
+
+    assertThat(books.session(strangers).path("status").asText()).isEqualTo("expired");
+  }
+
+  @Test
+  void aPaymentThatNeverStartedDoesNotHoldItsBuyersCoupon() {
+    admin
+        .put("/api/v1/admin/coupons/" + productId, Map.of("percent", 50, "maxUses", 1))
+        .expect(200);
+    stripe.server.be(Mood.GARBLED);
+    placeWith(productId, "new" + email).expect(502);
+    stripe.server.be(Mood.NORMAL);
+
+    placeWith(productId, "new" + email).expect(201);
   }
 
   @Test
