@@ -3,7 +3,7 @@ package dev.latchkey.server.goods.batches;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.protocol.ActivationCode;
-import dev.latchkey.server.goods.licenses.repository.IssuedLicenseRepository;
+import dev.latchkey.server.goods.licenses.repository.BulkLicenseRepository;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
@@ -38,19 +38,19 @@ public final class BatchLoader {
 
   private final BatchRepository batches;
   private final LicenseRepository licenses;
-  private final IssuedLicenseRepository issued;
+  private final BulkLicenseRepository inBulk;
   private final VoucherRepository vouchers;
   private final OrderRepository orders;
 
   BatchLoader(
       BatchRepository batches,
       LicenseRepository licenses,
-      IssuedLicenseRepository issued,
+      BulkLicenseRepository inBulk,
       VoucherRepository vouchers,
       OrderRepository orders) {
     this.batches = batches;
     this.licenses = licenses;
-    this.issued = issued;
+    this.inBulk = inBulk;
     this.vouchers = vouchers;
     this.orders = orders;
   }
@@ -87,7 +87,7 @@ public final class BatchLoader {
       License.Origin origin =
           new License.Origin(
               product.app(), product.id(), product.name(), terms, null, batch.createdAt(), null);
-      issued.insertMissing(
+      inBulk.insertMissing(
           numbers(batch)
               .map(
                   number ->
@@ -108,7 +108,7 @@ public final class BatchLoader {
   List<License> licensesOf(Batch batch) {
     return whole(
         batch,
-        () -> issued.findAll(numbers(batch).map(number -> licenseId(batch, number)).toList()));
+        () -> inBulk.findAll(numbers(batch).map(number -> licenseId(batch, number)).toList()));
   }
 
   List<Voucher> vouchersOf(Batch batch) {

@@ -93,7 +93,7 @@ public class BatchRoutes {
   @Operation(summary = "Revoke every code of a batch that was never activated, claimed or redeemed")
   public RevokedCount revokeUnused(
       @RestPath String id, @Nullable RevokeUnusedBody body, RoutingContext request) {
-    String reason = optionalReason(body == null ? null : body.reason());
+    String reason = Fields.optionalReason(body == null ? null : body.reason());
     int revoked = service.revokeUnused(noted(id, reason, request));
     audit.note(request, id, revoked + " " + reason);
     return new RevokedCount(revoked);
@@ -121,10 +121,6 @@ public class BatchRoutes {
     boolean claimable = Fields.required("claimable", Fields.body(body).claimable());
     service.setClaimable(noted(id, Boolean.toString(claimable), request), claimable);
     return read(id, request);
-  }
-
-  static String optionalReason(@Nullable String text) {
-    return text == null || text.isBlank() ? "" : Fields.reason(text);
   }
 
   private Batch noted(String id, String detail, RoutingContext request) {

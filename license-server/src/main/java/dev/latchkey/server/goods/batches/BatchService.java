@@ -6,7 +6,7 @@ import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.protocol.internal.Bytes;
 import dev.latchkey.server.goods.licenses.issuing.LicenseChangeService;
-import dev.latchkey.server.goods.licenses.repository.IssuedLicenseRepository;
+import dev.latchkey.server.goods.licenses.repository.BulkLicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.platform.errors.Refusal;
@@ -33,7 +33,7 @@ final class BatchService {
   private final BatchRepository batches;
   private final BatchLoader loader;
   private final ProductRepository catalog;
-  private final IssuedLicenseRepository issued;
+  private final BulkLicenseRepository inBulk;
   private final LicenseChangeService licenseChanges;
   private final VoucherRepository vouchers;
   private final VoucherOrderService voucherOrders;
@@ -43,7 +43,7 @@ final class BatchService {
       BatchRepository batches,
       BatchLoader loader,
       ProductRepository catalog,
-      IssuedLicenseRepository issued,
+      BulkLicenseRepository inBulk,
       LicenseChangeService licenseChanges,
       VoucherRepository vouchers,
       VoucherOrderService voucherOrders,
@@ -51,7 +51,7 @@ final class BatchService {
     this.batches = batches;
     this.loader = loader;
     this.catalog = catalog;
-    this.issued = issued;
+    this.inBulk = inBulk;
     this.licenseChanges = licenseChanges;
     this.vouchers = vouchers;
     this.voucherOrders = voucherOrders;
@@ -101,19 +101,8 @@ final class BatchService {
       loader.vouchersOf(batch);
       return vouchers.revokeUnusedIn(batch.id().value());
     }
-    int revoked = 0;
-    while (true) {
-      List<License> unused =
-          loader.licensesOf(batch).stream()
-              .filter(license -> batch.stateOf(license) == BatchCode.State.UNUSED)
-              .toList();
-      int written = issued.revokeUnchanged(unused);
-      revoked += written;
-      // One that changed since it was read may still be unused.
-      if (written == unused.size()) {
-        return revoked;
-      }
-    }
+    return inBulk.revokeAll(() -> loader.licensesOf(batch).stream()
+              .filter(license -> batch.stateOf(license) == BatchCode.State.UNUSED));
   }
 
   /** Used or not. What a redeemed code gave is taken back. */

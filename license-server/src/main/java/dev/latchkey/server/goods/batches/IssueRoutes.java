@@ -59,7 +59,7 @@ public class IssueRoutes {
             Fields.number("count", requireNonNullElse(sent.count(), 1), 1, Batch.MAX_CODES),
             Fields.optionalText("name", sent.name(), 100),
             sent.claimable(),
-            BatchRoutes.optionalReason(sent.reason()));
+            Fields.optionalReason(sent.reason()));
     BatchId id = key == null ? BatchId.random() : BatchId.ofKey(key);
     audit.note(
         request,

@@ -97,6 +97,11 @@ public final class Fields {
     return text("reason", text, 300);
   }
 
+  /** As {@link #reason}, but empty when staff gave none. */
+  public static String optionalReason(@Nullable String text) {
+    return text == null || text.isBlank() ? "" : reason(text);
+  }
+
   public static Email email(@Nullable String typed) {
     return Email.parse(requireNonNullElse(typed, ""))
         .orElseThrow(() -> new Refusal(ErrorCode.EMAIL_INVALID));

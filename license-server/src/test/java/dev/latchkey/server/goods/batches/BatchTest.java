@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.mongodb.client.model.Filters;
 import dev.latchkey.protocol.ActivationCode;
-import dev.latchkey.server.goods.licenses.repository.IssuedLicenseRepository;
+import dev.latchkey.server.goods.licenses.repository.BulkLicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.harness.WebhookReceiver;
 import dev.latchkey.server.platform.store.Database;
@@ -13,6 +13,8 @@ import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import org.bson.BsonDocument;
@@ -22,7 +24,7 @@ import org.junit.jupiter.api.Test;
 @QuarkusTest
 class BatchTest extends ResellerTest {
   @Inject BatchRepository batches;
-  @Inject IssuedLicenseRepository issued;
+  @Inject BulkLicenseRepository inBulk;
   @Inject BatchLoader loader;
   @Inject Database database;
 
@@ -96,10 +98,17 @@ class BatchTest extends ResellerTest {
   @Test
   void aCodeThatIsActivatedAfterItWasReadAsUnusedIsNotRevoked() {
     Issued batch = issue(productId, 3);
-    List<License> read = loader.licensesOf(batches.get(new BatchId(batch.id())));
+    Batch stored = batches.get(new BatchId(batch.id()));
+    Deque<List<License>> stale = new ArrayDeque<>(List.of(loader.licensesOf(stored)));
     call("activate", batch.keys().get(1), "pc").expect(200);
 
-    assertThat(issued.revokeUnchanged(read)).isEqualTo(2);
+    int revoked =
+        inBulk.revokeAll(
+            () ->
+                (stale.isEmpty() ? loader.licensesOf(stored) : stale.pop())
+                    .stream().filter(license -> stored.stateOf(license) == BatchCode.State.UNUSED));
+
+    assertThat(revoked).isEqualTo(2);
 
     call("validate", batch.keys().get(1), "pc").expect(200);
     assertThat(counts(batch)).isEqualTo("0 1 2");

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Updates;
 import dev.latchkey.protocol.ActivationCode;
-import dev.latchkey.server.goods.licenses.repository.IssuedLicenseRepository;
+import dev.latchkey.server.goods.licenses.repository.BulkLicenseRepository;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 class SaleEventsTest extends CreditTest {
   @Inject Database database;
   @Inject LicenseRepository licenses;
-  @Inject IssuedLicenseRepository issued;
+  @Inject BulkLicenseRepository inBulk;
 
   @Test
   void aLicenseIsFollowedFromPaymentToRefund() throws IOException {
@@ -140,7 +140,7 @@ class SaleEventsTest extends CreditTest {
                   world.clock.instant(),
                   null));
 
-      issued.insertMissing(List.of(stored));
+      inBulk.insertMissing(List.of(stored));
 
       assertThat(vendor.await("license.issued", stored.id().value()).data("email"))
           .isEqualTo(email);

@@ -4,7 +4,7 @@ import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.goods.batches.Batch;
 import dev.latchkey.server.goods.batches.BatchId;
 import dev.latchkey.server.goods.batches.BatchRepository;
-import dev.latchkey.server.goods.licenses.repository.IssuedLicenseRepository;
+import dev.latchkey.server.goods.licenses.repository.BulkLicenseRepository;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
@@ -27,17 +27,17 @@ import org.jspecify.annotations.Nullable;
 final class ClaimService {
   private final BatchRepository batches;
   private final LicenseRepository licenses;
-  private final IssuedLicenseRepository issued;
+  
   private final Outbox outbox;
 
   ClaimService(
       BatchRepository batches,
       LicenseRepository licenses,
-      IssuedLicenseRepository issued,
+      
       Outbox outbox) {
     this.batches = batches;
     this.licenses = licenses;
-    this.issued = issued;
+    
     this.outbox = outbox;
   }
 
@@ -67,7 +67,7 @@ final class ClaimService {
       if (address == null) {
         throw Refusal.because(ErrorCode.ADDRESS_UNPROVEN, "redeem.needs_address");
       }
-      if (issued.tryClaim(license, address)) {
+      if (licenses.tryClaim(license, address)) {
         outbox.withdrawQuoting(license.owner(), licenses.codeOf(license).text());
         return outcome(license, address, texts);
       }

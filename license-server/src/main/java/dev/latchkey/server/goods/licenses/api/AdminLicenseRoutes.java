@@ -150,7 +150,7 @@ public class AdminLicenseRoutes {
       @RestPath String id, @Nullable Adjustment body, RoutingContext request) {
     Adjustment asked = Fields.body(body);
     LicenseAdjustment adjustment = asked.checked();
-    String reason = reason(asked.reason());
+    String reason = Fields.optionalReason(asked.reason());
     License before = licenses.get(new LicenseId(id));
     audit.note(request, id, reason);
 
@@ -203,15 +203,11 @@ public class AdminLicenseRoutes {
   }
 
   private LicenseId noted(String id, @Nullable Why body, RoutingContext request) {
-    audit.note(request, id, reason(body == null ? null : body.reason()));
+    audit.note(request, id, Fields.optionalReason(body == null ? null : body.reason()));
     return new LicenseId(id);
   }
 
   private LicenseView view(License license, RoutingContext request) {
     return views.of(license, Actor.of(request).may(Permission.SUPPORT), Texts.of(request));
-  }
-
-  private static String reason(@Nullable String text) {
-    return text == null || text.isBlank() ? "" : Fields.reason(text);
   }
 }

@@ -48,7 +48,7 @@ public class ProductFeatureRoutes {
     FeatureRollout asked = Fields.body(body);
     List<String> previewed =
         LicenseTermsBody.features("features", Fields.required("features", asked.features()));
-    String detail = previewed + (asked.reason() == null ? "" : " " + Fields.reason(asked.reason()));
+    String detail = previewed + " " + Fields.optionalReason(asked.reason());
     audit.note(request, id, detail);
 
     int changed = features.apply(new ProductId(id), previewed);

@@ -1,5 +1,6 @@
 package dev.latchkey.server.goods.licenses.features;
 
+import dev.latchkey.server.goods.licenses.repository.BulkLicenseRepository;
 import dev.latchkey.server.goods.licenses.repository.LicenseFeatureRepository;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.licenses.rules.OwnFeatures;
@@ -21,10 +22,13 @@ public final class ProductFeatureService {
 
   private final ProductRepository catalog;
   private final LicenseFeatureRepository licenses;
+  private final BulkLicenseRepository inBulk;
 
-  ProductFeatureService(ProductRepository catalog, LicenseFeatureRepository licenses) {
+  ProductFeatureService(
+      ProductRepository catalog, LicenseFeatureRepository licenses, BulkLicenseRepository inBulk) {
     this.catalog = catalog;
     this.licenses = licenses;
+    this.inBulk = inBulk;
   }
 
   public FeaturePreview preview(ProductId product) {
@@ -43,11 +47,19 @@ public final class ProductFeatureService {
       throw Refusal.invalid("features_applied");
     }
 
+    // First, since a repeat is refused once no license of the product is outdated.
+    setAll(licenses.upgradedFrom(product), product, survey.features);
+    return setAll(survey.outdated, product, survey.features);
+  }
+
+  private int setAll(List<LicenseId> ids, ProductId product, List<String> features) {
     int changed = 0;
-    for (int from = 0; from < survey.outdated.size(); from += BATCH) {
-      List<LicenseId> batch =
-          survey.outdated.subList(from, Math.min(from + BATCH, survey.outdated.size()));
-      changed += licenses.setAll(batch, product, survey.features);
+    for (int from = 0; from < ids.size(); from += BATCH) {
+      List<LicenseId> batch = ids.subList(from, Math.min(from + BATCH, ids.size()));
+      changed +=
+          inBulk.changeAll(
+              () -> inBulk.findAll(batch).stream().filter(license -> !license.isRevoked()),
+              license -> license.withFeaturesOf(product, features));
     }
     return changed;
   }

@@ -1,6 +1,6 @@
 package dev.latchkey.server.goods.licenses.issuing;
 
-import dev.latchkey.server.goods.licenses.repository.IssuedLicenseRepository;
+import dev.latchkey.server.goods.licenses.repository.BulkLicenseRepository;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.repository.OrderLicenseRepository;
 import dev.latchkey.server.goods.licenses.repository.OrderLicenseRepository.TakenBack;
@@ -26,13 +26,13 @@ import java.util.stream.Stream;
 public final class LicenseRefundService {
   private final LicenseRepository licenses;
   private final OrderLicenseRepository orderLicenses;
-  private final IssuedLicenseRepository inBulk;
+  private final BulkLicenseRepository inBulk;
   private final Clock clock;
 
   LicenseRefundService(
       LicenseRepository licenses,
       OrderLicenseRepository orderLicenses,
-      IssuedLicenseRepository inBulk,
+      BulkLicenseRepository inBulk,
       Clock clock) {
     this.licenses = licenses;
     this.orderLicenses = orderLicenses;
@@ -160,9 +160,6 @@ public final class LicenseRefundService {
   }
 
   private void revoke(Order order, Predicate<License> which) {
-    List<License> live;
-    do {
-      live = orderLicenses.of(order).stream().filter(which.and(each -> !each.isRevoked())).toList();
-    } while (inBulk.revokeUnchanged(live) < live.size());
+    inBulk.revokeAll(() -> orderLicenses.of(order).stream().filter(which));
   }
 }

@@ -1,40 +1,32 @@
 package dev.latchkey.server.goods.licenses.repository;
 
 import com.mongodb.client.MongoCollection;
-import com.mongodb.client.model.BulkWriteOptions;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Projections;
-import com.mongodb.client.model.UpdateOneModel;
-import com.mongodb.client.model.Updates;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
 import dev.latchkey.server.goods.licenses.rules.OwnFeatures;
-import dev.latchkey.server.platform.store.BulkOperations;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.sales.catalog.ProductId;
-import dev.latchkey.server.services.webhooks.EventOutbox;
 import jakarta.inject.Singleton;
-import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.bson.codecs.pojo.annotations.BsonId;
 import org.bson.conversions.Bson;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and writes the features of many licenses at once. */
+/** Finds a product's licenses, and reads no more of them than their features. */
 @Singleton
 public final class LicenseFeatureRepository {
-  private static final String FEATURES = "purchase.terms.features";
+  private static final Bson PROJECTION =
+      Projections.include("purchase.terms.features", "standing.state", "standing.ownFeatures");
 
   private final MongoCollection<License> licenses;
-  private final EventOutbox events;
-  private final Clock clock;
 
-  LicenseFeatureRepository(Database database, EventOutbox events, Clock clock) {
+  LicenseFeatureRepository(Database database) {
     this.licenses = database.collection("licenses", License.class);
-    this.events = events;
-    this.clock = clock;
   }
 
   /** The fields of a license that decide its features. */
@@ -57,46 +49,21 @@ public final class LicenseFeatureRepository {
                 Filters.eq("purchase.productId", product),
                 Filters.ne("standing.state", LicenseStanding.State.REVOKED)),
             Features.class)
-        .projection(Projections.include(FEATURES, "standing.state", "standing.ownFeatures"))
+        .projection(PROJECTION)
         .batchSize(1_000)
         .forEach(visit);
   }
 
-  /**
-   * Returns how many it changed. It skips those that have left the product, or have them already.
-   */
-  public int setAll(List<LicenseId> ids, ProductId product, List<String> features) {
-    int changed = 0;
-    while (true) {
-      List<UpdateOneModel<License>> updates =
-          BulkOperations.find(licenses, "_id", ids).stream()
-              .filter(
-                  license ->
-                      license.purchase().productId().equals(product)
-                          && !license.isRevoked()
-                          && !license.terms().features().equals(features))
-              .map(license -> updateOf(license, features))
-              .toList();
-      if (updates.isEmpty()) {
-        return changed;
-      }
-      int written =
-          licenses.bulkWrite(updates, new BulkWriteOptions().ordered(false)).getMatchedCount();
-      changed += written;
-      if (written == updates.size()) {
-        return changed;
-      }
-    }
-  }
-
-  private UpdateOneModel<License> updateOf(License license, List<String> features) {
-    Bson update = Updates.combine(Updates.set(FEATURES, features), Updates.inc("version", 1L));
-    return new UpdateOneModel<>(
-        Filters.and(Filters.eq("_id", license.id()), Filters.eq("version", license.version())),
-        events.along(
-            update,
-            () ->
-                LicenseEvents.between(
-                    license, license.withProductFeatures(features), clock.instant())));
+  /** Those that a refund could bring back to the product. It scans the collection too. */
+  public List<LicenseId> upgradedFrom(ProductId product) {
+    return licenses
+        .find(
+            Filters.and(
+                Filters.eq("changes.before.productId", product),
+                Filters.ne("purchase.productId", product)),
+            Features.class)
+        .projection(PROJECTION)
+        .map(Features::id)
+        .into(new ArrayList<>());
   }
 }

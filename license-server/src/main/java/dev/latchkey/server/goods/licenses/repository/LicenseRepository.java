@@ -221,8 +221,7 @@ public final class LicenseRepository {
       floating.put(changed.codeHash(), changed);
       return true;
     }
-    Bson unchanged =
-        Filters.and(Filters.eq("_id", changed.id()), Filters.eq("version", changed.version()));
+
     Bson save =
         versioned(
             also,
@@ -237,7 +236,7 @@ public final class LicenseRepository {
       save = Updates.combine(save, Updates.set(FOLLOW_UP, OPEN));
     }
     Bson told = events.along(save, () -> LicenseEvents.between(before, changed, clock.instant()));
-    if (licenses.updateOne(unchanged, told).getMatchedCount() == 0) {
+    if (licenses.updateOne(unchanged(changed), told).getMatchedCount() == 0) {
       return false;
     }
     floating.invalidate(before.codeHash());
@@ -269,6 +268,15 @@ public final class LicenseRepository {
     licenses.updateOne(Filters.eq("_id", id), versioned(Updates.set("owner", owner)));
   }
 
+  /** False when the license has changed since it was read. */
+  public boolean tryClaim(License read, Email owner) {
+    Bson claim =
+        events.along(
+            versioned(Updates.set("owner", owner)),
+            () -> List.of(LicenseEvents.claimed(read, owner, clock.instant())));
+    return licenses.updateOne(unchanged(read), claim).getMatchedCount() == 1;
+  }
+
   /** Leaves the versions alone: no decision depends on it, so it should not make one start over. */
   void markSeen(List<LastSeenWriter.SeenSeat> seats, Instant now) {
     licenses.bulkWrite(
@@ -284,7 +292,11 @@ public final class LicenseRepository {
         new BulkWriteOptions().ordered(false));
   }
 
-  private static Bson versioned(Bson... changes) {
+  static Bson unchanged(License read) {
+    return Filters.and(Filters.eq("_id", read.id()), Filters.eq("version", read.version()));
+  }
+
+  static Bson versioned(Bson... changes) {
     return Updates.combine(Updates.combine(changes), Updates.inc("version", 1L));
   }
 

@@ -8,6 +8,7 @@ import dev.latchkey.server.sales.catalog.LicenseTerms;
 import dev.latchkey.server.sales.catalog.ProductId;
 import java.time.LocalDate;
 import java.time.Period;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,13 @@ public record Coverage(
         term.editedLike(from.term, to.term),
         updates.editedLike(from.updates, to.updates),
         begun || (to.begun && !from.begun));
+  }
+
+  Coverage withFeaturesOf(ProductId product, List<String> features) {
+    return productId.equals(product)
+        ? new Coverage(
+            productId, productName, terms.withFeatures(features), seats, term, updates, begun)
+        : this;
   }
 
   Coverage begunOn(LocalDate day) {

@@ -101,18 +101,23 @@ public record License(
         && Set.copyOf(features()).equals(Set.copyOf(other.features()));
   }
 
-  /** With these as its product's features. Its own still apply on top of them. */
-  public License withProductFeatures(List<String> features) {
+  /**
+   * With these as the product's features, also in its history, from which a refunded upgrade would
+   * bring the old ones back. Its own still apply on top of them.
+   */
+  public License withFeaturesOf(ProductId product, List<String> features) {
     Origin origin =
         new Origin(
             purchase.app(),
             purchase.productId(),
             purchase.productName(),
-            terms().withFeatures(features),
+            coverage().withFeaturesOf(product, features).terms(),
             purchase.orderNo(),
             purchase.issuedAt(),
             purchase.subscribed());
-    return new License(id, version, codeHash, code, owner, origin, standing, seats, changes);
+    List<PaidChange> history = changes.stream()
+        .map(change -> change.startingFrom(change.before().withFeaturesOf(product, features))).toList();
+    return new License(id, version, codeHash, code, owner, origin, standing, seats, history);
   }
 
   /** The product that it was issued for, before any upgrade. */

@@ -108,4 +108,26 @@ class StaffChangeTest extends ChangeTest {
     assertThat(call("activate", plain, "other").claims().get("features")).hasSize(2);
     assertThat(admin.post(path, previewed).expect(400).text("detail")).contains("nothing to apply");
   }
+
+  @Test
+  void aRefundedUpgradeReturnsToTheFeaturesThatWereAppliedMeanwhile() {
+    buy();
+    Placed upgrade = buy(change(Map.of("becomes", product(YEARLY.replace("pdf", "all")))), 1);
+    admin
+        .put(
+            "/api/v1/admin/products/" + productId,
+            """
+        {"app": "app", "name": {"en": "New"}, "prices": {"CNY": "1.00"}, "license": {"seats": 2, "features": ["ocr"]}}""")
+        .expect(200);
+
+    Reply applied =
+        admin.post(
+            "/api/v1/admin/products/" + productId + "/license-features",
+            Map.of("features", List.of("ocr")));
+
+    assertThat(applied.expect(200).text("changed")).isEqualTo("1");
+    assertThat(features()).containsExactly("all");
+    refund(upgrade, "10.00");
+    assertThat(features()).containsExactly("ocr");
+  }
 }
