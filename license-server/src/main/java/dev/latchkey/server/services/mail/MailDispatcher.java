@@ -76,7 +76,8 @@ public final class MailDispatcher {
       metrics.counter("latchkey.mails", "result", "EXPIRED").increment();
       return true;
     }
-    if (isMisaddressed(mail)) {
+    // A correction withdraws what is in the queue, but not a mail that was still being written.
+    if (topics.stream().anyMatch(kind -> kind.isOutdated(mail))) {
       outbox.withdraw(mail);
       return true;
     }
@@ -99,12 +100,5 @@ public final class MailDispatcher {
         .increment();
     Thread.sleep(60_000 / smtp.perMinute());
     return true;
-  }
-
-  /** A correction withdraws what is in the queue, but not a mail that was still being written. */
-  private boolean isMisaddressed(Mail mail) {
-    return topics.stream()
-        .flatMap(kind -> kind.addressOf(mail.topic()).stream())
-        .anyMatch(address -> !address.equals(mail.to()));
   }
 }

@@ -1,10 +1,8 @@
 package dev.latchkey.server.services.mail;
 
-import dev.latchkey.server.platform.values.Email;
-import java.util.Optional;
 
-/** A kind of thing that mails are about, and whose address staff can correct. */
+/** A kind of thing that mails are about, and that can change while a mail waits in the queue. */
 public interface MailTopics {
-  /** Where mail about this topic goes now. Empty if the topic is of another kind. */
-  Optional<Email> addressOf(String topic);
+  /** Whether the mail should no longer be sent. False if its topic is of another kind. */
+  boolean isOutdated(Mail mail);
 }

@@ -1,12 +1,10 @@
 package dev.latchkey.server.goods.licenses.issuing;
 
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
-import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
-import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.services.mail.Mail;
 import dev.latchkey.server.services.mail.MailTopics;
 import jakarta.inject.Singleton;
-import java.util.Optional;
 
 /** Mail about a license goes to its owner. */
 @Singleton
@@ -18,7 +16,10 @@ final class LicenseMailTopics implements MailTopics {
   }
 
   @Override
-  public Optional<Email> addressOf(String topic) {
-    return licenses.find(new LicenseId(topic)).map(License::owner);
+  public boolean isOutdated(Mail mail) {
+    return licenses
+        .find(new LicenseId(mail.topic()))
+        .filter(license -> !license.owner().equals(mail.to()))
+        .isPresent();
   }
 }

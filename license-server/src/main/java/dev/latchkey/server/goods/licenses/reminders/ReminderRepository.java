@@ -5,6 +5,7 @@ import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.IndexOptions;
 import com.mongodb.client.model.Indexes;
 import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.values.Email;
 import jakarta.inject.Singleton;
@@ -37,6 +38,17 @@ public final class ReminderRepository {
   /** By equality, since the embedded store's indexes serve no ranges. */
   List<License> endingOn(Reminder.Ending ending, LocalDate lastDay) {
     return licenses.find(Filters.eq(ending.field, lastDay)).into(new ArrayList<>());
+  }
+
+  /** Whether one of the owner's licenses still ends as the reminder says. */
+  boolean hasLicenseFor(Reminder reminder) {
+    return Database.one(
+            licenses,
+            Filters.and(
+                Filters.eq("owner", reminder.owner()),
+                Filters.eq(reminder.ending().field, reminder.lastDay()),
+                Filters.eq("standing.state", LicenseStanding.State.ACTIVE)))
+        .isPresent();
   }
 
   public boolean isStopped(Email address) {

@@ -1,12 +1,10 @@
 package dev.latchkey.server.sales.orders.delivery;
 
-import dev.latchkey.server.platform.values.Email;
-import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.services.mail.Mail;
 import dev.latchkey.server.services.mail.MailTopics;
 import jakarta.inject.Singleton;
-import java.util.Optional;
 
 /** Mail about an order goes to the order's address. */
 @Singleton
@@ -18,7 +16,10 @@ final class OrderMailTopics implements MailTopics {
   }
 
   @Override
-  public Optional<Email> addressOf(String topic) {
-    return orders.find(new OrderNo(topic)).map(Order::email);
+  public boolean isOutdated(Mail mail) {
+    return orders
+        .find(new OrderNo(mail.topic()))
+        .filter(order -> !order.email().equals(mail.to()))
+        .isPresent();
   }
 }

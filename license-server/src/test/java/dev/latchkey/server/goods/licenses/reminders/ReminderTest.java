@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
+import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
 import dev.latchkey.server.harness.Received;
@@ -29,6 +30,7 @@ class ReminderTest extends ServerTest {
 
   @Inject ReminderWorker worker;
   @Inject Outbox outbox;
+  @Inject ReminderMailComposer letters;
   @Inject LicenseRepository licenses;
 
   @Test
@@ -80,6 +82,42 @@ class ReminderTest extends ServerTest {
     assertThat(queued(order)).isEmpty();
     worker.remind(end.minusDays(7));
     assertThat(queued(order)).hasSize(1);
+  }
+
+  @Test
+  void aMonthThatIsRenewedForAYearGetsTheFirstReminderToo() {
+    productId = product("{\"seats\": 1, \"term\": \"P30D\"}");
+    offerRenewal();
+    Placed order = bought(Map.of());
+    renew(order);
+
+    worker.remind(requireNonNull(standing(order).validThrough()).minusDays(30));
+
+    assertThat(queued(order)).hasSize(1);
+  }
+
+  @Test
+  void oneThatWaitsInTheQueueIsDroppedAfterARenewal() {
+    productId = product(YEAR);
+    offerRenewal();
+    Placed order = bought(Map.of());
+    License license = licenses.get(LicenseId.of(new OrderNo(order.no())));
+    Reminder late =
+        new Reminder(
+            license.owner(),
+            Reminder.Ending.TERM,
+            requireNonNull(license.standing().validThrough()),
+            7);
+    renew(order);
+
+    outbox.enqueue(
+        late.mailId(),
+        license.id().value(),
+        late.owner(),
+        letters.write(late, List.of(license), List.of()));
+
+    eventually().until(() -> queued(order).get(0).state() != Mail.State.QUEUED);
+    assertThat(queued(order)).extracting(Mail::state).containsExactly(Mail.State.WITHDRAWN);
   }
 
   @Test
@@ -145,6 +183,10 @@ class ReminderTest extends ServerTest {
                 "prices", Map.of("CNY", "5.00"),
                 "change", Map.of("of", List.of(productId), "term", "P1Y")))
         .expect(200);
+  }
+
+  private void renew(Placed order) {
+    bought(Map.of("productId", "renew-" + productId, "key", read(order).text("licenseKey")));
   }
 
   private LicenseStanding standing(Placed order) {
