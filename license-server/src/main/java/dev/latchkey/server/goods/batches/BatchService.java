@@ -7,7 +7,6 @@ import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.protocol.internal.Bytes;
 import dev.latchkey.server.goods.licenses.issuing.LicenseChangeService;
 import dev.latchkey.server.goods.licenses.repository.BulkLicenseRepository;
-import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.values.Email;
@@ -22,7 +21,6 @@ import jakarta.inject.Singleton;
 import java.nio.charset.StandardCharsets;
 import java.security.SecureRandom;
 import java.time.Clock;
-import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,9 +64,9 @@ final class BatchService {
       @Nullable String name,
       @Nullable Boolean claimable,
       String reason) {
-    /** Codes that may be a buyer's own must not be open to a colleague's claim by default. */
+    /** One code with no name is as a rule somebody's own, which a colleague must not take. */
     boolean isForResale() {
-      return requireNonNullElse(claimable, name != null && count > 1);
+      return requireNonNullElse(claimable, name != null || count > 1);
     }
 
     String digest() {
@@ -101,8 +99,10 @@ final class BatchService {
       loader.vouchersOf(batch);
       return vouchers.revokeUnusedIn(batch.id().value());
     }
-    return inBulk.revokeAll(() -> loader.licensesOf(batch).stream()
-              .filter(license -> batch.stateOf(license) == BatchCode.State.UNUSED));
+    return inBulk.revokeAll(
+        () ->
+            loader.licensesOf(batch).stream()
+                .filter(license -> batch.stateOf(license) == BatchCode.State.UNUSED));
   }
 
   /** Used or not. What a redeemed code gave is taken back. */

@@ -193,11 +193,27 @@ class RedemptionTest extends ResellerTest {
   }
 
   @Test
+  void severalCodesOrANameMakeABatchClaimable() {
+    Issued unnamed =
+        issued(
+            admin.post(
+                "/api/v1/admin/licenses",
+                Map.of("productId", productId, "email", reseller(), "count", 2)));
+    Http buyer = signInByMail(http);
+
+    redeem(buyer, unnamed.keys().get(0)).expect(200);
+    redeem(buyer, issue(productId, 1).keys().get(0)).expect(200);
+
+    assertThat(admin.post(unnamed.route() + "/revoke-unused", "").expect(200).text("revoked"))
+        .isEqualTo("1");
+  }
+
+  @Test
   void aColleagueCannotClaimWhatWasBoughtOrIssuedToItsOwner() {
-    Map<String, Object> unnamed = batchOf(productId, 2);
-    unnamed.remove("name");
-    Issued team = issued(admin.post("/api/v1/admin/licenses", unnamed));
-    List<String> codes = List.of(buy(), issue(productId, 1).keys().get(0), team.keys().get(0));
+    Map<String, Object> kept = batchOf(productId, 2);
+    kept.put("claimable", false);
+    Issued team = issued(admin.post("/api/v1/admin/licenses", kept));
+    List<String> codes = List.of(buy(), issue("{\"seats\": 5}"), team.keys().get(0));
     email = "colleague-" + email;
     Http colleague = signInByMail(http);
 
