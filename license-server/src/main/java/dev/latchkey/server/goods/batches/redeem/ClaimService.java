@@ -4,7 +4,6 @@ import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.goods.batches.Batch;
 import dev.latchkey.server.goods.batches.BatchId;
 import dev.latchkey.server.goods.batches.BatchRepository;
-import dev.latchkey.server.goods.licenses.repository.BulkLicenseRepository;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
@@ -12,7 +11,6 @@ import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.catalog.Goods;
-import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.services.mail.Outbox;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -27,17 +25,14 @@ import org.jspecify.annotations.Nullable;
 final class ClaimService {
   private final BatchRepository batches;
   private final LicenseRepository licenses;
-  
+
   private final Outbox outbox;
 
-  ClaimService(
-      BatchRepository batches,
-      LicenseRepository licenses,
-      
-      Outbox outbox) {
+  ClaimService(BatchRepository batches, LicenseRepository licenses, Outbox outbox) {
+
     this.batches = batches;
     this.licenses = licenses;
-    
+
     this.outbox = outbox;
   }
 
@@ -83,9 +78,7 @@ final class ClaimService {
       throw new Refusal(
           license.isRevoked() ? ErrorCode.LICENSE_REVOKED : ErrorCode.LICENSE_SUSPENDED);
     }
-    OrderNo sale = license.purchase().orderNo();
-    if (sale != null && license.owner().equals(Email.ofNobody(sale.value()))) {
-      // Sold in another shop, which did not name its buyer.
+    if (license.isUnclaimed()) {
       return;
     }
     Batch batch =

@@ -195,6 +195,9 @@ public final class LicenseIssuer implements Fulfilment {
   }
 
   private void move(Order order, Email to) {
+    if (order.email().belongsToNobody()) {
+      orderLicenses.changeOwnerOfFurther(order.no(), order.email(), to);
+    }
     List<License> all = licensesOf(order);
     License own = all.get(0);
     if (!own.owner().equals(to)) {
@@ -218,7 +221,8 @@ public final class LicenseIssuer implements Fulfilment {
   /** Without those that are revoked, or have gone to someone else. */
   private static List<License> live(List<License> all) {
     return all.stream()
-        .filter(license -> !license.isRevoked() && license.owner().equals(all.get(0).owner()))
+        .filter(license -> !license.isRevoked())
+        .filter(license -> license.owner().equals(all.get(0).owner()) || license.isUnclaimed())
         .toList();
   }
 

@@ -61,18 +61,17 @@ public final class LicenseResendService {
     if (corrected == null && license.owner().belongsToNobody()) {
       throw Refusal.invalid("no_owner");
     }
-    OrderNo order = license.purchase().orderNo();
-    if (order != null && !id.isFurther() && orders.get(order).details().gift() != null) {
-      issuer.resendGift(orders.get(order), corrected);
-      return;
-    }
-    // A further code of an order can go to someone else, so it is mailed alone.
-    if (order != null
-        && !id.isFurther()
-        && (license.purchase().subscribed() == null
-            || tryMovePlan(id, orders.get(order), corrected))) {
-      deliveries.resend(order, corrected);
-      return;
+    OrderNo no = license.purchase().orderNo();
+    Order order = no == null ? null : orders.get(no);
+    if (order != null && goesWith(license, order)) {
+      if (order.details().gift() != null) {
+        issuer.resendGift(order, corrected);
+        return;
+      }
+      if (license.purchase().subscribed() == null || tryMovePlan(id, order, corrected)) {
+        deliveries.resend(order.no(), corrected);
+        return;
+      }
     }
     if (corrected != null) {
       changes.changeOwner(id, corrected);
@@ -82,7 +81,13 @@ public final class LicenseResendService {
         "resend-" + UUID.randomUUID(),
         id.value(),
         requireNonNullElse(corrected, license.owner()),
-        letters.purchase(List.of(license), order == null ? lang : orders.get(order).lang()));
+        letters.purchase(List.of(license), order == null ? lang : order.lang()));
+  }
+
+  /** A further code can go to someone else, and a claimed one has. Those are mailed alone. */
+  private static boolean goesWith(License license, Order order) {
+    boolean claimed = order.email().belongsToNobody() && !license.owner().belongsToNobody();
+    return !license.id().isFurther() && !claimed;
   }
 
   /** A subscription outlives its first order, which matters only to correct the address. */

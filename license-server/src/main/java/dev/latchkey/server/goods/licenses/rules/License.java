@@ -115,8 +115,10 @@ public record License(
             purchase.orderNo(),
             purchase.issuedAt(),
             purchase.subscribed());
-    List<PaidChange> history = changes.stream()
-        .map(change -> change.startingFrom(change.before().withFeaturesOf(product, features))).toList();
+    List<PaidChange> history =
+        changes.stream()
+            .map(change -> change.startingFrom(change.before().withFeaturesOf(product, features)))
+            .toList();
     return new License(id, version, codeHash, code, owner, origin, standing, seats, history);
   }
 
@@ -127,6 +129,12 @@ public record License(
 
   public Optional<PaidChange> changeBy(OrderNo order) {
     return changes.stream().filter(change -> change.order().equals(order)).findFirst();
+  }
+
+  /** Sold in another shop, which did not name its buyer. */
+  public boolean isUnclaimed() {
+    OrderNo sale = purchase.orderNo();
+    return sale != null && owner.equals(Email.ofNobody(sale.value()));
   }
 
   public boolean isRevoked() {

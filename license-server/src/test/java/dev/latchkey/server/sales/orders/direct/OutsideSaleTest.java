@@ -99,6 +99,20 @@ class OutsideSaleTest extends CompanyTest {
   }
 
   @Test
+  void aClaimOfTheFirstCodeHidesNoOtherAndItsOwnerGetsTheResend() {
+    Map<String, Object> two = Map.of("quantity", 2, "separateCodes", true);
+    Reply sale = record(two).expect(201);
+    String first = sale.text("licenseKeys/0");
+    String second = sale.text("licenseKeys/1");
+    signInByMail(http).post("/api/v1/redeem", Map.of("key", first)).expect(200);
+
+    assertThat(record(two).expect(200).body()).contains(second);
+    admin.post("/api/v1/admin/licenses/L" + sale.text("orderNo") + "/resend", "{}").expect(200);
+
+    assertThat(awaitMail(email, 2).get(1).text()).contains(first).doesNotContain(second);
+  }
+
+  @Test
   void aChannelCannotPoseAsAGateway() {
     for (String channel :
         List.of("epay", "Stripe", "ｂａｎｋ", "free", "redeemed", "appstore", "a b")) {
