@@ -2,7 +2,6 @@ package dev.latchkey.server.sales.catalog;
 
 import dev.latchkey.server.platform.errors.Refusal;
 import jakarta.inject.Singleton;
-import java.util.List;
 
 /** Saves products, once those that they name are known to fit. */
 @Singleton
@@ -33,20 +32,26 @@ public final class ProductService {
         .isPresent();
   }
 
+  /**
+   * A license may have an end that its product lacks: it was imported, or sold before the product
+   * was edited. So only an upgrade is known here to have nothing to extend.
+   */
   private void checkApplies(LicenseChange change, AppId app) {
-    List<LicenseTerms> before =
-        change.of().stream().map(id -> termsOf("change.of", id, app)).toList();
+    for (ProductId id : change.of()) {
+      termsOf("change.of", id, app);
+    }
     ProductId becomes = change.becomes();
-    List<LicenseTerms> after =
-        becomes == null ? before : List.of(termsOf("change.becomes", becomes, app));
-    String decisive = becomes == null ? "change.of" : "change.becomes";
-    if (change.term() != null && after.stream().allMatch(terms -> terms.term() == null)) {
-      throw Refusal.invalid("change_no_term", decisive);
+    if (becomes == null) {
+      return;
     }
-    if (change.updates() != null && after.stream().allMatch(terms -> terms.updates() == null)) {
-      throw Refusal.invalid("change_no_updates", decisive);
+    LicenseTerms after = termsOf("change.becomes", becomes, app);
+    if (change.term() != null && after.term() == null) {
+      throw Refusal.invalid("change_no_term", "change.becomes");
     }
-    if (becomes != null && change.of().contains(becomes)) {
+    if (change.updates() != null && after.updates() == null) {
+      throw Refusal.invalid("change_no_updates", "change.becomes");
+    }
+    if (change.of().contains(becomes)) {
       throw Refusal.invalid("change_to_itself", becomes.value());
     }
   }

@@ -111,9 +111,8 @@ class ProductPricesTest extends ServerTest {
             "'of':['nothing'],'seats':1", "change.of names nothing",
             "'of':['PERPETUAL'],'becomes':'nothing'", "change.becomes names nothing",
             "'of':['PERPETUAL'],'becomes':'PERPETUAL'", "also in change.of",
-            "'of':['PERPETUAL'],'term':'P1Y'", "change.of never expire",
             "'of':['YEARLY'],'term':'P1Y','becomes':'PERPETUAL'", "change.becomes never expire",
-            "'of':['YEARLY'],'updates':'P1Y'", "no period of updates")
+            "'of':['PERPETUAL'],'updates':'P1Y','becomes':'YEARLY'", "no period of updates")
         .forEach(
             (fields, reason) ->
                 assertThat(

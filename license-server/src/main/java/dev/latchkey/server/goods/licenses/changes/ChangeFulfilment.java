@@ -101,6 +101,9 @@ final class ChangeFulfilment implements Fulfilment {
         new ArrayList<>(CoverageFormatter.future(license.coverage(), after, texts));
     if (after.term().endsBefore(today())) {
       sentences.add(texts.get("change.still_ended", requireNonNull(after.term().through())));
+    } else if (after.updates().endsBefore(today())) {
+      sentences.add(
+          texts.get("change.updates_still_ended", requireNonNull(after.updates().through())));
     }
     if (license.at(clock.instant()).seats().size() > after.seats()) {
       sentences.add(texts.get("change.devices_dropped"));

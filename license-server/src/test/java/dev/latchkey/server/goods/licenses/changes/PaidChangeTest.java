@@ -88,6 +88,49 @@ class PaidChangeTest extends ChangeTest {
   }
 
   @Test
+  void aLicenseCanRenewWhatItsProductNoLongerLimits() {
+    admin
+        .put(
+            "/api/v1/admin/products/" + productId,
+            """
+        {"app": "app", "name": {"en": "For life"}, "prices": {"CNY": "9.90"}, "license": {"seats": 2}}""")
+        .expect(200);
+    String renewal = change(Map.of("term", "P1Y", "updates", "P1Y"));
+
+    assertRefused(ask(renewal, buy(), 1, email), "change_not_applicable", "never expires");
+    buy(renewal, 1);
+
+    assertThat(List.of(stored("validThrough"), stored("updatesThrough")))
+        .containsOnly(end.plusYears(1).toString());
+  }
+
+  @Test
+  void anUpgradeWarnsThatEndedUpdatesStayEnded() {
+    adjust(Map.of("updatesThrough", "2020-01-01")).expect(200);
+    String pro = product(YEARLY);
+
+    assertThat(notes(change(Map.of("becomes", pro)))).contains("Updates ended on 2020-01-01");
+    assertThat(notes(change(Map.of("becomes", pro, "updates", "P1Y")))).doesNotContain("ended");
+  }
+
+  @Test
+  void aQuantityThatIsUpgradedGivenSeatsAndPartlyRefundedKeepsWhatIsStillPaidFor() {
+    Placed team = bought(Map.of("quantity", 3));
+    code = read(team).text("licenseKey");
+    license = "/api/v1/admin/licenses/L" + team.no();
+    Placed upgrade = buy(change(Map.of("becomes", product(YEARLY.replace("2", "5")))), 1);
+    Placed seats = buy(change(Map.of("of", List.of(stored("productId")), "seats", 1)), 4);
+    assertThat(stored("seats")).isEqualTo("13");
+
+    refund(team, "9.90");
+    assertThat(stored("seats")).isEqualTo("11");
+    refund(upgrade, "10.00");
+    assertThat(stored("seats")).isEqualTo("8");
+    refund(seats, "30.00");
+    assertThat(List.of(stored("productId"), stored("seats"))).containsExactly(productId, "5");
+  }
+
+  @Test
   void aPartialRefundTakesBackWholeUnitsAndTheDevicesAboveThem() {
     Placed order = buy(change(Map.of("seats", 1)), 3);
     for (int i = 0; i < 5; i++) {
