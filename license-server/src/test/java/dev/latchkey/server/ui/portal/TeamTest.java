@@ -7,9 +7,7 @@ import dev.latchkey.server.harness.BuyerTest;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
-import java.net.URI;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -28,7 +26,7 @@ class TeamTest extends BuyerTest {
     assertThat(IntStream.range(0, 4).mapToObj(i -> passOn(personal, owner, path).status()).toList())
         .containsExactly(200, 200, 200, ErrorCode.RELEASE_LIMIT_REACHED.status());
 
-    Placed order = orderOf(Map.of("quantity", 3));
+    Placed order = bought(Map.of("quantity", 2));
     String team = read(order).text("licenseKey");
     for (int i = 0; i < 5; i++) {
       passOn(team, owner, OWNED + "/L" + order.no()).expect(200);
@@ -132,7 +130,7 @@ class TeamTest extends BuyerTest {
              "change": {"of": ["%s"], "seats": 1}}"""
                 .formatted(productId))
         .expect(200);
-    Placed order = orderOf(Map.of("quantity", 60, "separateCodes", true));
+    Placed order = bought(Map.of("quantity", 60, "separateCodes", true));
     Http browser = signIn();
 
     Document front = page(browser);
@@ -148,18 +146,6 @@ class TeamTest extends BuyerTest {
     assertThat(codes).hasSize(61).doesNotHaveDuplicates();
     assertThat(browser.get("/portal/licenses.csv").body()).contains(codes);
     assertThat(page(browser, "/portal/orders").select("a.receipt")).hasSize(2);
-  }
-
-  private Placed orderOf(Map<String, Object> more) {
-    Map<String, Object> body = new HashMap<>(purchase());
-    body.putAll(more);
-    Reply reply = http.post("/api/v1/orders", body).expect(201);
-    Placed placed =
-        new Placed(
-            reply.text("orderNo"), reply.text("accessToken"), URI.create(reply.text("payUrl")));
-    gateway.submit(placed.payUrl());
-    pay(placed.no());
-    return placed;
   }
 
   private Reply passOn(String code, Http owner, String path) {

@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 
 /** The one decision about a license, for every route. It reads and writes nothing. */
 public final class LicenseRules {
-  private static final int SMALLEST_TEAM = 3;
+
   private static final int MORE_THAN_ONE_PERSON_HAS = 5;
 
   private LicenseRules() {}
@@ -69,8 +69,7 @@ public final class LicenseRules {
    */
   public static boolean isTeam(License license) {
     int seats = license.standing().seats();
-    return seats >= MORE_THAN_ONE_PERSON_HAS
-        || (seats >= SMALLEST_TEAM && seats > license.terms().seats());
+    return seats >= MORE_THAN_ONE_PERSON_HAS || seats > license.terms().seats();
   }
 
   /** A team's owner has no limit, and leaves the members' allowance alone. */
