@@ -55,11 +55,12 @@ final class OrderedCopy {
     copy("invoices");
     CompactIdSet packs = CompactIdSet.from(note -> new WalletCopy(store, sink, note).run(clock));
     copyRest(ORDERS, paid, order -> toFinishAgain(withoutMovingKeys(order), packs));
-    copyRest(ACCOUNTS, accounts, OrderedCopy::toMergeAgain);
+
     each(
         VoucherRepository.COLLECTION,
         Filters.empty(),
         voucher -> sink.add(VoucherRepository.COLLECTION, toRedeemAgain(voucher)));
+    copyRest(ACCOUNTS, accounts, OrderedCopy::toMergeAgain);
     each(
         MetaDocuments.COLLECTION,
         Filters.nor(MetaDocuments.FORMAT),

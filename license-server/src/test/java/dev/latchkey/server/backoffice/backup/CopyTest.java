@@ -123,6 +123,31 @@ class CopyTest extends CreditTest {
         .containsExactlyInAnyOrder("REDEEMING", "UNUSED");
   }
 
+  @Test
+  void aCodeThatIsRedeemedDuringTheCopyNamesNoAccountThatIsMissing() {
+    buyCredits(10);
+    Reply batch =
+        admin
+            .post("/api/v1/admin/licenses", Map.of("productId", pack(10, 0), "email", email))
+            .expect(201);
+    List<String> late = new ArrayList<>();
+    once(this::isWallet, () -> late.add(newAccount()));
+    once(
+        document -> late.size() == 1 && new BsonString(late.get(0)).equals(document.get("_id")),
+        () -> {
+          late.add(newAccount());
+          admin
+              .post("/api/v1/redeem", Map.of("key", batch.text("keys/0"), "accountId", late.get(1)))
+              .expect(200);
+        });
+
+    copyInOrder();
+
+    assertThat(where("vouchers", "batch", batch.text("batchId")))
+        .singleElement()
+        .satisfies(voucher -> assertThat(voucher).doesNotContainKey("redemption"));
+  }
+
   private void correctTheAddress(Placed order) {
     admin
         .post("/api/v1/admin/orders/" + order.no() + "/resend", Map.of("email", "new-" + email))
