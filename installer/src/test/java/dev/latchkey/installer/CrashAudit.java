@@ -21,6 +21,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.awaitility.core.ConditionFactory;
 
@@ -110,18 +111,26 @@ final class CrashAudit {
 
   void compareWithTheBook() {
     Map<String, Long> packCredits = new HashMap<>();
+    Map<Sale, Integer> unitsKept = new HashMap<>();
     for (Sale sale : book.sales) {
       BigDecimal refunded = compareMoney(sale);
-      boolean inFull = refunded.compareTo(CrashBook.PRICE) == 0;
+      boolean inFull = refunded.compareTo(sale.total()) == 0;
+      unitsKept.put(
+          sale,
+          sale.goods().quantity() - refunded.divideToIntegralValue(sale.unitPrice()).intValue());
       switch (sale.goods()) {
         case LICENSE -> compareLicense(sale, inFull);
         case PLAN -> comparePlan(sale, inFull);
         case JOB -> compareJob(sale, inFull);
         // A credit costs one yuan.
         case PACK ->
-            packCredits.merge(sale.account(), CrashBook.PACK - refunded.longValue(), Long::sum);
+            packCredits.merge(sale.boughtFor(), CrashBook.PACK - refunded.longValue(), Long::sum);
+        case TEAM, YEARLY, RENEWAL, SEAT -> {}
       }
     }
+    new CrashDealAudit(servers, book, unitsKept).compare();
+    book.redemptions.forEach(
+        each -> packCredits.merge(each.account(), (long) CrashBook.PACK, Long::sum));
     book.accounts.forEach(account -> compareWallet(account, packCredits.getOrDefault(account, 0L)));
     assertThat(book.claimedJobs).doesNotHaveDuplicates();
   }
@@ -202,9 +211,14 @@ final class CrashAudit {
     assertThat(sources(ledger, "purchase"))
         .as("packs of " + account)
         .containsExactlyInAnyOrderElementsOf(
-            book.sales.stream()
-                .filter(sale -> sale.goods() == Goods.PACK && sale.account().equals(account))
-                .map(Sale::order)
+            Stream.concat(
+                    book.sales.stream()
+                        .filter(
+                            sale -> sale.goods() == Goods.PACK && sale.boughtFor().equals(account))
+                        .map(Sale::order),
+                    book.redemptions.stream()
+                        .filter(each -> each.account().equals(account))
+                        .map(CrashBook.Redemption::order))
                 .toList());
     assertThat(
             servers

@@ -15,6 +15,13 @@ final class CrashBook {
   static final int SEATS = 2;
   static final int PACK = 100;
 
+  static final int COUPON_USES = 3;
+  static final int BATCH_SIZE = 20;
+  static final String RESELLERS = "resellers.example.com";
+
+  /** Of each order for separate codes or for a change. */
+  static final int UNITS = 3;
+
   /** So large that spends never reach a pack, and a refund finds all of its credits. */
   static final int OPENING_BALANCE = 1_000_000;
 
@@ -23,6 +30,11 @@ final class CrashBook {
   final Queue<Activation> activations = new ConcurrentLinkedQueue<>();
   final Queue<Spend> spends = new ConcurrentLinkedQueue<>();
   final Queue<String> claimedJobs = new ConcurrentLinkedQueue<>();
+  final Queue<Batch> batches = new ConcurrentLinkedQueue<>();
+  final Queue<Redemption> redemptions = new ConcurrentLinkedQueue<>();
+
+  /** The coupon of each purchase that asked for one, whether it got it or not. */
+  final Queue<String> couponsAskedFor = new ConcurrentLinkedQueue<>();
 
   final Map<Sale, Refund> refunds = new ConcurrentHashMap<>();
 
@@ -31,7 +43,17 @@ final class CrashBook {
     LICENSE,
     PACK,
     PLAN,
-    JOB;
+    JOB,
+    /** Bought as separate codes. */
+    TEAM,
+    /** A license that gets a renewal and more seats. */
+    YEARLY,
+    RENEWAL,
+    SEAT;
+
+    int quantity() {
+      return this == TEAM || this == RENEWAL || this == SEAT ? UNITS : 1;
+    }
 
     String productId() {
       return name().toLowerCase(Locale.ROOT);
@@ -40,9 +62,26 @@ final class CrashBook {
 
   /**
    * An order whose notice was answered with "success". The gateway knows it by {@code reference}.
-   * The account counts only for a pack.
+   * It is {@code boughtFor} an account if it is a pack, and for a license's order if it is a
+   * change. Its coupon is empty if it has none.
    */
-  record Sale(String order, String reference, String token, Goods goods, String account) {}
+  record Sale(
+      String order, String reference, String token, Goods goods, String boughtFor, String coupon) {
+    /** Every coupon takes off a tenth. */
+    BigDecimal unitPrice() {
+      return coupon.isEmpty() ? PRICE : new BigDecimal("90.00");
+    }
+
+    BigDecimal total() {
+      return unitPrice().multiply(BigDecimal.valueOf(goods.quantity()));
+    }
+  }
+
+  /** Some of its codes were {@code used}, and then the rest were revoked. */
+  record Batch(String id, List<String> codes, int used) {}
+
+  /** Of a voucher for a pack. */
+  record Redemption(String account, String order) {}
 
   record Activation(String order, String device) {}
 
@@ -53,12 +92,15 @@ final class CrashBook {
 
   @Override
   public String toString() {
-    return "%d payments, %d activations, %d spends, %d refunds, %d job claims"
+    return "%d payments, %d activations, %d spends, %d refunds, %d job claims, %d coupon uses, %d batches, %d redemptions"
         .formatted(
             sales.size(),
             activations.size(),
             spends.size(),
             refunds.values().stream().filter(Refund::acknowledged).count(),
-            claimedJobs.size());
+            claimedJobs.size(),
+            sales.stream().filter(sale -> !sale.coupon().isEmpty()).count(),
+            batches.size(),
+            redemptions.size());
   }
 }
