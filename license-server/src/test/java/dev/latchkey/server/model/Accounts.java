@@ -251,7 +251,7 @@ final class Accounts {
     return admitted;
   }
 
-  private static Reply enterMailedCode(Scene scene, Person person, Http caller) {
+  static Reply enterMailedCode(Scene scene, Person person, Http caller) {
     scene.facts.codesMailed.add(person);
     String challenge =
         caller

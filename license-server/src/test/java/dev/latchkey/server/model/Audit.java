@@ -12,6 +12,7 @@ import dev.latchkey.server.model.Facts.Payment;
 import dev.latchkey.server.model.Facts.Payment.State;
 import dev.latchkey.server.model.Facts.Person;
 import dev.latchkey.server.model.Facts.Purchase;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
@@ -53,7 +54,8 @@ final class Audit {
     facts.sessions.forEach(session -> Accounts.checkBalance(scene, session));
     // Other tests share the list of what needs attention.
     facts.purchases.forEach(purchase -> returnSurplus(scene, purchase));
-    scene.balance = facts.payments().mapToInt(payment -> Paying.held(scene, payment)).sum();
+    scene.balance =
+        BigDecimal.valueOf(facts.payments().mapToInt(payment -> Paying.held(scene, payment)).sum());
   }
 
   /** The license that staff see on the order's card. */
@@ -61,7 +63,7 @@ final class Audit {
     return customer(scene, purchase.address).path("orderLicenses").path(purchase.orderNo);
   }
 
-  private static JsonNode customer(Scene scene, Person person) {
+  static JsonNode customer(Scene scene, Person person) {
     return scene
         .shop
         .staff()

@@ -22,8 +22,6 @@ import java.util.stream.Stream;
  * app of its own, so one reading of Finance after a round gives each lane's income.
  */
 final class Player {
-  private static final int LANES = 12;
-
   private final Shop shop;
   private final List<String> apps;
   private Map<String, BigDecimal> netIncome = Map.of();
@@ -47,9 +45,9 @@ final class Player {
     }
   }
 
-  Player(Shop shop) {
+  Player(Shop shop, List<String> apps) {
     this.shop = shop;
-    this.apps = Stream.generate(shop::newApp).limit(LANES).toList();
+    this.apps = apps;
   }
 
   List<Outcome> play(List<Script> round) {
@@ -120,14 +118,16 @@ final class Player {
               }
               scene.begin(script.seed());
               Audit.close(scene);
+              DealAudit.close(scene);
             });
     return new Outcome(new Script(script.seed(), played, played.size()), scene, violation);
   }
 
   /** If a lane's books are off, its scripts are played again alone to find the one at fault. */
   private List<Outcome> withBooks(List<Outcome> lane, BigDecimal gained) {
-    int held = lane.stream().mapToInt(outcome -> outcome.scene().balance).sum();
-    if (hasFailure(lane) || gained.compareTo(BigDecimal.valueOf(held)) == 0) {
+    BigDecimal held =
+        lane.stream().map(outcome -> outcome.scene().balance).reduce(ZERO, BigDecimal::add);
+    if (hasFailure(lane) || gained.compareTo(held) == 0) {
       return lane;
     }
     List<Outcome> again =
@@ -136,7 +136,7 @@ final class Player {
       return again;
     }
     String difference =
-        "Finance counts ¥%s, and the gateway holds ¥%d, for the seeds %s"
+        "Finance counts ¥%s, and the gateway holds ¥%s, for the seeds %s"
             .formatted(gained, held, lane.stream().map(each -> each.played().seed()).toList());
     Outcome first = lane.get(0);
     return List.of(

@@ -9,6 +9,8 @@ import dev.latchkey.server.model.Facts.License;
 import dev.latchkey.server.model.Facts.Person;
 import dev.latchkey.server.model.Facts.Session;
 import dev.latchkey.testing.Http;
+import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -30,10 +32,12 @@ final class Scene {
   final String app;
   final Facts facts = new Facts();
   final Oracle oracle = new Oracle(facts);
+  final Deals deals = new Deals();
+  final LocalDate today;
   final List<String> story = new ArrayList<>();
 
-  /** What the gateway holds at the end. */
-  int balance;
+  /** What the gateway, the bank and other shops hold at the end. */
+  BigDecimal balance = BigDecimal.ZERO;
 
   private final int number = SCENES.incrementAndGet();
   private long seed;
@@ -49,6 +53,7 @@ final class Scene {
   Scene(Shop shop, String app) {
     this.shop = shop;
     this.app = app;
+    this.today = shop.today().get();
   }
 
   void begin(long stepSeed) {
@@ -125,7 +130,9 @@ final class Scene {
   }
 
   void read(Person person, String mail) {
-    see(person, "a mail", mail, code -> oracle.mayMail(person, code));
+    String rest =
+        CODE.matcher(mail).replaceAll(code -> deals.hasOwned(person, code.group()) ? "" : "$0");
+    see(person, "a mail", rest, code -> oracle.mayMail(person, code));
   }
 
   /** For when the shop has sent everything. */
@@ -143,7 +150,7 @@ final class Scene {
           code != null && allowed.test(code),
           "%s sees %s in %s",
           person,
-          code == null ? "a code that nobody bought" : code,
+          code == null ? "a code that is not theirs" : code,
           where);
       code.knownTo().add(person);
     }

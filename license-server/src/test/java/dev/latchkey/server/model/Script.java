@@ -67,16 +67,65 @@ record Script(long seed, List<Step> steps, int length) {
           new Move(3, Licensing::replaceByLink),
           new Move(1, Licensing::revoke));
 
+  private static final List<Move> DEAL_BASICS =
+      List.of(
+          new Move(3, scene -> Dealing.order(scene, Item.pro, 10)),
+          new Move(3, Settling::payAny),
+          new Move(3, scene -> Settling.refund(scene, item -> true)),
+          new Move(3, Reselling::activate),
+          new Move(1, Dealing::repeatARequest));
+
+  private static final List<Move> COUPONS =
+      List.of(
+          new Move(9, scene -> Dealing.order(scene, anyItem(scene), 100)),
+          new Move(3, Dealing::rush),
+          new Move(1, Dealing::raiseACap),
+          new Move(7, Settling::expire));
+
+  private static final List<Move> CHANGES =
+      List.of(
+          new Move(8, scene -> Dealing.order(scene, Item.renewal, 0)),
+          new Move(5, scene -> Dealing.order(scene, Item.seat, 0)),
+          new Move(4, scene -> Dealing.order(scene, Item.upgrade, 0)),
+          new Move(2, scene -> Dealing.order(scene, Item.lifetime, 0)),
+          new Move(12, scene -> Settling.refund(scene, Item::isChange)),
+          new Move(5, Reselling::adjust),
+          new Move(1, Reselling::revokeALicense));
+
+  private static final List<Move> COMPANIES =
+      List.of(
+          new Move(2, scene -> Dealing.quote(scene, anyItem(scene))),
+          new Move(2, scene -> Dealing.recordAnOutsideSale(scene, anyItem(scene))),
+          new Move(6, Settling::confirmAny),
+          new Move(4, Settling::withdrawATransfer));
+
+  private static final List<Move> RESELLERS =
+      List.of(
+          new Move(3, Reselling::issueABatch),
+          new Move(1, Reselling::issueAgain),
+          new Move(12, Reselling::redeem),
+          new Move(3, Reselling::revokeUnused),
+          new Move(2, Reselling::revokeOneOfABatch));
+
+  /** Single units at the list price, and who may reach them. */
+  static Script ofFirstSales(long seed) {
+    return of(seed, BASICS, List.of(MONEY, ACCOUNTS, CODES));
+  }
+
+  static Script ofDeals(long seed) {
+    return of(seed, DEAL_BASICS, List.of(COUPONS, CHANGES, COMPANIES, RESELLERS));
+  }
+
   /** Each script leaves out some groups and some moves, so that the others meet more often. */
-  static Script of(long seed) {
+  private static Script of(long seed, List<Move> basics, List<List<Move>> groups) {
     SplittableRandom random = new SplittableRandom(seed);
     Stream<Move> chosen =
-        Stream.of(MONEY, ACCOUNTS, CODES)
+        groups.stream()
             .filter(group -> random.nextInt(3) > 0)
             .flatMap(List::stream)
             .filter(move -> random.nextInt(4) > 0);
     List<Move> bag =
-        Stream.concat(BASICS.stream(), chosen)
+        Stream.concat(basics.stream(), chosen)
             .flatMap(move -> Collections.nCopies(move.weight(), move).stream())
             .toList();
     List<Step> steps =
@@ -93,6 +142,10 @@ record Script(long seed, List<Step> steps, int length) {
 
   private static Kind anyKind(Scene scene) {
     return scene.chance(20) ? Kind.plan : scene.pick(Stream.of(Kind.values()));
+  }
+
+  private static Item anyItem(Scene scene) {
+    return scene.pick(Stream.of(Item.values()));
   }
 
   /** At once, late, or not yet. */

@@ -5,12 +5,18 @@ import dev.latchkey.server.model.Facts.Kind;
 import dev.latchkey.testing.Http;
 import java.math.BigDecimal;
 import java.net.URI;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 
-/** All that the model has of the server: its address, a staff token, its gateway and its mail. */
-record Shop(URI root, String staffToken, SandboxGateway gateway, Inbox inbox) {
+/**
+ * All that the model has of the server: its address, a staff token, its gateway, its mail and its
+ * date.
+ */
+record Shop(
+    URI root, String staffToken, SandboxGateway gateway, Inbox inbox, Supplier<LocalDate> today) {
   static final String DOMAIN = "@model.example.com";
   static final String UNIT = "model-credits";
 
@@ -29,13 +35,17 @@ record Shop(URI root, String staffToken, SandboxGateway gateway, Inbox inbox) {
     return visitor().bearer(staffToken);
   }
 
-  static String productOf(String app, Kind kind) {
+  static String productOf(String app, Enum<?> kind) {
     return app + "-" + kind;
+  }
+
+  static String newAppId() {
+    return "model" + APPS.incrementAndGet();
   }
 
   /** A new app with one product of each kind. */
   String newApp() {
-    String app = "model" + APPS.incrementAndGet();
+    String app = newAppId();
     sell(app, Kind.license, "license", Map.of("seats", Facts.SEATS));
     sell(app, Kind.pack, "credits", Map.of("unit", UNIT, "amount", Facts.PACK_CREDITS));
     sell(

@@ -9,19 +9,25 @@ import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import dev.latchkey.server.harness.ServerTest;
+import dev.latchkey.server.harness.CompanyTest;
 import dev.latchkey.server.harness.TestWorld;
 import dev.latchkey.server.model.Player.Outcome;
 import io.quarkus.test.junit.QuarkusTest;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Random sequences of buyers, strangers, colleagues, staff and a gateway, over HTTP. */
 @QuarkusTest
-class ShopModelTest extends ServerTest {
+class ShopModelTest extends CompanyTest {
   private static final int SEQUENCES = Integer.getInteger("model.sequences", 40);
   private static final long FIRST_SEED = Long.getLong("model.seed", 1);
 
@@ -33,10 +39,27 @@ class ShopModelTest extends ServerTest {
 
   private static final int ENOUGH_FAILURES = 50;
 
+  private static final ZoneId SHOP_ZONE = ZoneId.of("Asia/Shanghai");
+
+  /** Longer than any round. */
+  private static final Duration BEFORE_MIDNIGHT = Duration.ofMinutes(20);
+
   @Test
-  void noSequenceBreaksARule() throws IOException {
+  void noSequenceOfFirstSalesBreaksARule() throws IOException {
+    play(Script::ofFirstSales, Shop::newApp, 12);
+  }
+
+  @Test
+  void noSequenceOfDealsBreaksARule() throws IOException {
+    play(Script::ofDeals, Item::newApp, 4);
+  }
+
+  private void play(LongFunction<Script> scripts, Function<Shop, String> newApp, int lanes)
+      throws IOException {
     try (Inbox inbox = new Inbox()) {
-      Player player = new Player(new Shop(root, TestWorld.ADMIN_TOKEN, gateway, inbox));
+      Shop shop = new Shop(root, TestWorld.ADMIN_TOKEN, gateway, inbox, this::today);
+      Player player =
+          new Player(shop, Stream.generate(() -> newApp.apply(shop)).limit(lanes).toList());
       world.smtp.forwardTo(inbox.port());
       long start = System.nanoTime();
       long steps = 0;
@@ -44,15 +67,18 @@ class ShopModelTest extends ServerTest {
       for (int done = 0; done < SEQUENCES && failures.size() < ENOUGH_FAILURES; ) {
         List<Script> round =
             LongStream.range(done, Math.min(done + ROUND, SEQUENCES))
-                .mapToObj(number -> Script.of(FIRST_SEED + number))
+                .mapToObj(number -> scripts.apply(FIRST_SEED + number))
                 .toList();
+        if (!today().equals(dayAfter(BEFORE_MIDNIGHT))) {
+          world.clock.advance(BEFORE_MIDNIGHT);
+        }
         List<Outcome> outcomes = player.play(round);
         done += round.size();
         steps += outcomes.stream().mapToInt(ShopModelTest::length).sum();
-        System.out.printf(
-            "Played %d sequences with %d steps in %d s%n",
-            done, steps, (System.nanoTime() - start) / 1_000_000_000);
         outcomes.stream().filter(outcome -> outcome.violation() != null).forEach(failures::add);
+        System.out.printf(
+            "Played %d sequences with %d steps in %d s. Failures: %d%n",
+            done, steps, (System.nanoTime() - start) / 1_000_000_000, failures.size());
       }
       report(player, failures);
     }
@@ -68,6 +94,15 @@ class ShopModelTest extends ServerTest {
                     resideOutsideOfPackages(
                         "dev.latchkey.server.model", "dev.latchkey.server.harness")))
         .check(new ClassFileImporter().importPackagesOf(Oracle.class));
+  }
+
+  /** The oracle counts on a sequence ending on the day that it began. */
+  private LocalDate today() {
+    return dayAfter(Duration.ZERO);
+  }
+
+  private LocalDate dayAfter(Duration time) {
+    return LocalDate.ofInstant(world.clock.instant().plus(time), SHOP_ZONE);
   }
 
   private static void report(Player player, List<Outcome> failures) {
