@@ -120,8 +120,7 @@ final class OrderFormService {
   }
 
   /** To the shop's form, filled in as it was for this order of the browser's. */
-  Response repeat(Order order, RoutingContext request) {
-    ShopLink link = ShopLink.toRepeat(order, true);
+  Response repeat(Order order, ShopLink link, RoutingContext request) {
     Gift gift = order.details().gift();
     kept.keep(
         new OrderForm(

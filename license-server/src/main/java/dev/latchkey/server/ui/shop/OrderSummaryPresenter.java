@@ -110,7 +110,7 @@ final class OrderSummaryPresenter {
     if (own && order.product().is(Goods.Kind.JOB) && !order.isWithdrawn()) {
       return QuotePage.pathOf(((QuotedJob) order.product().goods()).quote()) + link.jobQuery();
     }
-    return own && order.details().gift() != null
+    return own && (order.details().gift() != null || order.details().changes() != null)
         ? OrderAccess.pathOf(order.no()) + "/again"
         : link.address();
   }

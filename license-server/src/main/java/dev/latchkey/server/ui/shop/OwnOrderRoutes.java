@@ -1,6 +1,11 @@
 package dev.latchkey.server.ui.shop;
 
 import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.goods.licenses.changes.ChangeOffers;
+import dev.latchkey.server.goods.licenses.changes.RenewalLinks;
+import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Permission;
@@ -10,12 +15,15 @@ import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.ui.shop.form.ShopLink;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 
@@ -27,6 +35,9 @@ public class OwnOrderRoutes {
   private final OrderAccess access;
   private final DeliveryService deliveries;
   private final OrderFormService forms;
+  private final LicenseRepository licenses;
+  private final ChangeOffers changes;
+  private final RenewalLinks renewals;
   private final Clock clock;
 
   OwnOrderRoutes(
@@ -34,11 +45,17 @@ public class OwnOrderRoutes {
       OrderAccess access,
       DeliveryService deliveries,
       OrderFormService forms,
+      LicenseRepository licenses,
+      ChangeOffers changes,
+      RenewalLinks renewals,
       Clock clock) {
     this.orders = orders;
     this.access = access;
     this.deliveries = deliveries;
     this.forms = forms;
+    this.licenses = licenses;
+    this.changes = changes;
+    this.renewals = renewals;
     this.clock = clock;
   }
 
@@ -70,7 +87,29 @@ public class OwnOrderRoutes {
   @Path("/orders/{orderNo}/again")
   @Operation(hidden = true)
   public Response orderAgain(@RestPath String orderNo, RoutingContext request) {
-    return forms.repeat(own(orderNo, request), request);
+    Order order = own(orderNo, request);
+    ShopLink link = ShopLink.toRepeat(order, true);
+    return forms.repeat(
+        order,
+        stillChangeable(order)
+            .map(license -> link.renewing(license.id(), renewals.tokenOf(license)))
+            .orElse(link),
+        request);
+  }
+
+  /** Whoever placed the order had the license's code or link, which a new code makes worthless. */
+  private Optional<License> stillChangeable(Order order) {
+    return Optional.ofNullable(order.details().changes())
+        .flatMap(id -> licenses.find(new LicenseId(id)))
+        .filter(
+            license -> {
+              Instant replacedAt = license.standing().replacedAt();
+              return replacedAt == null || replacedAt.isBefore(order.createdAt());
+            })
+        .filter(
+            license ->
+                changes.forLicense(license).stream()
+                    .anyMatch(offered -> offered.id().equals(order.product().id())));
   }
 
   private Order own(String orderNo, RoutingContext request) {

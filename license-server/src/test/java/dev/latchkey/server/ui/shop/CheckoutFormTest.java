@@ -201,6 +201,43 @@ class CheckoutFormTest extends BuyerTest {
   }
 
   @Test
+  void anExpiredChangeIsOrderedAgainWithoutItsCodeUntilThatIsReplaced() {
+    String renewal = sellRenewal();
+    buyer.open(shop);
+    payInShop("email", email);
+    buyer = new Visitor(stranger());
+    buyer.open(renewals.pathTo(license()));
+    String no = buyer.order("email", "payer-" + email);
+    world.clock.advance(Duration.ofMinutes(30));
+
+    String again = buyer.open("/orders/" + no).select("a.primary").attr("href");
+    Document page = buyer.open(buyer.get(again).expect(303).header("Location"));
+    assertThat(page.select("#license, #key").eachAttr("id")).containsExactly("license");
+    assertThat(buyer.form())
+        .containsEntry("productId", renewal)
+        .containsEntry("email", "payer-" + email);
+    stranger().get(again).expect(404);
+
+    admin
+        .post(
+            "/api/v1/admin/licenses/" + license().id().value() + "/replace",
+            "{\"reason\": \"Leaked\"}")
+        .expect(200);
+    assertThat(buyer.get(again).expect(303).header("Location")).endsWith("/?product=" + renewal);
+  }
+
+  @Test
+  void aSaleSaysWhenItEnds() {
+    String sale = LICENSE + ", 'sale': {'prices': {'CNY': '50'}, %s}";
+    sell("day", "100", sale.formatted("'until': '2099-11-11'"));
+    sell("hour", "100", sale.formatted("'until': '2099-11-11T10:30:00Z'"));
+    sell("later", "100", sale.formatted("'from': '2099-11-01', 'until': '2099-11-30'"));
+    assertThat(buyer.open(shop).select(".tags span:contains(Sale)").eachText())
+        .containsExactlyInAnyOrder(
+            "Sale price through 2099-11-11", "Sale price until 2099-11-11 18:30 (GMT+8)");
+  }
+
+  @Test
   void anUnnoticedPaymentStandsInOnlyForTheSameGoods() {
     buyer.open(shop + "&quantity=2");
     String no = payInShop("email", email);

@@ -44,7 +44,7 @@ public final class RenewalLinks {
     return licenses.find(new LicenseId(id)).filter(license -> tokenOf(license).matches(token));
   }
 
-  private Secret tokenOf(License license) {
+  public Secret tokenOf(License license) {
     return new Secret(vault.hash(Purpose.RENEWAL_LINK, license.codeHash()));
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.server.goods.licenses.changes.RenewalLinks;
+import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.platform.values.Secret;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderDetails;
@@ -69,6 +70,10 @@ public record ShopLink(
 
   public ShopLink choosing(String product) {
     return new ShopLink(app, product, quantity, separateCodes, coupon, ref, license, token);
+  }
+
+  public ShopLink renewing(LicenseId id, Secret proof) {
+    return new ShopLink(app, productId, quantity, separateCodes, coupon, ref, id.value(), proof);
   }
 
   public boolean isRenewal() {

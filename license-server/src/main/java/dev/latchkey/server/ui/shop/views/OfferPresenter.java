@@ -7,6 +7,7 @@ import dev.latchkey.server.goods.credits.metering.UnitRepository;
 import dev.latchkey.server.goods.licenses.issuing.TermsFormatter;
 import dev.latchkey.server.goods.subscriptions.PlanFormatter;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.Goods;
@@ -17,18 +18,28 @@ import dev.latchkey.server.sales.pricing.PriceCalculator;
 import dev.latchkey.server.sales.pricing.Pricing;
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Puts one product into words, at today's price. */
 @Singleton
 final class OfferPresenter {
+  private static final DateTimeFormatter MOMENT =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm (O)", Locale.ENGLISH);
+
   private final ProductRepository catalog;
   private final UnitRepository units;
   private final PlanFormatter plans;
+  private final Vendor vendor;
 
-  OfferPresenter(ProductRepository catalog, UnitRepository units, PlanFormatter plans) {
+  OfferPresenter(
+      ProductRepository catalog, UnitRepository units, PlanFormatter plans, Vendor vendor) {
+    this.vendor = vendor;
     this.catalog = catalog;
     this.units = units;
     this.plans = plans;
@@ -45,7 +56,8 @@ final class OfferPresenter {
         description == null ? null : texts.of(description),
         product.label() == null ? null : texts.of(product.label()),
         one.total().display(),
-        termsOf(goods, one, texts),
+        Stream.concat(termsOf(goods, one, texts).stream(), endOfSale(product, one, texts).stream())
+            .toList(),
         one.reductions().isEmpty() ? null : one.listPrice().display(),
         product.is(Goods.Kind.CHANGE) ? additionsOf((LicenseChange) goods) : List.of(),
         new Offers.Choices(
@@ -53,6 +65,17 @@ final class OfferPresenter {
             tiersOf(product, one.currency(), now, texts),
             license,
             license));
+  }
+
+  private Optional<String> endOfSale(Product product, Pricing one, Texts texts) {
+    return Optional.ofNullable(product.sale())
+        .filter(sale -> one.has(Pricing.Kind.SALE) && sale.window().until() != null)
+        .map(sale -> sale.window().untilIn(vendor.zone()))
+        .map(
+            end ->
+                end.contains("T")
+                    ? texts.get("shop.sale_until", MOMENT.format(OffsetDateTime.parse(end)))
+                    : texts.get("shop.sale_through", end));
   }
 
   /** Only those that lower the price today, which during a sale may be none. */
