@@ -90,6 +90,8 @@ function add(parent, tag, className, text) {
 
 // A refusal that ends in the address of a customer's page gets a link to it.
 function showError(form, text) {
+  // The "Done" of the request before would seem to answer this one.
+  document.getElementById("toast")?.setAttribute("hidden", "");
   const [address, query] = text.match(/https?:\S+\/console\/customer(\?focus=\S+)$/) ?? [];
   const box = add(form, "p", "error", address ? text.slice(0, -address.length) : text);
   box.setAttribute("role", "alert");

@@ -165,13 +165,6 @@ public final class CustomerService {
   private static Stream<Event> eventsOf(Order order, Texts texts) {
     String no = order.no().value();
     return Stream.of(
-            Stream.of(
-                new Event(
-                    order.createdAt(),
-                    "order",
-                    texts.get("event.ordered", texts.of(order.product().name())),
-                    no,
-                    false)),
             order.payments().stream()
                 .map(
                     payment ->
@@ -191,7 +184,15 @@ public final class CustomerService {
                                 "event.refund." + EnumNames.name(refund.state()),
                                 refund.amount().display()),
                             joined(no, refund.detail()),
-                            refund.state() != Refund.State.MADE)))
+                            refund.state() != Refund.State.MADE)),
+            // Last, so that it stays below a payment of the same moment.
+            Stream.of(
+                new Event(
+                    order.createdAt(),
+                    "order",
+                    texts.get("event.ordered", texts.of(order.product().name())),
+                    no,
+                    false)))
         .flatMap(events -> events);
   }
 

@@ -95,6 +95,7 @@ final class OrderSummaryPresenter {
             balance.owedBack().stream()
                 .map(amount -> texts.get("news.paid_twice", amount.display())),
             balance.refunded().stream()
+                .filter(amount -> amount.minorUnits() > 0)
                 .map(
                     amount ->
                         texts.get("news.refunded", amount.display())

@@ -105,7 +105,7 @@ class ProductPricesTest extends ServerTest {
     String yearly = product("{\"seats\": 1, \"term\": \"P1Y\"}");
     Map.of(
             "'of':[],'seats':1", "change.of",
-            "'of':['PERPETUAL']", "at least one of",
+            "'of':['PERPETUAL']", "would change nothing",
             "'of':['PERPETUAL'],'seats':1000", "change.seats",
             "'of':['PERPETUAL'],'seats':1,'perSeat':true", "per seat",
             "'of':['nothing'],'seats':1", "change.of names nothing",

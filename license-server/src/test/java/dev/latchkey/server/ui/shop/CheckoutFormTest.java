@@ -227,6 +227,28 @@ class CheckoutFormTest extends BuyerTest {
   }
 
   @Test
+  void aFreeOrderThatIsTakenBackPromisesNoMoney() {
+    coupon("'percent': 100");
+    buyer.open(shop + "&coupon=" + productId);
+    buyer.submit("email", email).expect(303);
+    String no = buyer.lastOrder();
+    assertThat(
+            admin
+                .get("/api/v1/admin/customer?email=" + email)
+                .json()
+                .get("timeline")
+                .findValuesAsText("kind"))
+        .containsSubsequence("payment", "order");
+    admin
+        .with("Idempotency-Key", no)
+        .post("/api/v1/admin/orders/" + no + "/refund", Map.of("reason", "Leaked"))
+        .expect(200);
+
+    assertThat(buyer.open("/orders/" + no).select(".news, .state").text())
+        .isEqualTo("This order was taken back Its activation code no longer works.");
+  }
+
+  @Test
   void aSaleSaysWhenItEnds() {
     String sale = LICENSE + ", 'sale': {'prices': {'CNY': '50'}, %s}";
     sell("day", "100", sale.formatted("'until': '2099-11-11'"));

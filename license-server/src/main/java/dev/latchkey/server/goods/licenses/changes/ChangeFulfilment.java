@@ -99,6 +99,12 @@ final class ChangeFulfilment implements Fulfilment {
         license.coverage().after(ChangeOffers.changeOf(product), details.quantity(), today());
     List<String> sentences =
         new ArrayList<>(CoverageFormatter.future(license.coverage(), after, texts));
+    if (license.coverage().term().isEndless() && !after.term().isEndless()) {
+      sentences.add(texts.get("change.loses_endless_term"));
+    }
+    if (license.coverage().updates().isEndless() && !after.updates().isEndless()) {
+      sentences.add(texts.get("change.loses_endless_updates"));
+    }
     if (after.term().endsBefore(today())) {
       sentences.add(texts.get("change.still_ended", requireNonNull(after.term().through())));
     } else if (after.updates().endsBefore(today())) {

@@ -63,6 +63,19 @@ class PaidChangeTest extends ChangeTest {
   }
 
   @Test
+  void anUpgradeThatPutsAnEndOnALicenseSaysSoBeforehand() {
+    String yearly = product(YEARLY);
+    assertThat(notes(change(Map.of("becomes", yearly)))).doesNotContain("need renewing");
+
+    productId = product("{\"seats\": 1}");
+    Placed perpetual = order();
+    pay(perpetual.no());
+    code = read(perpetual).text("licenseKey");
+    assertThat(notes(change(Map.of("becomes", yearly))))
+        .contains("never expires now", "covers every update now");
+  }
+
+  @Test
   void anUpgradeGivesTheProductAsItWasAtCheckoutAndKeepsAddedSeats() throws IOException {
     String pro = product(YEARLY.replace("\"pdf\"", "\"pdf\", \"ocr\"").replace("2", "5"));
     buy(change(Map.of("seats", 1)), 2);
