@@ -158,7 +158,10 @@ public class AdminLicenseRoutes {
     audit.note(
         request,
         id,
-        inWords(before, asked, request) + " → " + inWords(changed, asked, request) + " " + reason);
+        inWords(before, asked, request)
+            + " → "
+            + inWords(changed, asked, request)
+            + (reason.isEmpty() ? "" : " · " + reason));
     return view(changed, request);
   }
 
