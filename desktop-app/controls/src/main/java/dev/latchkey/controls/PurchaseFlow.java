@@ -1,6 +1,5 @@
 package dev.latchkey.controls;
 
-
 import atlantafx.base.theme.Styles;
 import dev.latchkey.client.Latchkey;
 import dev.latchkey.client.LicenseStatus;

@@ -135,7 +135,7 @@ public class ReceiptPage {
   }
 
   private boolean mayAsk(Order order, @Nullable InvoiceView invoice) {
-    return invoice == null || invoice.state().equals(EnumNames.name(Invoice.State.DECLINED))
+    return (invoice == null || invoice.state().equals(EnumNames.name(Invoice.State.DECLINED)))
         ? invoices.isOfferedFor(order)
         : invoice.state().equals(EnumNames.name(Invoice.State.REQUESTED)) && !invoice.nothingHeld();
   }

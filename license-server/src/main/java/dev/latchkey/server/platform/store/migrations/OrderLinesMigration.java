@@ -23,7 +23,8 @@ final class OrderLinesMigration {
     BsonDocument charged = order.getDocument("price");
     BsonArray pricings = new BsonArray();
     for (BsonValue listed : order.getDocument("product").getArray("prices")) {
-      boolean replaced = listed.asDocument().get("currency").equals(charged.get("currency"));
+      boolean replaced =
+          listed.asDocument().getString("currency").equals(charged.getString("currency"));
       pricings.add(flat(replaced ? charged : listed));
     }
     if (!pricings.contains(flat(charged))) {

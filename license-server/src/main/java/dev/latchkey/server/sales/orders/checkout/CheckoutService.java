@@ -111,7 +111,7 @@ public final class CheckoutService {
       Order order, @Nullable CouponClaim coupon, PurchaseRequest.Repeats repeats) {
     String browser = repeats.scope() == PurchaseRequest.Scope.WHILE_PAYABLE ? repeats.key() : null;
     boolean stored =
-        coupon == null || coupon.continues()
+        (coupon == null || coupon.continues())
             ? orders.tryInsert(order)
             : reservations.tryInsert(order, coupon, browser);
     return stored ? Optional.of(order) : Optional.empty();
