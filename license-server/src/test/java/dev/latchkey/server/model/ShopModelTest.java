@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.latchkey.server.harness.CompanyTest;
 import dev.latchkey.server.harness.TestWorld;
 import dev.latchkey.server.model.Player.Outcome;
+import dev.latchkey.testing.Lengthy;
 import io.quarkus.test.junit.QuarkusTest;
 import java.io.IOException;
 import java.time.Duration;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.Test;
 
 /** Random sequences of buyers, strangers, colleagues, staff and a gateway, over HTTP. */
 @QuarkusTest
+@Lengthy
 class ShopModelTest extends CompanyTest {
   private static final int SEQUENCES = Integer.getInteger("model.sequences", 40);
   private static final long FIRST_SEED = Long.getLong("model.seed", 1);
