@@ -129,7 +129,7 @@ class ReminderTest extends ServerTest {
 
     worker.remind(end.minusDays(7));
 
-    assertThat(awaitMailAbout("22 个授权的更新服务").text()).contains("暂无续费产品", "另有 2 个");
+    assertThat(awaitMailAbout("22 个授权的更新期").text()).contains("暂无续费商品", "另有 2 个");
     assertThat(
             outbox.about(
                 LicenseId.allOf(new OrderNo(order.no()), 22).stream()
