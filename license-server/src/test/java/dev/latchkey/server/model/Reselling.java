@@ -90,7 +90,7 @@ final class Reselling {
     Reply reply = signedIn(scene, deal.buyer).post("/api/v1/redeem", body);
     Deal first = code.redemption;
     if (code.license != null) {
-      claimed(scene, code.license, deal.buyer, reply);
+      claimed(code.license, deal.buyer, reply);
     } else if (first != null || code.revoked) {
       boolean repeat =
           first != null
@@ -225,7 +225,7 @@ final class Reselling {
   }
 
   /** Whoever comes first gets it. Its owner is only told that it is theirs. */
-  private static void claimed(Scene scene, Holding license, Person claimant, Reply reply) {
+  private static void claimed(Holding license, Person claimant, Reply reply) {
     boolean allowed = !license.revoked && (license.owner == claimant || license.owners.size() == 1);
     A_RESOLD_CODE_IS_USED_ONCE.require(
         reply.status() / 100 == (allowed ? 2 : 4), "the shop answers %s", reply.body());

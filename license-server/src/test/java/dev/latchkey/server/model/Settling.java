@@ -129,7 +129,7 @@ final class Settling {
     if (payment.way == Way.epay) {
       BigDecimal returned = scene.shop.gateway().refunded(deal.paidAtGateway);
       A_REFUND_IS_MADE_AS_REPORTED.require(
-          returned.equals(BigDecimal.valueOf(deal.total - payment.held, 2)),
+          returned.compareTo(BigDecimal.valueOf(deal.total - payment.held, 2)) == 0,
           "the gateway has returned ¥%s",
           returned);
     }
