@@ -108,6 +108,10 @@ final class OrderFormService {
   Optional<Response> submit(
       PostedForm posted, Review review, String address, RoutingContext request) {
     if (posted.asksToSignIn()) {
+      Refusal ofCoupon = review.problems().get(Review.Place.COUPON);
+      if (ofCoupon != null && !review.needsSignIn()) {
+        throw ofCoupon;
+      }
       return Optional.of(signIn(posted.form(), address, request));
     }
     return purchases
