@@ -164,7 +164,16 @@ public final class CustomerService {
 
   private static Stream<Event> eventsOf(Order order, Texts texts) {
     String no = order.no().value();
-    return Stream.of(
+    Stream<Event> placed =
+        Stream.of(
+            new Event(
+                order.createdAt(),
+                "order",
+                texts.get("event.ordered", texts.of(order.product().name())),
+                no,
+                false));
+    Stream<Event> money =
+        Stream.concat(
             order.payments().stream()
                 .map(
                     payment ->
@@ -184,16 +193,9 @@ public final class CustomerService {
                                 "event.refund." + EnumNames.name(refund.state()),
                                 refund.amount().display()),
                             joined(no, refund.detail()),
-                            refund.state() != Refund.State.MADE)),
-            // Last, so that it stays below a payment of the same moment.
-            Stream.of(
-                new Event(
-                    order.createdAt(),
-                    "order",
-                    texts.get("event.ordered", texts.of(order.product().name())),
-                    no,
-                    false)))
-        .flatMap(events -> events);
+                            refund.state() != Refund.State.MADE)));
+    // Events of one moment keep this order, newest first. Imported orders keep their released one.
+    return order.attempts() == null ? Stream.concat(placed, money) : Stream.concat(money, placed);
   }
 
   private static String titleOf(Payment payment) {
