@@ -1,5 +1,7 @@
 package dev.latchkey.server.goods.licenses.rules;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.latchkey.protocol.Device;
 import dev.latchkey.protocol.Hardware;
 import dev.latchkey.protocol.Translations;
@@ -49,6 +51,11 @@ public record License(
     List<PaidChange> changes) {
 
   public static final int MAX_SEATS = 1_000;
+
+  /** {@code latchkey check} and a dry import read older formats without migrating them. */
+  public License {
+    changes = requireNonNullElse(changes, List.of());
+  }
 
   /**
    * Where a license came from: an order, or staff when {@code orderNo} is null. An upgrade replaces

@@ -31,9 +31,9 @@ public record LicenseStanding(
     @Nullable LocalDate validThrough,
     @Nullable LocalDate updatesThrough,
     boolean termSet,
-    boolean allUpdates,
+    Boolean allUpdates,
     @Nullable OwnFeatures ownFeatures,
-    boolean ownerFreesSeats,
+    Boolean ownerFreesSeats,
     @Nullable Instant replacedAt,
     List<Instant> releases) {
   private static final int RELEASES = 3;
@@ -44,6 +44,12 @@ public record LicenseStanding(
     ACTIVE,
     SUSPENDED,
     REVOKED
+  }
+
+  /** {@code latchkey check} and a dry import read older formats without migrating them. */
+  public LicenseStanding {
+    allUpdates = requireNonNullElse(allUpdates, false);
+    ownerFreesSeats = requireNonNullElse(ownerFreesSeats, false);
   }
 
   public static LicenseStanding fresh(LicenseTerms terms) {

@@ -76,6 +76,12 @@ public record Order(
   /** The method of an order that the App Store sold by itself. */
   public static final PaymentMethod APP_STORE = new PaymentMethod("store");
 
+  /** {@code latchkey check} and a dry import read older formats without migrating them. */
+  public Order {
+    details = requireNonNullElse(details, OrderDetails.ONE_UNIT);
+    pricings = pricings == null ? List.of(Pricing.flat(price)) : pricings;
+  }
+
   /** The to-do mark. It is set in the same update as its cause, so no crash can lose it. */
   public enum Work {
     CHECK,
