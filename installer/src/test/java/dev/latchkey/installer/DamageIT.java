@@ -119,10 +119,10 @@ class DamageIT {
         .text("keys/0");
   }
 
-  /** In place, and in every copy that the file has of the license. */
+  /** In place, and in every copy that the file has of the license, but not in its batch. */
   private void flipInAddress() throws IOException {
     Matcher field =
-        Pattern.compile("(?s)owner\0.{4}(" + ADDRESS + ")")
+        Pattern.compile("(?s)owner\0.{4}(" + ADDRESS + ")\0.purchase")
             .matcher(Files.readString(file, ISO_8859_1));
     try (RandomAccessFile bytes = new RandomAccessFile(file.toFile(), "rw")) {
       while (field.find()) {
