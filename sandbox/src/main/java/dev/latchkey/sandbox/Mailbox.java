@@ -24,7 +24,7 @@ final class Mailbox implements AutoCloseable {
   static Mailbox start() throws IOException {
     ServerSetup smtp = new ServerSetup(0, Loopback.ADDRESS, ServerSetup.PROTOCOL_SMTP);
     smtp.setServerStartupTimeout(STARTUP_MILLIS);
-    GreenMail server = new GreenMail(smtp);
+    GreenMail server = new SmtpService(smtp);
     server.withConfiguration(GreenMailConfiguration.aConfig().withDisabledAuthentication());
     try {
       server.start();
