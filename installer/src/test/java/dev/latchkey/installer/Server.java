@@ -75,25 +75,21 @@ record Server(Program program, Http http) implements AutoCloseable {
 
   /** With the token that the demo made up and printed. */
   Http demoAdmin() throws IOException {
-    return http.bearer(
-        Pattern.compile("Admin token until then: (\\S+)")
-            .matcher(program.output())
-            .results()
-            .findFirst()
-            .orElseThrow()
-            .group(1));
+    return http.bearer(printed("Admin token until then: (\\S+)"));
   }
 
   /** The address of the demo's sandbox, as the demo printed it. */
   URI sandboxUrl() throws IOException {
-    return URI.create(
-            Pattern.compile("http://\\S+/mailbox")
-                .matcher(program.output())
-                .results()
-                .findFirst()
-                .orElseThrow()
-                .group())
-        .resolve("/");
+    return URI.create(printed("(http://\\S+/)mailbox"));
+  }
+
+  private String printed(String pattern) throws IOException {
+    return Pattern.compile(pattern)
+        .matcher(program.output())
+        .results()
+        .findFirst()
+        .orElseThrow()
+        .group(1);
   }
 
   /** Puts a product of the app "finder" on sale, with these license terms. */

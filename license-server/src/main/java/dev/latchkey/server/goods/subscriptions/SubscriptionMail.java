@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
-import dev.latchkey.server.goods.licenses.issuing.ReplacementLinkService;
 import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.tokens.LicenseLinks;
 import dev.latchkey.server.goods.subscriptions.model.Mandate;
 import dev.latchkey.server.goods.subscriptions.model.Subscription;
 import dev.latchkey.server.goods.subscriptions.model.SubscriptionSchedule;
@@ -35,7 +35,7 @@ final class SubscriptionMail {
   private final Outbox outbox;
   private final PlanFormatter words;
   private final Site site;
-  private final ReplacementLinkService replacements;
+  private final LicenseLinks links;
   private final LicenseAccountResolver licenseAccounts;
 
   SubscriptionMail(
@@ -43,13 +43,13 @@ final class SubscriptionMail {
       Outbox outbox,
       PlanFormatter words,
       Site site,
-      ReplacementLinkService replacements,
+      LicenseLinks links,
       LicenseAccountResolver licenseAccounts) {
     this.notes = notes;
     this.outbox = outbox;
     this.words = words;
     this.site = site;
-    this.replacements = replacements;
+    this.links = links;
     this.licenseAccounts = licenseAccounts;
   }
 
@@ -97,7 +97,7 @@ final class SubscriptionMail {
             texts.get(code == null ? "subscription.mail.no_code" : "subscription.mail.code"),
             code == null ? null : code.text(),
             more,
-            exposed ? replacements.linkFor(license) : site.url("/portal")));
+            exposed ? links.url(LicenseLinks.Kind.REPLACEMENT, license) : site.url("/portal")));
   }
 
   /** Once for each end that the subscription has had. */
@@ -157,7 +157,7 @@ final class SubscriptionMail {
             texts.get("subscription.first_refunded.intro"),
             null,
             replacementOffer(license, texts),
-            replacements.linkFor(license)));
+            links.url(LicenseLinks.Kind.REPLACEMENT, license)));
   }
 
   private static List<String> replacementOffer(License license, Texts texts) {

@@ -1,5 +1,6 @@
 package dev.latchkey.server.sales.pricing;
 
+import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
 import java.util.List;
@@ -20,6 +21,14 @@ public record Pricing(
    * An amount that was taken off. It is negative where staff agreed on more than the list price.
    */
   public record Reduction(Kind kind, Money amount) {}
+
+  /**
+   * One of the amounts that add up to the total.
+   *
+   * @param kind "list", or the name of a {@link Kind}
+   * @param amount negative for a reduction
+   */
+  public record Line(String kind, Money amount) {}
 
   /** Why something was taken off. */
   public enum Kind {
@@ -46,6 +55,19 @@ public record Pricing(
   public Money total() {
     long off = reductions.stream().mapToLong(each -> each.amount().minorUnits()).sum();
     return new Money(listPrice().minorUnits() - off, currency());
+  }
+
+  /** The list price, and then each reduction. */
+  public List<Line> lines() {
+    return Stream.concat(
+            Stream.of(new Line("list", listPrice())),
+            reductions.stream()
+                .map(
+                    off ->
+                        new Line(
+                            EnumNames.name(off.kind()),
+                            new Money(-off.amount().minorUnits(), currency()))))
+        .toList();
   }
 
   /** What a gateway that renews a plan charges for each later period. */

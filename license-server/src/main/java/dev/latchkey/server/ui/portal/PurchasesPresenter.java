@@ -7,13 +7,12 @@ import dev.latchkey.server.goods.jobs.runs.JobPresenter;
 import dev.latchkey.server.goods.licenses.accounts.LicenseAccountResolver;
 import dev.latchkey.server.goods.licenses.api.LicensePresenter;
 import dev.latchkey.server.goods.licenses.changes.ChangeOffers;
-import dev.latchkey.server.goods.licenses.changes.RenewalLinks;
-import dev.latchkey.server.goods.licenses.issuing.ReplacementLinkService;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.licenses.rules.LicenseRules;
 import dev.latchkey.server.goods.licenses.teams.OwnedLicenseQuery;
+import dev.latchkey.server.goods.licenses.tokens.LicenseLinks;
 import dev.latchkey.server.goods.subscriptions.SubscriptionService;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.i18n.Texts;
@@ -59,10 +58,9 @@ final class PurchasesPresenter {
   private final JobPresenter jobs;
   private final Vendor vendor;
   private final Clock clock;
-  private final ReplacementLinkService replacements;
+  private final LicenseLinks links;
   private final OwnedLicenseQuery ownedLicenses;
   private final ChangeOffers changeOffers;
-  private final RenewalLinks renewals;
   private final InvoiceRepository invoices;
   private final InvoiceService invoiceOffers;
 
@@ -78,10 +76,9 @@ final class PurchasesPresenter {
       JobPresenter jobs,
       Vendor vendor,
       Clock clock,
-      ReplacementLinkService replacements,
+      LicenseLinks links,
       OwnedLicenseQuery ownedLicenses,
       ChangeOffers changeOffers,
-      RenewalLinks renewals,
       InvoiceRepository invoices,
       InvoiceService invoiceOffers) {
     this.catalog = catalog;
@@ -95,10 +92,9 @@ final class PurchasesPresenter {
     this.jobs = jobs;
     this.vendor = vendor;
     this.clock = clock;
-    this.replacements = replacements;
+    this.links = links;
     this.ownedLicenses = ownedLicenses;
     this.changeOffers = changeOffers;
-    this.renewals = renewals;
     this.invoices = invoices;
     this.invoiceOffers = invoiceOffers;
   }
@@ -216,14 +212,16 @@ final class PurchasesPresenter {
     return new Purchases.Owned(
         views.of(license, true, texts),
         reach,
-        replaceable ? replacements.pathFor(license) : null,
+        replaceable ? links.path(LicenseLinks.Kind.REPLACEMENT, license) : null,
         LicenseRules.isTeam(license),
         changeOffers.forLicense(license, onSale).stream()
             .map(
                 product ->
                     new Purchases.Change(
                         texts.of(product.name()),
-                        renewals.pathTo(license) + "&product=" + product.id().value()))
+                        links.path(LicenseLinks.Kind.RENEWAL, license)
+                            + "&product="
+                            + product.id().value()))
             .toList());
   }
 

@@ -1,8 +1,9 @@
 package dev.latchkey.server.ui.portal;
 
-import dev.latchkey.server.goods.licenses.reminders.ReminderLinks;
 import dev.latchkey.server.goods.licenses.reminders.ReminderRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.tokens.LicenseLinks;
+import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.values.Email;
@@ -20,14 +21,14 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestQuery;
 
 /** Where a reminder's link leads. Opening it changes nothing, since mail filters open links. */
-@Path(ReminderLinks.PATH)
+@Path(LicenseLinks.REMINDERS_PATH)
 @Access(Permission.PUBLIC)
 public class ReminderPage {
-  private final ReminderLinks links;
+  private final LicenseLinks links;
   private final ReminderRepository reminders;
   private final PageFactory pages;
 
-  ReminderPage(ReminderLinks links, ReminderRepository reminders, PageFactory pages) {
+  ReminderPage(LicenseLinks links, ReminderRepository reminders, PageFactory pages) {
     this.links = links;
     this.reminders = reminders;
     this.pages = pages;
@@ -47,7 +48,7 @@ public class ReminderPage {
       @RestQuery("license") @DefaultValue("") String id,
       @RestQuery @DefaultValue("") String token,
       RoutingContext request) {
-    return page(links.open(id, token), request);
+    return page(licenseOf(id, token), request);
   }
 
   /** Also for a mailbox's one-click button (RFC 8058), which must not be redirected. */
@@ -57,7 +58,7 @@ public class ReminderPage {
       @RestQuery("license") @DefaultValue("") String id,
       @RestQuery @DefaultValue("") String token,
       RoutingContext request) {
-    License license = links.open(id, token);
+    License license = licenseOf(id, token);
     reminders.stop(license.owner());
 
     return page(license, request);
@@ -69,15 +70,21 @@ public class ReminderPage {
   public Response resume(
       @RestQuery("license") @DefaultValue("") String id,
       @RestQuery @DefaultValue("") String token) {
-    License license = links.open(id, token);
+    License license = licenseOf(id, token);
     reminders.resume(license.owner());
 
-    return pages.redirect(ReminderLinks.PATH + links.queryFor(license));
+    return pages.redirect(links.path(LicenseLinks.Kind.REMINDERS, license));
+  }
+
+  private License licenseOf(String id, String token) {
+    return links
+        .open(LicenseLinks.Kind.REMINDERS, id, token)
+        .orElseThrow(() -> Refusal.invalid("reminder_link"));
   }
 
   private Response page(License license, RoutingContext request) {
-    String query = links.queryFor(license);
-    Page page = pages.frame(request, ReminderLinks.PATH + query);
+    String query = links.query(LicenseLinks.Kind.REMINDERS, license);
+    Page page = pages.frame(request, LicenseLinks.REMINDERS_PATH + query);
     Email owner = license.owner();
 
     return PageFactory.html(

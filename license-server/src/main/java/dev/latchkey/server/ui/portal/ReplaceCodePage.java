@@ -2,9 +2,8 @@ package dev.latchkey.server.ui.portal;
 
 import dev.latchkey.server.goods.licenses.api.LicensePresenter;
 import dev.latchkey.server.goods.licenses.issuing.LicenseChangeService;
-import dev.latchkey.server.goods.licenses.issuing.ReplacementLinkService;
 import dev.latchkey.server.goods.licenses.rules.License;
-import dev.latchkey.server.goods.licenses.rules.LicenseId;
+import dev.latchkey.server.goods.licenses.tokens.LicenseLinks;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Permission;
@@ -23,19 +22,16 @@ import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestQuery;
 
 /** Where a mail's link leads an owner who wants a new code. Opening it changes nothing. */
-@Path(ReplacementLinkService.PATH)
+@Path(LicenseLinks.REPLACEMENT_PATH)
 @Access(Permission.PUBLIC)
 public class ReplaceCodePage {
-  private final ReplacementLinkService links;
+  private final LicenseLinks links;
   private final LicenseChangeService changes;
   private final LicensePresenter views;
   private final PageFactory pages;
 
   ReplaceCodePage(
-      ReplacementLinkService links,
-      LicenseChangeService changes,
-      LicensePresenter views,
-      PageFactory pages) {
+      LicenseLinks links, LicenseChangeService changes, LicensePresenter views, PageFactory pages) {
     this.links = links;
     this.changes = changes;
     this.views = views;
@@ -49,8 +45,8 @@ public class ReplaceCodePage {
       @RestQuery @DefaultValue("") String token,
       RoutingContext request) {
     try {
-      License license = links.open(new LicenseId(id), token);
-      Page page = pages.frame(request, links.pathFor(license));
+      License license = licenseOf(id, token);
+      Page page = pages.frame(request, links.path(LicenseLinks.Kind.REPLACEMENT, license));
       return PageFactory.html(
               200, PortalTemplates.replaceCode(page, views.of(license, false, page.t()), token))
           .build();
@@ -69,15 +65,22 @@ public class ReplaceCodePage {
       RoutingContext request) {
     try {
       Page page = pages.frame(request, "/portal");
-      changes.replaceCode(links.open(new LicenseId(id), token), page.t().lang());
+      changes.replaceCode(licenseOf(id, token), page.t().lang());
       return PageFactory.html(200, PortalTemplates.codeReplaced(page, null)).build();
     } catch (Refusal refusal) {
       return ended(refusal, request);
     }
   }
 
+  private License licenseOf(String id, String token) {
+    return links
+        .open(LicenseLinks.Kind.REPLACEMENT, id, token)
+        .filter(license -> !license.isRevoked())
+        .orElseThrow(() -> Refusal.invalid("replace_link"));
+  }
+
   private Response ended(Refusal refusal, RoutingContext request) {
-    Page page = pages.frame(request, ReplacementLinkService.PATH);
+    Page page = pages.frame(request, LicenseLinks.REPLACEMENT_PATH);
     return PageFactory.html(
             refusal.code().status(), PortalTemplates.codeReplaced(page, refusal.explain(page.t())))
         .build();

@@ -2,10 +2,10 @@ package dev.latchkey.server.ui.shop;
 
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.goods.licenses.changes.ChangeOffers;
-import dev.latchkey.server.goods.licenses.changes.RenewalLinks;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
+import dev.latchkey.server.goods.licenses.tokens.LicenseLinks;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Permission;
@@ -37,7 +37,7 @@ public class OwnOrderRoutes {
   private final OrderFormService forms;
   private final LicenseRepository licenses;
   private final ChangeOffers changes;
-  private final RenewalLinks renewals;
+  private final LicenseLinks links;
   private final Clock clock;
 
   OwnOrderRoutes(
@@ -47,7 +47,7 @@ public class OwnOrderRoutes {
       OrderFormService forms,
       LicenseRepository licenses,
       ChangeOffers changes,
-      RenewalLinks renewals,
+      LicenseLinks links,
       Clock clock) {
     this.orders = orders;
     this.access = access;
@@ -55,7 +55,7 @@ public class OwnOrderRoutes {
     this.forms = forms;
     this.licenses = licenses;
     this.changes = changes;
-    this.renewals = renewals;
+    this.links = links;
     this.clock = clock;
   }
 
@@ -92,7 +92,9 @@ public class OwnOrderRoutes {
     return forms.repeat(
         order,
         stillChangeable(order)
-            .map(license -> link.renewing(license.id(), renewals.tokenOf(license)))
+            .map(
+                license ->
+                    link.renewing(license.id(), links.token(LicenseLinks.Kind.RENEWAL, license)))
             .orElse(link),
         request);
   }

@@ -3,8 +3,8 @@ package dev.latchkey.server.ui.shop;
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.goods.credits.spending.WalletPresenter;
 import dev.latchkey.server.goods.licenses.changes.ChangeOffers;
-import dev.latchkey.server.goods.licenses.changes.RenewalLinks;
 import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.tokens.LicenseLinks;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Permission;
@@ -76,7 +76,7 @@ public class ShopPage {
   }
 
   @GET
-  @Path(RenewalLinks.PATH)
+  @Path(LicenseLinks.RENEWAL_PATH)
   @Operation(hidden = true)
   public Response renew(RoutingContext request) {
     reviews.licenseOf(ShopLink.of(request));

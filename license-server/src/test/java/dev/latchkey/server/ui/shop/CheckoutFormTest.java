@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.latchkey.server.goods.licenses.changes.RenewalLinks;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.tokens.LicenseLinks;
 import dev.latchkey.server.harness.BuyerTest;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.values.WebLink;
@@ -28,7 +28,7 @@ class CheckoutFormTest extends BuyerTest {
   private static final String LICENSE = "'license': {'seats': 1, 'term': 'P1Y'}";
 
   @Inject LicenseRepository licenses;
-  @Inject RenewalLinks renewals;
+  @Inject LicenseLinks links;
 
   private Visitor buyer;
   private String shop;
@@ -206,7 +206,7 @@ class CheckoutFormTest extends BuyerTest {
     buyer.open(shop);
     payInShop("email", email);
     buyer = new Visitor(stranger());
-    buyer.open(renewals.pathTo(license()));
+    buyer.open(links.path(LicenseLinks.Kind.RENEWAL, license()));
     String no = buyer.order("email", "payer-" + email);
     world.clock.advance(Duration.ofMinutes(30));
 
@@ -308,7 +308,7 @@ class CheckoutFormTest extends BuyerTest {
     String renewal = sellRenewal();
     buyer.open(shop + "&quantity=2");
     String code = buyer.open("/orders/" + payInShop("email", email)).select("#code").text();
-    String link = renewals.pathTo(license());
+    String link = links.path(LicenseLinks.Kind.RENEWAL, license());
 
     buyer = new Visitor(stranger());
     buyer.open(link);

@@ -1,9 +1,9 @@
 package dev.latchkey.server.goods.licenses.reminders;
 
 import dev.latchkey.server.goods.licenses.changes.ChangeOffers;
-import dev.latchkey.server.goods.licenses.changes.RenewalLinks;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.tokens.LicenseLinks;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.i18n.Lang;
@@ -35,8 +35,7 @@ final class ReminderMailComposer {
   private final LicenseRepository licenses;
   private final OrderRepository orders;
   private final ChangeOffers offers;
-  private final RenewalLinks renewals;
-  private final ReminderLinks stops;
+  private final LicenseLinks links;
   private final Vendor vendor;
   private final Site site;
 
@@ -46,8 +45,7 @@ final class ReminderMailComposer {
       LicenseRepository licenses,
       OrderRepository orders,
       ChangeOffers offers,
-      RenewalLinks renewals,
-      ReminderLinks stops,
+      LicenseLinks links,
       Vendor vendor,
       Site site) {
     this.html = html;
@@ -55,8 +53,7 @@ final class ReminderMailComposer {
     this.licenses = licenses;
     this.orders = orders;
     this.offers = offers;
-    this.renewals = renewals;
-    this.stops = stops;
+    this.links = links;
     this.vendor = vendor;
     this.site = site;
   }
@@ -99,7 +96,7 @@ final class ReminderMailComposer {
             texts.format(key + ".intro", facts),
             items,
             vendor.support().orElse(null),
-            stops.to(first));
+            links.url(LicenseLinks.Kind.REMINDERS, first));
     return new MailContent(
         texts.format(key + ".subject", facts),
         text.data("mail", content).render(),
@@ -126,7 +123,7 @@ final class ReminderMailComposer {
     return new Item(
         title,
         texts.get(renewable ? "reminder.renew" : "reminder.other_changes"),
-        renewals.to(license));
+        links.url(LicenseLinks.Kind.RENEWAL, license));
   }
 
   /** As for its other mails, Chinese when no order tells. */

@@ -3,21 +3,17 @@ package dev.latchkey.server.sales.orders.delivery;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchkey.server.platform.http.Amount;
-import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.orders.model.Beneficiary;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderDetails;
 import dev.latchkey.server.sales.orders.model.Refund;
-import dev.latchkey.server.sales.pricing.Pricing;
 import dev.latchkey.server.services.webhooks.Event;
 import dev.latchkey.server.services.webhooks.EventType;
 import dev.latchkey.server.services.webhooks.Payload;
 import dev.latchkey.server.services.webhooks.WebhookPublisher;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.util.List;
-import java.util.stream.Stream;
 
 /** An order's webhooks. Each is emitted before the order's to-do mark is cleared. */
 @Singleton
@@ -71,22 +67,12 @@ final class OrderEvents {
         details.quantity(),
         details.separateCodes(),
         order.unitsRefunded(),
-        lines(order.pricing()),
+        order.pricing().lines().stream()
+            .map(line -> new Payload.OfOrder.Line(line.kind(), Amount.of(line.amount())))
+            .toList(),
         details.coupon(),
         details.ref(),
         details.changes(),
         details.gift() == null ? null : details.gift().to().value());
-  }
-
-  private static List<Payload.OfOrder.Line> lines(Pricing pricing) {
-    return Stream.concat(
-            Stream.of(new Payload.OfOrder.Line("list", Amount.of(pricing.listPrice()))),
-            pricing.reductions().stream()
-                .map(
-                    off ->
-                        new Payload.OfOrder.Line(
-                            EnumNames.name(off.kind()),
-                            Amount.of(new Money(-off.amount().minorUnits(), pricing.currency())))))
-        .toList();
   }
 }

@@ -1,8 +1,8 @@
 package dev.latchkey.server.ui.shop.form;
 
 import dev.latchkey.protocol.ErrorCode;
-import dev.latchkey.server.goods.licenses.changes.RenewalLinks;
 import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.tokens.LicenseLinks;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.ClientAddress;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
@@ -44,27 +44,27 @@ import org.jspecify.annotations.Nullable;
 public final class ReviewService {
   private final PricingService pricing;
   private final PricePresenter presenter;
-  private final RenewalLinks renewals;
+  private final LicenseLinks links;
   private final BuyerSessions buyers;
   private final ClientAddressResolver addresses;
 
   ReviewService(
       PricingService pricing,
       PricePresenter presenter,
-      RenewalLinks renewals,
+      LicenseLinks links,
       BuyerSessions buyers,
       ClientAddressResolver addresses) {
     this.pricing = pricing;
     this.presenter = presenter;
-    this.renewals = renewals;
+    this.links = links;
     this.buyers = buyers;
     this.addresses = addresses;
   }
 
   /** Refuses a renewal link that has died. */
   public License licenseOf(ShopLink link) {
-    return renewals
-        .open(link.license(), link.token().reveal())
+    return links
+        .open(LicenseLinks.Kind.RENEWAL, link.license(), link.token().reveal())
         .orElseThrow(() -> Refusal.because(ErrorCode.NOT_FOUND, "shop.renew.dead"));
   }
 

@@ -3,8 +3,8 @@ package dev.latchkey.server.ui.shop.form;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.latchkey.server.goods.licenses.changes.RenewalLinks;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
+import dev.latchkey.server.goods.licenses.tokens.LicenseLinks;
 import dev.latchkey.server.platform.values.Secret;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderDetails;
@@ -85,7 +85,7 @@ public record ShopLink(
   }
 
   public String address() {
-    return (isRenewal() ? RenewalLinks.PATH : "/")
+    return (isRenewal() ? LicenseLinks.RENEWAL_PATH : "/")
         + query(
             "license", license,
             "token", isRenewal() ? token.reveal() : "",
