@@ -117,17 +117,17 @@ public class CompatOrderRoutes {
         checkout
             .place(
                 new PurchaseRequest(
-                    selection,
-                    Referrer.checked(asked.ref()),
-                    null,
-                    Fields.email(asked.email()),
-                    null,
-                    Lang.ZH,
-                    CompatCallbackRoutes.EPAY,
-                    new PaymentMethod(method),
-                    payers.of(request),
-                    repeats,
-                    amount == null ? null : price.orElse(null)),
+                        selection,
+                        Referrer.checked(asked.ref()),
+                        null,
+                        Fields.email(asked.email()),
+                        null,
+                        Lang.ZH,
+                        CompatCallbackRoutes.EPAY,
+                        new PaymentMethod(method),
+                        payers.of(request),
+                        repeats)
+                    .expecting(amount == null ? null : price.orElse(null)),
                 addresses.of(request))
             .order();
     return new CreatedOrder(

@@ -87,7 +87,7 @@ final class OrderSummaryPresenter {
             ? lines
             : List.of(),
         own && gift != null ? gift.to().value() : null,
-        againPath(order, own));
+        order.details().deal() == null ? againPath(order, own) : null);
   }
 
   private static List<String> news(OrderBalance balance, Texts texts) {

@@ -43,49 +43,12 @@ public class PriceRoutes {
     this.presenter = presenter;
   }
 
-  /**
-   * An order's body. The currency is the one named, or else the gateway's, or the product's first.
-   */
-  public record PriceQuestion(
-      @Nullable String productId,
-      @Nullable String email,
-      @Nullable String currency,
-      @Nullable String gateway,
-      @Nullable String method,
-      @Nullable String accountId,
-      @Nullable String quoteId,
-      @Nullable Integer quantity,
-      @Nullable Boolean separateCodes,
-      @Nullable String coupon,
-      @Nullable String key,
-      @Nullable String ref,
-      NewOrder.@Nullable GiftBody gift) {
-
-    NewOrder toOrder() {
-      return new NewOrder(
-          productId,
-          email,
-          gateway,
-          method,
-          accountId,
-          quoteId,
-          null,
-          quantity,
-          separateCodes,
-          coupon,
-          key,
-          ref,
-          gift,
-          null);
-    }
-  }
-
+  /** The currency is the one named, or else the gateway's, or the product's first. */
   @POST
   @Path("/prices")
   @Operation(summary = "Price an order, with its lines and the ways to pay; reserves nothing")
-  public PricePresenter.PriceView price(@Nullable PriceQuestion body, RoutingContext request) {
-    PriceQuestion question = Fields.body(body);
-    NewOrder asked = question.toOrder();
+  public PricePresenter.PriceView price(@Nullable NewOrder body, RoutingContext request) {
+    NewOrder asked = Fields.body(body);
     Buyer buyer = buyers.find(asked, request).orElse(null);
     PricedSelection priced =
         pricing.price(
@@ -94,12 +57,11 @@ public class PriceRoutes {
             asked.toGift(),
             buyer,
             buyers.senderOf(request));
+    priced.expect(asked.toExpectedPrice());
     Browser browser = Browser.of(request);
     Texts texts = Texts.of(request);
-    String currency = Fields.optionalText("currency", question.currency(), 8);
-    Pricing shown =
-        priced.in(
-            currency != null ? new CurrencyCode(currency) : usualCurrency(priced, asked, browser));
+    CurrencyCode currency = asked.toCurrency();
+    Pricing shown = priced.in(currency != null ? currency : usualCurrency(priced, asked, browser));
     return presenter.of(priced, shown, pricing.notes(priced, buyer, texts), browser, texts);
   }
 

@@ -58,6 +58,14 @@ class CheckoutFormTest extends BuyerTest {
   }
 
   @Test
+  void aLinkToAProductThatIsNotOnSaleSaysSo() {
+    assertThat(buyer.open(shop + "&product=gone").select("#not-on-sale").text())
+        .contains("not on sale");
+    assertThat(buyer.open(shop + "&product=" + pro).select("#not-on-sale")).isEmpty();
+    assertThat(buyer.open(shop).select("#not-on-sale")).isEmpty();
+  }
+
+  @Test
   void anotherTotalIsShownBeforeItIsChargedAndAllItsCodesAfterwards() {
     buyer.open(shop);
     Document review = buyer.submit(200, "email", email, "quantity", "１２", "separateCodes", "true");

@@ -9,9 +9,10 @@ import dev.latchkey.server.sales.orders.model.Gift;
 import dev.latchkey.server.sales.orders.model.Selection;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.PaymentMethod;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** What to buy. With {@code expectedPrice}, an order at any other total is refused. */
+/** What to buy. With {@code expectedPrice}, any other total is refused. */
 public record NewOrder(
     @Nullable String productId,
     @Nullable String email,
@@ -26,6 +27,7 @@ public record NewOrder(
     @Nullable String key,
     @Nullable String ref,
     @Nullable GiftBody gift,
+    @Nullable String currency,
     @Nullable Amount expectedPrice) {
 
   /** Who gets the goods in place of the buyer, and a message for them. */
@@ -48,7 +50,12 @@ public record NewOrder(
     return methodIn(method);
   }
 
-  @Nullable Money toExpectedPrice() {
+  public @Nullable CurrencyCode toCurrency() {
+    String code = Fields.optionalText("currency", currency, 8);
+    return code == null ? null : new CurrencyCode(code.toUpperCase(Locale.ROOT));
+  }
+
+  public @Nullable Money toExpectedPrice() {
     if (expectedPrice == null) {
       return null;
     }

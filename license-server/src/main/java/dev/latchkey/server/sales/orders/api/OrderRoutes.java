@@ -119,6 +119,7 @@ public class OrderRoutes {
                     : new PurchaseRequest.Repeats(
                         asked.accountId() == null ? key : key + "\n" + asked.accountId(),
                         PurchaseRequest.Scope.ALWAYS),
+                asked.toCurrency(),
                 asked.toExpectedPrice()),
             buyers.senderOf(request));
     if (placement.repeated()

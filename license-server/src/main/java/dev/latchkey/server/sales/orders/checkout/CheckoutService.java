@@ -1,12 +1,12 @@
 package dev.latchkey.server.sales.orders.checkout;
 
-import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.ClientAddress;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.server.platform.limits.RateLimiter;
 import dev.latchkey.server.platform.settings.Vendor;
+import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.orders.coupons.CouponClaim;
 import dev.latchkey.server.sales.orders.coupons.ReservationService;
@@ -141,9 +141,15 @@ public final class CheckoutService {
     }
     GatewayId gateway = Fields.required("gateway", purchase.gateway());
     Payer payer = purchase.payer();
+    List<Money> totals =
+        earlier.totals().stream()
+            .filter(
+                total ->
+                    purchase.currency() == null || total.currency().equals(purchase.currency()))
+            .toList();
     return paymentStarter.offer(
         earlier.no(),
-        paymentStarter.optionFor(earlier.totals(), gateway, purchase.method(), payer.browser()),
+        paymentStarter.optionFor(totals, gateway, purchase.method(), payer.browser()),
         payer);
   }
 
@@ -153,14 +159,10 @@ public final class CheckoutService {
   }
 
   private PaymentOption optionFor(PricedSelection priced, PurchaseRequest purchase) {
-    List<Money> totals = priced.totals();
     Money expected = purchase.expectedPrice();
-    if (expected != null && !totals.contains(expected)) {
-      throw new Refusal(
-          ErrorCode.PRICE_CHANGED,
-          expected.display(),
-          Money.in(expected.currency(), totals).orElse(totals.get(0)).display());
-    }
+    priced.expect(expected);
+    CurrencyCode currency = purchase.currency();
+    List<Money> totals = currency == null ? priced.totals() : List.of(priced.in(currency).total());
     // A fixed amount can cover the price in one currency and not in another. Nobody need pay then.
     return totals.stream()
         .filter(total -> total.minorUnits() == 0)

@@ -1,5 +1,6 @@
 package dev.latchkey.server.sales.orders.checkout;
 
+import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
@@ -9,6 +10,7 @@ import dev.latchkey.server.sales.orders.model.OrderDetails;
 import dev.latchkey.server.sales.pricing.Pricing;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an order for a selection would be, if it were placed now.
@@ -35,6 +37,17 @@ public record PricedSelection(Product product, OrderDetails details, List<Pricin
                     pricings.stream()
                         .map(each -> each.currency().value())
                         .collect(Collectors.joining(", "))));
+  }
+
+  /** Refuses a total that it has in none of its currencies. Null expects nothing. */
+  public void expect(@Nullable Money total) {
+    List<Money> totals = totals();
+    if (total != null && !totals.contains(total)) {
+      throw new Refusal(
+          ErrorCode.PRICE_CHANGED,
+          total.display(),
+          Money.in(total.currency(), totals).orElse(totals.get(0)).display());
+    }
   }
 
   /** Whether the order is for just this, at these prices. */

@@ -1,6 +1,7 @@
 package dev.latchkey.server.sales.orders.model;
 
 import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.payments.GatewayId;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param method null for the gateway's default
  * @param payer who is at the other end
  * @param repeats how to recognise the same submit
+ * @param currency null for whichever the way to pay takes
  * @param expectedPrice the total that the buyer was shown, in any of its currencies
  */
 public record PurchaseRequest(
@@ -34,6 +36,7 @@ public record PurchaseRequest(
     @Nullable PaymentMethod method,
     Payer payer,
     Repeats repeats,
+    @Nullable CurrencyCode currency,
     @Nullable Money expectedPrice) {
 
   /** At whatever it costs now. */
@@ -48,12 +51,35 @@ public record PurchaseRequest(
       @Nullable PaymentMethod method,
       Payer payer,
       Repeats repeats) {
-    this(selection, ref, gift, email, beneficiary, lang, gateway, method, payer, repeats, null);
+    this(
+        selection,
+        ref,
+        gift,
+        email,
+        beneficiary,
+        lang,
+        gateway,
+        method,
+        payer,
+        repeats,
+        null,
+        null);
   }
 
   public PurchaseRequest expecting(@Nullable Money total) {
     return new PurchaseRequest(
-        selection, ref, gift, email, beneficiary, lang, gateway, method, payer, repeats, total);
+        selection,
+        ref,
+        gift,
+        email,
+        beneficiary,
+        lang,
+        gateway,
+        method,
+        payer,
+        repeats,
+        currency,
+        total);
   }
 
   public Buyer buyer() {

@@ -57,19 +57,20 @@ public final class PurchaseFactory {
     Optional<SelectedPayment> way = form.way();
     return Optional.of(
         new PurchaseRequest(
-            priced.selection(),
-            Referrer.fromLink(form.link().ref()),
-            form.gift(),
-            email,
-            beneficiary,
-            review.texts().lang(),
-            way.map(SelectedPayment::gateway).orElse(null),
-            way.map(SelectedPayment::method).orElse(null),
-            payers.of(request),
-            OrderForm.isBrowserSecret(form.browser())
-                ? new PurchaseRequest.Repeats(form.browser(), PurchaseRequest.Scope.WHILE_PAYABLE)
-                : PurchaseRequest.Repeats.none(),
-            seen));
+                priced.selection(),
+                Referrer.fromLink(form.link().ref()),
+                form.gift(),
+                email,
+                beneficiary,
+                review.texts().lang(),
+                way.map(SelectedPayment::gateway).orElse(null),
+                way.map(SelectedPayment::method).orElse(null),
+                payers.of(request),
+                OrderForm.isBrowserSecret(form.browser())
+                    ? new PurchaseRequest.Repeats(
+                        form.browser(), PurchaseRequest.Scope.WHILE_PAYABLE)
+                    : PurchaseRequest.Repeats.none())
+            .expecting(seen));
   }
 
   /** A way that can pay none of them is left for the checkout to refuse. */

@@ -37,7 +37,7 @@ public record OrderSummary(
    * @param free whether that is zero
    * @param lines for the buyer alone, and only where they say more than the total
    * @param giftTo likewise for the buyer alone
-   * @param againPath the page on which to order it anew
+   * @param againPath the page on which to order it anew; null for a price that staff agreed
    */
   public record Item(
       Goods.Kind kind,
@@ -46,7 +46,7 @@ public record OrderSummary(
       boolean free,
       List<PriceLine> lines,
       @Nullable String giftTo,
-      String againPath) {}
+      @Nullable String againPath) {}
 
   /**
    * Without the order's access token, only the credits are shown.

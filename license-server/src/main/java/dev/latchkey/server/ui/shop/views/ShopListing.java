@@ -104,6 +104,11 @@ public record ShopListing(
         .anyMatch(offer -> offer.id().equals(productId) && offer.adds().contains("seats"));
   }
 
+  /** Whether a link names a product that is not on this page. */
+  public boolean lacks(String productId) {
+    return !productId.isEmpty() && !hasJob(productId) && !offerOr(productId).equals(productId);
+  }
+
   public boolean hasJob(String productId) {
     return jobs.stream().anyMatch(job -> job.id().equals(productId));
   }

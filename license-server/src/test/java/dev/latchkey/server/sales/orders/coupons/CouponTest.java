@@ -217,6 +217,27 @@ class CouponTest extends CouponFixture {
   }
 
   @Test
+  void aPriceAndAnOrderBothHoldToTheCurrencyAndTheTotalThatWereAskedFor() {
+    admin
+        .put(
+            "/api/v1/admin/products/" + productId,
+            """
+            {"app": "app", "name": {"en": "Pro"}, "prices": {"CNY": "9.90", "USD": "2"},
+             "license": {"seats": 1}}""")
+        .expect(200);
+    coupon("{\"percent\": 50}").expect(200);
+    http = http.with("Idempotency-Key", "a long and secret key");
+
+    assertThat(place("currency", "cny").expect(201).text("price/amount")).isEqualTo("4.95");
+    // This gateway takes only yuan.
+    place("currency", "USD").expect(400);
+    assertThat(place("currency", "EUR").expect(400).text("detail")).contains("CNY, USD");
+    price("expectedPrice", Map.of("amount", "4.95", "currency", "CNY")).expect(200);
+    assertThat(price("expectedPrice", Map.of("amount", "9.90", "currency", "CNY")).outcome())
+        .isEqualTo("409 price_changed");
+  }
+
+  @Test
   void anotherWayToPayChangesNothingElse() {
     Placed order = order();
     for (String field : List.of("quantity", "separateCodes", "coupon", "key", "ref", "gift")) {

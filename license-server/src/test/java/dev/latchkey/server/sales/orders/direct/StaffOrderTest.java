@@ -96,6 +96,8 @@ class StaffOrderTest extends CompanyTest {
     assertThat(http.get(URI.create(made.text("quoteUrl"))).body())
         .contains("no longer valid")
         .doesNotContain("IBAN");
+    Document page = Jsoup.parse(http.get(URI.create(made.text("payUrl"))).body());
+    assertThat(page.select("#order").text()).contains("write to us").doesNotContain("Order again");
   }
 
   @Test
