@@ -41,6 +41,7 @@
     <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Dfile.encoding=UTF-8 -Dsun.net.httpserver.nodelay=true --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</test.jvm.flags>
     <!-- The tests that are left to the slow tier. -->
     <deferred.tags>slow | lengthy</deferred.tags>
+    <server.test.forks>2</server.test.forks>
     <!-- Some tests have Chinese in file names. -->
     <test.locale>C.UTF-8</test.locale>
     <!-- Only the libraries and this parent are installed. -->
@@ -253,7 +254,7 @@
       </properties>
     </profile>
 
-    <!-- Whoever names a lengthy test wants it to run. -->
+    <!-- Whoever names a lengthy test wants it to run. Named classes share one server. -->
     <profile>
       <id>named-tests</id>
       <activation>
@@ -263,6 +264,7 @@
       </activation>
       <properties>
         <deferred.tags>slow</deferred.tags>
+        <server.test.forks>1</server.test.forks>
       </properties>
     </profile>
 

@@ -193,6 +193,11 @@
       <version>${jazzer.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-suite</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -239,11 +244,15 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- These tests run for minutes and leave a core idle, so the optimising compiler pays. -->
-          <argLine>@{argLine} ${test.jvm.flags} -XX:TieredStopAtLevel=4</argLine>
+          <argLine>@{argLine} ${test.jvm.flags}</argLine>
           <excludedGroups>${deferred.tags}</excludedGroups>
-          <!-- One fork, with one server for all classes. With more, Quarkus restarts for each class. -->
+          <!-- A fork starts Quarkus anew for each class that it is handed, so each is handed one suite. -->
+          <forkCount>${server.test.forks}</forkCount>
+          <includes>
+            <include>**/*Suite.java</include>
+          </includes>
           <systemPropertyVariables>
+            <quarkus.log.file.path>target/server-test-${surefire.forkNumber}.log</quarkus.log.file.path>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
             <maven.home>${maven.home}</maven.home>
           </systemPropertyVariables>

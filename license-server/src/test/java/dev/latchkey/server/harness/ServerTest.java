@@ -2,10 +2,13 @@ package dev.latchkey.server.harness;
 
 import static org.awaitility.Awaitility.await;
 
+import com.mongodb.client.model.Filters;
 import dev.latchkey.sandbox.epay.SandboxGateway;
 import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.server.platform.limits.RateLimiter;
+import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.work.WorkerRegistry;
+import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Patience;
 import dev.latchkey.testing.Reply;
@@ -68,6 +71,16 @@ public abstract class ServerTest {
     deadline.shorten(false);
     world.smtp.recover();
     gateway.answerQueries(SandboxGateway.Mode.NORMALLY);
+  }
+
+  /** Pages and workers read the whole catalog, which would grow by a product with every test. */
+  @AfterEach
+  protected void emptyTheCatalog() {
+    Arc.container()
+        .select(Database.class)
+        .get()
+        .collection("products", Product.class)
+        .deleteMany(Filters.empty());
   }
 
   /** A caller with an address of its own, as a proxy would report it. */

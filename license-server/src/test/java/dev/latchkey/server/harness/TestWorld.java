@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.eclipse.microprofile.config.ConfigProvider;
 
 /**
  * What surrounds the server under test: its settings, its clock, a gateway, a mail server and a
@@ -97,7 +98,8 @@ public class TestWorld {
   }
 
   public String log() throws IOException {
-    return Files.readString(Path.of("target/server-test.log"));
+    return Files.readString(
+        Path.of(ConfigProvider.getConfig().getValue("quarkus.log.file.path", String.class)));
   }
 
   @PreDestroy

@@ -131,10 +131,9 @@ class SlowClientsTest extends JobTest {
   }
 
   private static List<Path> spooled() throws IOException {
+    String own = "latchkey-body-" + ProcessHandle.current().pid() + "-";
     try (Stream<Path> files = Files.list(Path.of(System.getProperty("java.io.tmpdir")))) {
-      return files
-          .filter(file -> file.getFileName().toString().startsWith("latchkey-body-"))
-          .toList();
+      return files.filter(file -> file.getFileName().toString().startsWith(own)).toList();
     }
   }
 }

@@ -60,7 +60,8 @@ final class Spool {
     }
     if (file == null) {
       // Only this user can read it.
-      file = Files.createTempFile("latchkey-body-", null);
+      // Several servers may share the folder, and the name tells whose file it is.
+      file = Files.createTempFile("latchkey-body-" + ProcessHandle.current().pid() + "-", null);
     }
     // Opened for each write, so that a stalled client holds no second descriptor.
     try (OutputStream out = Files.newOutputStream(file, APPEND)) {
