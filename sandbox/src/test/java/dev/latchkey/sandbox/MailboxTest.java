@@ -3,9 +3,9 @@ package dev.latchkey.sandbox;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.latchkey.sandbox.web.Loopback;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -20,7 +20,7 @@ class MailboxTest {
     List<Throwable> uncaught = new CopyOnWriteArrayList<>();
     try (Mailbox mailbox = Mailbox.start()) {
       Thread session;
-      try (Socket sender = new Socket(Loopback.ADDRESS, mailbox.smtpPort())) {
+      try (Socket sender = new Socket(InetAddress.getLoopbackAddress(), mailbox.smtpPort())) {
         BufferedReader replies =
             new BufferedReader(new InputStreamReader(sender.getInputStream(), US_ASCII));
         sender

@@ -3,154 +3,29 @@ package dev.latchkey.server.backoffice.integrity;
 import static com.mongodb.client.model.Filters.eq;
 import static com.mongodb.client.model.Updates.set;
 import static com.mongodb.client.model.Updates.unset;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
-import com.mongodb.client.model.ReplaceOptions;
 import com.mongodb.client.model.Updates;
 import dev.latchkey.server.backoffice.integrity.Violation.Kind;
-import dev.latchkey.server.harness.CreditTest;
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
-import dev.latchkey.server.platform.store.Database;
-import dev.latchkey.server.platform.store.DirectStore;
-import dev.latchkey.server.platform.store.StoreSettings;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
-import jakarta.inject.Inject;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
-import java.util.function.Supplier;
 import org.bson.Document;
-import org.bson.conversions.Bson;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** Faults planted in real sales. Other tests share the store, so each counts only its own. */
+/** Faults planted in real sales. */
 @QuarkusTest
 @Lengthy
-class IntegrityCheckerTest extends CreditTest {
-  @Inject StoreSettings settings;
-
-  private final List<String> own = new ArrayList<>();
+class IntegrityCheckerTest extends IntegrityFixture {
   private final List<Violation> planted = new ArrayList<>();
-  private final Deque<Runnable> repairs = new ArrayDeque<>();
-  private DirectStore store;
-  private Map<String, String> nextPurchase = Map.of();
-
-  @BeforeEach
-  void connect() {
-    store = DirectStore.open(settings);
-  }
-
-  @AfterEach
-  void repair() {
-    repairs.forEach(Runnable::run);
-    store.close();
-  }
-
-  @Test
-  void soundSalesAndWorkUnderWayRaiseNoAlarm() throws Exception {
-    own.add(account);
-    for (Supplier<Placed> goods :
-        List.<Supplier<Placed>>of(
-            this::license, this::credits, this::plan, this::job, this::upgrade)) {
-      assertThat(read(goods.get()).text("status")).isEqualTo("paid");
-      refund(goods.get(), "{\"reason\": \"asked\"}");
-      refund(goods.get(), "{\"reason\": \"asked\", \"amount\": \"3.00\"}");
-    }
-    for (Map<String, ?> several :
-        List.of(
-            Map.of("quantity", 3, "gift", Map.of("email", "friend-" + email)),
-            Map.of("quantity", 3, "separateCodes", true),
-            Map.of("quantity", 3, "productId", pack(100, 10)))) {
-      refund(noted(bought(several)), "{\"reason\": \"asked\", \"amount\": \"10.00\"}");
-    }
-    spend(5).expect(200);
-    hold(7);
-    own.add(order().no());
-    Placed withdrawn = noted(order());
-    String entry = "/api/v1/admin/orders/" + withdrawn.no();
-    admin
-        .post(entry + "/mark-paid", Map.of("reason", "seen", "tradeNo", "T" + withdrawn.no()))
-        .expect(200);
-    admin.post(entry + "/hand-entry/withdraw", Map.of("reason", "not seen")).expect(200);
-    http.get(gateway.noticeUrl(withdrawn.no(), Map.of("trade_no", "T" + withdrawn.no())))
-        .expect(200);
-    own.add(history(withdrawn).text("continuedAs"));
-    for (Placed mistyped : List.of(noted(buyFor(stranger(), null, pack(100, 10))), plan())) {
-      admin
-          .post(
-              "/api/v1/admin/orders/" + mistyped.no() + "/resend",
-              Map.of("email", "right-" + email))
-          .expect(200);
-    }
-    Placed undelivered = license();
-    remove("licenses", "L" + undelivered.no());
-    markUnderWay(undelivered);
-    Placed betweenTwoSteps = license();
-    Document late = remove("licenses", "L" + betweenTwoSteps.no());
-
-    IntegrityChecker.Result result = inspect(() -> records("licenses").insertOne(late));
-    assertThat(ownFlaws(result)).isEmpty();
-    assertThat(result.underWay()).isPositive();
-  }
-
-  @Test
-  void salesThatNoGatewayTookRaiseNoAlarm() throws Exception {
-    String number = "N-" + productId;
-    for (String total : List.of("0", "20")) {
-      own.add(
-          admin
-              .post(
-                  "/api/v1/admin/orders",
-                  Map.of(
-                      "productId",
-                      productId,
-                      "email",
-                      email,
-                      "price",
-                      Map.of("amount", total, "currency", "CNY")))
-              .expect(201)
-              .text("orderNo"));
-    }
-    admin
-        .post(
-            "/api/v1/admin/orders/" + own.get(1) + "/mark-paid",
-            Map.of("reason", "seen", "tradeNo", number))
-        .expect(200);
-    own.add(
-        admin
-            .post(
-                "/api/v1/admin/outside-sales",
-                Map.of(
-                    "channel",
-                    "paddle",
-                    "reference",
-                    number,
-                    "productId",
-                    productId,
-                    "email",
-                    email,
-                    "mail",
-                    false,
-                    "price",
-                    Map.of("amount", "3", "currency", "USD")))
-            .expect(201)
-            .text("orderNo"));
-
-    assertThat(ownFlaws(inspect(() -> {}))).isEmpty();
-  }
 
   @Test
   void eachPlantedFaultIsFoundAndNamed() throws Exception {
@@ -441,29 +316,8 @@ class IntegrityCheckerTest extends CreditTest {
     expect(Kind.STRAY_ENTRY, entry, walletId());
   }
 
-  private IntegrityChecker.Result inspect(Runnable beforeTheSecondLook)
-      throws InterruptedException {
-    return new IntegrityChecker(
-            Database.withCodecs(store.database()), world.clock, beforeTheSecondLook::run)
-        .run();
-  }
-
-  private List<Violation> ownFlaws(IntegrityChecker.Result result) {
-    return result.flaws().stream()
-        .filter(flaw -> own.stream().anyMatch(flaw.record()::contains))
-        .toList();
-  }
-
   private void expect(Kind kind, String record, String related) {
     planted.add(new Violation(kind, record, related));
-  }
-
-  private Placed license() {
-    return noted(buyFor(stranger(), null, productId));
-  }
-
-  private Placed credits() {
-    return noted(buyCredits(100));
   }
 
   /** With its entries in the ledger. */
@@ -475,76 +329,12 @@ class IntegrityCheckerTest extends CreditTest {
     return order;
   }
 
-  private Placed plan() {
-    return noted(buyFor(stranger(), null, offer("plan", Map.of("period", "P1M"))));
-  }
-
-  private Placed upgrade() {
-    String code = read(license()).text("licenseKey");
-    String product =
-        offer("change", Map.of("of", List.of(productId), "becomes", product("{\"seats\": 2}")));
-    nextPurchase = Map.of("productId", product, "key", code, "email", email, "gateway", "epay");
-    Placed placed = order();
-    nextPurchase = Map.of();
-    pay(placed.no()).expect(200);
-    return noted(placed);
-  }
-
   private String changedBy(Placed order) {
     return records("orders")
         .find(eq(order.no()))
         .first()
         .get("details", Document.class)
         .getString("changes");
-  }
-
-  private Placed job() {
-    String product = offer("job", Map.of("wordsPerUnit", 100, "minimum", Map.of("CNY", "10.00")));
-    String quote =
-        stranger()
-            .upload(
-                "/api/v1/quotes",
-                Map.of("productId", product),
-                "a.txt",
-                ("Essay " + UUID.randomUUID()).getBytes(UTF_8))
-            .expect(201)
-            .text("id");
-    nextPurchase =
-        Map.of("productId", product, "quoteId", quote, "email", email, "gateway", "epay");
-    Placed placed = order();
-    nextPurchase = Map.of();
-    pay(placed.no()).expect(200);
-    return noted(placed);
-  }
-
-  @Override
-  protected Map<String, String> purchase() {
-    return nextPurchase.isEmpty() ? super.purchase() : nextPurchase;
-  }
-
-  private String offer(String goods, Map<String, ?> terms) {
-    String id = productId + "-" + goods;
-    admin
-        .put(
-            "/api/v1/admin/products/" + id,
-            Map.of(
-                "app",
-                "app",
-                "name",
-                Map.of("en", goods),
-                "prices",
-                Map.of("CNY", "10.00"),
-                goods,
-                terms))
-        .expect(200);
-    return id;
-  }
-
-  /** The next order gets another address, and with it another subscription. */
-  private Placed noted(Placed order) {
-    own.add(order.no());
-    email = UUID.randomUUID() + "@example.com";
-    return order;
   }
 
   private String walletId() {
@@ -559,15 +349,6 @@ class IntegrityCheckerTest extends CreditTest {
     return records("ledger").find(eq("cause.source", order.no())).first().getString("_id");
   }
 
-  /** Under a lease that keeps the worker away. */
-  private void markUnderWay(Placed order) {
-    change(
-        "orders",
-        order.no(),
-        Updates.combine(
-            set("work", "DELIVER"), set("workAt", world.clock.instant().plusSeconds(3_600))));
-  }
-
   private String unpay(Placed order) {
     change("orders", order.no(), Updates.combine(unset("paidAt"), set("payments", List.of())));
     return order.no();
@@ -578,31 +359,10 @@ class IntegrityCheckerTest extends CreditTest {
     return order.no();
   }
 
-  private void change(String collection, String id, Bson update) {
-    restoreLater(collection, records(collection).findOneAndUpdate(eq(id), update));
-  }
-
-  private Document remove(String collection, String id) {
-    return restoreLater(collection, records(collection).findOneAndDelete(eq(id)));
-  }
-
   private void copy(String collection, String id, Document changes) {
     Document copy = records(collection).find(eq(id)).first();
     copy.putAll(changes);
     records(collection).insertOne(copy);
     repairs.push(() -> records(collection).deleteOne(eq(copy.get("_id"))));
-  }
-
-  private Document restoreLater(String collection, Document before) {
-    assertThat(before).isNotNull();
-    repairs.push(
-        () ->
-            records(collection)
-                .replaceOne(eq(before.get("_id")), before, new ReplaceOptions().upsert(true)));
-    return before;
-  }
-
-  private MongoCollection<Document> records(String collection) {
-    return store.database().getCollection(collection);
   }
 }
