@@ -57,10 +57,10 @@ public class PriceRoutes {
             asked.toGift(),
             buyer,
             buyers.senderOf(request));
-    priced.expect(asked.toExpectedPrice());
     Browser browser = Browser.of(request);
     Texts texts = Texts.of(request);
     CurrencyCode currency = asked.toCurrency();
+    priced.onlyIn(currency).expect(asked.toExpectedPrice());
     Pricing shown = priced.in(currency != null ? currency : usualCurrency(priced, asked, browser));
     return presenter.of(priced, shown, pricing.notes(priced, buyer, texts), browser, texts);
   }

@@ -60,7 +60,7 @@ class CheckoutFormTest extends BuyerTest {
   @Test
   void aLinkToAProductThatIsNotOnSaleSaysSo() {
     assertThat(buyer.open(shop + "&product=gone").select("#not-on-sale").text())
-        .contains("not on sale");
+        .contains("not available here");
     assertThat(buyer.open(shop + "&product=" + pro).select("#not-on-sale")).isEmpty();
     assertThat(buyer.open(shop).select("#not-on-sale")).isEmpty();
   }

@@ -37,7 +37,7 @@ class LastingOrderPageTest extends CompanyTest {
         .isEqualTo(link.getPath());
 
     Document choice = buyer.open(link.getPath() + "?" + link.getQuery());
-    assertThat(choice.select("#lines").text()).contains("× 25", "Agreed price", "¥200.00");
+    assertThat(choice.select("#lines").text()).contains("× 25", "Agreed adjustment", "¥200.00");
     assertThat(choice.select("#switch button").eachAttr("value"))
         .contains("epay:alipay", "bank:transfer");
     assertThat(choice.select("#pay-now, [role=alert], [http-equiv=refresh]")).isEmpty();

@@ -77,7 +77,9 @@ public class OrderRoutes {
       @Schema(hidden = true) @Nullable Object coupon,
       @Schema(hidden = true) @Nullable Object key,
       @Schema(hidden = true) @Nullable Object ref,
-      @Schema(hidden = true) @Nullable Object gift) {}
+      @Schema(hidden = true) @Nullable Object gift,
+      @Schema(hidden = true) @Nullable Object currency,
+      @Schema(hidden = true) @Nullable Object expectedPrice) {}
 
   /** Where to pay, and how to follow the order. A repeat that may be a guess cannot follow it. */
   public record PlacedOrder(
@@ -144,6 +146,8 @@ public class OrderRoutes {
     Fields.absent("key", asked.key());
     Fields.absent("ref", asked.ref());
     Fields.absent("gift", asked.gift());
+    Fields.absent("currency", asked.currency());
+    Fields.absent("expectedPrice", asked.expectedPrice());
 
     Payer payer = payers.of(request, asked.payerId(), null);
     GatewayId gateway = new GatewayId(Fields.text("gateway", asked.gateway(), 32));

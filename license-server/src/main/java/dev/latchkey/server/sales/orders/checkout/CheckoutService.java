@@ -6,7 +6,6 @@ import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.server.platform.limits.RateLimiter;
 import dev.latchkey.server.platform.settings.Vendor;
-import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.orders.coupons.CouponClaim;
 import dev.latchkey.server.sales.orders.coupons.ReservationService;
@@ -141,12 +140,7 @@ public final class CheckoutService {
     }
     GatewayId gateway = Fields.required("gateway", purchase.gateway());
     Payer payer = purchase.payer();
-    List<Money> totals =
-        earlier.totals().stream()
-            .filter(
-                total ->
-                    purchase.currency() == null || total.currency().equals(purchase.currency()))
-            .toList();
+    List<Money> totals = PricedSelection.of(earlier).onlyIn(purchase.currency()).totals();
     return paymentStarter.offer(
         earlier.no(),
         paymentStarter.optionFor(totals, gateway, purchase.method(), payer.browser()),
@@ -160,9 +154,9 @@ public final class CheckoutService {
 
   private PaymentOption optionFor(PricedSelection priced, PurchaseRequest purchase) {
     Money expected = purchase.expectedPrice();
-    priced.expect(expected);
-    CurrencyCode currency = purchase.currency();
-    List<Money> totals = currency == null ? priced.totals() : List.of(priced.in(currency).total());
+    PricedSelection payable = priced.onlyIn(purchase.currency());
+    payable.expect(expected);
+    List<Money> totals = payable.totals();
     // A fixed amount can cover the price in one currency and not in another. Nobody need pay then.
     return totals.stream()
         .filter(total -> total.minorUnits() == 0)

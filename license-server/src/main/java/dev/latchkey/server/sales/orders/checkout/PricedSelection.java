@@ -39,6 +39,11 @@ public record PricedSelection(Product product, OrderDetails details, List<Pricin
                         .collect(Collectors.joining(", "))));
   }
 
+  /** Null leaves every currency. */
+  public PricedSelection onlyIn(@Nullable CurrencyCode currency) {
+    return currency == null ? this : new PricedSelection(product, details, List.of(in(currency)));
+  }
+
   /** Refuses a total that it has in none of its currencies. Null expects nothing. */
   public void expect(@Nullable Money total) {
     List<Money> totals = totals();
@@ -52,6 +57,10 @@ public record PricedSelection(Product product, OrderDetails details, List<Pricin
 
   /** Whether the order is for just this, at these prices. */
   boolean isThatOf(Order order) {
-    return equals(new PricedSelection(order.product(), order.details(), order.pricings()));
+    return equals(of(order));
+  }
+
+  static PricedSelection of(Order order) {
+    return new PricedSelection(order.product(), order.details(), order.pricings());
   }
 }

@@ -58,7 +58,6 @@ final class SubmitKeys {
         parts,
         "coupon",
         selection.coupon() == null ? null : CouponCode.typed(selection.coupon()).value());
-    add(parts, "currency", purchase.currency() == null ? null : purchase.currency().value());
     add(parts, "ref", purchase.ref());
     Gift gift = purchase.gift();
     add(parts, "gift", gift == null ? null : gift.to().value() + " " + gift.message());

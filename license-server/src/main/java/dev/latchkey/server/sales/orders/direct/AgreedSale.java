@@ -60,6 +60,10 @@ record AgreedSale(
     @Nullable Object gateway();
 
     @Nullable Object quoteId();
+
+    @Nullable Object currency();
+
+    @Nullable Object expectedPrice();
   }
 
   static AgreedSale checked(Body body) {
@@ -67,6 +71,8 @@ record AgreedSale(
     Fields.absent("accountId", body.accountId());
     Fields.absent("gateway", body.gateway());
     Fields.absent("quoteId", body.quoteId());
+    Fields.absent("currency", body.currency());
+    Fields.absent("expectedPrice", body.expectedPrice());
     Amount price = Fields.required("price", body.price());
     String amount = Fields.text("price.amount", price.amount(), 32).strip();
     return new AgreedSale(

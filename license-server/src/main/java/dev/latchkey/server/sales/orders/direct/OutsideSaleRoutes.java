@@ -64,7 +64,9 @@ public class OutsideSaleRoutes {
       @Schema(hidden = true) @Nullable Object gift,
       @Schema(hidden = true) @Nullable Object accountId,
       @Schema(hidden = true) @Nullable Object gateway,
-      @Schema(hidden = true) @Nullable Object quoteId)
+      @Schema(hidden = true) @Nullable Object quoteId,
+      @Schema(hidden = true) @Nullable Object currency,
+      @Schema(hidden = true) @Nullable Object expectedPrice)
       implements AgreedSale.Body {}
 
   /** The codes are those that still work. */

@@ -73,7 +73,9 @@ public class StaffOrderRoutes {
       @Schema(hidden = true) @Nullable Object gift,
       @Schema(hidden = true) @Nullable Object accountId,
       @Schema(hidden = true) @Nullable Object gateway,
-      @Schema(hidden = true) @Nullable Object quoteId)
+      @Schema(hidden = true) @Nullable Object quoteId,
+      @Schema(hidden = true) @Nullable Object currency,
+      @Schema(hidden = true) @Nullable Object expectedPrice)
       implements AgreedSale.Body {}
 
   /** Both links hold the order's token. */

@@ -226,10 +226,16 @@ class CouponTest extends CouponFixture {
              "license": {"seats": 1}}""")
         .expect(200);
     coupon("{\"percent\": 50}").expect(200);
+    Object[] mixed = {"currency", "CNY", "expectedPrice", Map.of("amount", "1", "currency", "USD")};
+    assertThat(place(mixed).outcome()).isEqualTo("409 price_changed");
+    assertThat(price(mixed).outcome()).isEqualTo("409 price_changed");
+    // This gateway takes only yuan.
+    place("currency", "USD").expect(400);
     http = http.with("Idempotency-Key", "a long and secret key");
 
-    assertThat(place("currency", "cny").expect(201).text("price/amount")).isEqualTo("4.95");
-    // This gateway takes only yuan.
+    Reply placed = place("currency", "cny").expect(201);
+    assertThat(placed.text("price/amount")).isEqualTo("4.95");
+    assertThat(place().text("orderNo")).isEqualTo(placed.text("orderNo"));
     place("currency", "USD").expect(400);
     assertThat(place("currency", "EUR").expect(400).text("detail")).contains("CNY, USD");
     price("expectedPrice", Map.of("amount", "4.95", "currency", "CNY")).expect(200);
@@ -240,7 +246,16 @@ class CouponTest extends CouponFixture {
   @Test
   void anotherWayToPayChangesNothingElse() {
     Placed order = order();
-    for (String field : List.of("quantity", "separateCodes", "coupon", "key", "ref", "gift")) {
+    for (String field :
+        List.of(
+            "quantity",
+            "separateCodes",
+            "coupon",
+            "key",
+            "ref",
+            "gift",
+            "currency",
+            "expectedPrice")) {
       Reply refused =
           http.bearer(order.token())
               .post(

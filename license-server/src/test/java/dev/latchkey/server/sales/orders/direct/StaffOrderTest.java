@@ -36,7 +36,7 @@ class StaffOrderTest extends CompanyTest {
     assertThat(quote.select("#online a").attr("href")).isEqualTo(made.text("payUrl"));
     stranger().get("/orders/" + no + "/quote").expect(401);
     assertThat(card(no).text())
-        .contains("× 25", "Agreed price", "Mail the quote")
+        .contains("× 25", "Agreed adjustment", "Mail the quote")
         .doesNotContain("Ask the gateway", "Mark as paid");
 
     assertThat(act(no, "mark-paid", Map.of()).expect(200).text("gateway")).isEqualTo("bank");
@@ -97,7 +97,9 @@ class StaffOrderTest extends CompanyTest {
         .contains("no longer valid")
         .doesNotContain("IBAN");
     Document page = Jsoup.parse(http.get(URI.create(made.text("payUrl"))).body());
-    assertThat(page.select("#order").text()).contains("write to us").doesNotContain("Order again");
+    assertThat(page.select("#order").text())
+        .contains("new payment link")
+        .doesNotContain("Order again");
   }
 
   @Test
@@ -108,6 +110,8 @@ class StaffOrderTest extends CompanyTest {
             Map.of("gift", Map.of("email", "to" + email)),
             Map.of("accountId", "me"),
             Map.of("gateway", "bank"),
+            Map.of("currency", "USD"),
+            Map.of("expectedPrice", Map.of("amount", "2", "currency", "CNY")),
             Map.of("key", "X"),
             Map.of("validDays", 0),
             Map.of("lang", "xx"),
