@@ -76,7 +76,7 @@ public final class DeliveryService {
     workers.create("delivery", 1).start(this::resumeNext);
   }
 
-  /** For the caller who marked it paid. A failure is logged and left to the worker. */
+  /** For a caller who has learned of the payment. A failure is logged and left to the worker. */
   public void begin(Order paid) {
     try {
       deliver(paid);

@@ -118,6 +118,10 @@ public final class SettlementService {
         payment.agreementRef().filter(own -> isStray(own, order)).ifPresent(agreements::end);
       }
       if (!confirms) {
+        if (order.work() == Order.Work.DELIVER) {
+          // Whoever marked it paid is still delivering, or has died.
+          deliveries.begin(order);
+        }
         return payments.addPayment(no, payment.asSurplus())
             ? Verdict.SECOND_PAYMENT
             : Verdict.REPEATED;

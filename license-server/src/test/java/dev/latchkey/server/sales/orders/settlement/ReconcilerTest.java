@@ -14,6 +14,7 @@ import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -103,6 +104,24 @@ class ReconcilerTest extends ServerTest {
     world.clock.advance(WorkSchedule.DELIVERY_LEASE);
 
     assertThat(awaitMail(email, 1).get(0).text()).contains(read(order).text("licenseKey"));
+  }
+
+  @Test
+  void aNoticeThatComesSecondIsAnsweredOnlyAfterTheDelivery() {
+    Placed order = order();
+    Instant now = world.clock.instant();
+    // A query has found the payment, and has not got any further.
+    payments.markPaid(
+        new OrderNo(order.no()),
+        stored(order).lastAttempt(),
+        Payment.of(stored(order).lastAttempt(), "T" + order.no(), null, now),
+        now.plus(Duration.ofHours(1)));
+
+    http.get(gateway.noticeUrl(order.no(), Map.of("trade_no", "T" + order.no()))).expect(200);
+
+    assertThat(admin.get("/api/v1/admin/customer?email=" + email).json().path("licenses"))
+        .hasSize(1);
+    assertThat(history(order).json().at("/order/payments")).hasSize(1);
   }
 
   /** Until the gateway was asked and the order put back, past any lease. */
