@@ -102,7 +102,17 @@ public enum ErrorCode {
   /** The code buys a plan, credits or a change, and must be redeemed first. */
   CODE_TO_REDEEM(409),
   /** Somebody has redeemed or claimed the code already. */
-  CODE_USED(409);
+  CODE_USED(409),
+  /** There is no such release or file, or it is not published. */
+  RELEASE_UNKNOWN(404),
+  /** The release has been published, so its files cannot change. */
+  RELEASE_PUBLISHED(409),
+  /** The release cannot take this step in the state that it is in. */
+  RELEASE_NOT_READY(409),
+  /** The link to a licensed file is wrong or too old. */
+  LINK_EXPIRED(403),
+  /** The folder or the object store that holds the files failed. */
+  FILES_UNAVAILABLE(503);
 
   private final int status;
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.protocol.internal.Bytes;
 import dev.latchkey.protocol.internal.JsonBuilder;
+import dev.latchkey.protocol.release.Build;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,13 +15,19 @@ import org.jspecify.annotations.Nullable;
  * @param key the activation code
  * @param device the calling machine
  * @param nonce a fresh random value, which the signed answer repeats
+ * @param build the app's version and platform, which its seat keeps
  */
 public record LicenseRequest(
-    String app, ActivationCode key, Device device, @Nullable String nonce) {
+    String app, ActivationCode key, Device device, @Nullable String nonce, Build build) {
   public static final int MAX_NONCE_LENGTH = 128;
 
+  public LicenseRequest(String app, ActivationCode key, Device device, @Nullable String nonce) {
+    this(app, key, device, nonce, Build.UNKNOWN);
+  }
+
   public JsonBuilder toJson() {
-    return new JsonBuilder()
+    return build
+        .addTo(new JsonBuilder())
         .text("app", app)
         .text("key", key.text())
         .object("device", device.toJson())

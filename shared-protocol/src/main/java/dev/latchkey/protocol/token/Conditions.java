@@ -1,5 +1,6 @@
 package dev.latchkey.protocol.token;
 
+import dev.latchkey.protocol.release.Version;
 import java.time.LocalDate;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +12,28 @@ import org.jspecify.annotations.Nullable;
  * @param graceThrough the last day on which it still works after its term; null without a grace
  *     period
  * @param updatesThrough it covers versions released up to this day; null for all versions
+ * @param running the version that asked, if the server knows when it was released
  */
 public record Conditions(
-    Kind kind, @Nullable LocalDate graceThrough, @Nullable LocalDate updatesThrough) {
+    Kind kind,
+    @Nullable LocalDate graceThrough,
+    @Nullable LocalDate updatesThrough,
+    @Nullable Released running) {
   /** A plain seat. */
   public static final Conditions NONE = new Conditions(Kind.SEAT, null, null);
+
+  public Conditions(
+      Kind kind, @Nullable LocalDate graceThrough, @Nullable LocalDate updatesThrough) {
+    this(kind, graceThrough, updatesThrough, null);
+  }
+
+  /**
+   * A published version.
+   *
+   * @param version the version
+   * @param date its release date
+   */
+  public record Released(Version version, LocalDate date) {}
 
   /** How a device holds a license. */
   public enum Kind {

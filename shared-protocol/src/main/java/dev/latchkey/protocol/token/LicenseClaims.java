@@ -5,6 +5,7 @@ import dev.latchkey.protocol.LocalizedText;
 import dev.latchkey.protocol.Translations;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;
+import dev.latchkey.protocol.release.Version;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Objects;
@@ -41,6 +42,7 @@ public record LicenseClaims(
 
   JsonBuilder toJson(Translations productNames) {
     Instant expiresAt = validity.expiresAt();
+    Conditions.Released running = conditions.running();
     return new JsonBuilder()
         .text("aud", app)
         .text("sub", entitlement.licenseId())
@@ -57,6 +59,8 @@ public record LicenseClaims(
         .text("kind", conditions.kind().wireName())
         .text("graceThrough", Objects.toString(conditions.graceThrough(), null))
         .text("updatesThrough", Objects.toString(conditions.updatesThrough(), null))
+        .text("version", running == null ? null : running.version().text())
+        .text("releaseDate", running == null ? null : running.date().toString())
         .text("nonce", nonce);
   }
 
@@ -79,8 +83,14 @@ public record LicenseClaims(
         new Conditions(
             Conditions.Kind.fromWire(json.optionalText("kind")),
             day(json, "graceThrough"),
-            day(json, "updatesThrough")),
+            day(json, "updatesThrough"),
+            running(json)),
         json.optionalText("nonce"));
+  }
+
+  private static Conditions.@Nullable Released running(JsonObject json) {
+    LocalDate date = day(json, "releaseDate");
+    return date == null ? null : new Conditions.Released(Version.parse(json.text("version")), date);
   }
 
   // Not LocalDate.parse: setting up its formatter would show in an app's start time.

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 public final class TokenSigner {
   private final String licenseHeader;
   private final String refusalHeader;
+  private final String updateHeader;
   private final UnaryOperator<byte[]> ed25519;
 
   /** For a server's first key. */
@@ -22,6 +23,7 @@ public final class TokenSigner {
   public TokenSigner(ServerKey publicKey, KeyChain chain, UnaryOperator<byte[]> ed25519) {
     this.licenseHeader = encode(chain.addTo(header(TokenType.LICENSE).text("kid", publicKey.id())));
     this.refusalHeader = encode(chain.addTo(header(TokenType.REFUSAL).text("kid", publicKey.id())));
+    this.updateHeader = encode(chain.addTo(header(TokenType.UPDATE).text("kid", publicKey.id())));
     this.ed25519 = ed25519;
   }
 
@@ -36,6 +38,10 @@ public final class TokenSigner {
 
   public String sign(RefusalClaims claims) {
     return sign(refusalHeader, claims.toJson());
+  }
+
+  public String sign(UpdateClaims claims) {
+    return sign(updateHeader, claims.toJson());
   }
 
   String sign(Endorsement endorsement) {

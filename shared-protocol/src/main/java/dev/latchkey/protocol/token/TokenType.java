@@ -4,6 +4,7 @@ package dev.latchkey.protocol.token;
 enum TokenType {
   LICENSE("latchkey-license+jwt"),
   REFUSAL("latchkey-refusal+jwt"),
+  UPDATE("latchkey-update+jwt"),
   ENDORSEMENT("latchkey-key+jwt");
 
   final String header;

@@ -16,6 +16,9 @@ public final class TokenVerifier {
   /** Of which the longest chain takes less than 8,192. */
   public static final int MAX_TOKEN_LENGTH = 40_960;
 
+  /** An answer about updates holds the notes of two releases. */
+  public static final int MAX_UPDATE_TOKEN_LENGTH = 163_840;
+
   private final ServerKey key;
   private final String app;
   private final String deviceId;
@@ -29,7 +32,7 @@ public final class TokenVerifier {
   /** For a token from the local file, which was tied to its request when it arrived. */
   public Verified<LicenseClaims> storedLicense(String token) throws InvalidTokenException {
     try {
-      Jws jws = read(token);
+      Jws jws = read(token, TokenType.LICENSE);
       List<Endorsement> path = KeyChain.in(jws.header()).jumpFrom(key);
       JsonObject json = open(jws, path, TokenType.LICENSE);
       return new Verified<>(token, json, LicenseClaims.fromJson(json), path);
@@ -58,11 +61,18 @@ public final class TokenVerifier {
     return refusal;
   }
 
+  /** For an answer about updates, to the request which carried {@code nonce}. */
+  public Verified<UpdateClaims> update(String token, String nonce) throws InvalidTokenException {
+    Verified<UpdateClaims> update = fresh(token, TokenType.UPDATE, UpdateClaims::fromJson);
+    require(nonce.equals(update.claims().nonce()), Reason.WRONG_REQUEST);
+    return update;
+  }
+
   // Not by the shortcut: the caller must learn which keys the signer really descends from.
   private <T> Verified<T> fresh(String token, TokenType type, Function<JsonObject, T> reader)
       throws InvalidTokenException {
     try {
-      Jws jws = read(token);
+      Jws jws = read(token, type);
       List<Endorsement> path = KeyChain.in(jws.header()).followFrom(key);
       JsonObject json = open(jws, path, type);
       return new Verified<>(token, json, reader.apply(json), path);
@@ -76,12 +86,14 @@ public final class TokenVerifier {
     jws.require(KeyChain.endOf(key, path), type);
     JsonObject claims = jws.claims();
     require(app.equals(claims.text("aud")), Reason.WRONG_APP);
-    require(deviceId.equals(claims.text("device")), Reason.WRONG_DEVICE);
+    require(
+        type == TokenType.UPDATE || deviceId.equals(claims.text("device")), Reason.WRONG_DEVICE);
     return claims;
   }
 
-  private static Jws read(String token) throws InvalidTokenException {
-    require(token.length() <= MAX_TOKEN_LENGTH, Reason.MALFORMED);
+  private static Jws read(String token, TokenType type) throws InvalidTokenException {
+    int limit = type == TokenType.UPDATE ? MAX_UPDATE_TOKEN_LENGTH : MAX_TOKEN_LENGTH;
+    require(token.length() <= limit, Reason.MALFORMED);
     return new Jws(token);
   }
 
