@@ -17,6 +17,14 @@ public enum Prerequisite {
       () -> Programs.onPath("mongod").isPresent(),
       "Install MongoDB, and put mongod on the PATH",
       "请安装 MongoDB，并把 mongod 加入 PATH"),
+  SEAWEEDFS(
+      () -> Programs.onPath("weed").isPresent(),
+      "Install SeaweedFS, and put weed on the PATH",
+      "请安装 SeaweedFS，并把 weed 加入 PATH"),
+  ELECTRON_UPDATER(
+      () -> Programs.output("node", "-e", "require.resolve('electron-updater')").isPresent(),
+      "Install Node.js and the npm package electron-updater, and put its node_modules in NODE_PATH",
+      "请安装 Node.js 和 npm 包 electron-updater，并把其 node_modules 加入 NODE_PATH"),
   FONTS(
       Prerequisite::canDrawText,
       "Install Pango and a font (Debian: apt install libpangoft2-1.0-0 fontconfig fonts-dejavu-core)",

@@ -4,6 +4,7 @@ import com.mongodb.MongoException;
 import com.mongodb.client.MongoDatabase;
 import dev.latchkey.embeddedstore.file.Damage;
 import dev.latchkey.server.backoffice.integrity.IntegrityChecker;
+import dev.latchkey.server.backoffice.integrity.ReleaseChecks;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.StartRefused;
@@ -11,6 +12,7 @@ import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.DirectStore;
 import dev.latchkey.server.platform.store.EmbeddedScan;
 import dev.latchkey.server.platform.store.StoreSettings;
+import dev.latchkey.server.services.files.FileStore;
 import java.time.Clock;
 import java.util.List;
 
@@ -19,7 +21,7 @@ final class Check {
   private Check() {}
 
   /** Returns the exit status. */
-  static int run(Environment environment) {
+  static int run(Environment environment, boolean fileSizesOnly) {
     Launch.silenceLibraries();
     Texts texts = Texts.ofSystem();
     StoreSettings settings = StoreSettings.from(environment);
@@ -30,8 +32,11 @@ final class Check {
         System.out.println(texts.get("check.damaged"));
         return 1;
       }
-      try (DirectStore store = DirectStore.openShop(settings, () -> noShop(settings))) {
-        return print(examine(Database.withCodecs(store.database())), texts);
+      try (DirectStore store = DirectStore.openShop(settings, () -> noShop(settings));
+          FileStore files = FileStore.of(environment)) {
+        return print(
+            examine(Database.withCodecs(store.database()), new ReleaseChecks(files, fileSizesOnly)),
+            texts);
       }
     } catch (MongoException | InterruptedException e) {
       System.err.println(texts.get("check.failed", e.getClass().getSimpleName()));
@@ -40,10 +45,10 @@ final class Check {
   }
 
   /** It does not migrate, and today's records cannot read every older format. */
-  private static IntegrityChecker.Result examine(MongoDatabase records)
+  private static IntegrityChecker.Result examine(MongoDatabase records, ReleaseChecks releases)
       throws InterruptedException {
     try {
-      return new IntegrityChecker(records, Clock.systemUTC()).run();
+      return new IntegrityChecker(records, releases, Clock.systemUTC()).run();
     } catch (RuntimeException e) {
       int format = Database.formatOf(records).orElse(Database.FORMAT);
       throw e instanceof MongoException || format == Database.FORMAT

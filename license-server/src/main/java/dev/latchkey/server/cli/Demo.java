@@ -4,6 +4,9 @@ import dev.latchkey.disk.PrivateFiles;
 import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.server.goods.credits.metering.UnitRepository;
 import dev.latchkey.server.goods.licenses.tokens.ClientConfiguration;
+import dev.latchkey.server.goods.releases.DownloadLinks;
+import dev.latchkey.server.goods.releases.ReleaseService;
+import dev.latchkey.server.goods.releases.ReleaseUploadService;
 import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
@@ -96,7 +99,13 @@ record Demo(Environment environment, Sandbox sandbox) implements Command.Server 
         .get()
         .tryAdd(DemoCatalog.coupon(Arc.container().select(Clock.class).get().instant()));
     Path config = environment.dataFolder().resolve("latchkey.properties");
-    Files.writeString(config, Arc.container().select(ClientConfiguration.class).get().of(APP));
+    DemoReleases releases =
+        new DemoReleases(
+            Arc.container().select(ReleaseService.class).get(),
+            Arc.container().select(ReleaseUploadService.class).get());
+    Files.writeString(
+        config,
+        Arc.container().select(ClientConfiguration.class).get().of(APP) + releases.publish(APP));
     DemoApp app = DemoApp.besideThisServer(config, environment.dataFolder().resolve("documents"));
     Texts texts = Texts.ofSystem();
     System.out.println(
@@ -116,7 +125,8 @@ record Demo(Environment environment, Sandbox sandbox) implements Command.Server 
                     .orElse(Site.from(environment).url("/console")),
                 Site.from(environment).url("/?product=finder-pro&coupon=" + DemoCatalog.COUPON),
                 Site.from(environment).url("/?product=finder-pro&quantity=25"),
-                Site.from(environment).url("/portal"))));
+                Site.from(environment).url("/portal"),
+                Site.from(environment).url(DownloadLinks.pagePath(APP)))));
     if (!app.open()) {
       System.out.println(texts.get("demo.no_window"));
     }

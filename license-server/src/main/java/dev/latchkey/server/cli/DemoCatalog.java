@@ -131,7 +131,7 @@ final class DemoCatalog {
         true);
   }
 
-  private static Translations text(String name) {
+  static Translations text(String name) {
     return new Translations(
         Lang.installed().stream()
             .limit(Translations.MAX_LANGUAGES)

@@ -2,6 +2,9 @@ package dev.latchkey.server.cli;
 
 import dev.latchkey.server.backoffice.imports.ImportOptions;
 import dev.latchkey.server.backoffice.imports.files.ImportMapping;
+import dev.latchkey.server.cli.release.ReleaseCommands;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.StartRefused;
 import io.quarkus.runtime.annotations.QuarkusMain;
@@ -14,7 +17,7 @@ import picocli.CommandLine.ScopeType;
 
 /** The commands, one method each. They exit with 1 for a refusal and with 2 for a misuse. */
 @QuarkusMain
-@Command(name = "latchkey")
+@Command(name = "latchkey", subcommands = ReleaseCommands.class)
 public final class Main {
   private static final String DRY_RUN = "${bundle:help.dry_run}";
 
@@ -41,10 +44,13 @@ public final class Main {
         .registerConverter(FileArgument.class, FileArgument::new)
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> {
-              if (!(failure instanceof StartRefused)) {
+              if (failure instanceof Refusal refusal) {
+                System.err.println(((Message) refusal::explain).bilingual());
+              } else if (failure instanceof StartRefused) {
+                System.err.println(failure.getMessage());
+              } else {
                 throw failure;
               }
-              System.err.println(failure.getMessage());
               return 1;
             })
         .execute(arguments);
@@ -61,8 +67,13 @@ public final class Main {
   }
 
   @Command(description = "${bundle:help.check}")
-  int check() {
-    return Check.run(Environment.ofProcess());
+  int check(
+      @Option(
+              names = "--file-sizes-only",
+              arity = "0",
+              description = "${bundle:help.check.file_sizes_only}")
+          boolean sizesOnly) {
+    return Check.run(Environment.ofProcess(), sizesOnly);
   }
 
   @Command(name = "import", description = "${bundle:help.import}")
@@ -88,18 +99,23 @@ public final class Main {
   @Command(description = "${bundle:help.backup}")
   int backup(
       @Parameters(paramLabel = "FILE", description = "${bundle:help.backup.file}")
-          FileArgument file) {
-    return BackupCommands.backUp(file.resolve());
+          FileArgument file,
+      @Option(
+              names = "--without-files",
+              arity = "0",
+              description = "${bundle:help.backup.without_files}")
+          boolean withoutFiles) {
+    return BackupCommands.backUp(file.resolve(), withoutFiles);
   }
 
   @Command(description = "${bundle:help.restore}")
-  void restore(
+  int restore(
       @Parameters(paramLabel = "FILE", description = "${bundle:help.restore.file}")
           FileArgument file,
       @Option(names = "--dry-run", arity = "0", description = DRY_RUN) boolean dryRun,
       @Option(names = "--incomplete", arity = "0", description = "${bundle:help.incomplete}")
           boolean incomplete) {
-    BackupCommands.restore(file.resolve(), dryRun, incomplete);
+    return BackupCommands.restore(file.resolve(), dryRun, incomplete);
   }
 
   @Command(hidden = true, description = "${bundle:help.option}")

@@ -6,7 +6,9 @@ import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.i18n.Texts;
 import java.util.Collections;
 import java.util.Enumeration;
+import java.util.List;
 import java.util.ResourceBundle;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
@@ -24,12 +26,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
  */
 final class Usage {
   private static final int WIDTH = 110;
+  private static final int LISTED_OPTIONS = 6;
 
   private Usage() {}
 
   static CommandLine describe(CommandLine root) {
     String heading = Message.of("help.usage").bilingual() + ": ";
-    Stream.concat(Stream.of(root), root.getSubcommands().values().stream())
+    withDescendants(root)
         .forEach(
             command ->
                 command
@@ -38,23 +41,34 @@ final class Usage {
                     .width(WIDTH)
                     .synopsisHeading(heading)
                     .commandListHeading("%n"));
-    root.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Usage::commandList);
+    withDescendants(root)
+        .forEach(
+            command ->
+                command
+                    .getHelpSectionMap()
+                    .put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Usage::commandList));
     return root.setResourceBundle(new OneLinePerLanguage())
         .setExecutionStrategy(Usage::helpOrRun)
         .setParameterExceptionHandler((misuse, arguments) -> misused(misuse));
   }
 
+  private static Stream<CommandLine> withDescendants(CommandLine command) {
+    return Stream.concat(
+        Stream.of(command),
+        command.getSubcommands().values().stream().flatMap(Usage::withDescendants));
+  }
+
   private static int helpOrRun(ParseResult parsed) {
-    ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
-    CommandLine command = last.commandSpec().commandLine();
+    List<CommandLine> named = parsed.asCommandLineList();
+    CommandLine command = named.get(named.size() - 1);
     if (!parsed.unmatched().isEmpty()) {
       // Picocli overlooks a mistyped command beside --help.
       throw new UnmatchedArgumentException(parsed.commandSpec().commandLine(), parsed.unmatched());
     } else if (parsed.isVersionHelpRequested()) {
       System.out.println("Latchkey " + Usage.class.getPackage().getImplementationVersion());
-    } else if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
+    } else if (named.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
       System.out.print(command.getUsageMessage(Help.Ansi.OFF));
-    } else if (parsed.hasSubcommand()) {
+    } else if (command.getSubcommands().isEmpty()) {
       return new CommandLine.RunLast().execute(parsed);
     } else {
       throw new ParameterException(command, "No command");
@@ -73,8 +87,12 @@ final class Usage {
       System.err.println(
           Message.of("help.missing", lacking.getMissing().get(0).paramLabel()).bilingual());
     }
-    CommandLine root = misuse.getCommandLine().getCommandSpec().root().commandLine();
-    System.err.print(root.getUsageMessage(Help.Ansi.OFF));
+    // The list of commands says nothing of those under release.
+    CommandLine shown = misuse.getCommandLine();
+    if (shown.getSubcommands().isEmpty() && shown.getParent().getParent() == null) {
+      shown = shown.getParent();
+    }
+    System.err.print(shown.getUsageMessage(Help.Ansi.OFF));
     return ExitCode.USAGE;
   }
 
@@ -95,9 +113,13 @@ final class Usage {
             .map(it -> " " + it.paramLabel())
             .collect(joining())
         + command.options().stream()
-            .filter(option -> !option.usageHelp())
+            .filter(option -> !option.usageHelp() && command.options().size() <= LISTED_OPTIONS)
             .map(option -> " [" + option.longestName() + "]")
-            .collect(joining());
+            .collect(joining())
+        + (command.options().size() > LISTED_OPTIONS ? " [OPTIONS]" : "")
+        + (command.subcommands().isEmpty()
+            ? ""
+            : " " + String.join("|", new TreeSet<>(command.subcommands().keySet())));
   }
 
   /** Where picocli looks up <code>${bundle:key}</code>. */

@@ -13,8 +13,10 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.bson.BsonDocument;
@@ -50,6 +52,7 @@ final class BackupReader {
   private BackupSummary read(LineReader lines, DocumentSink sink) throws IOException {
     Instant createdAt = readHeader(lines);
     List<Damage> lacking = new ArrayList<>();
+    Set<ListedFile> files = new LinkedHashSet<>();
     long documents = 0;
     while (true) {
       byte[] bytes = lines.next(FileFormat.MAX_LINE_BYTES);
@@ -59,7 +62,7 @@ final class BackupReader {
       BsonDocument line = parse(bytes);
       if (line.containsKey("sha256")) {
         checkEnd(line, documents, lines);
-        return new BackupSummary(createdAt, documents, lacking);
+        return new BackupSummary(createdAt, documents, lacking, List.copyOf(files));
       }
       Optional<Damage> lack = lackIn(line);
       if (lack.isPresent()) {
@@ -75,6 +78,7 @@ final class BackupReader {
       }
       count(bytes);
       sink.add(collection.getValue(), document);
+      files.addAll(ListedFile.in(collection.getValue(), document));
       documents++;
     }
   }

@@ -9,6 +9,7 @@ import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.DirectStore;
 import dev.latchkey.server.platform.store.EmbeddedScan;
 import dev.latchkey.server.platform.store.StoreSettings;
+import dev.latchkey.server.services.files.AtomicFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;

@@ -10,8 +10,10 @@ import java.util.List;
  * @param createdAt when it was begun
  * @param documents how many it has
  * @param lacking the damage that kept records of the store out of it
+ * @param files those that its releases name
  */
-public record BackupSummary(Instant createdAt, long documents, List<Damage> lacking) {
+public record BackupSummary(
+    Instant createdAt, long documents, List<Damage> lacking, List<ListedFile> files) {
   public boolean isComplete() {
     return lacking.isEmpty();
   }

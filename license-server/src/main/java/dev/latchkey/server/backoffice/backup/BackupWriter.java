@@ -12,7 +12,9 @@ import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.zip.GZIPOutputStream;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
@@ -31,6 +33,7 @@ final class BackupWriter implements DocumentSink {
   private final MessageDigest digest = FileFormat.newDigest();
   private final Instant createdAt;
   private final List<Damage> lacking = new ArrayList<>();
+  private final Set<ListedFile> files = new LinkedHashSet<>();
   private long documents;
 
   BackupWriter(OutputStream out, Instant createdAt) throws IOException {
@@ -61,6 +64,7 @@ final class BackupWriter implements DocumentSink {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    files.addAll(ListedFile.in(collection, document));
     documents++;
   }
 
@@ -84,7 +88,7 @@ final class BackupWriter implements DocumentSink {
             .getBytes(UTF_8));
     lines.flush();
     gzip.finish();
-    return new BackupSummary(createdAt, documents, List.copyOf(lacking));
+    return new BackupSummary(createdAt, documents, List.copyOf(lacking), List.copyOf(files));
   }
 
   private void write(byte[] line) throws IOException {

@@ -26,6 +26,7 @@ public final class IntegrityChecker {
   private final MongoDatabase database;
   private final RecordLoader records;
   private final OrderChecks orders;
+  private final ReleaseChecks releases;
   private final Pause pause;
 
   /** Between the two looks. */
@@ -33,11 +34,12 @@ public final class IntegrityChecker {
     void take() throws InterruptedException;
   }
 
-  public IntegrityChecker(MongoDatabase database, Clock clock) {
-    this(database, clock, () -> Thread.sleep(SECOND_LOOK.toMillis()));
+  public IntegrityChecker(MongoDatabase database, ReleaseChecks releases, Clock clock) {
+    this(database, releases, clock, () -> Thread.sleep(SECOND_LOOK.toMillis()));
   }
 
-  IntegrityChecker(MongoDatabase database, Clock clock, Pause pause) {
+  IntegrityChecker(MongoDatabase database, ReleaseChecks releases, Clock clock, Pause pause) {
+    this.releases = releases;
     this.pause = pause;
     this.database = database;
     records = new RecordLoader(database);
@@ -74,6 +76,7 @@ public final class IntegrityChecker {
     boolean complete = true;
     List<IntegrityRule<?>> rules = new ArrayList<>(orders.rules());
     rules.add(new InvoiceChecks(database, records).rule());
+    rules.add(releases.rule());
     for (IntegrityRule<?> rule : rules) {
       Walk<?> walk = new Walk<>(rule);
       walks.add(walk);

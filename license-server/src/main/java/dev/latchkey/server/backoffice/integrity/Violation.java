@@ -35,7 +35,10 @@ public record Violation(Kind kind, String record, String related) {
     VOUCHER_DIFFERS,
     LEDGER_DIFFERS,
     LOTS_DIFFER,
-    STRAY_ENTRY
+    STRAY_ENTRY,
+    RELEASE_FILE_LOST,
+    RELEASE_FILE_ALTERED,
+    RELEASE_FILE_UNREADABLE
   }
 
   static Violation of(Kind kind, String record) {

@@ -88,7 +88,8 @@ public final class Pem {
     }
   }
 
-  private static List<byte[]> blocks(String text) {
+  /** The bytes of each block. Throws {@link IllegalArgumentException} if there is none. */
+  public static List<byte[]> blocks(String text) {
     List<byte[]> blocks =
         Stream.of(text.replace("\\n", "").split("-----(BEGIN|END)[A-Z0-9 ]*-----"))
             .map(block -> block.replaceAll("[\\s\\uFEFF]", ""))

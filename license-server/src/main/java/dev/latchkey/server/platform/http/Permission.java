@@ -26,6 +26,8 @@ public enum Permission {
   CREDITS,
   /** Claim paid jobs, read their texts, and report on them. */
   JOBS,
+  /** Upload, publish and withdraw releases, as the vendor's CI does. */
+  RELEASES,
   /** Staff, keys, settings, imports and the audit log. */
   MANAGE;
 

@@ -3,6 +3,8 @@ package dev.latchkey.server.platform.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchkey.protocol.Translations;
+import dev.latchkey.protocol.release.Platform;
+import dev.latchkey.protocol.release.Version;
 import dev.latchkey.server.platform.values.TextValue;
 import java.lang.reflect.Constructor;
 import java.time.Duration;
@@ -27,8 +29,8 @@ import org.bson.codecs.configuration.CodecRegistry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the driver's record codec lacks: text values, periods, plain dates, translations and sealed
- * interfaces.
+ * What the driver's record codec lacks: text values, periods, plain dates, versions, translations
+ * and sealed interfaces.
  */
 final class ValueCodecs implements CodecProvider {
   @Override
@@ -44,6 +46,13 @@ final class ValueCodecs implements CodecProvider {
     }
     if (type == LocalDate.class) {
       return new AsText<>(type, Object::toString, text -> type.cast(LocalDate.parse(text)));
+    }
+    if (type == Version.class) {
+      return new AsText<>(type, Object::toString, text -> type.cast(Version.parse(text)));
+    }
+    if (type == Platform.class) {
+      return new AsText<>(
+          type, value -> ((Platform) value).text(), text -> type.cast(Platform.parse(text)));
     }
     if (type == Translations.class) {
       return new ByLanguage<>(type);

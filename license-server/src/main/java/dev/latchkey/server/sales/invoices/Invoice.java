@@ -46,7 +46,7 @@ public record Invoice(
     REVERSED
   }
 
-  /** A file in the {@code FileStore}; {@code number} is the 发票号码, if staff gave it. */
+  /** A file in the {@code InvoiceFileRepository}; {@code number} is the 发票号码, if staff gave it. */
   public record Attachment(
       String id, InvoiceFileType type, String sha256, @Nullable String number, Instant at) {}
 

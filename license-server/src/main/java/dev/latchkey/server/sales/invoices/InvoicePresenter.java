@@ -8,7 +8,6 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
-import dev.latchkey.server.services.files.FileStore;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
@@ -24,9 +23,10 @@ public final class InvoicePresenter {
 
   private final InvoiceRepository invoices;
   private final OrderRepository orders;
-  private final FileStore files;
+  private final InvoiceFileRepository files;
 
-  InvoicePresenter(InvoiceRepository invoices, OrderRepository orders, FileStore files) {
+  InvoicePresenter(
+      InvoiceRepository invoices, OrderRepository orders, InvoiceFileRepository files) {
     this.invoices = invoices;
     this.orders = orders;
     this.files = files;

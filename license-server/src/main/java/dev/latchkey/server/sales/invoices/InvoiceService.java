@@ -8,7 +8,6 @@ import dev.latchkey.server.sales.orders.delivery.BalanceChanged;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
-import dev.latchkey.server.services.files.FileStore;
 import dev.latchkey.server.services.setup.LiveSettings;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -31,14 +30,14 @@ public final class InvoiceService {
 
   private final InvoiceRepository invoices;
   private final OrderRepository orders;
-  private final FileStore files;
+  private final InvoiceFileRepository files;
   private final LiveSettings settings;
   private final Clock clock;
 
   InvoiceService(
       InvoiceRepository invoices,
       OrderRepository orders,
-      FileStore files,
+      InvoiceFileRepository files,
       LiveSettings settings,
       Clock clock) {
     this.invoices = invoices;

@@ -1,49 +1,52 @@
 package dev.latchkey.server.services.files;
 
-import com.mongodb.client.MongoCollection;
-import com.mongodb.client.model.Filters;
-import dev.latchkey.protocol.ErrorCode;
-import dev.latchkey.server.platform.errors.Refusal;
-import dev.latchkey.server.platform.store.Database;
-import jakarta.inject.Singleton;
-import java.util.Optional;
-import java.util.UUID;
-import org.bson.codecs.pojo.annotations.BsonId;
-import org.bson.types.Binary;
+import dev.latchkey.server.platform.settings.Environment;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.OptionalLong;
 
-/**
- * Small files, by an id that their owner keeps. They are in the database, so that every server sees
- * them and a backup has them. A file never changes.
- */
-@Singleton
-public final class FileStore {
-  /** Well within a document of either store, and a line of a backup. */
-  public static final int MAX_BYTES = 5 << 20;
-
-  private final MongoCollection<Stored> files;
-
-  /** One file. */
-  public record Stored(@BsonId String id, Binary content) {}
-
-  FileStore(Database database) {
-    files = database.collection("files", Stored.class);
+/** Keeps files by id. Its {@code toString} tells an operator where they are. */
+public interface FileStore extends AutoCloseable {
+  /** The store that the settings name. Opening it touches nothing. */
+  static FileStore of(Environment environment) {
+    return S3Settings.from(environment)
+        .<FileStore>map(S3FileStore::new)
+        .orElseGet(() -> new FolderFileStore(environment.dataFolder().resolve("files")));
   }
 
-  /** Returns its id. */
-  public String put(byte[] content) {
-    if (content.length > MAX_BYTES) {
-      throw new Refusal(ErrorCode.REQUEST_TOO_LARGE, MAX_BYTES / 1_024);
-    }
-    String id = UUID.randomUUID().toString();
-    files.insertOne(new Stored(id, new Binary(content)));
-    return id;
-  }
+  /** Where a download comes from. */
+  sealed interface Source {}
 
-  public Optional<byte[]> get(String id) {
-    return Database.byId(files, id).map(file -> file.content().getData());
-  }
+  /** This server sends it. */
+  record Local(Path file) implements Source {}
 
-  public void delete(String id) {
-    files.deleteOne(Filters.eq("_id", id));
-  }
+  /** The client fetches it from another host. */
+  record Remote(URI url) implements Source {}
+
+  /** All or nothing, also when {@code content} throws. The file is durable when this returns. */
+  void write(FileId id, InputStream content) throws IOException;
+
+  InputStream read(FileId id) throws IOException;
+
+  /** Empty if there is no such file. */
+  OptionalLong sizeOf(FileId id) throws IOException;
+
+  /**
+   * For one request, made at once.
+   *
+   * @param disposition the {@code Content-Disposition} that another host is to answer with
+   * @param headOnly for a HEAD request
+   */
+  Source locate(FileId id, String disposition, boolean headOnly);
+
+  void delete(FileId id) throws IOException;
+
+  /** Removes what was left by servers that died while they wrote. */
+  void removeUnfinished(Instant now) throws IOException;
+
+  @Override
+  void close();
 }

@@ -1,4 +1,4 @@
-/** Files that the server keeps. */
+/** Large files: in the data folder, or in an S3-compatible store. */
 @NullMarked
 package dev.latchkey.server.services.files;
 

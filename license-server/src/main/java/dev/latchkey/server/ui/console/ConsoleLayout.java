@@ -40,6 +40,7 @@ public record ConsoleLayout(Page page, Actor actor, String csrf, String path, Zo
           new Link("/console/finance", "finance", Permission.FINANCE),
           new Link("/console/invoices", "invoices", Permission.READ),
           new Link("/console/products", "products", Permission.CATALOG),
+          new Link("/console/releases", "releases", Permission.RELEASES),
           new Link("/console/coupons", "coupons", Permission.CATALOG),
           new Link("/console/credits", "credits", Permission.READ),
           new Link("/console/issue", "issue", Permission.ISSUE),

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param base what links start with
  * @param vendor the shop's name
  * @param hasLogo whether {@code /logo} exists
+ * @param hasDownloads whether any release is published
  * @param support how to reach the vendor
  * @param inLanguage the link to this page, to be ended with the code of a language
  */
@@ -21,6 +22,7 @@ public record Page(
     String base,
     String vendor,
     boolean hasLogo,
+    boolean hasDownloads,
     @Nullable String support,
     String inLanguage) {
   /** What the language switch offers. */

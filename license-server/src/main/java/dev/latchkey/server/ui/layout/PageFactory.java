@@ -2,6 +2,7 @@ package dev.latchkey.server.ui.layout;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.latchkey.server.goods.releases.PublishedReleases;
 import dev.latchkey.server.platform.errors.ErrorFormat;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Cookies;
@@ -27,11 +28,13 @@ public final class PageFactory implements ErrorFormat {
   private final Site site;
   private final Vendor vendor;
   private final Logo logo;
+  private final PublishedReleases releases;
 
   PageFactory(
       Site site,
       Vendor vendor,
       Logo logo,
+      PublishedReleases releases,
       Cookies cookies,
       @Location("ui/layout/error") Template error) {
     this.error = error;
@@ -39,6 +42,7 @@ public final class PageFactory implements ErrorFormat {
     this.site = site;
     this.vendor = vendor;
     this.logo = logo;
+    this.releases = releases;
   }
 
   /** The frame for the page whose own address is {@code path}. */
@@ -51,6 +55,7 @@ public final class PageFactory implements ErrorFormat {
         site.basePath(),
         vendor.name(),
         logo.image().isPresent(),
+        !releases.apps().isEmpty(),
         vendor.support().orElse(null),
         site.basePath() + path + (path.contains("?") ? "&" : "?") + "lang=");
   }

@@ -47,6 +47,7 @@ public record Purchases(
       LicenseView view,
       Reach reach,
       @Nullable String replacePath,
+      @Nullable String downloadPath,
       boolean team,
       List<Change> changes) {
     private static final int LISTED_DEVICES = 5;

@@ -213,6 +213,9 @@ final class PurchasesPresenter {
         views.of(license, true, texts),
         reach,
         replaceable ? links.path(LicenseLinks.Kind.REPLACEMENT, license) : null,
+        links.download(license).isPresent()
+            ? links.path(LicenseLinks.Kind.DOWNLOAD, license)
+            : null,
         LicenseRules.isTeam(license),
         changeOffers.forLicense(license, onSale).stream()
             .map(

@@ -1,9 +1,18 @@
 package dev.latchkey.server.ui.shop;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.latchkey.server.goods.jobs.runs.JobPresenter;
+import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.rules.LicenseId;
+import dev.latchkey.server.goods.licenses.tokens.LicenseLinks;
+import dev.latchkey.server.goods.licenses.tokens.ReleaseCatalog;
+import dev.latchkey.server.goods.releases.DownloadLinks;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Vendor;
+import dev.latchkey.server.sales.catalog.AppId;
 import dev.latchkey.server.sales.catalog.CreditPack;
 import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.QuotedJob;
@@ -25,7 +34,9 @@ import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Decides what an order's page shows to its buyer, and to anyone else who has its number. */
 @Singleton
@@ -38,22 +49,32 @@ final class OrderSummaryPresenter {
   private final DeliveryService deliveries;
   private final CreditsBoughtPresenter credits;
   private final JobPresenter jobs;
+  private final ReleaseCatalog releases;
+  private final LicenseRepository licenses;
+  private final LicenseLinks links;
 
   OrderSummaryPresenter(
       DeliveryService deliveries,
       CreditsBoughtPresenter credits,
       JobPresenter jobs,
+      ReleaseCatalog releases,
+      LicenseRepository licenses,
+      LicenseLinks links,
       Vendor vendor) {
     this.vendor = vendor;
     this.deliveries = deliveries;
     this.credits = credits;
     this.jobs = jobs;
+    this.releases = releases;
+    this.licenses = licenses;
+    this.links = links;
   }
 
   OrderSummary of(Order order, boolean own, Instant now, RoutingContext request) {
     Order.Status status = order.statusAt(now);
     Texts texts = Texts.of(request);
     Duration left = Duration.between(now, order.expiresAt());
+    Delivery delivery = delivery(order, own, status == Order.Status.PAID, request);
     return new OrderSummary(
         order.no().value(),
         EnumNames.name(status),
@@ -62,9 +83,34 @@ final class OrderSummaryPresenter {
             ? deadline(order, left, texts)
             : null,
         item(order, own, texts),
-        delivery(order, own, status == Order.Status.PAID, request),
+        delivery,
+        status == Order.Status.PAID ? downloadPath(order, own, delivery) : null,
         own ? news(order.balance(), texts) : List.of(),
         own && (status == Order.Status.PAID || status == Order.Status.REFUNDED));
+  }
+
+  /** The page of the license that was bought or renewed. A stranger gets the one for anybody. */
+  private @Nullable String downloadPath(Order order, boolean own, Delivery delivery) {
+    AppId app = order.product().app();
+    if (!releases.hasDownloads(app) || order.product().is(Goods.Kind.JOB)) {
+      return null;
+    }
+    return delivery.grant().licenseKeys().stream()
+        .findFirst()
+        .flatMap(licenses::glanceByCode)
+        .or(() -> own ? changedBy(order) : Optional.empty())
+        .map(license -> links.path(LicenseLinks.Kind.DOWNLOAD, license))
+        .orElse(DownloadLinks.pagePath(app));
+  }
+
+  /** Not once its code has been replaced: the order's token may be what leaked. */
+  private Optional<License> changedBy(Order order) {
+    return Optional.ofNullable(order.details().changes())
+        .flatMap(id -> licenses.find(new LicenseId(id)))
+        .filter(
+            license ->
+                !requireNonNullElse(license.standing().replacedAt(), Instant.MIN)
+                    .isAfter(order.createdAt()));
   }
 
   private String deadline(Order order, Duration left, Texts texts) {

@@ -13,7 +13,7 @@ import dev.latchkey.server.platform.settings.StartRefused;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.DirectStore;
 import dev.latchkey.server.platform.store.StoreSettings;
-import dev.latchkey.server.services.files.FileStore;
+import dev.latchkey.server.sales.invoices.InvoiceFileRepository;
 import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Machine;
 import io.quarkus.test.junit.QuarkusTest;
@@ -47,7 +47,7 @@ class RestoreTest extends ServerTest {
   @Inject Environment environment;
   @Inject StoreSettings settings;
   @Inject Database database;
-  @Inject FileStore files;
+  @Inject InvoiceFileRepository files;
   @TempDir Path folder;
 
   private Environment target;
@@ -71,7 +71,7 @@ class RestoreTest extends ServerTest {
              "bytes": {"$binary": {"base64": "AAH/", "subType": "00"}},
              "text": "订单 \\n \\r \\u0000 \\u2028 😀 \\"sha256\\""}""");
     database.collection("of_a_later_feature", BsonDocument.class).insertOne(odd);
-    byte[] largest = new byte[FileStore.MAX_BYTES];
+    byte[] largest = new byte[InvoiceFileRepository.MAX_BYTES];
     largest[largest.length - 1] = 1;
     String attached = files.put(largest);
 

@@ -12,6 +12,7 @@ import dev.latchkey.server.harness.CreditTest;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.DirectStore;
 import dev.latchkey.server.platform.store.StoreSettings;
+import dev.latchkey.server.services.files.FileStore;
 import jakarta.inject.Inject;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -28,6 +29,7 @@ import org.junit.jupiter.api.BeforeEach;
  * Real sales, and a way to damage them. Other tests share the store, so each counts only its own.
  */
 abstract class IntegrityFixture extends CreditTest {
+  @Inject FileStore files;
   @Inject StoreSettings settings;
 
   final List<String> own = new ArrayList<>();
@@ -48,7 +50,10 @@ abstract class IntegrityFixture extends CreditTest {
 
   IntegrityChecker.Result inspect(Runnable beforeTheSecondLook) throws InterruptedException {
     return new IntegrityChecker(
-            Database.withCodecs(store.database()), world.clock, beforeTheSecondLook::run)
+            Database.withCodecs(store.database()),
+            new ReleaseChecks(files, false),
+            world.clock,
+            beforeTheSecondLook::run)
         .run();
   }
 

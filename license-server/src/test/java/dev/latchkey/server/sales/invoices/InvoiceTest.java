@@ -9,7 +9,6 @@ import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.refunds.ReportedRefundService;
 import dev.latchkey.server.sales.payments.GatewayEvent;
-import dev.latchkey.server.services.files.FileStore;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
@@ -169,7 +168,7 @@ class InvoiceTest extends BuyerTest {
             admin.stream(
                     queue + "/files",
                     "application/octet-stream",
-                    PDF + "x".repeat(FileStore.MAX_BYTES))
+                    PDF + "x".repeat(InvoiceFileRepository.MAX_BYTES))
                 .expect(413)
                 .body())
         .contains("5 MB");

@@ -62,7 +62,7 @@ public class DeviceRoutes {
     String seatId = Fields.text("seatId", asked.seatId(), 64);
     return answer(
         new LicenseAction.FreeSeat(seat -> seat.id().equals(seatId), false),
-        new LicenseRequestBody(asked.app(), asked.key(), asked.device(), null),
+        new LicenseRequestBody(asked.app(), asked.key(), asked.device(), null, null, null),
         http);
   }
 

@@ -52,12 +52,7 @@ public final class LicensePresenter {
         license.changes().stream().map(change -> viewOf(change, texts)).toList(),
         LicenseAdjustment.revisionOf(license),
         standing.releasesLeft(now),
-        license.seats().stream()
-            .map(
-                seat ->
-                    new LicenseView.SeatView(
-                        seat.id(), seat.label(), seat.activatedAt(), seat.lastSeenAt()))
-            .toList());
+        license.seats().stream().map(LicenseView.SeatView::of).toList());
   }
 
   private static LicenseView.ChangeView viewOf(PaidChange change, Texts texts) {

@@ -1,9 +1,14 @@
 package dev.latchkey.server.goods.licenses.api;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.protocol.release.Build;
+import dev.latchkey.server.goods.licenses.rules.Seat;
 import dev.latchkey.server.platform.values.Email;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +54,24 @@ public record LicenseView(
     List<SeatView> devices) {
 
   /** A device on it. */
-  public record SeatView(String id, String name, Instant activatedAt, Instant lastSeenAt) {}
+  public record SeatView(
+      String id,
+      String name,
+      Instant activatedAt,
+      Instant lastSeenAt,
+      @Nullable String version,
+      @Nullable String platform) {
+    static SeatView of(Seat seat) {
+      Build build = requireNonNullElse(seat.build(), Build.UNKNOWN);
+      return new SeatView(
+          seat.id(),
+          seat.label(),
+          seat.activatedAt(),
+          seat.lastSeenAt(),
+          Objects.toString(build.version(), null),
+          Objects.toString(build.platform(), null));
+    }
+  }
 
   /** An order that changed it. The state is applied, taken_back or not_applied. */
   public record ChangeView(

@@ -2,6 +2,7 @@ package dev.latchkey.server.goods.licenses.issuing;
 
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.tokens.LicenseLinks;
 import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
@@ -27,6 +28,7 @@ final class LicenseMailComposer {
   private final Template html;
   private final Template text;
   private final LicenseRepository licenses;
+  private final LicenseLinks links;
   private final ShortMailComposer notes;
   private final Vendor vendor;
   private final Site site;
@@ -35,12 +37,14 @@ final class LicenseMailComposer {
       @Location("goods/licenses/issuing/codes-rich.html") Template html,
       @Location("goods/licenses/issuing/codes-plain.txt") Template text,
       LicenseRepository licenses,
+      LicenseLinks links,
       ShortMailComposer notes,
       Vendor vendor,
       Site site) {
     this.html = html;
     this.text = text;
     this.licenses = licenses;
+    this.links = links;
     this.notes = notes;
     this.vendor = vendor;
     this.site = site;
@@ -57,7 +61,12 @@ final class LicenseMailComposer {
       URI recoverUrl) {}
 
   /** Codes that are alike in all else. */
-  public record Item(String product, List<String> codes, String terms, @Nullable String orderNo) {}
+  public record Item(
+      String product,
+      List<String> codes,
+      String terms,
+      @Nullable String orderNo,
+      @Nullable URI download) {}
 
   private record Heading(String product, String terms, @Nullable String orderNo) {}
 
@@ -154,7 +163,7 @@ final class LicenseMailComposer {
   }
 
   private List<Item> items(List<License> listed, boolean withOrders, Texts texts) {
-    Map<Heading, List<String>> codes = new LinkedHashMap<>();
+    Map<Heading, List<License>> alike = new LinkedHashMap<>();
     for (License license : listed) {
       OrderNo order = withOrders ? license.purchase().orderNo() : null;
       Heading heading =
@@ -162,15 +171,19 @@ final class LicenseMailComposer {
               texts.of(license.purchase().productName()),
               String.join(" · ", TermsFormatter.of(license.terms(), license.standing(), texts)),
               order == null ? null : order.value());
-      codes
-          .computeIfAbsent(heading, first -> new ArrayList<>())
-          .add(licenses.codeOf(license).text());
+      alike.computeIfAbsent(heading, first -> new ArrayList<>()).add(license);
     }
 
     List<Item> items = new ArrayList<>();
-    codes.forEach(
-        (heading, alike) ->
-            items.add(new Item(heading.product(), alike, heading.terms(), heading.orderNo())));
+    alike.forEach(
+        (heading, group) ->
+            items.add(
+                new Item(
+                    heading.product(),
+                    group.stream().map(license -> licenses.codeOf(license).text()).toList(),
+                    heading.terms(),
+                    heading.orderNo(),
+                    links.download(group.get(0)).orElse(null))));
     return items;
   }
 }

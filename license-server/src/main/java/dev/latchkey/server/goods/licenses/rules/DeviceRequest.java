@@ -6,6 +6,7 @@ import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.protocol.CodeReading;
 import dev.latchkey.protocol.Device;
 import dev.latchkey.protocol.LicenseRequest;
+import dev.latchkey.protocol.release.Build;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.sales.catalog.AppId;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +17,16 @@ import org.jspecify.annotations.Nullable;
  * @param app null when neither the client nor the operator has said, and any will do
  * @param code the code
  * @param device the device
+ * @param build the app that runs on it
  */
-public record DeviceRequest(@Nullable AppId app, ActivationCode code, Device device) {
+public record DeviceRequest(@Nullable AppId app, ActivationCode code, Device device, Build build) {
+  public DeviceRequest(@Nullable AppId app, ActivationCode code, Device device) {
+    this(app, code, device, Build.UNKNOWN);
+  }
+
   public static DeviceRequest of(LicenseRequest request) {
-    return new DeviceRequest(new AppId(request.app()), request.key(), request.device());
+    return new DeviceRequest(
+        new AppId(request.app()), request.key(), request.device(), request.build());
   }
 
   /** The code in what somebody typed or pasted. */

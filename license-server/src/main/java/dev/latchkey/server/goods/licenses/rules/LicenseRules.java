@@ -55,10 +55,10 @@ public final class LicenseRules {
     if (action instanceof LicenseAction.Activate activate) {
       return unfitFor(activate.contact(), license)
           .<LicenseDecision>map(code -> new LicenseDecision.Refused(code, license))
-          .orElseGet(() -> takeSeat(license, caller.device(), now));
+          .orElseGet(() -> takeSeat(license, caller, now));
     }
     return own.isPresent() || license.terms().lease() != null
-        ? takeSeat(license, caller.device(), now)
+        ? takeSeat(license, caller, now)
         : notActivated(license);
   }
 
@@ -93,7 +93,8 @@ public final class LicenseRules {
         license.without(seat.get()).with(license.standing().afterRelease(now)));
   }
 
-  private static Optional<ErrorCode> barTo(License license, Instant now) {
+  /** Why it unlocks nothing, if that is so. */
+  public static Optional<ErrorCode> barTo(License license, Instant now) {
     Instant expiresAt = license.expiresAt();
     return switch (license.standing().state()) {
       case REVOKED -> Optional.of(ErrorCode.LICENSE_REVOKED);
@@ -120,14 +121,16 @@ public final class LicenseRules {
     };
   }
 
-  private static LicenseDecision takeSeat(License license, Device device, ZonedDateTime now) {
+  private static LicenseDecision takeSeat(
+      License license, DeviceRequest caller, ZonedDateTime now) {
+    Device device = caller.device();
     Optional<Seat> held = license.seatOf(device);
     if (held.isEmpty() && license.seats().size() >= license.standing().seats()) {
       return new LicenseDecision.Refused(ErrorCode.SEATS_EXHAUSTED, license);
     }
     Seat seat =
         held.orElseGet(() -> Seat.takenBy(device, now.toInstant()))
-            .heldBy(device)
+            .heldBy(device, caller.build())
             .renewed(license.terms().lease(), now.toInstant());
     return new LicenseDecision.Seated(
         license.begunOn(now.toLocalDate()).with(seat), seat, held.isEmpty());

@@ -3,6 +3,7 @@ package dev.latchkey.server.goods.licenses.rules;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.protocol.Device;
+import dev.latchkey.protocol.release.Build;
 import dev.latchkey.server.platform.values.PlainText;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param lastSeenAt its last validation, to within an hour
  * @param leaseEndsAt when a floating seat frees itself
  * @param name what the license's owner calls it
+ * @param build the app's version and platform, as last reported
  */
 public record Seat(
     String id,
@@ -25,14 +27,15 @@ public record Seat(
     Instant activatedAt,
     Instant lastSeenAt,
     @Nullable Instant leaseEndsAt,
-    @Nullable String name) {
+    @Nullable String name,
+    @Nullable Build build) {
   public static Seat takenBy(Device device, Instant now) {
-    return new Seat(UUID.randomUUID().toString(), device, now, now, null, null);
+    return new Seat(UUID.randomUUID().toString(), device, now, now, null, null, null);
   }
 
   /** Null goes back to the device's own name. */
   public Seat named(@Nullable String given) {
-    return new Seat(id, device, activatedAt, lastSeenAt, leaseEndsAt, given);
+    return new Seat(id, device, activatedAt, lastSeenAt, leaseEndsAt, given, build);
   }
 
   /** The owner's name for it, or else the device's. */
@@ -41,7 +44,7 @@ public record Seat(
   }
 
   /** This seat with what the device says now, keeping whatever it did not say. */
-  Seat heldBy(Device caller) {
+  Seat heldBy(Device caller, Build running) {
     String deviceName = caller.name() == null ? device.name() : caller.name();
     return new Seat(
         id,
@@ -49,7 +52,8 @@ public record Seat(
         activatedAt,
         lastSeenAt,
         leaseEndsAt,
-        name);
+        name,
+        running.equals(Build.UNKNOWN) ? build : running);
   }
 
   /** Its name, or the start of its id: the whole id would let the reader deactivate it. */
@@ -59,14 +63,16 @@ public record Seat(
   }
 
   Seat renewed(@Nullable Duration lease, Instant now) {
-    return lease == null ? this : new Seat(id, device, activatedAt, now, now.plus(lease), name);
+    return lease == null
+        ? this
+        : new Seat(id, device, activatedAt, now, now.plus(lease), name, build);
   }
 
   /** With a renewal that was stored apart, unless the lease is longer already. */
   public Seat heldUntil(Instant end, Instant renewedAt) {
     return leaseEndsAt == null || !end.isAfter(leaseEndsAt)
         ? this
-        : new Seat(id, device, activatedAt, renewedAt, end, name);
+        : new Seat(id, device, activatedAt, renewedAt, end, name, build);
   }
 
   boolean isRenewalOf(Seat old) {

@@ -3,6 +3,9 @@ package dev.latchkey.server.goods.licenses.seats;
 import dev.latchkey.protocol.Device;
 import dev.latchkey.protocol.Hardware;
 import dev.latchkey.protocol.LicenseRequest;
+import dev.latchkey.protocol.release.Build;
+import dev.latchkey.protocol.release.Platform;
+import dev.latchkey.protocol.release.Version;
 import dev.latchkey.server.goods.licenses.rules.DeviceRequest;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.values.PlainText;
@@ -14,7 +17,9 @@ public record LicenseRequestBody(
     @Nullable String app,
     @Nullable String key,
     @Nullable DeviceBody device,
-    @Nullable String nonce) {
+    @Nullable String nonce,
+    @Nullable String version,
+    @Nullable String platform) {
 
   /** A {@link Device} on the wire. */
   public record DeviceBody(
@@ -39,7 +44,9 @@ public record LicenseRequestBody(
         request.app(),
         request.key().text(),
         new DeviceBody(device.id(), device.name(), device.hardware().texts()),
-        request.nonce());
+        request.nonce(),
+        null,
+        null);
   }
 
   public LicenseRequest checked() {
@@ -47,6 +54,10 @@ public record LicenseRequestBody(
         Fields.id("app", app),
         DeviceRequest.codeIn(key),
         Fields.required("device", device).checked(),
-        Fields.optionalText("nonce", nonce, LicenseRequest.MAX_NONCE_LENGTH));
+        Fields.optionalText("nonce", nonce, LicenseRequest.MAX_NONCE_LENGTH),
+        // Nor is an odd version or platform.
+        new Build(
+            version == null ? null : Version.read(version).orElse(null),
+            platform == null ? null : Platform.read(platform).orElse(null)));
   }
 }

@@ -21,11 +21,14 @@ public final class LicenseLinks {
   public static final String RENEWAL_PATH = "/renew";
   public static final String REPLACEMENT_PATH = "/replace-code";
   public static final String REMINDERS_PATH = "/reminders";
+  public static final String DOWNLOAD_PATH = "/download";
 
   /** What a link is for. */
   public enum Kind {
     /** Paying for changes, until the code is replaced. */
     RENEWAL(RENEWAL_PATH, Purpose.RENEWAL_LINK),
+    /** Seeing and downloading the versions that it covers, until the code is replaced. */
+    DOWNLOAD(DOWNLOAD_PATH, Purpose.DOWNLOAD_PAGE),
     /** Replacing the code, while the license has the same code and owner. */
     REPLACEMENT(REPLACEMENT_PATH, Purpose.CODE_REPLACEMENT),
     /** Stopping and resuming the reminders, while the license has the same owner. */
@@ -43,8 +46,10 @@ public final class LicenseLinks {
   private final LicenseRepository licenses;
   private final Vault vault;
   private final Site site;
+  private final ReleaseCatalog releases;
 
-  LicenseLinks(LicenseRepository licenses, Vault vault, Site site) {
+  LicenseLinks(LicenseRepository licenses, Vault vault, Site site, ReleaseCatalog releases) {
+    this.releases = releases;
     this.licenses = licenses;
     this.vault = vault;
     this.site = site;
@@ -52,6 +57,13 @@ public final class LicenseLinks {
 
   public URI url(Kind kind, License license) {
     return site.url(path(kind, license));
+  }
+
+  /** Empty while its app has nothing to download. */
+  public Optional<URI> download(License license) {
+    return releases.hasDownloads(license.purchase().app())
+        ? Optional.of(url(Kind.DOWNLOAD, license))
+        : Optional.empty();
   }
 
   public String path(Kind kind, License license) {
@@ -69,7 +81,7 @@ public final class LicenseLinks {
   public Secret token(Kind kind, License license) {
     String facts =
         switch (kind) {
-          case RENEWAL -> license.codeHash();
+          case RENEWAL, DOWNLOAD -> license.codeHash();
           case REPLACEMENT -> license.codeHash() + "\n" + license.owner().value();
           case REMINDERS -> license.id().value() + "\n" + license.owner().value();
         };

@@ -3,6 +3,7 @@ package dev.latchkey.server.goods.licenses.tokens;
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.protocol.LicenseRequest;
 import dev.latchkey.protocol.TrialRequest;
+import dev.latchkey.protocol.release.Version;
 import dev.latchkey.protocol.token.Conditions;
 import dev.latchkey.protocol.token.Entitlement;
 import dev.latchkey.protocol.token.LicenseClaims;
@@ -12,6 +13,7 @@ import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseDecision;
 import dev.latchkey.server.goods.licenses.trials.Trial;
 import dev.latchkey.server.platform.crypto.SigningKey;
+import dev.latchkey.server.sales.catalog.AppId;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -23,6 +25,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Signs decisions. */
 @Singleton
@@ -30,9 +33,11 @@ public final class LicenseTokenSigner {
   private static final Duration REFRESH_AFTER = Duration.ofDays(1);
 
   private final SigningKey key;
+  private final ReleaseCatalog releases;
   private final Clock clock;
 
-  LicenseTokenSigner(SigningKey key, Clock clock) {
+  LicenseTokenSigner(SigningKey key, ReleaseCatalog releases, Clock clock) {
+    this.releases = releases;
     this.key = key;
     this.clock = clock;
   }
@@ -84,9 +89,20 @@ public final class LicenseTokenSigner {
                         ? Conditions.Kind.SEAT
                         : Conditions.Kind.FLOATING,
                     license.graceThrough(),
-                    license.standing().updatesThrough()),
+                    license.standing().updatesThrough(),
+                    running(origin.app(), request.build().version())),
                 request.nonce()),
             origin.productName());
+  }
+
+  /** So that a build which was given no release date still has one. */
+  private Conditions.@Nullable Released running(AppId app, @Nullable Version version) {
+    return version == null
+        ? null
+        : releases
+            .dateOf(app, version)
+            .map(date -> new Conditions.Released(version, date))
+            .orElse(null);
   }
 
   public String trial(Trial trial, TrialRequest request) {

@@ -4,6 +4,7 @@ import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
+import java.util.regex.Pattern;
 
 /** How large a request's body may be. */
 enum BodyLimit {
@@ -12,7 +13,12 @@ enum BodyLimit {
   DOCUMENT(5 * 1_024 + 64),
   RESULT(5 * 1_024),
   INVOICE(5 * 1_024),
-  IMPORT(200 * 1_024);
+  IMPORT(200 * 1_024),
+  /** Its route reads it as it arrives. */
+  RELEASE_FILE(4 * 1_024 * 1_024);
+
+  private static final Pattern RELEASE_FILE_PATH =
+      Pattern.compile("/api/v1/admin/apps/[^/]+/releases/[^/]+/files/[^/]+");
 
   private final int kilobytes;
 
@@ -21,6 +27,10 @@ enum BodyLimit {
   }
 
   static BodyLimit of(RoutingContext request) {
+    if (request.request().method().equals(HttpMethod.PUT)
+        && RELEASE_FILE_PATH.matcher(request.normalizedPath()).matches()) {
+      return RELEASE_FILE;
+    }
     String path =
         request.request().method().equals(HttpMethod.POST) ? request.request().path() : "";
     if (path.startsWith("/api/v1/admin/invoices/") && path.endsWith("/files")) {
@@ -47,6 +57,7 @@ enum BodyLimit {
     return switch (this) {
       case DOCUMENT -> Refusal.because(ErrorCode.REQUEST_TOO_LARGE, "document.too_large");
       case INVOICE -> Refusal.because(ErrorCode.REQUEST_TOO_LARGE, "invoice.file_too_large");
+      case RELEASE_FILE -> Refusal.because(ErrorCode.REQUEST_TOO_LARGE, "release.file_too_large");
       case USUAL, RESULT, IMPORT -> new Refusal(ErrorCode.REQUEST_TOO_LARGE, kilobytes);
     };
   }

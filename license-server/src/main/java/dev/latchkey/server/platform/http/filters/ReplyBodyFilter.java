@@ -8,6 +8,7 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import java.io.IOException;
 import java.io.OutputStream;
+import org.jboss.resteasy.reactive.PathPart;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
 
@@ -30,7 +31,8 @@ final class ReplyBodyFilter {
       ContainerResponseContext reply,
       RoutingContext http,
       ResteasyReactiveContainerRequestContext rest) {
-    if (reply.hasEntity()) {
+    // A file is whole already, and is sent from where it is.
+    if (reply.hasEntity() && !(reply.getEntity() instanceof PathPart)) {
       Body body = new Body(http);
       rest.getServerRequestContext()
           .registerCompletionCallback(failure -> body.discardUnlessSent());

@@ -33,7 +33,7 @@ final class RequestBodyFilter {
     if (length != null && Long.parseLong(length) > limit.bytes()) {
       throw limit.refusal();
     }
-    if (!limit.needsAdmission()) {
+    if (!limit.needsAdmission() && limit != BodyLimit.RELEASE_FILE) {
       receive(http, rest, limit);
     }
   }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param deadline in words, for an order that stays open for hours or days
  * @param item what was ordered
  * @param delivery what this browser may see of the goods
+ * @param downloadPath where to get the app, once the order is paid
  * @param news second payments and refunds, in words, for the buyer alone
  * @param hasReceipt whether this browser may open one
  */
@@ -25,6 +26,7 @@ public record OrderSummary(
     @Nullable String deadline,
     Item item,
     Delivery delivery,
+    @Nullable String downloadPath,
     List<String> news,
     boolean hasReceipt) {
 

@@ -1,4 +1,4 @@
-package dev.latchkey.server.backoffice.backup;
+package dev.latchkey.server.services.files;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,12 +15,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** An owner-only file that gets its name only once it is whole and on disk. */
-final class AtomicFile implements AutoCloseable {
+public final class AtomicFile implements AutoCloseable {
   private final Path target;
   private final Path draft;
   private final FileChannel channel;
 
-  AtomicFile(Path target) throws IOException {
+  public AtomicFile(Path target) throws IOException {
     if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
       throw new FileAlreadyExistsException(target.toString());
     }
@@ -31,11 +31,11 @@ final class AtomicFile implements AutoCloseable {
   }
 
   /** Drops whatever was written before. */
-  OutputStream fromTheStart() throws IOException {
+  public OutputStream fromTheStart() throws IOException {
     return Channels.newOutputStream(channel.truncate(0));
   }
 
-  void publish() throws IOException {
+  public void publish() throws IOException {
     channel.force(true);
     channel.close();
     Files.move(draft, target);

@@ -1,0 +1,148 @@
+package dev.latchkey.server.ui.downloads;
+
+import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.goods.licenses.rules.License;
+import dev.latchkey.server.goods.licenses.seats.CodeLookupService;
+import dev.latchkey.server.goods.licenses.tokens.LicenseLinks;
+import dev.latchkey.server.goods.releases.DownloadLinks;
+import dev.latchkey.server.goods.releases.PublishedReleases;
+import dev.latchkey.server.goods.releases.RightsService;
+import dev.latchkey.server.goods.releases.api.ReleaseFields;
+import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.ClientAddressResolver;
+import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.sales.catalog.AppId;
+import dev.latchkey.server.ui.layout.Page;
+import dev.latchkey.server.ui.layout.PageFactory;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** The download page: for anybody, or for one license. */
+@Path(LicenseLinks.DOWNLOAD_PATH)
+@Access(Permission.PUBLIC)
+public class DownloadPage {
+  private final PublishedReleases published;
+  private final DownloadsPresenter downloads;
+  private final RightsService rights;
+  private final LicenseLinks links;
+  private final CodeLookupService codes;
+  private final ClientAddressResolver addresses;
+  private final PageFactory pages;
+
+  DownloadPage(
+      PublishedReleases published,
+      DownloadsPresenter downloads,
+      RightsService rights,
+      LicenseLinks links,
+      CodeLookupService codes,
+      ClientAddressResolver addresses,
+      PageFactory pages) {
+    this.published = published;
+    this.downloads = downloads;
+    this.rights = rights;
+    this.links = links;
+    this.codes = codes;
+    this.addresses = addresses;
+    this.pages = pages;
+  }
+
+  @CheckedTemplate(basePath = "ui/downloads")
+  static final class Templates {
+    private Templates() {}
+
+    static native TemplateInstance download(Page page, Downloads list, @Nullable String error);
+
+    static native TemplateInstance apps(Page page, List<AppId> apps);
+  }
+
+  @GET
+  @Operation(hidden = true)
+  public Response forLicense(
+      @RestQuery("license") @Nullable String id,
+      @RestQuery @DefaultValue("") String token,
+      RoutingContext request) {
+    if (id == null) {
+      List<AppId> apps = published.apps();
+      return apps.size() == 1
+          ? forAnybody(apps.get(0).value(), request)
+          : PageFactory.html(
+                  200, Templates.apps(pages.frame(request, LicenseLinks.DOWNLOAD_PATH), apps))
+              .build();
+    }
+    License license =
+        links
+            .open(LicenseLinks.Kind.DOWNLOAD, id, token)
+            .orElseThrow(() -> Refusal.because(ErrorCode.LINK_EXPIRED, "download.link_ended"));
+    return show(
+        license.purchase().app(),
+        rights.of(license),
+        links.path(LicenseLinks.Kind.DOWNLOAD, license) + "&",
+        null,
+        request);
+  }
+
+  @GET
+  @Path("/{app}")
+  @Operation(hidden = true)
+  public Response forAnybody(@RestPath String app, RoutingContext request) {
+    return showToAnybody(ReleaseFields.app(app), null, request);
+  }
+
+  /** For somebody who has only the code. It stays out of the address that they are sent to. */
+  @POST
+  @Path("/{app}")
+  @Operation(hidden = true)
+  public Response withCode(
+      @RestPath String app, @RestForm @Nullable String key, RoutingContext request) {
+    AppId id = ReleaseFields.app(app);
+    try {
+      License license = codes.get(key, id, addresses.of(request));
+      return pages.redirect(links.path(LicenseLinks.Kind.DOWNLOAD, license));
+    } catch (Refusal refusal) {
+      return showToAnybody(id, refusal, request);
+    }
+  }
+
+  private Response showToAnybody(AppId app, @Nullable Refusal refusal, RoutingContext request) {
+    return show(
+        app, RightsService.Holder.NOBODY, DownloadLinks.pagePath(app) + "?", refusal, request);
+  }
+
+  private Response show(
+      AppId app,
+      RightsService.Holder holder,
+      String path,
+      @Nullable Refusal refusal,
+      RoutingContext request) {
+    String channel = ReleaseFields.channel(request.queryParams().get("channel"));
+    String before = request.queryParams().get("before");
+    Page page = pages.frame(request, path + "channel=" + channel);
+    Downloads list =
+        downloads.of(
+            new DownloadsPresenter.Visit(
+                app,
+                holder,
+                VisitorPlatform.of(request.request().getHeader("User-Agent")),
+                channel,
+                before == null ? null : ReleaseFields.version(before),
+                path),
+            page.t());
+    return PageFactory.html(
+            refusal == null ? 200 : refusal.code().status(),
+            Templates.download(page, list, refusal == null ? null : refusal.explain(page.t())))
+        .build();
+  }
+}
