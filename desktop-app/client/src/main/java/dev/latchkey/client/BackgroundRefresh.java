@@ -32,6 +32,7 @@ final class BackgroundRefresh {
 
   private final ChangeCoordinator coordinator;
   private final ClientServices services;
+  private final Runnable checkUpdates;
   private final Clock clock;
   private final Duration tick;
   private final Duration exitPatience;
@@ -44,7 +45,9 @@ final class BackgroundRefresh {
   private Instant lastOrderCheck = Instant.EPOCH;
   private Instant lastReport = Instant.EPOCH;
 
-  BackgroundRefresh(ChangeCoordinator coordinator, ClientServices services, Host host) {
+  BackgroundRefresh(
+      ChangeCoordinator coordinator, ClientServices services, Host host, Runnable checkUpdates) {
+    this.checkUpdates = checkUpdates;
     this.coordinator = coordinator;
     this.services = services;
     this.clock = host.clock();
@@ -61,6 +64,10 @@ final class BackgroundRefresh {
     Runtime.getRuntime().addShutdownHook(exitHook);
     thread.setDaemon(true);
     thread.start();
+  }
+
+  void wake() {
+    alarm.release();
   }
 
   void stop() {
@@ -127,6 +134,7 @@ final class BackgroundRefresh {
       coordinator.changeStatus(synced -> checkLicense());
       checkOrders();
       reportUses();
+      checkUpdates.run();
     } catch (RuntimeException e) {
       System.getLogger(BackgroundRefresh.class.getName()).log(WARNING, "License check failed", e);
     }

@@ -21,6 +21,14 @@ import dev.latchkey.client.internal.shop.CheckoutService;
 import dev.latchkey.client.internal.shop.PendingOrderRepository;
 import dev.latchkey.client.internal.shop.RedeemService;
 import dev.latchkey.client.internal.store.EncryptedStore;
+import dev.latchkey.client.internal.update.Dismissals;
+import dev.latchkey.client.internal.update.DownloadFolder;
+import dev.latchkey.client.internal.update.InstalledApp;
+import dev.latchkey.client.internal.update.SystemInstaller;
+import dev.latchkey.client.internal.update.UpdateApi;
+import dev.latchkey.client.internal.update.UpdateService;
+import dev.latchkey.protocol.release.Build;
+import dev.latchkey.protocol.release.Platform;
 import dev.latchkey.protocol.token.TokenVerifier;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +44,8 @@ final class ClientServices {
       RedeemService redeeming,
       AccountApi accountApi,
       AccountService accounts,
-      MeteringService metering) {}
+      MeteringService metering,
+      UpdateService updates) {}
 
   private final LatchkeyConfig config;
   private final Host host;
@@ -57,7 +66,10 @@ final class ClientServices {
         new EncryptedStore(dataFolder.resolve("latchkey").resolve(config.app()), salt, deviceId);
     this.local =
         new LocalLicense(
-            new LicenseFile(store, verifier), host.clock(), config.releaseDate().orElse(null));
+            new LicenseFile(store, verifier),
+            host.clock(),
+            config.version().orElse(null),
+            config.releaseDate().orElse(null));
   }
 
   LocalLicense local() {
@@ -90,7 +102,9 @@ final class ClientServices {
           new Fingerprint(salt, deviceId, host.hardware(), Fingerprint.DEADLINE);
       Transport transport = new Transport(config.server(), host.platform(), host.environment());
       ReplyVerifier replyVerifier = new ReplyVerifier(config.key(), verifier, store, host.clock());
-      LicenseApi server = new LicenseApi(config.app(), replyVerifier, fingerprint, transport);
+      Build build = new Build(config.version().orElse(null), Platform.current().orElse(null));
+      LicenseApi server =
+          new LicenseApi(config.app(), build, replyVerifier, fingerprint, transport);
       LicenseService licensing =
           new LicenseService(local, server, fingerprint, store, host.clock());
       AccountApi accountApi = new AccountApi(config.app(), deviceId, transport, server);
@@ -105,7 +119,15 @@ final class ClientServices {
               accountApi,
               accounts,
               new MeteringService(
-                  accounts, new WalletApi(transport), unreportedUsage(), host.clock()));
+                  accounts, new WalletApi(transport), unreportedUsage(), host.clock()),
+              new UpdateService(
+                  new InstalledApp(
+                      config.app(), build, config.channel(), config.releaseKeys(), deviceId),
+                  new UpdateApi(config.app(), transport, replyVerifier),
+                  local,
+                  new DownloadFolder(config.app(), store, transport),
+                  new SystemInstaller(host.platform(), host.environment()),
+                  new Dismissals(store, host.clock())));
     }
     return online;
   }

@@ -24,6 +24,7 @@ public final class Latchkey implements AutoCloseable {
   private final Host host;
   private final ChangeCoordinator coordinator;
   private volatile @Nullable BackgroundRefresh background;
+  private volatile @Nullable Updates updates;
 
   Latchkey(LatchkeyConfig config, Host host) {
     this.config = config;
@@ -116,6 +117,19 @@ public final class Latchkey implements AutoCloseable {
     return new Account(coordinator);
   }
 
+  /** New versions of the app. No I/O. */
+  public synchronized Updates updates() {
+    // Made on first use, which keeps its classes off the start-up path.
+    if (updates == null) {
+      updates =
+          new Updates(
+              coordinator,
+              host.clock(),
+              () -> Optional.ofNullable(background).ifPresent(BackgroundRefresh::wake));
+    }
+    return updates;
+  }
+
   /**
    * Tells {@code listener} of each new status, in order, on the thread that noticed it. After
    * {@link #start}, that includes expiry and what other instances of the app do, within a minute.
@@ -136,6 +150,10 @@ public final class Latchkey implements AutoCloseable {
   @Override
   public void close() {
     coordinator.listeners.clear();
+    Updates used = updates;
+    if (used != null) {
+      used.forgetListeners();
+    }
     BackgroundRefresh running = background;
     if (running != null) {
       running.stop();
@@ -147,7 +165,12 @@ public final class Latchkey implements AutoCloseable {
         .services()
         .ifPresent(
             services -> {
-              BackgroundRefresh refresh = new BackgroundRefresh(coordinator, services, host);
+              BackgroundRefresh refresh =
+                  new BackgroundRefresh(
+                      coordinator,
+                      services,
+                      host,
+                      () -> Optional.ofNullable(updates).ifPresent(Updates::checkIfDue));
               background = refresh;
               refresh.start();
             });

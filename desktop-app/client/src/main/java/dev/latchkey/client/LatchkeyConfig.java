@@ -1,6 +1,9 @@
 package dev.latchkey.client;
 
 import dev.latchkey.client.internal.i18n.MarkedText;
+import dev.latchkey.protocol.release.ReleaseKeys;
+import dev.latchkey.protocol.release.UpdateRequest;
+import dev.latchkey.protocol.release.Version;
 import dev.latchkey.protocol.token.ServerKey;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,8 +33,15 @@ public final class LatchkeyConfig {
   private final URI shop;
   private final boolean bundled;
   private final @Nullable LocalDate releaseDate;
+  private final @Nullable Version version;
+  private final String channel;
+  private final @Nullable ReleaseKeys releaseKeys;
+  private final Properties settings;
+  private final BuildStamp stamp;
 
-  private LatchkeyConfig(Properties settings, boolean bundled) {
+  private LatchkeyConfig(Properties settings, boolean bundled, BuildStamp stamp) {
+    this.settings = settings;
+    this.stamp = stamp;
     this.server = serverOf(required(settings, "server"));
     this.app = appOf(required(settings, "app"));
     this.key = keyOf(required(settings, "publicKey"));
@@ -39,16 +49,12 @@ public final class LatchkeyConfig {
     this.shop = shopPage.isEmpty() ? server : webAddress("shop", shopPage);
     this.bundled = bundled;
     String released = settings.getProperty("releaseDate", "").strip();
-    this.releaseDate = released.isEmpty() ? null : dayOf(released);
-  }
-
-  private LatchkeyConfig(LatchkeyConfig base, LocalDate releaseDate) {
-    this.server = base.server;
-    this.app = base.app;
-    this.key = base.key;
-    this.shop = base.shop;
-    this.bundled = base.bundled;
-    this.releaseDate = releaseDate;
+    this.releaseDate = released.isEmpty() ? stamp.date() : dayOf(released);
+    String own = settings.getProperty("version", "").strip();
+    this.version = own.isEmpty() ? stamp.version() : versionOf(own);
+    this.channel = channelOf(settings.getProperty("channel", "").strip());
+    String signers = settings.getProperty("releaseKey", "").strip();
+    this.releaseKeys = signers.isEmpty() ? null : releaseKeysOf(signers);
   }
 
   /**
@@ -79,7 +85,7 @@ public final class LatchkeyConfig {
       }
       Properties settings = new Properties();
       settings.load(new StringReader(MarkedText.of(bytes)));
-      return new LatchkeyConfig(settings, resource != null);
+      return new LatchkeyConfig(settings, resource != null, BuildStamp.of(resource));
     } catch (IOException | IllegalArgumentException e) {
       throw new ConfigurationException(
           Message.CONFIG_UNREADABLE, String.valueOf(resource != null ? resource : file));
@@ -111,14 +117,59 @@ public final class LatchkeyConfig {
     return server.resolve("offline");
   }
 
-  /** When this version of the app was released. Without it, every license covers this version. */
+  /**
+   * When this version of the app was released: {@code releaseDate}, or else the day on which its
+   * jar was built. Once the version is published, the date that the server has for it outranks
+   * this.
+   */
   public Optional<LocalDate> releaseDate() {
     return Optional.ofNullable(releaseDate);
   }
 
   /** A copy for an app that knows its release date in code; it outranks the file's. */
   public LatchkeyConfig withReleaseDate(LocalDate day) {
-    return new LatchkeyConfig(this, day);
+    return with("releaseDate", day.toString());
+  }
+
+  /** The app's own: {@code version}, or else its jar's {@code Implementation-Version}. */
+  public Optional<Version> version() {
+    return Optional.ofNullable(version);
+  }
+
+  /** A copy for an app that knows its version in code; it outranks the file's. */
+  public LatchkeyConfig withVersion(String text) {
+    return with("version", text);
+  }
+
+  /** The app gets this channel's releases, and the stable ones. */
+  public String channel() {
+    return channel;
+  }
+
+  /** A copy for a user who chose a channel, such as {@code beta}. */
+  public LatchkeyConfig withChannel(String name) {
+    return with("channel", name);
+  }
+
+  /**
+   * A copy that takes a missing version and date from the jar of {@code appClass}. The jar that
+   * holds a bundled configuration needs no such call.
+   */
+  public LatchkeyConfig withBuildOf(Class<?> appClass) {
+    return version != null && releaseDate != null
+        ? this
+        : new LatchkeyConfig(
+            settings,
+            bundled,
+            BuildStamp.of(
+                appClass.getResource(
+                    "/".concat(appClass.getName().replace('.', '/')).concat(".class"))));
+  }
+
+  private LatchkeyConfig with(String name, String value) {
+    Properties changed = new Properties(settings);
+    changed.setProperty(name, value);
+    return new LatchkeyConfig(changed, bundled, stamp);
   }
 
   /** Whether this came from the class path, so that a file was ignored. */
@@ -128,6 +179,33 @@ public final class LatchkeyConfig {
 
   ServerKey key() {
     return key;
+  }
+
+  @Nullable ReleaseKeys releaseKeys() {
+    return releaseKeys;
+  }
+
+  private static Version versionOf(String text) {
+    Optional<Version> version = Version.read(text);
+    if (version.isEmpty()) {
+      throw new ConfigurationException(Message.CONFIG_NOT_A_VERSION, "version");
+    }
+    return version.get();
+  }
+
+  private static String channelOf(String text) {
+    if (text.length() > 32 || !consistsOf(text, DIGITS + "abcdefghijklmnopqrstuvwxyz")) {
+      throw new ConfigurationException(Message.CONFIG_NOT_A_CHANNEL, "channel");
+    }
+    return text.isEmpty() ? UpdateRequest.STABLE : text;
+  }
+
+  private static ReleaseKeys releaseKeysOf(String text) {
+    try {
+      return ReleaseKeys.parse(text);
+    } catch (IllegalArgumentException e) {
+      throw new ConfigurationException(Message.CONFIG_NOT_A_RELEASE_KEY, "releaseKey");
+    }
   }
 
   private static InputStream open(@Nullable URL resource, @Nullable Path file) throws IOException {

@@ -22,7 +22,8 @@ record LocalizedProblem(ProblemDetail detail) implements Problem {
       case NO_FLOATING_SEAT -> Kind.SEATS_EXHAUSTED;
       case ADDRESS_INVALID -> Kind.EMAIL_INVALID;
       case FILE_DAMAGED, FILE_NEWER -> Kind.FILE_UNUSABLE;
-      case FILE_UNREADABLE, FILE_UNWRITABLE, FOLDER_NAME_UNREADABLE -> Kind.STORAGE_FAILED;
+      case FILE_UNREADABLE, FILE_UNWRITABLE, FOLDER_NAME_UNREADABLE, DOWNLOAD_NOT_SAVED ->
+          Kind.STORAGE_FAILED;
       case NO_MACHINE_ID_ON_LINUX -> Kind.NO_MACHINE_ID;
       case IMPORT_TOO_LARGE,
           IMPORT_NOT_A_LICENSE,
@@ -32,6 +33,12 @@ record LocalizedProblem(ProblemDetail detail) implements Problem {
           IMPORT_WRONG_APP,
           IMPORT_DAMAGED ->
           Kind.IMPORT_REFUSED;
+      case UPDATES_NOT_SERVED -> Kind.SERVER_TOO_OLD;
+      case VERSION_UNKNOWN, PLATFORM_UNKNOWN, NO_RELEASE_KEY -> Kind.UPDATES_UNAVAILABLE;
+      case UPDATE_UNSIGNED, UPDATE_UNFIT, UPDATE_ALTERED -> Kind.UPDATE_REFUSED;
+      case UPDATE_NOT_COVERED -> Kind.VERSION_NOT_COVERED;
+      case DOWNLOAD_BROKEN, DOWNLOAD_REFUSED, DOWNLOAD_UNDER_WAY -> Kind.DOWNLOAD_FAILED;
+      case INSTALLER_FAILED, INSTALL_NEEDS_ROOT, PACKAGE_REFUSED -> Kind.INSTALL_FAILED;
       default -> Kind.valueOf(detail.code().name());
     };
   }

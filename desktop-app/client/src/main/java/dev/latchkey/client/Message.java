@@ -14,6 +14,9 @@ enum Message {
   CONFIG_NOT_A_URL,
   CONFIG_NOT_AN_APP_ID,
   CONFIG_NOT_A_KEY,
+  CONFIG_NOT_A_VERSION,
+  CONFIG_NOT_A_CHANNEL,
+  CONFIG_NOT_A_RELEASE_KEY,
   OFFLINE_INSTRUCTIONS;
 
   String in(Locale locale, Object... arguments) {

@@ -89,7 +89,18 @@ public interface Problem {
     /** The order is paid already, or has expired. */
     ORDER_NOT_PAYABLE,
     /** The server is of a release that cannot do this. */
-    SERVER_TOO_OLD
+    SERVER_TOO_OLD,
+    /** This build lacks a version, a known platform or a release key. */
+    UPDATES_UNAVAILABLE,
+    /** The update is not what the vendor signed, is not newer, or is for another platform. */
+    UPDATE_REFUSED,
+    /** The update is no longer the one that the server offers. */
+    UPDATE_WITHDRAWN,
+    DOWNLOAD_PAUSED,
+    /** What has arrived is kept for the next try. */
+    DOWNLOAD_FAILED,
+    /** The file is verified, but the system did not install it. */
+    INSTALL_FAILED
   }
 
   Kind kind();

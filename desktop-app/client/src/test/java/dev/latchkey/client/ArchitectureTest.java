@@ -18,7 +18,7 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of(API),
-          internal("credits", "shop", "offline"),
+          internal("credits", "shop", "offline", "update"),
           internal("account"),
           internal("license"),
           internal("net", "store"),

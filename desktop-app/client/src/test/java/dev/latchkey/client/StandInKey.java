@@ -38,11 +38,11 @@ record StandInKey(KeyPair first, KeyPair own, KeyChain chain) {
     return new TokenSigner(publicKeyOf(pair), chain, message -> sign(pair, message));
   }
 
-  private static ServerKey publicKeyOf(KeyPair pair) {
+  static ServerKey publicKeyOf(KeyPair pair) {
     return ServerKey.ofBytes(Arrays.copyOfRange(pair.getPublic().getEncoded(), 12, 44));
   }
 
-  private static KeyPair newPair() {
+  static KeyPair newPair() {
     try {
       return KeyPairGenerator.getInstance("Ed25519").generateKeyPair();
     } catch (GeneralSecurityException e) {
@@ -50,7 +50,7 @@ record StandInKey(KeyPair first, KeyPair own, KeyChain chain) {
     }
   }
 
-  private static byte[] sign(KeyPair pair, byte[] message) {
+  static byte[] sign(KeyPair pair, byte[] message) {
     try {
       Signature signature = Signature.getInstance("Ed25519");
       signature.initSign(pair.getPrivate());

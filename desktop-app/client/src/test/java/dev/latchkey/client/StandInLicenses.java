@@ -86,7 +86,10 @@ final class StandInLicenses {
     }
     Conditions conditions =
         new Conditions(
-            sale.lease == null ? Kind.SEAT : Kind.FLOATING, sale.graceThrough, sale.updatesThrough);
+            sale.lease == null ? Kind.SEAT : Kind.FLOATING,
+            sale.graceThrough,
+            sale.updatesThrough,
+            sale.running);
     LicenseClaims claims =
         new LicenseClaims(
             request.app(),

@@ -15,6 +15,10 @@ import dev.latchkey.protocol.OfflineRequest;
 import dev.latchkey.protocol.TrialRequest;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;
+import dev.latchkey.protocol.release.Build;
+import dev.latchkey.protocol.release.Platform;
+import dev.latchkey.protocol.release.Version;
+import dev.latchkey.protocol.token.Conditions;
 import dev.latchkey.protocol.token.Entitlement;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -54,6 +58,7 @@ public final class StandInServer implements AutoCloseable {
     public volatile LocalDate lastDay;
     public volatile LocalDate graceThrough;
     public volatile LocalDate updatesThrough;
+    public volatile Conditions.Released running;
     public volatile Duration offlineLimit;
     public volatile Duration lease;
     public volatile int releasesLeft = 2;
@@ -79,6 +84,7 @@ public final class StandInServer implements AutoCloseable {
   public final List<LicenseRequest> requests = new CopyOnWriteArrayList<>();
   public final List<String> languages = new CopyOnWriteArrayList<>();
   public final StandInShop shop = new StandInShop(this);
+  public final StandInReleases releases = new StandInReleases();
   public final StandInWallets wallets = new StandInWallets();
   public final StandInAccounts accounts = new StandInAccounts(wallets);
 
@@ -124,6 +130,8 @@ public final class StandInServer implements AutoCloseable {
         });
     route("apps/finder/offers", exchange -> shop.offers(exchange.getRequestURI().getQuery()));
     route("apps/finder/changes", exchange -> shop.changes());
+    route("apps/finder/updates", exchange -> releases.answer(bodyOf(exchange), this));
+    http.createContext("/licensing/download/", releases::send);
     route("prices", exchange -> shop.price(bodyOf(exchange)));
     route("redeem", exchange -> licenses.redeem(bodyOf(exchange)));
     route("sign-in", this::signIn);
@@ -228,7 +236,14 @@ public final class StandInServer implements AutoCloseable {
                   json.text("app"),
                   ActivationCode.of(json.text("key")),
                   deviceIn(json),
-                  json.text("nonce"));
+                  json.text("nonce"),
+                  new Build(
+                      Optional.ofNullable(json.optionalText("version"))
+                          .map(Version::parse)
+                          .orElse(null),
+                      Optional.ofNullable(json.optionalText("platform"))
+                          .map(Platform::parse)
+                          .orElse(null)));
           requests.add(request);
           Reply intercepted = interception.apply(request);
           lastReply = intercepted != null ? intercepted : rule.apply(request, json);

@@ -9,6 +9,9 @@ import dev.latchkey.client.internal.device.MachineId;
 import dev.latchkey.client.internal.device.Platform;
 import dev.latchkey.protocol.Component;
 import dev.latchkey.testing.Patience;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -27,12 +30,27 @@ public final class TestComputer {
               "desk", List.of(new Identifier(Component.Kind.DISK, DISK_SERIAL)));
   Map<String, String> environment = Map.of();
   Duration exitPatience = Patience.LIMIT;
+  private final Path configFile;
   private final Path dataFolder;
   private final MachineId machineId = MachineId.parse(UUID.randomUUID().toString()).orElseThrow();
 
   public TestComputer(Path folder, StandInServer server) {
     this.dataFolder = folder.resolve("data");
-    this.config = LatchkeyConfig.bundledOr(server.writeConfig(folder));
+    this.configFile = server.writeConfig(folder);
+    this.config = LatchkeyConfig.bundledOr(configFile);
+  }
+
+  /** Makes the app a build that has these lines besides the server's. */
+  public void configure(String lines) {
+    try {
+      config =
+          LatchkeyConfig.bundledOr(
+              Files.writeString(
+                  configFile.resolveSibling("built.properties"),
+                  Files.readString(configFile) + lines));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Starts the app without the background thread. */

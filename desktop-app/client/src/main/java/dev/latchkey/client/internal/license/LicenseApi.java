@@ -3,6 +3,7 @@ package dev.latchkey.client.internal.license;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchkey.client.internal.device.Fingerprint;
+import dev.latchkey.client.internal.net.Nonces;
 import dev.latchkey.client.internal.net.Reply;
 import dev.latchkey.client.internal.net.Transport;
 import dev.latchkey.client.internal.problem.ProblemCode;
@@ -14,29 +15,32 @@ import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.protocol.LicenseRequest;
 import dev.latchkey.protocol.SeatList;
 import dev.latchkey.protocol.TrialRequest;
-import dev.latchkey.protocol.internal.Bytes;
 import dev.latchkey.protocol.internal.JsonBuilder;
+import dev.latchkey.protocol.release.Build;
 import dev.latchkey.protocol.token.Conditions;
 import dev.latchkey.protocol.token.InvalidTokenException;
 import dev.latchkey.protocol.token.LicenseClaims;
 import dev.latchkey.protocol.token.Verified;
-import java.security.SecureRandom;
 import java.time.Duration;
 
 /** Asks the vendor's server. Only what it signed for this very request becomes an answer. */
 public final class LicenseApi {
-  private static final int NONCE_BYTES = 18;
   private static final Duration EXIT_DEADLINE = Duration.ofSeconds(3);
 
   private final String app;
   private final ReplyVerifier replyVerifier;
   private final Fingerprint fingerprint;
   private final Transport transport;
-  private final SecureRandom random = new SecureRandom();
+  private final Build build;
 
   public LicenseApi(
-      String app, ReplyVerifier replyVerifier, Fingerprint fingerprint, Transport transport) {
+      String app,
+      Build build,
+      ReplyVerifier replyVerifier,
+      Fingerprint fingerprint,
+      Transport transport) {
     this.app = app;
+    this.build = build;
     this.replyVerifier = replyVerifier;
     this.fingerprint = fingerprint;
     this.transport = transport;
@@ -44,7 +48,7 @@ public final class LicenseApi {
 
   /** With a fresh nonce. */
   public LicenseRequest requestFor(ActivationCode code) {
-    return new LicenseRequest(app, code, fingerprint.device(), newNonce());
+    return new LicenseRequest(app, code, fingerprint.device(), Nonces.next(), build);
   }
 
   public SeatList seats(ActivationCode code) throws ProblemException {
@@ -73,12 +77,13 @@ public final class LicenseApi {
 
   /** Waits neither for the hardware nor long for the server: the app is closing. */
   void releaseLease(ActivationCode code) throws ProblemException {
-    deactivate(new LicenseRequest(app, code, fingerprint.deviceSoFar(), newNonce()), EXIT_DEADLINE);
+    deactivate(
+        new LicenseRequest(app, code, fingerprint.deviceSoFar(), Nonces.next()), EXIT_DEADLINE);
   }
 
   /** This device's trial, which may have ended. */
   Verified<LicenseClaims> trial() throws ProblemException {
-    String nonce = newNonce();
+    String nonce = Nonces.next();
     return transport.send(
         transport.post("trials", new TrialRequest(app, fingerprint.device(), nonce).toJson()),
         reply -> {
@@ -146,12 +151,6 @@ public final class LicenseApi {
               || problem.code() == ProblemCode.WRONG_APP;
       throw new ProblemException(needsSignature ? ProblemCode.UNTRUSTED_ANSWER.with() : problem);
     }
-  }
-
-  private String newNonce() {
-    byte[] nonce = new byte[NONCE_BYTES];
-    random.nextBytes(nonce);
-    return Bytes.toBase64Url(nonce);
   }
 
   private static ProblemDetail explain(String reason, Reply reply) {

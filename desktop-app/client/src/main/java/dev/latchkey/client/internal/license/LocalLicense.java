@@ -5,6 +5,8 @@ import static java.lang.System.Logger.Level.WARNING;
 import dev.latchkey.client.internal.problem.ProblemDetail;
 import dev.latchkey.client.internal.problem.ProblemException;
 import dev.latchkey.protocol.ActivationCode;
+import dev.latchkey.protocol.release.Version;
+import dev.latchkey.protocol.token.Conditions;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,6 +24,7 @@ public final class LocalLicense {
 
   private final LicenseFile file;
   private final Clock clock;
+  private final @Nullable Version version;
   private final @Nullable LocalDate releaseDate;
 
   // Guarded by this, which is never held during I/O.
@@ -31,7 +34,9 @@ public final class LocalLicense {
   // The file's contents when it was last read or written.
   private @Nullable StoredLicense saved;
 
-  public LocalLicense(LicenseFile file, Clock clock, @Nullable LocalDate releaseDate) {
+  public LocalLicense(
+      LicenseFile file, Clock clock, @Nullable Version version, @Nullable LocalDate releaseDate) {
+    this.version = version;
     this.releaseDate = releaseDate;
     this.file = file;
     this.clock = clock;
@@ -50,7 +55,11 @@ public final class LocalLicense {
   }
 
   public LicenseEvaluation evaluate(StoredLicense license) {
-    return LicenseEvaluation.of(license, releaseDate);
+    // The server offers updates by its own date, so the app has to go by the same one.
+    Conditions.Released published = license.conditions().running();
+    return LicenseEvaluation.of(
+        license,
+        published != null && published.version().equals(version) ? published.date() : releaseDate);
   }
 
   /** Takes over what other instances wrote, and records the time if that could matter. */

@@ -11,6 +11,7 @@ import dev.latchkey.protocol.token.LicenseClaims;
 import dev.latchkey.protocol.token.RefusalClaims;
 import dev.latchkey.protocol.token.ServerKey;
 import dev.latchkey.protocol.token.TokenVerifier;
+import dev.latchkey.protocol.token.UpdateClaims;
 import dev.latchkey.protocol.token.Verified;
 import java.time.Clock;
 import java.time.Instant;
@@ -49,6 +50,13 @@ public final class ReplyVerifier {
     Verified<RefusalClaims> refusal = verifier.refusal(token, request);
     admit(refusal, refusal.claims().issuedAt());
     return refusal;
+  }
+
+  public Verified<UpdateClaims> update(String token, String nonce)
+      throws InvalidTokenException, ProblemException {
+    Verified<UpdateClaims> update = verifier.update(token, nonce);
+    admit(update, update.claims().issuedAt());
+    return update;
   }
 
   private void admit(Verified<?> answer, Instant signedAt) throws ProblemException {

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,7 @@ public final class Transport {
   public static final Duration DEADLINE = Duration.ofSeconds(20);
   public static final int MAX_REPLY_BYTES = 512 * 1024;
   private static final String FOLLOW_SYSTEM_PROXY = "java.net.useSystemProxies";
+  private static final Pattern LOOPBACK = Pattern.compile("localhost|\\[::1]|127\\.[\\d.]+");
   private static final Duration USUAL_WAIT = Duration.ofMinutes(1);
   private static final Duration LONGEST_WAIT = Duration.ofDays(1);
 
@@ -64,6 +66,18 @@ public final class Transport {
   /** The client's own language, so that what the server words matches the text around it. */
   public static String languageOf(Locale locale) {
     return MessageBundle.CLIENT.languageFor(locale).toLanguageTag();
+  }
+
+  /**
+   * Whether a link of the server's may be followed: by plain HTTP, only from loopback to loopback.
+   */
+  public boolean mayVisit(URI link) {
+    return link.getHost() != null
+        && link.getPort() <= 65_535
+        && ("https".equals(link.getScheme())
+            || ("http".equals(link.getScheme())
+                && server.getScheme().equals("http")
+                && LOOPBACK.matcher(link.getHost()).matches()));
   }
 
   public <T> T send(HttpRequest.Builder request, Reader<T> reader) throws ProblemException {
@@ -117,7 +131,7 @@ public final class Transport {
   }
 
   // Redirects are not followed, which keeps the code from going to another host.
-  private synchronized HttpClient http() {
+  synchronized HttpClient http() {
     if (http == null) {
       HttpClient.Builder builder = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1);
       if (server.getScheme().equals("https")) {

@@ -109,6 +109,10 @@ public final class EncryptedStore {
     }
   }
 
+  public Path folder() {
+    return folder;
+  }
+
   ProblemException failure() {
     return new ProblemException(ProblemCode.STORAGE_FAILED, folder);
   }
@@ -126,7 +130,7 @@ public final class EncryptedStore {
   }
 
   // Windows refuses for as long as another instance or a virus scanner has the file open.
-  private static void move(Path temp, Path file) throws IOException {
+  public static void move(Path temp, Path file) throws IOException {
     for (int attempt = 1; ; attempt++) {
       try {
         Files.move(temp, file, ATOMIC_MOVE);
