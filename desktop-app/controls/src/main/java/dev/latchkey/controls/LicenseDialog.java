@@ -48,9 +48,12 @@ public final class LicenseDialog {
   }
 
   static void open(Window owner, Region pane, String title) {
+    open(new Stage(), owner, pane, title);
+  }
+
+  static void open(Stage stage, Window owner, Region pane, String title) {
     Scene scene = new Scene(pane);
     LatchkeyTheme.copy(requireNonNullElse(owner.getScene(), scene), scene);
-    Stage stage = new Stage();
     stage.initOwner(owner);
     stage.initModality(Modality.WINDOW_MODAL);
     stage.setTitle(title);

@@ -5,6 +5,7 @@ import dev.latchkey.client.LatchkeyConfig;
 import dev.latchkey.client.LicenseStatus;
 import dev.latchkey.client.Outcome;
 import dev.latchkey.client.Shop;
+import dev.latchkey.client.Updates;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -123,6 +124,10 @@ public final class LicenseModel implements AutoCloseable {
 
   LatchkeyConfig config() {
     return latchkey.config();
+  }
+
+  Updates updates() {
+    return latchkey.updates();
   }
 
   Shop shop() {

@@ -29,6 +29,13 @@ record Arguments(Command command, @Nullable Path config) {
 
   record OfflineDeactivate(Path file) implements Command {}
 
+  /** How far {@code update} goes. */
+  enum UpdateStep implements Command {
+    CHECK,
+    DOWNLOAD,
+    INSTALL
+  }
+
   enum Verb implements Command {
     STATUS,
     TRIAL,
@@ -84,6 +91,16 @@ record Arguments(Command command, @Nullable Path config) {
               : null;
       case "offline-import" -> count == 2 ? new OfflineImport(Path.of(words.get(1))) : null;
       case "offline-deactivate" -> count == 2 ? new OfflineDeactivate(Path.of(words.get(1))) : null;
+      case "update" ->
+          count == 1 ? UpdateStep.INSTALL : count == 2 ? stepNamed(words.get(1)) : null;
+      default -> null;
+    };
+  }
+
+  private static @Nullable UpdateStep stepNamed(String word) {
+    return switch (word) {
+      case "check" -> UpdateStep.CHECK;
+      case "download" -> UpdateStep.DOWNLOAD;
       default -> null;
     };
   }

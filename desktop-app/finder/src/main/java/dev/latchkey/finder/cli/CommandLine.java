@@ -43,7 +43,7 @@ public final class CommandLine {
     }
     LatchkeyConfig config;
     try {
-      config = LatchkeyConfig.bundledOr(arguments.config());
+      config = LatchkeyConfig.bundledOr(arguments.config()).withBuildOf(CommandLine.class);
     } catch (ConfigurationException e) {
       terminal.err().println(e.message(terminal.locale()));
       if (arguments.config() == null) {

@@ -47,6 +47,8 @@ final class LicenseCommands {
       return report(latchkey.offline().importLicense(file.file()), printStatus);
     } else if (command instanceof Arguments.OfflineDeactivate request) {
       return save(latchkey.offline().deactivate(), request.file(), Message.DEACTIVATION_SAVED);
+    } else if (command instanceof Arguments.UpdateStep last) {
+      return new UpdateCommand(terminal, latchkey).run(last);
     } else if (command == Verb.DEACTIVATE) {
       return report(latchkey.deactivate(), status -> terminal.print(Message.DEACTIVATED));
     }
@@ -74,8 +76,8 @@ final class LicenseCommands {
           .println(
               String.join(
                   "\t",
-                  printable(device.id()),
-                  printable(requireNonNullElse(device.name(), "-")),
+                  Terminal.printable(device.id()),
+                  Terminal.printable(requireNonNullElse(device.name(), "-")),
                   day(device.lastSeenAt())
                       + (device.current() ? "\t" + terminal.message(Message.THIS_COMPUTER) : "")));
     }
@@ -100,10 +102,5 @@ final class LicenseCommands {
 
   private static LocalDate day(Instant time) {
     return LocalDate.ofInstant(time, ZoneId.systemDefault());
-  }
-
-  // Other computers chose their own names, which must not steer this terminal.
-  private static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", " ");
   }
 }

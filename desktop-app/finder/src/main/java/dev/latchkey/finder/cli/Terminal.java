@@ -19,6 +19,11 @@ public record Terminal(PrintStream out, PrintStream err, Locale locale) {
     out.println(message.in(locale, arguments));
   }
 
+  /** For text from the server or from other computers, which must not steer this terminal. */
+  static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
+  }
+
   void warn(Message message) {
     err.println(message.in(locale));
   }

@@ -5,6 +5,8 @@ import dev.latchkey.controls.CreditsModel;
 import dev.latchkey.controls.LatchkeyTheme;
 import dev.latchkey.controls.LicenseDialog;
 import dev.latchkey.controls.LicenseModel;
+import dev.latchkey.controls.UpdateButton;
+import dev.latchkey.controls.UpdateModel;
 import dev.latchkey.finder.export.Export;
 import java.net.URI;
 import java.nio.file.Path;
@@ -50,6 +52,7 @@ final class FinderApp extends Application {
     FinderPane pane =
         new FinderPane(
             edition,
+            new UpdateButton(new UpdateModel(license), open),
             search ->
                 new ExportBar(
                     search, exports, owner -> chooseFile.apply(owner, locale), open, locale),

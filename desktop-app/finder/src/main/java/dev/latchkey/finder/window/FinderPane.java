@@ -27,6 +27,7 @@ final class FinderPane extends VBox {
 
   FinderPane(
       Edition edition,
+      Button updates,
       Function<SearchModel, ExportBar> exportBar,
       @Nullable Path folder,
       Consumer<URI> open,
@@ -37,7 +38,7 @@ final class FinderPane extends VBox {
     form = new SearchForm(search, folder, locale);
     ResultsView results = new ResultsView(search, edition, open, locale);
     setVgrow(results, Priority.ALWAYS);
-    getChildren().addAll(header(edition, locale), form, results, exportBar.apply(search));
+    getChildren().addAll(header(edition, updates, locale), form, results, exportBar.apply(search));
   }
 
   @Override
@@ -45,7 +46,7 @@ final class FinderPane extends VBox {
     form.requestFocus();
   }
 
-  private HBox header(Edition edition, Locale locale) {
+  private HBox header(Edition edition, Button updates, Locale locale) {
     Label name = new Label("Finder");
     name.getStyleClass().add("app-name");
     Label badge = new Label();
@@ -76,7 +77,7 @@ final class FinderPane extends VBox {
 
     Region gap = new Region();
     HBox.setHgrow(gap, Priority.ALWAYS);
-    HBox header = new HBox(name, badge, gap, dark, license);
+    HBox header = new HBox(name, badge, gap, updates, dark, license);
     header.getStyleClass().add("row");
     return header;
   }
