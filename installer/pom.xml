@@ -18,15 +18,10 @@
     <failOnSkip>false</failOnSkip>
     <tier.tags>!(${deferred.tags})</tier.tags>
     <tier.reports>failsafe-reports</tier.reports>
-    <!-- docs/guides/desktop-installer.md explains these. -->
-    <desktop.config/>
-    <desktop.name>Finder</desktop.name>
-    <desktop.command>latchkey-desktop</desktop.command>
+    <!-- docs/guides/desktop-installer.md explains these, and the others. -->
     <desktop.version>${project.version}</desktop.version>
     <desktop.vendor>Latchkey</desktop.vendor>
     <desktop.email>support@example.com</desktop.email>
-    <desktop.description>Search the text and PDF files in a folder</desktop.description>
-    <desktop.icon/>
     <benchmark.installed/>
   </properties>
 
@@ -290,18 +285,6 @@
                   <mainClass>dev.latchkey.packager.Packager</mainClass>
                   <systemProperties>
                     <systemProperty>
-                      <key>desktop.config</key>
-                      <value>${desktop.config}</value>
-                    </systemProperty>
-                    <systemProperty>
-                      <key>desktop.name</key>
-                      <value>${desktop.name}</value>
-                    </systemProperty>
-                    <systemProperty>
-                      <key>desktop.command</key>
-                      <value>${desktop.command}</value>
-                    </systemProperty>
-                    <systemProperty>
                       <key>desktop.version</key>
                       <value>${desktop.version}</value>
                     </systemProperty>
@@ -312,14 +295,6 @@
                     <systemProperty>
                       <key>desktop.email</key>
                       <value>${desktop.email}</value>
-                    </systemProperty>
-                    <systemProperty>
-                      <key>desktop.description</key>
-                      <value>${desktop.description}</value>
-                    </systemProperty>
-                    <systemProperty>
-                      <key>desktop.icon</key>
-                      <value>${desktop.icon}</value>
                     </systemProperty>
                   </systemProperties>
                   <arguments>

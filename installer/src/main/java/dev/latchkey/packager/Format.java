@@ -18,12 +18,13 @@ enum Format {
     private static final String DEPENDS = "libgtk-3-0, libxtst6, xdg-utils, fonts-wqy-microhei";
 
     @Override
-    List<String> prepare(Product product, Path app, Path resources) throws IOException {
-      fillIn("postinst", product, resources);
-      fillIn("prerm", product, resources);
-      fillIn("menu.desktop", product, app);
+    List<String> prepare(Product product, AppCode code, Path app, Path resources)
+        throws IOException {
+      fillIn("postinst", product, code, resources);
+      fillIn("prerm", product, code, resources);
+      fillIn("menu.desktop", product, code, app);
       Files.setPosixFilePermissions(
-          fillIn("command", product, app), PosixFilePermissions.fromString("rwxr-xr-x"));
+          fillIn("command", product, code, app), PosixFilePermissions.fromString("rwxr-xr-x"));
       return List.of(
           "--linux-package-name",
           product.command(),
@@ -38,7 +39,8 @@ enum Format {
 
   MSI {
     @Override
-    List<String> prepare(Product product, Path app, Path resources) throws IOException {
+    List<String> prepare(Product product, AppCode code, Path app, Path resources)
+        throws IOException {
       // A Windows program has a window or a console, so the verbs get a launcher of their own.
       Path console = Files.writeString(resources.resolve("console.properties"), "win-console=true");
       return List.of(
@@ -53,11 +55,15 @@ enum Format {
 
   DMG {
     @Override
-    List<String> prepare(Product product, Path app, Path resources) {
+    List<String> prepare(Product product, AppCode code, Path app, Path resources) {
       if (product.version().startsWith("0")) {
         throw new PackagingException(Message.MACOS_VERSION);
       }
-      return List.of("--mac-package-identifier", "dev.latchkey." + product.command());
+      return List.of(
+          "--mac-package-identifier",
+          product.identifier().isEmpty()
+              ? "dev.latchkey." + product.command()
+              : product.identifier());
     }
   };
 
@@ -70,14 +76,18 @@ enum Format {
   }
 
   /** Adds this format's files to the app and to jpackage's resources, and returns its options. */
-  abstract List<String> prepare(Product product, Path app, Path resources) throws IOException;
+  abstract List<String> prepare(Product product, AppCode code, Path app, Path resources)
+      throws IOException;
 
-  private static Path fillIn(String template, Product product, Path folder) throws IOException {
+  private static Path fillIn(String template, Product product, AppCode code, Path folder)
+      throws IOException {
     try (InputStream in = requireNonNull(Format.class.getResourceAsStream(template))) {
       return Files.writeString(
           folder.resolve(template),
           new String(in.readAllBytes(), UTF_8)
               .replace("@COMMAND@", product.command())
+              .replace("@OPTIONS@", code.javaOptions())
+              .replace("@MAIN@", code.mainClass())
               .replace("@NAME@", product.name())
               .replace("@DESCRIPTION@", product.description()));
     }

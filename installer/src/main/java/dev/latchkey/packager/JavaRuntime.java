@@ -1,15 +1,21 @@
 package dev.latchkey.packager;
 
-import java.io.File;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 
 /** Links the Java that ships inside the installer. */
 final class JavaRuntime {
@@ -23,23 +29,29 @@ final class JavaRuntime {
 
   private JavaRuntime() {}
 
-  static void link(List<Path> jars, Format format, Path folder)
+  static void link(AppCode code, Format format, Path folder)
       throws IOException, InterruptedException {
-    Set<String> modules = new TreeSet<>(modulesNamedBy(jars));
+    Set<String> modules =
+        new TreeSet<>(modulesNamedBy(code.jars(), folder.resolveSibling("classes.jar")));
+    modules.addAll(code.modules());
     modules.addAll(FOUND_AT_RUN_TIME);
     if (format == Format.MSI) {
       // The Windows certificate store.
       modules.add("jdk.crypto.mscapi");
     }
-    Tools.JDK.run(
-        "jlink",
-        List.of(
-            "--add-modules=" + String.join(",", modules),
-            "--include-locales=" + String.join(",", languagesOf(jars)),
-            "--strip-debug",
-            "--no-header-files",
-            "--no-man-pages",
-            "--output=" + folder));
+    List<String> options =
+        new ArrayList<>(
+            List.of(
+                "--add-modules=" + String.join(",", modules),
+                "--strip-debug",
+                "--no-header-files",
+                "--no-man-pages",
+                "--output=" + folder));
+    // Nothing tells which languages another app has, so it keeps them all.
+    if (code.isFinder()) {
+      options.add("--include-locales=" + String.join(",", languagesOf(code.jars())));
+    }
+    Tools.JDK.run("jlink", options);
     // jlink leaves out the class-data archive that a JDK starts from.
     new Tools(folder).run("java", List.of("-Xshare:dump"));
   }
@@ -58,21 +70,34 @@ final class JavaRuntime {
     return languages;
   }
 
-  private static List<String> modulesNamedBy(List<Path> jars)
+  private static List<String> modulesNamedBy(List<Path> jars, Path merged)
       throws IOException, InterruptedException {
-    List<String> paths = jars.stream().map(Path::toString).toList();
+    mergeClasses(jars, merged);
     List<String> arguments =
-        new ArrayList<>(
-            List.of(
-                "--print-module-deps",
-                "--ignore-missing-deps",
-                "--multi-release",
-                Integer.toString(Runtime.version().feature()),
-                "--class-path",
-                String.join(File.pathSeparator, paths)));
-    arguments.addAll(paths);
+        List.of("--print-module-deps", "--ignore-missing-deps", merged.toString());
     // Warnings come first.
     List<String> lines = Tools.JDK.run("jdeps", arguments).lines().toList();
     return List.of(lines.get(lines.size() - 1).strip().split(",", -1));
+  }
+
+  /** Without their descriptors: jdeps fails on a module that requires one which the app lacks. */
+  private static void mergeClasses(List<Path> jars, Path merged) throws IOException {
+    try (ZipOutputStream out =
+        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(merged)))) {
+      out.setLevel(0);
+      Set<String> names = new HashSet<>();
+      for (Path jar : jars) {
+        try (JarFile file =
+            new JarFile(jar.toFile(), false, ZipFile.OPEN_READ, Runtime.version())) {
+          for (JarEntry entry : file.versionedStream().toList()) {
+            String name = entry.getName();
+            if (name.endsWith(".class") && !name.endsWith("module-info.class") && names.add(name)) {
+              out.putNextEntry(new ZipEntry(name));
+              file.getInputStream(entry).transferTo(out);
+            }
+          }
+        }
+      }
+    }
   }
 }

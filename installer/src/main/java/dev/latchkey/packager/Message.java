@@ -9,7 +9,10 @@ enum Message {
   MACOS_VERSION,
   SETTING_MALFORMED,
   ICON_MISSING,
-  TOOL_FAILED;
+  TOOL_FAILED,
+  JARS_MISSING,
+  MAIN_CLASS_UNUSABLE,
+  OTHER_VERSION;
 
   private static final MessageBundle BUNDLE = new MessageBundle(Message.class);
 

@@ -1,7 +1,6 @@
 package dev.latchkey.packager;
 
-import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
-
+import dev.latchkey.protocol.release.Version;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,18 +14,24 @@ import java.util.stream.Stream;
 
 /** Builds the installer. Its argument is Maven's target folder; its settings are properties. */
 public final class Packager {
-  // Holds no code, so its name can be fixed: jpackage takes the main class from any jar.
+  // First on the class path, so that it outranks a configuration in the app's own jar.
   private static final String CONFIG_JAR = "lib/built-in-config.jar";
 
   private Packager() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
+    Settings settings = new Settings(System.getProperties());
+    Product product = Product.of(settings);
     BuiltInConfig config =
-        BuiltInConfig.read(System.getProperty("desktop.config", ""), LocalDate.now(ZoneOffset.UTC));
-    build(Product.of(System.getProperties()), config, Path.of(args[0]));
+        BuiltInConfig.read(
+            settings.text("config", ".*", "latchkey.properties"),
+            Version.parse(product.version()),
+            LocalDate.now(ZoneOffset.UTC));
+    Path target = Path.of(args[0]);
+    build(product, AppCode.of(settings, target.resolve("latchkey-desktop/lib")), config, target);
   }
 
-  private static void build(Product product, BuiltInConfig config, Path target)
+  private static void build(Product product, AppCode code, BuiltInConfig config, Path target)
       throws IOException, InterruptedException {
     Format format = Format.ofThisSystem();
     Path work = emptied(target.resolve("desktop-installer-work"));
@@ -35,13 +40,13 @@ public final class Packager {
     Path runtime = work.resolve("runtime");
     Path resources = Files.createDirectory(work.resolve("resources"));
 
-    Path folder = target.resolve("latchkey-desktop");
-    Files.createDirectory(app);
-    copyFiles(folder.resolve("bin"), app.resolve("bin"));
-    copyFiles(folder.resolve("lib"), app.resolve("lib"));
+    Path lib = Files.createDirectories(app.resolve("lib"));
+    for (Path jar : code.jars()) {
+      Files.copy(jar, lib.resolve(jar.getFileName()));
+    }
     config.writeJar(app.resolve(CONFIG_JAR));
-    List<String> options = new ArrayList<>(format.prepare(product, app, resources));
-    JavaRuntime.link(filesIn(app.resolve("lib")), format, runtime);
+    List<String> options = new ArrayList<>(format.prepare(product, code, app, resources));
+    JavaRuntime.link(code, format, runtime);
 
     options.addAll(
         List.of(
@@ -52,23 +57,16 @@ public final class Packager {
             "--description", product.description(),
             "--input", app.toString(),
             "--main-jar", Path.of(CONFIG_JAR).toString(),
-            "--main-class", "dev.latchkey.finder.Main",
-            "--java-options", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dfile.encoding=UTF-8",
-            "--java-options",
-                "--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow",
+            "--main-class", code.mainClass(),
+            "--java-options", code.javaOptions().strip(),
             "--runtime-image", runtime.toString(),
             "--resource-dir", resources.toString(),
             "--dest", output.toString()));
     product.icon().ifPresent(icon -> options.addAll(List.of("--icon", icon.toString())));
     Tools.JDK.run("jpackage", options);
+    // For `latchkey release publish`, which then gives the release the same date.
+    Files.writeString(output.resolve("latchkey.properties"), config.text());
     filesIn(output).forEach(System.out::println);
-  }
-
-  private static void copyFiles(Path from, Path to) throws IOException {
-    Files.createDirectory(to);
-    for (Path file : filesIn(from)) {
-      Files.copy(file, to.resolve(file.getFileName()), COPY_ATTRIBUTES);
-    }
   }
 
   private static List<Path> filesIn(Path folder) throws IOException {

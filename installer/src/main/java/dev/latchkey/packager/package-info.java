@@ -1,6 +1,4 @@
-/**
- * Turns the desktop folder into this system's installer. It runs in the build and is not shipped.
- */
+/** Turns a JavaFX app's jars into this system's installer. It runs in the build. */
 @NullMarked
 package dev.latchkey.packager;
 
