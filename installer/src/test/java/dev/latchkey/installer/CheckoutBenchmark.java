@@ -37,7 +37,7 @@ public final class CheckoutBenchmark {
   private final Queue<Long> notices = new ConcurrentLinkedQueue<>();
   private final Queue<Long> codes = new ConcurrentLinkedQueue<>();
 
-  private CheckoutBenchmark(Sandbox sandbox, Duration pause) {
+  CheckoutBenchmark(Sandbox sandbox, Duration pause) {
     this(sandbox, pause, "");
   }
 
@@ -97,7 +97,7 @@ public final class CheckoutBenchmark {
     }
   }
 
-  private String run(int port, Duration length) throws Exception {
+  String run(int port, Duration length) throws Exception {
     Duration wall = Timings.of(port, BUYERS, length, this::buy).wall();
     return "  Order: %s%n  Notice: %s%n  From notice to code: slowest %.0f ms%n"
         .formatted(

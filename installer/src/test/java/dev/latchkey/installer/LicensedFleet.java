@@ -52,11 +52,28 @@ final class LicensedFleet implements AutoCloseable {
 
   /** Of random codes, each with a nonce of its own. */
   Load validations() {
+    return posts("/api/v1/licenses/validate", "");
+  }
+
+  /** The same, from version 1.0 on Windows. */
+  Load updateChecks() {
+    return posts(
+        "/api/v1/apps/finder/updates", "\"version\":\"1.0\",\"platform\":\"windows-x64\",");
+  }
+
+  Server server() {
+    return server;
+  }
+
+  private Load posts(String path, String moreFields) {
     return new Load(
         port,
         () -> {
-          String body = request(codes.get(random.nextInt(codes.size())));
-          return "POST /api/v1/licenses/validate HTTP/1.1\r\nHost: localhost\r\n"
+          String body =
+              "{" + moreFields + request(codes.get(random.nextInt(codes.size()))).substring(1);
+          return "POST "
+              + path
+              + " HTTP/1.1\r\nHost: localhost\r\n"
               + "Content-Type: application/json\r\nContent-Length: "
               + body.length()
               + "\r\n\r\n"
