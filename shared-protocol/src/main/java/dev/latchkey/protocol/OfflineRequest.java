@@ -2,6 +2,7 @@ package dev.latchkey.protocol;
 
 import dev.latchkey.protocol.internal.Bytes;
 import dev.latchkey.protocol.internal.JsonObject;
+import dev.latchkey.protocol.release.Build;
 import java.net.URI;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -83,7 +84,8 @@ public record OfflineRequest(
                 device.text("id"),
                 device.optionalText("name"),
                 Hardware.parse(device.texts("components"))),
-            json.optionalText("nonce")),
+            json.optionalText("nonce"),
+            Build.read(json.optionalText("version"), json.optionalText("platform"))),
         json.has("tokenIssuedAt") ? json.instant("tokenIssuedAt") : null);
   }
 

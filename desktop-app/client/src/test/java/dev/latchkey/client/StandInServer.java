@@ -16,8 +16,6 @@ import dev.latchkey.protocol.TrialRequest;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.protocol.internal.JsonObject;
 import dev.latchkey.protocol.release.Build;
-import dev.latchkey.protocol.release.Platform;
-import dev.latchkey.protocol.release.Version;
 import dev.latchkey.protocol.token.Conditions;
 import dev.latchkey.protocol.token.Entitlement;
 import java.io.IOException;
@@ -237,13 +235,7 @@ public final class StandInServer implements AutoCloseable {
                   ActivationCode.of(json.text("key")),
                   deviceIn(json),
                   json.text("nonce"),
-                  new Build(
-                      Optional.ofNullable(json.optionalText("version"))
-                          .map(Version::parse)
-                          .orElse(null),
-                      Optional.ofNullable(json.optionalText("platform"))
-                          .map(Platform::parse)
-                          .orElse(null)));
+                  Build.read(json.optionalText("version"), json.optionalText("platform")));
           requests.add(request);
           Reply intercepted = interception.apply(request);
           lastReply = intercepted != null ? intercepted : rule.apply(request, json);

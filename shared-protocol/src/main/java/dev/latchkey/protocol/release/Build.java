@@ -12,6 +12,13 @@ import org.jspecify.annotations.Nullable;
 public record Build(@Nullable Version version, @Nullable Platform platform) {
   public static final Build UNKNOWN = new Build(null, null);
 
+  /** What is absent or malformed is unknown: it is no reason to refuse a license. */
+  public static Build read(@Nullable String version, @Nullable String platform) {
+    return new Build(
+        version == null ? null : Version.read(version).orElse(null),
+        platform == null ? null : Platform.read(platform).orElse(null));
+  }
+
   /** Adds {@code version} and {@code platform} to a request's body. */
   public JsonBuilder addTo(JsonBuilder request) {
     return request

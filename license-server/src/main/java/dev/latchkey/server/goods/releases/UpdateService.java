@@ -14,11 +14,15 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers an app's check for updates. */
 @Singleton
 public final class UpdateService {
+  private static final Set<String> PACKAGES = Set.of("deb", "rpm", "pacman");
+
   private final PublishedReleases published;
   private final RenewalOffers renewals;
   private final ReleaseNotes notes;
@@ -67,15 +71,20 @@ public final class UpdateService {
         published.of(app),
         new ReleaseRules.Caller(
             holder.rights(), request.channel(), request.deviceId(), request.version()),
-        release -> !release.filesFor(request.platform(), List.of()).isEmpty());
+        release -> fileOf(release, request).isPresent());
   }
 
-  /** In a format that was not asked for rather than none, so that the app can tell its user. */
+  /** Without a format that was asked for, one that its user can open: no other system's package. */
+  private static Optional<ReleaseFile> fileOf(Release release, UpdateRequest request) {
+    return Stream.concat(
+            release.filesFor(request.platform(), request.formats()).stream(),
+            release.filesFor(request.platform(), List.of()).stream()
+                .filter(file -> !PACKAGES.contains(file.format())))
+        .findFirst();
+  }
+
   private UpdateClaims.Offered offer(Release release, UpdateRequest request, Texts texts) {
-    ReleaseFile file =
-        release.filesFor(request.platform(), request.formats()).stream()
-            .findFirst()
-            .orElseGet(() -> release.filesFor(request.platform(), List.of()).get(0));
+    ReleaseFile file = fileOf(release, request).orElseThrow();
     return new UpdateClaims.Offered(
         release.version(),
         release.details().date(),

@@ -1,10 +1,17 @@
 package dev.latchkey.server.goods.releases;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.latchkey.protocol.ActivationCode;
+import dev.latchkey.protocol.Device;
+import dev.latchkey.protocol.Hardware;
+import dev.latchkey.protocol.LicenseRequest;
+import dev.latchkey.protocol.OfflineRequest;
+import dev.latchkey.protocol.internal.Bytes;
+import dev.latchkey.protocol.release.Build;
 import dev.latchkey.protocol.token.InvalidTokenException;
 import dev.latchkey.protocol.token.ServerKey;
 import dev.latchkey.protocol.token.TokenVerifier;
@@ -67,6 +74,19 @@ class UpdateTest extends ReleaseFixture {
                 Map.of("version", "2.0-beta.1"),
                 Map.of("platform", "macos-x64")))
         .noneMatch(caller -> check(caller).has("release"));
+  }
+
+  @Test
+  void anotherSystemsPackageHidesNoOlderVersion() {
+    publish("1.2", Map.of());
+    publish("1.3", Map.of());
+    upload("1.2", "a.deb", "linux-x64", "deb").expect(200);
+    upload("1.3", "a.rpm", "linux-x64", "rpm").expect(200);
+    Map<String, ?> debian = Map.of("platform", "linux-x64", "formats", List.of("deb"));
+    assertThat(offered(debian)).isEqualTo("1.2");
+
+    upload("1.3", "a.AppImage", "linux-x64", "any").expect(200);
+    assertThat(check(debian).at("/release/name").asText()).isEqualTo("a.AppImage");
   }
 
   @Test
@@ -178,6 +198,32 @@ class UpdateTest extends ReleaseFixture {
     Reply license = admin.get("/api/v1/admin/licenses/" + claims.get("sub").asText());
     assertThat(license.text("devices/0/version") + " " + license.text("devices/0/platform"))
         .isEqualTo("1.1.0 windows-x64");
+  }
+
+  @Test
+  void anOfflineActivationLearnsTheDateToo() {
+    publish("1.1", Map.of("date", "2026-05-06"));
+    LicenseRequest request =
+        new LicenseRequest(
+            app,
+            ActivationCode.of(buy()),
+            new Device("desk", null, Hardware.UNKNOWN),
+            "n",
+            Build.read("1.1", "windows-x64"));
+
+    String file =
+        http.submit(
+                "/offline/license",
+                Map.of(
+                    "request", new OfflineRequest(OfflineRequest.Action.ACTIVATE, request).text()))
+            .expect(200)
+            .body();
+
+    assertThat(
+            new String(
+                Bytes.fromBase64Url(file.replaceAll("(?s).*?ey[\\w-]+\\.([\\w-]+).*", "$1")),
+                UTF_8))
+        .contains("\"releaseDate\":\"2026-05-06\"");
   }
 
   private Reply seat(String code, String version) {

@@ -4,12 +4,11 @@ import dev.latchkey.protocol.Device;
 import dev.latchkey.protocol.Hardware;
 import dev.latchkey.protocol.LicenseRequest;
 import dev.latchkey.protocol.release.Build;
-import dev.latchkey.protocol.release.Platform;
-import dev.latchkey.protocol.release.Version;
 import dev.latchkey.server.goods.licenses.rules.DeviceRequest;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.values.PlainText;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link LicenseRequest} on the wire. */
@@ -45,8 +44,8 @@ public record LicenseRequestBody(
         request.key().text(),
         new DeviceBody(device.id(), device.name(), device.hardware().texts()),
         request.nonce(),
-        null,
-        null);
+        Objects.toString(request.build().version(), null),
+        Objects.toString(request.build().platform(), null));
   }
 
   public LicenseRequest checked() {
@@ -55,9 +54,6 @@ public record LicenseRequestBody(
         DeviceRequest.codeIn(key),
         Fields.required("device", device).checked(),
         Fields.optionalText("nonce", nonce, LicenseRequest.MAX_NONCE_LENGTH),
-        // Nor is an odd version or platform.
-        new Build(
-            version == null ? null : Version.read(version).orElse(null),
-            platform == null ? null : Platform.read(platform).orElse(null)));
+        Build.read(version, platform));
   }
 }
