@@ -30,8 +30,10 @@ class UpdateDownloadTest extends UpdateFixture {
   void aHostThatKnowsNoRangesStartsAgain() {
     releases.stallAt = 100_000;
     assertFails(update().download(bytes -> bytes < 100_000), Problem.Kind.DOWNLOAD_PAUSED);
-    releases.stallAt = Integer.MAX_VALUE;
     releases.knowsRanges = false;
+    releases.stallAt = 50_000;
+    assertFails(update().download(bytes -> bytes != 50_000), Problem.Kind.DOWNLOAD_PAUSED);
+    releases.stallAt = Integer.MAX_VALUE;
     assertThat(assertSucceeds(update().download(bytes -> true))).hasBinaryContent(releases.file);
   }
 

@@ -38,6 +38,8 @@ public final class UpdateButton extends Button {
               model.checkProperty().get().flatMap(UpdateCheck::version).filter(it -> pressing);
           getStyleClass().removeAll(Styles.ACCENT, Styles.FLAT);
           getStyleClass().add(newer.isPresent() ? Styles.ACCENT : Styles.FLAT);
+          // For a theme that knows no accent.
+          setStyle(newer.isPresent() ? "-fx-font-weight: bold" : "");
           setText(
               newer
                   .map(version -> controls.message(Message.UPDATE_NEW, version))

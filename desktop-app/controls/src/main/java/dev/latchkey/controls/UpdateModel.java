@@ -7,7 +7,6 @@ import dev.latchkey.client.UpdateCheck;
 import dev.latchkey.client.Updates;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -151,7 +150,9 @@ public final class UpdateModel implements AutoCloseable {
 
   /** A check never pulls a version away from under its download or its installation. */
   private void adopt(UpdateCheck found) {
-    if (Set.of(Step.DOWNLOADING, Step.INSTALLING, Step.HANDED_OVER).contains(step.get())) {
+    if (step.get() == Step.DOWNLOADING
+        || step.get() == Step.INSTALLING
+        || installation == Update.Installation.INSTALLED) {
       return;
     }
     if (step.get() != Step.CHECKING

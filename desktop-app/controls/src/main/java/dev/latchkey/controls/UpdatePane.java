@@ -24,7 +24,6 @@ import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TextArea;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import org.jspecify.annotations.Nullable;
 
 /** A new version: its notes, its download, and the way to install it or to renew for it. */
 public final class UpdatePane extends Page {
@@ -84,7 +83,7 @@ public final class UpdatePane extends Page {
     boolean newest = answered && model.problem.get().isEmpty();
     Message heading =
         checking ? Message.UPDATE_CHECKING : newest ? Message.UPDATE_NONE : Message.UPDATES;
-    getChildren().addAll(heading(controls.message(heading), null), notice);
+    getChildren().addAll(heading(controls.message(heading)), notice);
     if (!checking) {
       getChildren()
           .add(
@@ -97,7 +96,11 @@ public final class UpdatePane extends Page {
 
   private void drawUpdate(UpdateCheck check, Update update, UpdateModel.Step step, Notice notice) {
     getChildren()
-        .add(heading(controls.message(Message.UPDATE_AVAILABLE, update.version()), update.date()));
+        .add(
+            heading(
+                controls.message(Message.UPDATE_AVAILABLE, update.version()),
+                released(update.date()),
+                controls.message(Message.UPDATE_SIZE, Math.max(0.1, update.size() / MEGABYTE))));
     addNotes(update.notes());
     if (step == UpdateModel.Step.DOWNLOADING || step == UpdateModel.Step.PAUSED) {
       getChildren().add(progress(update));
@@ -145,13 +148,23 @@ public final class UpdatePane extends Page {
     main.setDisable(step == UpdateModel.Step.CHECKING || step == UpdateModel.Step.INSTALLING);
     return switch (step) {
       case IDLE, CHECKING, PAUSED, VERIFIED -> withWaysOut(main);
-      case DOWNLOADING, INSTALLING, HANDED_OVER -> ControlFactory.row(main);
+      case DOWNLOADING, INSTALLING -> ControlFactory.row(main);
+      // The user may have cancelled the system's installer.
+      case HANDED_OVER ->
+          model.installation().equals(Optional.of(Update.Installation.STARTED))
+              ? ControlFactory.row(
+                  main,
+                  controls.button("latchkey-update-install", Message.TRY_AGAIN, model::install))
+              : ControlFactory.row(main);
     };
   }
 
   private void drawUncovered(UpdateClaims.Uncovered newer, Notice notice) {
     getChildren()
-        .add(heading(controls.message(Message.UPDATE_AVAILABLE, newer.version()), newer.date()));
+        .add(
+            heading(
+                controls.message(Message.UPDATE_AVAILABLE, newer.version()),
+                released(newer.date())));
     addNotes(newer.notes());
     if (model.problem.get().isEmpty()) {
       notice.show(whyUncovered(newer), Severity.CAUTION);
@@ -212,7 +225,11 @@ public final class UpdatePane extends Page {
     openPage.accept(requireNonNull(model.file().orElseThrow().getParent()).toUri());
   }
 
-  private VBox heading(String text, @Nullable LocalDate released) {
+  private String released(LocalDate day) {
+    return controls.message(Message.UPDATE_RELEASED, controls.date(day));
+  }
+
+  private VBox heading(String text, String... more) {
     Label heading = ControlFactory.text(text, "heading");
     heading.setId("latchkey-update-heading");
     List<String> facts = new ArrayList<>();
@@ -221,9 +238,7 @@ public final class UpdatePane extends Page {
         .config()
         .version()
         .ifPresent(own -> facts.add(controls.message(Message.UPDATE_YOURS, own)));
-    if (released != null) {
-      facts.add(controls.message(Message.UPDATE_RELEASED, controls.date(released)));
-    }
+    facts.addAll(List.of(more));
     return ControlFactory.group(
         heading, ControlFactory.text(String.join(" · ", facts), Styles.TEXT_MUTED));
   }

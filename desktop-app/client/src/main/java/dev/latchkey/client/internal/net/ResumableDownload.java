@@ -146,16 +146,17 @@ public final class ResumableDownload {
     private long position;
     private boolean stopped;
 
+    /** The host knows no ranges. */
+    private boolean startsAgain;
+
     Receiver(long position) {
       this.position = position;
     }
 
     @Override
     public synchronized HttpResponse.BodySubscriber<Void> apply(HttpResponse.ResponseInfo reply) {
-      if (reply.statusCode() == 200) {
-        // A host that knows no ranges starts again.
-        position = 0;
-      } else if (reply.statusCode() != 206) {
+      startsAgain = reply.statusCode() == 200;
+      if (!startsAgain && reply.statusCode() != 206) {
         return HttpResponse.BodySubscribers.discarding();
       }
       return HttpResponse.BodySubscribers.ofByteArrayConsumer(
@@ -169,9 +170,14 @@ public final class ResumableDownload {
       if (stopped || position > size) {
         throw new CancellationException();
       }
-      ByteBuffer rest =
-          ByteBuffer.wrap(bytes, 0, (int) Math.min(bytes.length, size + 1 - position));
       try {
+        if (startsAgain) {
+          startsAgain = false;
+          position = 0;
+          file.truncate(0);
+        }
+        ByteBuffer rest =
+            ByteBuffer.wrap(bytes, 0, (int) Math.min(bytes.length, size + 1 - position));
         while (rest.hasRemaining()) {
           position += file.write(rest, position);
         }
