@@ -37,7 +37,10 @@ class ReleaseIT {
   void aReleaseReachesItsBuyerAndItsFileIsCheckedBackedUpAndRestored() throws Exception {
     try (Server server = Server.start("serve", folder, port, shop)) {
       publishAndDownload(server);
+      aRebuildChangesNothing(server);
       assertThat(latchkey(0, shop, "backup", "first.gz")).contains("latchkey-files");
+      Files.write(onlyFileIn(folder.resolve("latchkey-files")), new byte[content.length]);
+      latchkey(0, shop, "backup", "mends-the-copy.gz");
       Path stored = onlyFileIn(folder.resolve("data/files"));
       Files.write(stored, new byte[content.length]);
 
@@ -177,6 +180,42 @@ class ReleaseIT {
                 app.licenses().resolve("finder/updates/finder-1.1.0.zip"),
                 folder.resolve("查找 1.1.zip")))
         .isNegative();
+  }
+
+  private void aRebuildChangesNothing(Server server) throws IOException, InterruptedException {
+    String release = "/api/v1/admin/apps/finder/releases/1.1";
+    String before = server.admin().get(release).body();
+    Files.writeString(
+        folder.resolve("rebuilt.properties"),
+        Files.readString(app.config()) + "releaseDate=2099-01-01");
+    Files.writeString(folder.resolve("rebuilt.zip"), "other bytes");
+    String rebuilt = Platform.current().orElseThrow() + "=rebuilt.zip";
+
+    assertThat(
+            latchkey(
+                1,
+                ci,
+                "release",
+                "publish",
+                "1.1",
+                rebuilt,
+                "--config=rebuilt.properties",
+                "--rollout=5"))
+        .contains("cannot change");
+    assertThat(
+            latchkey(
+                1,
+                ci,
+                "release",
+                "publish",
+                "1.1",
+                FILE,
+                "--config=rebuilt.properties",
+                "--date=2026-01-01"))
+        .contains("would lock");
+    latchkey(0, ci, "release", "publish", "1.1", FILE, "--config=rebuilt.properties");
+
+    assertThat(server.admin().get(release).body()).isEqualTo(before);
   }
 
   private String latchkey(int exit, Map<String, String> settings, String... arguments)

@@ -34,6 +34,7 @@ class ReleasePagesIT {
       Assertions.assertThat(finder.expect(0, "update"))
           .contains("Version 1.1 was released", "Downloaded and verified");
 
+      Assertions.assertThat(demo.program().output()).contains("/download/finder-demo");
       Page console = chromium.laptop("en-US");
       List<String> complaints = new ArrayList<>();
       console.onPageError(complaints::add);
@@ -78,6 +79,9 @@ class ReleasePagesIT {
     page.click("#upload [name=send]");
     assertThat(page.locator("#upload .error")).containsText("empty");
     page.setInputFiles("#upload [name=file]", installer);
+    page.fill("#upload [name=signature]", "hello");
+    assertThat(page.locator("#upload [name=signature]:invalid")).hasCount(1);
+    page.fill("#upload [name=signature]", "a-_".repeat(28) + "AA");
     // The page reloads when it is done, so the bar's last state is noted on the way.
     page.evaluate(
         "addEventListener('pagehide', () => sessionStorage.sent = document.querySelector('.progress small').textContent)");
@@ -87,7 +91,15 @@ class ReleasePagesIT {
 
     page.fill("[name='notes.en']", "# Highlights\n- Searches **archives**\n- Starts faster");
     page.fill("[name='notes.zh']", "# 主要更新\n- 可搜索**压缩包**\n- 启动更快");
+    page.click("#publish button");
+    assertThat(page.locator("#details .error")).containsText("Save these details first");
+    Page newerTab = page.context().newPage();
+    newerTab.navigate(page.url());
+    newerTab.fill("[name=date]", "2026-12-01");
+    Chromium.loading(newerTab, () -> newerTab.click("#details .main"));
     Chromium.loading(page, () -> page.click("#details .main"));
+    assertThat(page.locator("[name=date]")).hasValue("2026-12-01");
+    assertThat(page.locator("#state")).hasText("Draft");
     Chromium.look(page, "release-draft");
     Chromium.loading(page, () -> page.click("#publish button"));
     assertThat(page.locator("#state")).hasText("Published");

@@ -6,6 +6,7 @@
 
 const page = document.body.dataset;
 const isApiForm = (element) => element.matches("form.api");
+const isEdited = (field) => (field.selectedOptions ? !field.selectedOptions[0].defaultSelected : field.value !== field.defaultValue);
 
 function valueOf(field) {
   if (field.type === "password") return field.value;
@@ -21,9 +22,11 @@ function valueOf(field) {
 // data-entry makes a field one entry of a map: under the key given, or else that typed just before it.
 // data-rows names the member whose rows of fields make a list.
 // data-clearable sends a field even when it is empty.
+// A form with data-edits sends only what was edited, so that an old tab undoes nothing.
 function bodyOf(form) {
   const body = {};
   for (const field of form.querySelectorAll("[name]:enabled")) {
+    if ("edits" in form.dataset && !isEdited(field)) continue;
     const box = field.type === "checkbox";
     const value = box ? field.checked : valueOf(field);
     if (value === "" && !("clearable" in field.dataset)) continue;

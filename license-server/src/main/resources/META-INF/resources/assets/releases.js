@@ -1,7 +1,8 @@
-// Sends a release's file as the request's body, with progress. `page` and `showError` come from console.js.
+// Sends a release's file as the request's body, with progress. `page`, `isEdited` and `showError` come from console.js.
 "use strict";
 
 const upload = document.getElementById("upload");
+const details = document.getElementById("details");
 const SYSTEMS = { windows: /\.(exe|msi)$/i, macos: /\.(dmg|pkg)$/i, linux: /\.(deb|rpm|appimage)$/i };
 const warnOfLoss = (event) => event.preventDefault();
 
@@ -12,7 +13,18 @@ upload.elements.file.addEventListener("change", ({ target }) => {
   if (system) upload.elements.platform.value = system + (/arm64|aarch64/i.test(name) ? "-arm64" : "-x64");
 });
 
+// Every other form reloads the page, and publishing would go by the details as they were saved.
+document.addEventListener("submit", (event) => {
+  if (event.target === details || !event.target.closest("main .panel") || ![...details.querySelectorAll("[name]")].some(isEdited)) return;
+  event.preventDefault();
+  event.stopPropagation();
+  details.querySelector(".error")?.remove();
+  showError(details, details.dataset.unsaved);
+  details.querySelector(".error").scrollIntoView({ block: "center" });
+}, true);
+
 function setBusy(busy) {
+  for (const form of document.querySelectorAll("main .panel form.api")) form.inert = busy;
   upload.querySelector(".progress").hidden = upload.elements.cancel.hidden = !busy;
   upload.elements.send.disabled = busy;
   (busy ? addEventListener : removeEventListener)("beforeunload", warnOfLoss);

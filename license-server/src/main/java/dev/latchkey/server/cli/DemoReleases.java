@@ -50,7 +50,7 @@ final class DemoReleases {
         new ReleaseDetails(
             date,
             UpdateRequest.STABLE,
-            notes,
+            notes.byLanguage(),
             ReleaseDetails.Audience.PUBLIC,
             ReleaseDetails.EVERYONE,
             null);

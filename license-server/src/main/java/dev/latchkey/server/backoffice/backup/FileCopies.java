@@ -38,36 +38,57 @@ public final class FileCopies {
     } catch (IOException e) {
       // The copying runs into the same trouble, and reports it.
     }
-    return each(files, copies, file -> copy(file, shop, copies));
+    return each(
+        files,
+        file -> {
+          try {
+            verify(file);
+          } catch (IOException absentOrDamaged) {
+            copy(file, shop, copies);
+          }
+        });
   }
 
   public List<Message> restoreTo(FileStore shop, List<ListedFile> files) {
-    return each(files, shop, file -> copy(file, copies, shop));
+    return each(
+        files,
+        file -> {
+          if (lacks(shop, file)) {
+            copy(file, copies, shop);
+          }
+        });
   }
 
   /** What {@link #restoreTo} would say. It writes nothing. */
   public List<Message> checkFor(FileStore shop, List<ListedFile> files) {
     return each(
         files,
-        shop,
         file -> {
-          try (InputStream content = checked(copies, file)) {
-            content.transferTo(OutputStream.nullOutputStream());
+          if (lacks(shop, file)) {
+            verify(file);
           }
         });
+  }
+
+  private void verify(ListedFile file) throws IOException {
+    try (InputStream content = checked(copies, file)) {
+      content.transferTo(OutputStream.nullOutputStream());
+    }
+  }
+
+  private static boolean lacks(FileStore shop, ListedFile file) throws IOException {
+    return shop.sizeOf(file.id()).orElse(-1) != file.size();
   }
 
   private interface Step {
     void take(ListedFile file) throws IOException;
   }
 
-  private static List<Message> each(List<ListedFile> files, FileStore target, Step step) {
+  private static List<Message> each(List<ListedFile> files, Step step) {
     List<Message> failures = new ArrayList<>();
     for (ListedFile file : files) {
       try {
-        if (target.sizeOf(file.id()).orElse(-1) != file.size()) {
-          step.take(file);
-        }
+        step.take(file);
       } catch (NoSuchFileException e) {
         failures.add(Message.of("operator.files.missing", file.label()));
       } catch (Altered e) {

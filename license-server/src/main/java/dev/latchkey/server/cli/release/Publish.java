@@ -3,6 +3,7 @@ package dev.latchkey.server.cli.release;
 import dev.latchkey.protocol.internal.JsonBuilder;
 import dev.latchkey.server.goods.releases.DownloadLinks;
 import dev.latchkey.server.goods.releases.FileFormatter;
+import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Environment;
@@ -82,36 +83,50 @@ final class Publish implements Runnable {
 
     ReleaseApi api = new ReleaseApi(address, release.app(), release.version(), new Secret(apiKey));
     Optional<String> state = api.state();
-    // Somebody withdrew it for a reason, which a repeated CI job does not know.
-    if (state
-        .filter(now -> now.equals("withdrawn") || (draft && !now.equals("draft")))
-        .isPresent()) {
-      throw StartRefused.because(
-          state.get().equals("withdrawn")
-              ? "operator.release.withdrawn"
-              : "operator.release.published",
-          release.version());
+    boolean published = isPublished(state);
+    if (!published) {
+      Optional<String> day = Optional.ofNullable(date).or(() -> release.configured("releaseDate"));
+      api.save(
+          details.text(
+              "date",
+              day.orElse(state.isEmpty() ? LocalDate.now(ZoneOffset.UTC).toString() : null)));
     }
-    Optional<String> day = Optional.ofNullable(date).or(() -> release.configured("releaseDate"));
-    api.save(
-        details.text(
-            "date", day.orElse(state.isEmpty() ? LocalDate.now(ZoneOffset.UTC).toString() : null)));
     for (ReleaseArguments.Signed file : files) {
       say("operator.release.sending", file.name(), FileFormatter.size(file.artifact().size()));
       send(api, file);
     }
+    if (published) {
+      // Last, and never with a rebuild's date: a later one would lock licenses that cover it now.
+      api.save(details.text("date", date));
+    }
+    // The uploads took time.
+    published = isPublished(api.state());
     if (draft) {
       say(
           "operator.release.drafted",
           release.version(),
           address + "/console/releases?app=" + release.app().value());
     } else {
-      api.publish();
+      if (!published) {
+        api.publish();
+      }
       say(
           "operator.release.done",
           release.version(),
           address + DownloadLinks.pagePath(release.app()));
     }
+  }
+
+  /** Somebody withdrew a version for a reason, which a repeated CI job does not know. */
+  private boolean isPublished(Optional<String> state) {
+    if (state.equals(Optional.of("withdrawn"))) {
+      throw StartRefused.because("operator.release.withdrawn", release.version());
+    }
+    boolean published = state.equals(Optional.of("published"));
+    if (published && draft) {
+      throw StartRefused.because("operator.release.published", release.version());
+    }
+    return published;
   }
 
   /** The API key must not travel in the clear. */
@@ -123,6 +138,12 @@ final class Publish implements Runnable {
   }
 
   private JsonBuilder details() {
+    LocalDate named = Fields.optionalDay("--date", date);
+    LocalDate built =
+        Fields.optionalDay("releaseDate", release.configured("releaseDate").orElse(null));
+    if (named != null && built != null && named.isBefore(built)) {
+      throw StartRefused.because("operator.release.backdated", built, named);
+    }
     JsonBuilder written = new JsonBuilder();
     for (String argument : notes) {
       String[] parts = argument.split("=", 2);

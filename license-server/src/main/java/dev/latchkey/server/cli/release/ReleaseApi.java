@@ -103,6 +103,9 @@ final class ReleaseApi {
       throw StartRefused.because(
           "operator.release.unreachable", server, e.getClass().getSimpleName());
     }
+    if (response.statusCode() == 401 || response.statusCode() == 403) {
+      throw StartRefused.because("operator.release.api_key_refused", server);
+    }
     try {
       JsonObject reply = JsonObject.parse(response.body());
       if (response.statusCode() == 200

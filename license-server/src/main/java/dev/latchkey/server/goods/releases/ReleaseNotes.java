@@ -2,7 +2,6 @@ package dev.latchkey.server.goods.releases;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
-import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.goods.releases.model.Release;
 import dev.latchkey.server.goods.releases.model.ReleaseDetails;
 import dev.latchkey.server.platform.i18n.Texts;
@@ -52,8 +51,7 @@ public final class ReleaseNotes {
   }
 
   private static String markdownOf(Release release, Texts texts) {
-    Translations notes = release.details().notes();
-    return notes == null ? "" : texts.of(notes);
+    return release.details().notesIn(texts.lang().locale());
   }
 
   private Node parse(String markdown) {

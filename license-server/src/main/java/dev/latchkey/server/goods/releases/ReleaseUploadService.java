@@ -61,6 +61,7 @@ public final class ReleaseUploadService {
   /** Sending a published file again changes nothing, but mends a copy that was lost. */
   public ReleaseFile receive(ReleaseId id, Upload upload, InputStream body) {
     Release release = releases.get(id);
+    release.requireFreeName(upload.name(), upload.platform());
     Optional<ReleaseFile> published = release.finalFileAt(upload.name(), upload.platform());
     if (published.filter(old -> !mayBe(upload, old)).isPresent()) {
       throw release.unchangeable();

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The messages of one language, from the bundles of all features. */
 public record Texts(Lang lang) {
-  private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d)}");
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d{1,2})}");
 
   public Texts {
     lang = Lang.installed().contains(lang) ? lang : Lang.EN;

@@ -19,7 +19,7 @@ public final class PlainText {
   /** Keeps line breaks and tabs, and drops what a terminal would obey or XML cannot hold. */
   public static String lines(String text, int maxLength) {
     String cut = text.length() > maxLength ? text.substring(0, maxLength) : text;
-    return CONTROL_IN_LINES.matcher(cut).replaceAll("").strip();
+    return CONTROL_IN_LINES.matcher(cut.replaceAll("\\r\\n?", "\n")).replaceAll("").strip();
   }
 
   public static boolean isOneLine(String text) {

@@ -52,7 +52,7 @@ class ReleaseTest extends ReleaseFixture {
             "size",
             9,
             "sha256",
-            "0".repeat(64));
+            admin.get(at("1.1")).text("files/0/sha256"));
 
     assertThat(
             List.of(
@@ -75,7 +75,10 @@ class ReleaseTest extends ReleaseFixture {
   void aChangeKeepsWhatItDoesNotNameAndAnOldFormMakesNoSecondRelease() {
     publish("1.1", Map.of("access", LICENSED, "notes", Map.of("en", "Faster", "zh", "更快")));
 
-    Reply changed = admin.put(at("1.1"), Map.of("rollout", 10)).expect(200);
+    Reply changed =
+        admin
+            .put(at("1.1"), Map.of("rollout", 10, "notes", Map.of("en", "Much faster")))
+            .expect(200);
     Reply again = admin.with("If-None-Match", "*").put(at("1.1.0"), Map.of("date", "2020-01-01"));
 
     assertThat(List.of("state", "access", "notes/zh", "rollout", "date"))
@@ -96,6 +99,14 @@ class ReleaseTest extends ReleaseFixture {
     admin.send("DELETE", at("1.1"), BYTES, "").expect(204);
 
     assertThat(storedFiles()).isEqualTo(before);
+  }
+
+  @Test
+  void aFileNeverTakesTheNameOfAnotherPlatforms() {
+    draft("1.1", Map.of());
+    upload("1.1", "setup.exe", "windows-x64", "a").expect(200);
+    assertThat(upload("1.1", "setup.exe", "windows-arm64", "b").expect(400).text("detail"))
+        .contains("for windows-x64");
   }
 
   @Test

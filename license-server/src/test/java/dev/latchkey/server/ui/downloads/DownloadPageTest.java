@@ -23,7 +23,7 @@ class DownloadPageTest extends ReleaseFixture {
         "1.1",
         Map.of(
             "notes",
-            "# New\n<img src=x onerror=a()> [link](javascript:a()) ![p](https://example.com/p.png)"));
+            "# New\r<img src=x onerror=a()> [link](javascript:a()) ![p](https://example.com/p.png)"));
     String hash = upload("1.1", "a.dmg", "macos-arm64", "mac").text("sha256");
 
     Document page = open(WINDOWS, "/download/" + app);

@@ -11,9 +11,10 @@ import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.values.PlainText;
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@link ReleaseDetails} on the wire. What it leaves out stays as it is. */
@@ -35,9 +36,9 @@ public record ReleaseBody(
       return new Notes(Map.of("en", text));
     }
 
-    /** Null if all are blank. */
-    @Nullable Translations checked() {
-      Map<String, String> given = new HashMap<>();
+    /** A blank text removes its language. */
+    Map<String, String> over(Map<String, String> old) {
+      Map<String, String> given = new TreeMap<>(old);
       byLanguage.forEach(
           (code, text) -> {
             if (!Translations.isLanguageCode(code)) {
@@ -46,20 +47,19 @@ public record ReleaseBody(
             if (text != null && text.length() > ReleaseDetails.MAX_NOTES_LENGTH) {
               throw Refusal.invalid("notes_length", code, ReleaseDetails.MAX_NOTES_LENGTH);
             }
+            given.remove(code);
             if (text != null && !text.isBlank()) {
               given.put(code, PlainText.lines(text, ReleaseDetails.MAX_NOTES_LENGTH));
             }
           });
-      if (given.isEmpty()) {
-        return null;
+      if (!given.isEmpty()) {
+        Fields.required("notes.en", given.getOrDefault("en", given.get("zh")));
       }
-      String english = Fields.required("notes.en", given.getOrDefault("en", given.get("zh")));
-      given.put("en", english);
-      given.putIfAbsent("zh", english);
-      if (given.size() > Translations.MAX_LANGUAGES) {
+      if (Stream.concat(given.keySet().stream(), Stream.of("en", "zh")).distinct().count()
+          > Translations.MAX_LANGUAGES) {
         throw Refusal.invalid("languages", "notes", Translations.MAX_LANGUAGES);
       }
-      return new Translations(given);
+      return given;
     }
   }
 
@@ -71,14 +71,14 @@ public record ReleaseBody(
                 new ReleaseDetails(
                     Fields.required("date", day),
                     UpdateRequest.STABLE,
-                    null,
+                    Map.of(),
                     ReleaseDetails.Audience.PUBLIC,
                     ReleaseDetails.EVERYONE,
                     null));
     return new ReleaseDetails(
         date == null ? old.date() : Fields.required("date", day),
         channel == null ? old.channel() : ReleaseFields.channel(channel),
-        notes == null ? old.notes() : notes.checked(),
+        notes == null ? old.notes() : notes.over(old.notes()),
         access == null
             ? old.access()
             : EnumNames.parse("access", ReleaseDetails.Audience.class, access),

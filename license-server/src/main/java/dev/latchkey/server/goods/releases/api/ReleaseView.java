@@ -1,12 +1,12 @@
 package dev.latchkey.server.goods.releases.api;
 
-import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.goods.releases.model.Release;
 import dev.latchkey.server.goods.releases.model.ReleaseDetails;
 import dev.latchkey.server.goods.releases.model.ReleaseFile;
 import dev.latchkey.server.platform.http.EnumNames;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A release, as its vendor sees it. */
@@ -16,7 +16,7 @@ public record ReleaseView(
     String state,
     LocalDate date,
     String channel,
-    @Nullable Translations notes,
+    Map<String, String> notes,
     String access,
     int rollout,
     @Nullable String build,

@@ -91,17 +91,23 @@ public class ElectronFeedRoutes {
           .map(linux -> release.filesFor(linux, List.of("appimage", "deb", "rpm", "pacman")))
           .orElse(List.of());
     }
-    return release.files().stream()
-        .filter(
-            file ->
-                system == null
-                    ? file.platform().system().equals(Platform.WINDOWS)
-                        && file.format().equals("exe")
-                    : file.platform().system().equals(Platform.MACOS)
-                        && file.format().equals("zip"))
-        .filter(file -> FALLBACKS.contains(file.platform().processor()))
-        .sorted(Comparator.comparingInt(file -> FALLBACKS.indexOf(file.platform().processor())))
-        .toList();
+    List<ReleaseFile> files =
+        release.files().stream()
+            .filter(
+                file ->
+                    system == null
+                        ? file.platform().system().equals(Platform.WINDOWS)
+                            && file.format().equals("exe")
+                        : file.platform().system().equals(Platform.MACOS)
+                            && file.format().equals("zip"))
+            .filter(file -> FALLBACKS.contains(file.platform().processor()))
+            .sorted(Comparator.comparingInt(file -> FALLBACKS.indexOf(file.platform().processor())))
+            .toList();
+    // On Windows, it would run an installer for ARM on any processor.
+    return system == null
+            && files.stream().allMatch(file -> file.platform().processor().equals("arm64"))
+        ? List.of()
+        : files;
   }
 
   private static ElectronUpdateInfo infoOf(Feed feed) {

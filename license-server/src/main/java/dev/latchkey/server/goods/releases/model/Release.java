@@ -77,10 +77,28 @@ public record Release(
     return files.stream().filter(old -> !isDraft() && old.collidesWith(name, platform)).findFirst();
   }
 
-  /** A draft's file gives way to a new one. A published file can only move, or gain signatures. */
+  /** Builds for two processors often come out under one name. */
+  public void requireFreeName(String name, Platform platform) {
+    Optional<ReleaseFile> other = file(name).filter(old -> !old.platform().equals(platform));
+    if (other.isPresent()) {
+      throw Refusal.invalid("file_name_taken", name, other.get().platform());
+    }
+  }
+
+  /**
+   * A draft's file gives way to a new one. A published file can only gain signatures, or be stored
+   * anew.
+   */
   public Release with(ReleaseFile file) {
+    requireFreeName(file.name(), file.platform());
     Optional<ReleaseFile> same = files.stream().filter(file::isSameAs).findFirst();
     if (same.isPresent()) {
+      // The hash of an outside file is only a claim.
+      if (!isDraft()
+          && file.storedAs().isEmpty()
+          && !file.location().equals(same.get().location())) {
+        throw unchangeable();
+      }
       ReleaseFile kept = file.signedWith(file.signatures().over(same.get().signatures()));
       return withFiles(files.stream().map(old -> old.isSameAs(file) ? kept : old).toList());
     }

@@ -1,6 +1,5 @@
 package dev.latchkey.server.ui.console.releases;
 
-import dev.latchkey.protocol.Translations;
 import dev.latchkey.protocol.release.Platform;
 import dev.latchkey.server.goods.releases.FileFormatter;
 import dev.latchkey.server.goods.releases.ReleaseNotes;
@@ -72,6 +71,21 @@ public class ReleasePages {
       return FileFormatter.size(bytes);
     }
 
+    public String confirmation(Texts texts) {
+      return texts.format(
+          "releases.publish_confirm",
+          List.of(
+              release.version(),
+              texts.of("releases.access", release.access()),
+              release.channel(),
+              release.rollout()));
+    }
+
+    /** The server cannot verify a signature, but the page can catch a bad paste. */
+    public String signatureForm() {
+      return "\\s*([\\w\\-]{86}=*,?){1,4}\\s*";
+    }
+
     public boolean lacksSignature() {
       return release.files().stream()
           .anyMatch(
@@ -119,10 +133,9 @@ public class ReleasePages {
   }
 
   private Editing editing(Release release, Texts texts) {
-    Translations written = release.details().notes();
     return new Editing(
         ReleaseView.of(release),
-        written == null ? ProductBody.Text.BLANK : ProductBody.Text.of(written),
+        new ProductBody.Text(release.details().notes()),
         new RawString(notes.asHtml(release, texts)),
         PLATFORMS);
   }

@@ -72,6 +72,9 @@ class FeedTest extends ReleaseFixture {
   @Test
   void electronsChannelFilesAreNamedByChannelAndSystem() {
     publish("1.3-beta.1", Map.of("channel", "beta"));
+    draft("1.4", Map.of());
+    upload("1.4", "arm.exe", "windows-arm64", "only for ARM, so far").expect(200);
+    admin.post(at("1.4") + "/publish", "{}").expect(200);
     upload("1.1", "app.zip", "macos-universal", "mac").expect(200);
 
     assertThat(List.of("latest", "beta", "latest-mac", "latest-linux-arm64"))
