@@ -12,9 +12,14 @@ import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.payments.GatewayId;
+import dev.latchkey.server.services.files.FileId;
+import dev.latchkey.server.services.files.FileStore;
 import dev.latchkey.testing.Lengthy;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +44,7 @@ class IntegrityCheckerTest extends IntegrityFixture {
     plantInPacks();
     plantInWallets();
     plantInVouchers();
+    plantInReleases();
 
     assertThat(ownFlaws(inspect(() -> {}))).containsExactlyInAnyOrderElementsOf(planted);
     assertThat(planted).extracting(Violation::kind).contains(Kind.values());
@@ -49,6 +55,32 @@ class IntegrityCheckerTest extends IntegrityFixture {
                   assertThat(flaw.inWords(new Texts(lang)))
                       .contains(flaw.record(), flaw.related()));
     }
+  }
+
+  private void plantInReleases() throws IOException {
+    String draft = "/api/v1/admin/apps/app/releases/1.0";
+    String id = "app/1.0.0";
+    own.add(id);
+    admin.put(draft, Map.of("date", "2026-01-01")).expect(200);
+    repairs.push(() -> admin.send("DELETE", draft, "text/plain", "").expect(204));
+    for (String name : List.of("a.lost", "a.altered", "a.unreadable", "a.sound")) {
+      admin
+          .send("PUT", draft + "/files/" + name + "?platform=linux-x64", "text/plain", "abc")
+          .expect(200);
+    }
+    List<Path> stored =
+        records("releases").find(eq(id)).first().getList("files", Document.class).stream()
+            .map(file -> new FileId(file.getEmbedded(List.of("location", "file"), String.class)))
+            .map(file -> ((FileStore.Local) files.locate(file, "", false)).file())
+            .toList();
+    Files.delete(stored.get(0));
+    expect(Kind.RELEASE_FILE_LOST, id, "a.lost");
+    Files.writeString(stored.get(1), "abd");
+    expect(Kind.RELEASE_FILE_ALTERED, id, "a.altered");
+    // Permissions would not stop root.
+    Files.delete(stored.get(2));
+    change("releases", id, set("files.2.size", Files.size(Files.createDirectory(stored.get(2)))));
+    expect(Kind.RELEASE_FILE_UNREADABLE, id, "a.unreadable");
   }
 
   private void plantInOrders() {
