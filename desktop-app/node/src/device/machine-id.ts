@@ -1,0 +1,52 @@
+import { derive } from '../protocol/crypto';
+import { errorCode, readUpTo } from '../store/files';
+import { SECOND } from '../time';
+
+/** Nothing stands in for an id that cannot be read: a substitute would take a second seat when the real one is back. */
+export function readMachineId(platform: string): string | undefined {
+  try {
+    if (platform === 'win32') {
+      const key = 'HKLM\\SOFTWARE\\Microsoft\\Cryptography';
+      // A 32-bit process would otherwise get the view of the registry that lacks this value.
+      const answer = run(inSystem32('reg.exe'), 'query', key, '/v', 'MachineGuid', '/reg:64');
+      return /MachineGuid\s+REG_SZ\s+(\S+)/.exec(answer)?.[1];
+    }
+    if (platform === 'darwin') {
+      return /"IOPlatformUUID" = "(.+)"/.exec(run('/usr/sbin/ioreg', '-rd1', '-c', 'IOPlatformExpertDevice'))?.[1];
+    }
+    return readFirst(['/etc/machine-id', '/var/lib/dbus/machine-id']);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined unless the id is 128 bits in hexadecimal, and not one digit repeated. */
+export function deviceIdOf(app: string, machineId = ''): string | undefined {
+  const digits = machineId.trim().replace(/[-{}]/g, '');
+  const usable = /^[0-9a-f]{32}$/i.test(digits) && !/^(.)\1*$/.test(digits);
+  return usable ? derive(app, 'machine-id', digits.toLowerCase()).toString('base64url') : undefined;
+}
+
+/** By its full path, because Windows looks for a program in the current folder first. */
+export function inSystem32(program: string): string {
+  return `${process.env.SystemRoot ?? 'C:\\Windows'}\\System32\\${program}`;
+}
+
+/** Passes over a file only when it is absent or empty, never because reading it failed. */
+function readFirst(files: string[]): string | undefined {
+  for (const file of files) {
+    try {
+      const text = readUpTo(file, 128).toString('latin1');
+      if (text.trim()) return text;
+    } catch (error) {
+      if (errorCode(error) !== 'ENOENT') throw error;
+    }
+  }
+  return undefined;
+}
+
+function run(program: string, ...args: string[]): string {
+  // Loaded here, because Linux starts no program for its id.
+  const { execFileSync } = require('node:child_process') as typeof import('node:child_process');
+  return execFileSync(program, args, { encoding: 'latin1', timeout: 10 * SECOND, windowsHide: true, stdio: 'pipe' });
+}

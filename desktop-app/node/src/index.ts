@@ -1,0 +1,16 @@
+export { type Config, loadConfig, type Settings } from './config';
+export type { Account, Challenge } from './credits/account';
+export type { Balance, Credits, Hold } from './credits/credits';
+export type { Charge } from './credits/metering';
+export type { Host } from './device/host';
+export { type ErrorCode, LatchkeyError, type Problem } from './errors';
+export { localize, type Translations } from './i18n';
+export { Latchkey, type Options } from './latchkey';
+export type { SeatList } from './license/api';
+export type { Offline, OfflineTicket } from './license/offline';
+export type { License, State, Status } from './license/status';
+export type { Offer, Offers, PayOption, Price, Purchase, Way } from './shop/offers';
+export type { Order } from './shop/orders';
+export type { Payment, Shop } from './shop/shop';
+export type { Installation } from './updates/installer';
+export type { DownloadOptions, Update, UpdateCheck, Updates } from './updates/updates';
