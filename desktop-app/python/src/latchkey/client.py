@@ -47,6 +47,8 @@ class Latchkey:
     def close(self) -> None:
         """Stops the thread. The last running instance gives back a floating seat. Python's exit does this too."""
         self._core.listeners.clear()
+        if self._updates:
+            self._updates._listeners.clear()
         background, self._background = self._background, None
         if background:
             background.stop()

@@ -120,7 +120,7 @@ class OrderForm(QWidget):
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setHorizontalSpacing(20)
         texts = [way.label + ("" if way.price == offer.price else f" · {way.price}") for way in offer.ways]
-        columns = 3 if max(map(len, texts)) <= 14 else 2
+        columns = len(texts) if sum(len(text) + 4 for text in texts) <= 58 else 2
         grid.setColumnStretch(columns, 1)
         for index, way in enumerate(offer.ways):
             radio = QRadioButton(literal(texts[index]))

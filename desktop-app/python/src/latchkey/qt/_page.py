@@ -6,7 +6,7 @@ from collections.abc import Callable
 from datetime import date, datetime
 from typing import TYPE_CHECKING, TypeVar
 
-from PySide6.QtCore import QDate, QLocale
+from PySide6.QtCore import QDate, QLocale, Signal
 from PySide6.QtWidgets import QLabel, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
 from .. import LatchkeyError, Status
@@ -21,6 +21,8 @@ T = TypeVar("T")
 
 class Slot(QWidget):
     """Holds a column of widgets that is replaced as a whole, and takes no room while it is empty."""
+
+    replaced = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -37,6 +39,7 @@ class Slot(QWidget):
             old.deleteLater()
         self._parts = []
         self.add(*parts)
+        self.replaced.emit()
 
     def add(self, *parts: QWidget) -> None:
         for part in parts:
@@ -61,6 +64,8 @@ class Page(QWidget):
         for part in (self.body, self.notice, self.actions_slot):
             self.box.addWidget(part)
         self.box.addStretch()
+        # A question in the notice hides the page's own buttons, until the notice changes.
+        self.notice.replaced.connect(self.actions_slot.add)
 
     def open(self) -> None:
         """Fills the page, once it is in the dialog."""
@@ -119,6 +124,7 @@ class Page(QWidget):
         self.say(question, "caution")
         self.notice.add(row(None, cancel, self.button(yes, action, "danger")))
         cancel.setFocus()
+        self.actions_slot.hide()
 
     def quietly(self, work: Callable[[], T], done: Callable[[T], object]) -> None:
         self.dialog.model.run(work, done, owner=self)
@@ -139,7 +145,7 @@ class Page(QWidget):
             self._set_busy(False)
             self.say_problem(problem)
             if problem.code == "proxy_refused":
-                self._ask_for_proxy(lambda: self.request(work, done, failed))
+                self.ask_for_proxy(lambda: self.request(work, done, failed))
             failed(problem)
 
         if not self.busy:
@@ -151,7 +157,7 @@ class Page(QWidget):
         self.busy = busy
         self.dialog.show_progress(busy)
 
-    def _ask_for_proxy(self, retry: Callable[[], None]) -> None:
+    def ask_for_proxy(self, retry: Callable[[], None]) -> None:
         def sign_in() -> None:
             try:
                 self.latchkey.set_proxy_credentials(user.text().strip(), password.text())
@@ -165,3 +171,4 @@ class Page(QWidget):
         fields = row(growing(self.labelled("PROXY_USER", user)), growing(self.labelled("PROXY_PASSWORD", password)))
         self.notice.add(column(fields, row(self.button("PROXY_SIGN_IN", sign_in, "main"), None)))
         user.setFocus()
+        self.actions_slot.hide()

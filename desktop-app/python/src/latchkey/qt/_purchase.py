@@ -186,9 +186,7 @@ class PurchasePage(Page):
         self._timer.start(0)
 
     def _check_payment(self) -> None:
-        if not self.isVisible():
-            self._wait()  # The background thread takes over while the dialog is closed.
-        elif self._order:
+        if self._order:
             self.dialog.model.run(self._shop.check_payment, self._checked, self._check_failed, self)
 
     def _wait(self, longer: float = 0) -> None:
@@ -201,7 +199,10 @@ class PurchasePage(Page):
             self._conclude()
         if self._showing_payment or not problem.is_transient:
             self.say_problem(problem)
-        self._wait(problem.retry_after)
+        if self._showing_payment and problem.code == "proxy_refused":
+            self.ask_for_proxy(self._check_payment)
+        else:
+            self._wait(problem.retry_after)
 
     def _checked(self, payment: Payment) -> None:
         order, resuming, self._resuming = self._order, self._resuming, False

@@ -97,7 +97,10 @@ class StatusPage(Page):
         end = held.works_offline_until
         facts: dict[str, str | None]
         if held.is_trial:
-            facts = {"TIME_LEFT": self.text("DAYS", status.trial_days_left), "TRIAL_END": self.date(end) if end else None}
+            facts = {
+                "TIME_LEFT": self.text("DAYS", status.trial_days_left),
+                "TRIAL_END": self.date(end) if end else None,
+            }
         else:
             seats = "FLOATING_SEATS" if held.is_floating else "ONE_SEAT" if held.seats == 1 else "SEVERAL_SEATS"
             must_check_in = end and not held.is_floating and end.timestamp() < end_of(held.valid_through)

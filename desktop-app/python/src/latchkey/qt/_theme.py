@@ -26,8 +26,8 @@ QDialog, QScrollArea, #content { background: $page; border: none; }
 QWidget { color: $text; font-size: 14px; }
 QLabel { background: transparent; }
 #footer { background: $subtle; }
-[role="heading"] { font-size: 20px; font-weight: 600; }
-[role="strong"] { font-weight: 600; }
+[role="heading"] { font-size: 20px; font-weight: bold; }
+[role="strong"] { font-weight: bold; }
 [role="muted"] { color: $muted; }
 [role="small"] { color: $muted; font-size: 12px; }
 [role="struck"] { color: $muted; text-decoration: line-through; }
@@ -39,11 +39,11 @@ QLabel { background: transparent; }
 [tone="good"] { color: $good; background: $good_back; }
 [tone="caution"] { color: $caution; background: $caution_back; }
 [tone="problem"] { color: $problem; background: $problem_back; }
-QLineEdit, QPlainTextEdit, QSpinBox {
+QLineEdit, QPlainTextEdit {
   background: $page; border: 1px solid $border; border-radius: 5px; padding: 7px 9px;
   selection-background-color: #2563eb; selection-color: white; placeholder-text-color: $muted;
 }
-QLineEdit:focus, QPlainTextEdit:focus, QSpinBox:focus { border-color: $link; }
+QLineEdit:focus, QPlainTextEdit:focus { border-color: $link; }
 QLineEdit[readOnly="true"], QPlainTextEdit { background: $subtle; }
 [role="code"] { font-family: Consolas, Menlo, "DejaVu Sans Mono", monospace; font-size: 16px; }
 QPushButton { background: $subtle; border: 1px solid $border; border-radius: 5px; padding: 7px 16px; outline: none; }

@@ -54,7 +54,8 @@ class LicenseDialog(QDialog):
         self._page: Page | None = None
         self._license_id: str | None = None
         self.model.status_changed.connect(self._status_changed)
-        self.go_home()
+        # A closed dialog makes no requests and keeps no typed code. The background thread completes its order.
+        self.finished.connect(self._drop_page)
 
     def show_upgrade(self) -> None:
         """Shows the dialog at the products."""
@@ -77,11 +78,7 @@ class LicenseDialog(QDialog):
     def go(self, page: Page) -> None:
         held = self.model.latchkey.status.license
         self._license_id = held.id if held else None
-        if old := self._page:
-            # Later, because one of its buttons may be what called.
-            self._scroller.takeWidget()
-            old.setParent(self)
-            old.deleteLater()
+        self._drop_page()
         self._page = page
         self.show_progress(False)
         page.setObjectName("content")
@@ -101,6 +98,8 @@ class LicenseDialog(QDialog):
         return False
 
     def showEvent(self, event: QShowEvent) -> None:
+        if not self._page:
+            self.go_home()
         self._fit()
         super().showEvent(event)
         self._fitting.start(0)
@@ -114,11 +113,20 @@ class LicenseDialog(QDialog):
             self._page.look_for_renewal()
         super().changeEvent(event)
 
+    def _drop_page(self) -> None:
+        old, self._page = self._page, None
+        if old:
+            self._scroller.takeWidget()
+            old.setParent(self)
+            old.deleteLater()  # One of its buttons may be what called.
+
     def _status_changed(self, status: Status) -> None:
+        if not self._page:
+            return
         other_license = (status.license and status.license.id) != self._license_id
         if other_license and not isinstance(self._page, OfflineDeactivationPage):
             self.go_home()
-        elif self._page:
+        else:
             self._page.status_changed(status)
 
     def _fit(self) -> None:
