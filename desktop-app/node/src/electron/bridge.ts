@@ -113,7 +113,6 @@ function shopOperations({ shop }: Latchkey, desktop: Desktop) {
     const offer = present(listed.get(offerId));
     return { ...rest, offer, payWith: present(offer.ways[way]).option } satisfies Purchase;
   };
-  // The pay page may lead on to the order's page, which shows the code, so only `openPayPage` uses its address.
   const watch = (placed: Order) => {
     order = placed;
     const { payPage, qrText, ...shown } = placed;

@@ -38,6 +38,7 @@ export function orderForm(page: Page, products: [Offer, ...Offer[]], onSubmit: (
     options.hidden = false;
     more.hidden = true;
     element.classList.add('expanded');
+    element.querySelector('.offer:has(:checked)')?.scrollIntoView({ block: 'nearest' });
     (quantityField.hidden ? coupon : quantity).focus();
   }
 

@@ -138,7 +138,7 @@ test('a renewal by bank transfer is taken up again when the window reopens', asy
   const latchkey = demo.computer()();
   const { license } = await latchkey.activate(await demo.issue('finder-team'));
   const ui = await openWindow(t, latchkey, 'renew');
-  await ui.page.getByRole('radio', { name: /renew/i }).check();
+  await ui.page.getByRole('radio', { name: /Another year/ }).check();
   await ui.page.getByLabel('Bank transfer').check();
   await ui.type('Email (for your receipt)', 'buyer@example.com');
   await ui.press('Continue to payment');
@@ -259,4 +259,16 @@ test("an app's own page gets neither the saved code nor anything beyond the oper
   await assert.rejects(call('hello', undefined, { url: mainFrame.url }), /may not use/);
   mainFrame.url = 'https://example.com/';
   await assert.rejects(call('hello'), /may not use/);
+});
+
+test("the client takes the app's version and language, and lets the app quit once it has closed", async (t) => {
+  process.env.XDG_DATA_HOME = newFolder();
+  const latchkey = main.startLatchkey(demo.configFile, { version: '' });
+  assert.deepEqual([latchkey.config.version, latchkey.locale], ['1.0.0', 'en-US']);
+  const [preventDefault, quit] = [t.mock.fn(), t.mock.fn()];
+  electron.app.quit = quit;
+  electron.app.emit('will-quit', { preventDefault });
+  await eventually(() => quit.mock.callCount() === 1);
+  electron.app.emit('will-quit', { preventDefault });
+  assert.equal(preventDefault.mock.callCount(), 1);
 });

@@ -38,7 +38,6 @@ class BrowserWindow extends EventEmitter {
 
   async loadFile(file, { hash = '' } = {}) {
     this.page = await browser.newPage({ viewport: { width: this.bounds.width, height: this.bounds.height } });
-    this.page.setDefaultTimeout(+process.env.TMO || 30000);
     this.page.on('pageerror', (error) => this.errors.push(error.message));
     this.page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
     this.page.on('close', () => this.webContents.emit('destroyed') && this.emit('closed'));
