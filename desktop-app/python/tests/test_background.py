@@ -62,8 +62,9 @@ def test_lease_stays_until_another_process_exits(world):
 def test_cloned_disk_is_locked_without_the_network(world):
     world.activated()
     world.hardware = {"disk": "WD-WX11A2345", "mac": "a4:bb:6d:10:20:30"}
-    clone = world.client().start()
-    eventually(lambda: clone.status.state is State.LOCKED)
+    clone = world.client()
+    Background(clone._core, lambda: None).check()
+    assert clone.status.state is State.LOCKED
     assert (clone.status.problem.code, world.paths()) == ("other_machine", [])
 
 

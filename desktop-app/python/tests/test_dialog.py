@@ -4,7 +4,8 @@ import os
 import threading
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QRadioButton, QWidget
 
 from latchkey import State
@@ -75,6 +76,7 @@ def test_refused_coupon_keeps_the_form_and_the_payment_activates(qtbot, demo):
     for name in ("BUY", "finder-pro", "MORE_OPTIONS"):
         buyer.click(name)
     buyer.type("EMAIL", "dialog@example.com")
+    buyer.sees("Finder Team", "products")
     buyer.type("QUANTITY", "0")
     buyer.click("CONTINUE")
     buyer.sees("Enter a quantity")
@@ -203,3 +205,37 @@ def test_reopened_dialog_starts_afresh_at_the_current_status(qtbot, world):
     buyer.latchkey.activate(CODE)
     buyer.dialog.show()
     buyer.sees("Finder Pro")
+
+
+def test_claiming_a_code_signs_in_first_and_then_goes_on(qtbot, world):
+    def redeem(handler):
+        if handler.headers["Authorization"] == "Bearer proven":
+            return {"body": {"kind": "license", "message": "It is yours."}}
+        return {"status": 403, "body": {"code": "address_unproven"}}
+
+    world.routes = {
+        "redeem": redeem,
+        "sign-in/device": {"body": {"accountId": "a-1", "token": "anonymous"}},
+        "sign-in/code": {"body": {"challenge": "c"}},
+        "sign-in": {"body": {"accountId": "a-2", "token": "proven", "name": "li@example.com"}},
+    }
+    buyer = Buyer(qtbot, world.client())
+    buyer.type("CODE", CODE)
+    for name in ("REDEEM_HEADING", "REDEEM", "SIGN_IN"):
+        buyer.click(name)
+    buyer.type("ADDRESS", "li@example.com")
+    buyer.click("SEND_CODE")
+    buyer.type("ONE_TIME_CODE", "12345678")
+    buyer.click("SIGN_IN")
+    buyer.sees("It is yours.")
+
+
+def test_dropped_file_is_read_as_a_license(qtbot, world):
+    buyer, dropped = Buyer(qtbot, world.client()), QMimeData()
+    buyer.click("ACTIVATE_OFFLINE")
+    dropped.setUrls([QUrl.fromLocalFile(str(world.config_file()))])
+    drop = QDropEvent(
+        QPointF(), Qt.DropAction.CopyAction, dropped, Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
+    )
+    buyer.find("content").dropEvent(drop)
+    buyer.sees("holds no complete license")

@@ -25,7 +25,7 @@ NETWORK_ERRORS = (OSError, ValueError, http.client.HTTPException)
 
 
 def tls_context() -> ssl.SSLContext:
-    context = ssl.create_default_context()
+    context: ssl.SSLContext = ssl.create_default_context()
     if sys.version_info >= (3, 10) and sys.platform != "linux":
         import truststore
 
