@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param detail in the caller's language, for people
  * @param token a signed refusal, on decisions about a license
  * @param seats the license's seats, when they are all taken
+ * @param key the code that the server found in the request, on decisions about a license
  */
 public record Problem(
     String title,
@@ -20,7 +21,8 @@ public record Problem(
     String code,
     String detail,
     @Nullable String token,
-    @Nullable Integer seats) {
+    @Nullable Integer seats,
+    @Nullable String key) {
   public static final String MEDIA_TYPE = "application/problem+json;charset=UTF-8";
 
   static Problem of(ErrorCode code, String detail) {
@@ -30,10 +32,12 @@ public record Problem(
         code.wireName(),
         detail,
         null,
+        null,
         null);
   }
 
-  public Problem withLicenseFacts(@Nullable String signedRefusal, @Nullable Integer seatCount) {
-    return new Problem(title, status, code, detail, signedRefusal, seatCount);
+  public Problem withLicenseFacts(
+      @Nullable String signedRefusal, @Nullable Integer seatCount, @Nullable String foundCode) {
+    return new Problem(title, status, code, detail, signedRefusal, seatCount, foundCode);
   }
 }

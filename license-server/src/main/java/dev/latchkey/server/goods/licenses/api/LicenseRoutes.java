@@ -1,5 +1,7 @@
 package dev.latchkey.server.goods.licenses.api;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.protocol.LicenseRequest;
 import dev.latchkey.server.goods.licenses.rules.DeviceRequest;
@@ -39,17 +41,22 @@ public class LicenseRoutes {
   /** A signed answer. */
   public record TokenReply(String token) {}
 
+  /** With the code that the server found in what was pasted, for the app to save. */
+  public record ActivationReply(String token, String key) {}
+
   @POST
   @Path("/activate")
   @Operation(summary = "Bind a device to a code, and get its license token")
-  public TokenReply activate(@Nullable LicenseRequestBody body, RoutingContext http) {
+  public ActivationReply activate(@Nullable LicenseRequestBody body, RoutingContext http) {
     LicenseRequest request = Fields.body(body).checked();
     try {
-      return reply(
-          licensing.activateOnline(DeviceRequest.of(request), addresses.of(http)), request);
+      LicenseDecision decision =
+          licensing.activateOnline(DeviceRequest.of(request), addresses.of(http));
+      return new ActivationReply(tokenFor(decision, request, sentKey(body)), request.key().text());
     } catch (Refusal refusal) {
       throw refusal.code() == ErrorCode.CODE_TO_REDEEM
-          ? new SignedRefusal(refusal, tokens.refusal(refusal.code(), request))
+          ? new SignedRefusal(
+              refusal, tokens.refusal(refusal.code(), request, sentKey(body)), request.key())
           : refusal;
     }
   }
@@ -72,17 +79,25 @@ public class LicenseRoutes {
   private TokenReply answer(
       LicenseAction action, @Nullable LicenseRequestBody body, RoutingContext http) {
     LicenseRequest request = Fields.body(body).checked();
-    return reply(licensing.perform(action, DeviceRequest.of(request), addresses.of(http)), request);
+    LicenseDecision decision =
+        licensing.perform(action, DeviceRequest.of(request), addresses.of(http));
+    return new TokenReply(tokenFor(decision, request, sentKey(body)));
   }
 
-  private TokenReply reply(LicenseDecision decision, LicenseRequest request) {
+  private static String sentKey(@Nullable LicenseRequestBody checked) {
+    return requireNonNull(Fields.body(checked).key());
+  }
+
+  private String tokenFor(LicenseDecision decision, LicenseRequest request, String sentKey) {
     if (decision instanceof LicenseDecision.Refused refused) {
       throw new SignedRefusal(
-          refused.code(), refused.seats(), tokens.refusal(refused.code(), request));
+          refused.code(),
+          refused.seats(),
+          tokens.refusal(refused.code(), request, sentKey),
+          request.key());
     }
-    return new TokenReply(
-        decision instanceof LicenseDecision.Seated seated
-            ? tokens.license(seated, request)
-            : tokens.refusal(ErrorCode.DEVICE_NOT_ACTIVATED, request));
+    return decision instanceof LicenseDecision.Seated seated
+        ? tokens.license(seated, request)
+        : tokens.refusal(ErrorCode.DEVICE_NOT_ACTIVATED, request, sentKey);
   }
 }

@@ -59,7 +59,7 @@ public class TrialRoutes {
     Trial trial = trials.startOrResume(request, addresses.of(http));
     String token = tokens.trial(trial, request);
     if (!clock.instant().isBefore(trial.endsAt())) {
-      throw new SignedRefusal(ErrorCode.TRIAL_ENDED, 0, token);
+      throw new SignedRefusal(ErrorCode.TRIAL_ENDED, 0, token, null);
     }
     return new LicenseRoutes.TokenReply(token);
   }

@@ -125,7 +125,8 @@ public final class LicenseTokenSigner {
             trial.productName());
   }
 
-  public String refusal(ErrorCode code, LicenseRequest request) {
-    return key.signer().sign(RefusalClaims.answering(request, code, clock.instant()));
+  public String refusal(ErrorCode code, LicenseRequest request, String sentKey) {
+    return key.signer()
+        .sign(RefusalClaims.answering(request, code, clock.instant()).about(sentKey));
   }
 }

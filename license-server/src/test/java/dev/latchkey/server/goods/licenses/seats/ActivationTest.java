@@ -1,11 +1,13 @@
 package dev.latchkey.server.goods.licenses.seats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.protocol.Device;
 import dev.latchkey.protocol.Hardware;
 import dev.latchkey.protocol.LicenseRequest;
+import dev.latchkey.protocol.internal.Bytes;
 import dev.latchkey.protocol.token.LicenseClaims;
 import dev.latchkey.protocol.token.ServerKey;
 import dev.latchkey.protocol.token.TokenVerifier;
@@ -33,6 +35,28 @@ import org.junit.jupiter.api.Test;
 @QuarkusTest
 class ActivationTest extends ServerTest {
   @Inject LicenseRepository licenses;
+
+  @Test
+  void aClientThatSendsAPasteLearnsTheCodeAndCanTieARefusalToWhatItSent() {
+    String code = buy();
+    String paste = "Activation code: " + code.toLowerCase(Locale.ROOT) + "。\n";
+    Reply activated = call("activate", paste, "pc").expect(200);
+    assertThat(activated.text("key")).isEqualTo(code);
+    admin
+        .post(
+            "/api/v1/admin/licenses/" + activated.claims().get("sub").asText() + "/revoke",
+            Map.of("reason", "refund"))
+        .expect(200);
+
+    Reply refused = call("validate", paste, "pc").expect(403);
+
+    assertThat(refused.text("key")).isEqualTo(code);
+    Map.of("keyDigest", paste, "codeDigest", ActivationCode.of(code).canonical())
+        .forEach(
+            (claim, text) ->
+                assertThat(refused.claims().get(claim).asText())
+                    .isEqualTo(Bytes.toBase64Url(Bytes.sha256(("n." + text).getBytes(UTF_8)))));
+  }
 
   @Test
   void aSeatMovesWhenItsDeviceGivesItUp() {
