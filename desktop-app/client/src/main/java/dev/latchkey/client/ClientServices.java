@@ -14,6 +14,7 @@ import dev.latchkey.client.internal.license.LicenseFile;
 import dev.latchkey.client.internal.license.LicenseService;
 import dev.latchkey.client.internal.license.LocalLicense;
 import dev.latchkey.client.internal.license.ReplyVerifier;
+import dev.latchkey.client.internal.net.ProxyPassword;
 import dev.latchkey.client.internal.net.Transport;
 import dev.latchkey.client.internal.offline.OfflineActivationService;
 import dev.latchkey.client.internal.problem.ProblemException;
@@ -45,7 +46,8 @@ final class ClientServices {
       AccountApi accountApi,
       AccountService accounts,
       MeteringService metering,
-      UpdateService updates) {}
+      UpdateService updates,
+      ProxyPassword proxyPassword) {}
 
   private final LatchkeyConfig config;
   private final Host host;
@@ -100,7 +102,9 @@ final class ClientServices {
     if (online == null) {
       Fingerprint fingerprint =
           new Fingerprint(salt, deviceId, host.hardware(), Fingerprint.DEADLINE);
-      Transport transport = new Transport(config.server(), host.platform(), host.environment());
+      ProxyPassword proxyPassword = new ProxyPassword();
+      Transport transport =
+          new Transport(config.server(), host.platform(), host.environment(), proxyPassword);
       ReplyVerifier replyVerifier = new ReplyVerifier(config.key(), verifier, store, host.clock());
       Build build = new Build(config.version().orElse(null), Platform.current().orElse(null));
       LicenseApi server =
@@ -127,7 +131,8 @@ final class ClientServices {
                   local,
                   new DownloadFolder(config.app(), store, transport),
                   new SystemInstaller(host.platform(), host.environment()),
-                  new Dismissals(store, host.clock())));
+                  new Dismissals(store, host.clock())),
+              proxyPassword);
     }
     return online;
   }

@@ -117,6 +117,16 @@ public final class Latchkey implements AutoCloseable {
     return new Account(coordinator);
   }
 
+  /**
+   * For a proxy that has refused with {@link Problem.Kind#PROXY_REFUSED}. Later requests sign in
+   * with these, until the app exits. No I/O.
+   */
+  public void setProxyCredentials(String user, String password) {
+    coordinator
+        .services()
+        .ifPresent(services -> services.online().proxyPassword().set(user, password));
+  }
+
   /** New versions of the app. No I/O. */
   public synchronized Updates updates() {
     // Made on first use, which keeps its classes off the start-up path.

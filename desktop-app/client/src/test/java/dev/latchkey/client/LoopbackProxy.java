@@ -1,6 +1,7 @@
 package dev.latchkey.client;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,13 +9,17 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** An HTTP proxy that answers CONNECT, and tunnels only to ports on loopback. */
 final class LoopbackProxy implements AutoCloseable {
   final List<String> requests = new CopyOnWriteArrayList<>();
-  volatile boolean wantsPassword;
+
+  /** As {@code user:password}; null if it wants none. */
+  volatile String wants;
+
   private final ServerSocket listener = new ServerSocket(0, 8, InetAddress.getLoopbackAddress());
 
   LoopbackProxy() throws IOException {
@@ -38,10 +43,15 @@ final class LoopbackProxy implements AutoCloseable {
 
   private void serve(Socket client) throws IOException {
     try (client) {
-      String request = head(client.getInputStream()).lines().findFirst().orElseThrow();
+      String head = head(client.getInputStream());
+      String request = head.lines().findFirst().orElseThrow();
       requests.add(request);
       OutputStream out = client.getOutputStream();
-      if (wantsPassword) {
+      if (wants != null
+          && !head.contains(
+              "Proxy-Authorization: Basic "
+                  + Base64.getEncoder().encodeToString(wants.getBytes(UTF_8))
+                  + "\r\n")) {
         out.write(
             "HTTP/1.1 407 Sign in\r\nProxy-Authenticate: Basic realm=\"office\"\r\nContent-Length: 0\r\n\r\n"
                 .getBytes(US_ASCII));

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against a TLS server whose certificate, like a company's, is not among the JDK's. */
@@ -124,10 +125,38 @@ class ProxyAndTlsTest {
   }
 
   @Test
-  void aProxyThatWantsAPasswordIsNamedAsTheCause() {
+  void aProxyThatWantsAPasswordIsNamedAsTheCauseUntilTheRightOneIsGiven() {
     useProxy("host");
-    proxy.wantsPassword = true;
-    assertThat(assertFails(activate(), Kind.PROXY_REFUSED).isNetworkFailure()).isTrue();
+    proxy.wants = "公司\\ann:pass:word";
+    Latchkey app = computer.open();
+    assertThat(assertFails(app.startTrial(), Kind.PROXY_REFUSED).isNetworkFailure()).isTrue();
+    app.setProxyCredentials("ann", "wrong");
+    assertFails(app.startTrial(), Kind.PROXY_REFUSED);
+
+    app.setProxyCredentials("公司\\ann", "pass:word");
+
+    assertSucceeds(app.activate(server.sell(1).code()));
+    assertThat(server.headerNames).isNotEmpty().noneMatch(name -> name.startsWith("Proxy"));
+    assertThat(System.getProperty("jdk.http.auth.tunneling.disabledSchemes")).isNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"http://ann:p%40ss+1@, ann:p@ss+1", "ann:p@ss#100%@, ann:p@ss#100%"})
+  void aPasswordInTheVariableGoesToTheProxyAndNeverToTheServer(String start, String meant) {
+    proxy.wants = meant;
+    for (String exempt : List.of("", "*")) {
+      computer.environment =
+          Map.of(
+              "SSL_CERT_FILE",
+              bundle.toString(),
+              "HTTPS_PROXY",
+              start + "127.0.0.1:" + proxy.port(),
+              "no_proxy",
+              exempt);
+      assertSucceeds(activate());
+    }
+    assertThat(proxy.requests).hasSize(1);
+    assertThat(server.headerNames).isNotEmpty().noneMatch(name -> name.startsWith("Proxy"));
   }
 
   private void useProxy(String exempt) {

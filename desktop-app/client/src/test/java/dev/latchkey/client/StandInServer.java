@@ -81,6 +81,7 @@ public final class StandInServer implements AutoCloseable {
   public final TestClock clock = new TestClock();
   public final List<LicenseRequest> requests = new CopyOnWriteArrayList<>();
   public final List<String> languages = new CopyOnWriteArrayList<>();
+  final Set<String> headerNames = new CopyOnWriteArraySet<>();
   public final StandInShop shop = new StandInShop(this);
   public final StandInReleases releases = new StandInReleases();
   public final StandInWallets wallets = new StandInWallets();
@@ -247,6 +248,7 @@ public final class StandInServer implements AutoCloseable {
     http.createContext(
         "/licensing/api/v1/" + path,
         exchange -> {
+          headerNames.addAll(exchange.getRequestHeaders().keySet());
           languages.add(header(exchange, "Accept-Language"));
           Reply reply = Optional.ofNullable(outage).orElseGet(() -> rule.apply(exchange));
           byte[] body = reply.body().getBytes(UTF_8);

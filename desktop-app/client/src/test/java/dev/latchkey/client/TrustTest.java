@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.latchkey.client.Problem.Kind;
 import dev.latchkey.client.StandInServer.Reply;
 import dev.latchkey.client.internal.device.Platform;
+import dev.latchkey.client.internal.net.ProxyPassword;
 import dev.latchkey.client.internal.net.Transport;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -134,7 +135,7 @@ class TrustTest extends ClientFixture {
   void aServerThatNeverAnswersCountsAsUnreachable() throws IOException {
     try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       URI address = URI.create("http://127.0.0.1:" + silent.getLocalPort() + "/");
-      Transport transport = new Transport(address, Platform.LINUX, Map.of());
+      Transport transport = new Transport(address, Platform.LINUX, Map.of(), new ProxyPassword());
       assertThatThrownBy(
               () -> transport.send(transport.get("keys"), Duration.ofMillis(50), reply -> reply))
           .hasMessage(Kind.UNREACHABLE.name());

@@ -3,15 +3,19 @@ package dev.latchkey.controls;
 import static java.util.Objects.requireNonNullElse;
 
 import java.net.URI;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.geometry.Dimension2D;
+import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.Region;
 import javafx.stage.Modality;
+import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 
@@ -69,13 +73,44 @@ public final class LicenseDialog {
         shown -> {
           stage.setX(owner.getX() + (owner.getWidth() - stage.getWidth()) / 2);
           stage.setY(owner.getY() + Math.max(0, owner.getHeight() - stage.getHeight()) / 5);
+          keepOnScreen(stage);
           pane.requestFocus();
         });
     // The window follows its content, in which pages and messages come and go.
     ObjectProperty<Dimension2D> needed = new SimpleObjectProperty<>();
-    needed.addListener((size, before, after) -> Platform.runLater(stage::sizeToScene));
+    needed.addListener(
+        (size, before, after) ->
+            Platform.runLater(
+                () -> {
+                  stage.sizeToScene();
+                  keepOnScreen(stage);
+                }));
     scene.addPostLayoutPulseListener(
         () -> needed.set(new Dimension2D(pane.prefWidth(-1), pane.prefHeight(pane.prefWidth(-1)))));
     stage.show();
+  }
+
+  /**
+   * On the screen that has its middle, or else on one that it touches. The top left corner wins.
+   */
+  private static void keepOnScreen(Stage stage) {
+    if (!stage.isShowing()) {
+      return;
+    }
+    double width = stage.getWidth();
+    double height = stage.getHeight();
+    Rectangle2D screen =
+        Stream.of(
+                Screen.getScreensForRectangle(
+                    stage.getX() + width / 2, stage.getY() + height / 2, 1, 1),
+                Screen.getScreensForRectangle(stage.getX(), stage.getY(), width, height))
+            .flatMap(List::stream)
+            .findFirst()
+            .orElseGet(Screen::getPrimary)
+            .getVisualBounds();
+    if (!screen.contains(stage.getX(), stage.getY(), width, height)) {
+      stage.setX(Math.max(screen.getMinX(), Math.min(stage.getX(), screen.getMaxX() - width)));
+      stage.setY(Math.max(screen.getMinY(), Math.min(stage.getY(), screen.getMaxY() - height)));
+    }
   }
 }

@@ -126,6 +126,10 @@ public final class LicenseModel implements AutoCloseable {
     return latchkey.config();
   }
 
+  void setProxyCredentials(String user, String password) {
+    latchkey.setProxyCredentials(user, password);
+  }
+
   Updates updates() {
     return latchkey.updates();
   }

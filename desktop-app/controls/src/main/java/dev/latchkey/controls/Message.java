@@ -189,7 +189,12 @@ enum Message {
   UPDATE_RENEWAL,
   UPDATE_UNCOVERED,
   UPDATE_FOR_BUYERS,
-  CLOSE;
+  CLOSE,
+
+  // Proxies
+  PROXY_USER,
+  PROXY_PASSWORD,
+  PROXY_SIGN_IN;
 
   private static final MessageBundle BUNDLE = new MessageBundle(Message.class);
 

@@ -46,7 +46,16 @@ final class Notice extends VBox {
     show(problem.message(model.getLocale()), Severity.PROBLEM);
   }
 
+  /** With the fields for a proxy's password, if that is what was lacking. */
+  void show(Problem problem, Runnable retry) {
+    show(problem);
+    if (problem.kind() == Problem.Kind.PROXY_REFUSED) {
+      getChildren().add(1, new ProxySignIn(model, retry));
+    }
+  }
+
   void show(String text, Severity severity) {
+    getChildren().removeIf(ProxySignIn.class::isInstance);
     severity.applyTo(this);
     message.setText(text);
     remedies.getChildren().clear();
@@ -90,7 +99,7 @@ final class Notice extends VBox {
               if (outcome instanceof Outcome.Success<T> success) {
                 onSuccess.accept(success.value());
               } else if (outcome instanceof Outcome.Failure<T> failure) {
-                show(failure.problem());
+                show(failure.problem(), () -> request(request, onSuccess, afterFailure));
                 afterFailure.accept(failure.problem());
               } else {
                 System.getLogger(Notice.class.getName())

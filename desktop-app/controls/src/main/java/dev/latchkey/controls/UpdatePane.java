@@ -65,7 +65,13 @@ public final class UpdatePane extends Page {
     UpdateModel.Step step = model.step.get();
     Optional<UpdateCheck> check = model.checkProperty().get();
     Notice notice = new Notice(model.license(), "latchkey-update-notice");
-    model.problem.get().ifPresent(notice::show);
+    model
+        .problem
+        .get()
+        .ifPresent(
+            problem ->
+                notice.show(
+                    problem, step == UpdateModel.Step.PAUSED ? model::download : model::checkNow));
     getChildren().clear();
     if (check.flatMap(UpdateCheck::version).isEmpty()) {
       drawNothingNew(step == UpdateModel.Step.CHECKING, check.isPresent(), notice);

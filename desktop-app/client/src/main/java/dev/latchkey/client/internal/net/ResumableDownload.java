@@ -97,7 +97,7 @@ public final class ResumableDownload {
 
   private HttpResponse<Void> request(URI url) throws IOException, ProblemException {
     long from = file.size();
-    HttpRequest.Builder request = HttpRequest.newBuilder(url);
+    HttpRequest.Builder request = transport.request(url);
     if (from > 0) {
       request.header("Range", "bytes=" + from + "-");
     }

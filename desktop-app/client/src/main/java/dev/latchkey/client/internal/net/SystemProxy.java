@@ -1,5 +1,7 @@
 package dev.latchkey.client.internal.net;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
@@ -7,6 +9,7 @@ import java.net.ProxySelector;
 import java.net.SocketAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URLDecoder;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,12 +22,23 @@ final class SystemProxy extends ProxySelector {
 
   private final Map<String, String> environment;
 
-  private SystemProxy(Map<String, String> environment) {
+  SystemProxy(Map<String, String> environment) {
     this.environment = environment;
   }
 
-  static ProxySelector selector(Map<String, String> environment) {
-    return new SystemProxy(environment);
+  /** The {@code user:password} in the variable, which need not be escaped. */
+  Optional<String> credentials() {
+    String setting = setting("https_proxy");
+    int at = setting.lastIndexOf('@');
+    if (at < 0) {
+      return Optional.empty();
+    }
+    String pair = setting.substring(0, at).replaceFirst("^\\w+://", "");
+    try {
+      return Optional.of(URLDecoder.decode(pair.replace("+", "%2B"), UTF_8));
+    } catch (IllegalArgumentException barePercentSign) {
+      return Optional.of(pair);
+    }
   }
 
   @Override
@@ -32,7 +46,7 @@ final class SystemProxy extends ProxySelector {
     if (isExempt(address)) {
       return DIRECT;
     }
-    Optional<Proxy> named = proxyAt(setting("https_proxy"));
+    Optional<Proxy> named = proxyAt(setting("https_proxy").replaceFirst("^(\\w+://)?.*@", "$1"));
     if (named.isPresent()) {
       return List.of(named.get());
     }

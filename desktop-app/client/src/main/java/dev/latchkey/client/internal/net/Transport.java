@@ -43,18 +43,34 @@ public final class Transport {
   private final URI server;
   private final Platform platform;
   private final Map<String, String> environment;
+  private final SystemProxy proxy;
+  private final ProxyPassword proxyPassword;
   private @Nullable HttpClient http;
 
-  public Transport(URI server, Platform platform, Map<String, String> environment) {
+  public Transport(
+      URI server, Platform platform, Map<String, String> environment, ProxyPassword proxyPassword) {
+    this.proxyPassword = proxyPassword;
+    this.proxy = new SystemProxy(environment);
     this.server = server;
     this.platform = platform;
     this.environment = environment;
   }
 
   public HttpRequest.Builder get(String path) {
-    return HttpRequest.newBuilder(server.resolve("api/v1/" + path))
+    return request(server.resolve("api/v1/" + path))
         .header("Accept", "application/json, application/problem+json")
         .setHeader("Accept-Language", languageOf(Locale.getDefault(Locale.Category.DISPLAY)));
+  }
+
+  /** The JDK sends this header to a proxy alone, and never to the host itself. */
+  HttpRequest.Builder request(URI address) {
+    // Before anything else can make the JDK read its rule about passwords.
+    http();
+    HttpRequest.Builder request = HttpRequest.newBuilder(address);
+    proxyPassword
+        .header(proxy.credentials())
+        .ifPresent(value -> request.header("Proxy-Authorization", value));
+    return request;
   }
 
   public HttpRequest.Builder post(String path, JsonBuilder json) {
@@ -133,20 +149,20 @@ public final class Transport {
   // Redirects are not followed, which keeps the code from going to another host.
   synchronized HttpClient http() {
     if (http == null) {
-      HttpClient.Builder builder = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1);
-      if (server.getScheme().equals("https")) {
-        // The JDK's only way to the system's proxy. It is read once, as ProxySelector is loaded.
-        System.getProperties().putIfAbsent(FOLLOW_SYSTEM_PROXY, "true");
-        builder
-            .proxy(SystemProxy.selector(environment))
-            .sslContext(SystemTrust.context(platform, environment));
-      } else {
-        // Plain HTTP is allowed on loopback only, and must not leave the machine.
-        builder.proxy(HttpClient.Builder.NO_PROXY);
-      }
-      http = builder.build();
+      http = ProxyPassword.allowedFor(this::newClient);
     }
     return http;
+  }
+
+  private HttpClient newClient() {
+    HttpClient.Builder builder = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1);
+    if (!server.getScheme().equals("https")) {
+      // Plain HTTP is allowed on loopback only, and must not leave the machine.
+      return builder.proxy(HttpClient.Builder.NO_PROXY).build();
+    }
+    // The JDK's only way to the system's proxy. It is read once, as ProxySelector is loaded.
+    System.getProperties().putIfAbsent(FOLLOW_SYSTEM_PROXY, "true");
+    return builder.proxy(proxy).sslContext(SystemTrust.context(platform, environment)).build();
   }
 
   // What is cut off is no longer JSON, and is then treated like any other foreign page.
