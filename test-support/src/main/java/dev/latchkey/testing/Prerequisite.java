@@ -34,6 +34,19 @@ public enum Prerequisite {
       "Give this machine an id (as root: tr -d - </proc/sys/kernel/random/uuid >/etc/machine-id)",
       "请为本机生成 /etc/machine-id"),
   PYTHON(() -> Programs.pythonWith("sys").isPresent(), "Install Python 3", "请安装 Python 3"),
+  PYTHON_VENV(
+      () -> Programs.pythonWith(Prerequisite.VENV_MODULES).isPresent(),
+      "Install Python 3.9 or later, with venv (Debian: apt install python3-venv)",
+      "请安装 Python 3.9 或更高版本及 venv"),
+  NODE(
+      () ->
+          Programs.onPath("npm").isPresent()
+              && Programs.onPath("openssl").isPresent()
+              && Programs.output(
+                      "node", "-e", "process.exit(parseInt(process.versions.node) < 20 ? 1 : 0)")
+                  .isPresent(),
+      "Install Node.js 20 or later, npm and OpenSSL",
+      "请安装 Node.js 20 或更高版本、npm 和 OpenSSL"),
   PYJWT(
       () -> Programs.pythonWith("jwt, cryptography").isPresent(),
       "Install Python 3 and PyJWT (pip install 'PyJWT[crypto]')",
@@ -47,6 +60,9 @@ public enum Prerequisite {
       PublishedSamples::areExpected,
       "Get the samples that Alipay, Stripe and Apple publish, as docs/internals/testing.md says",
       "请按 docs/internals/testing.md 获取支付宝、Stripe 和 Apple 发布的样例");
+
+  /** The last of these came with Python 3.9. */
+  public static final String VENV_MODULES = "venv, ensurepip, graphlib";
 
   @SuppressWarnings("ImmutableEnumChecker") // It holds no state.
   private final BooleanSupplier probe;
