@@ -17,12 +17,9 @@ import org.jspecify.annotations.Nullable;
 public record Gift(Email to, @Nullable String message) {
   public static final int MAX_MESSAGE_LENGTH = 300;
 
-  /** From a request's fields. Null when both are blank. */
-  public static @Nullable Gift checked(@Nullable String to, @Nullable String message) {
+  /** From a request's fields. */
+  public static Gift checked(@Nullable String to, @Nullable String message) {
     String words = Fields.optionalText("gift.message", message, MAX_MESSAGE_LENGTH);
-    if (words == null && (to == null || to.isBlank())) {
-      return null;
-    }
     return new Gift(
         Email.parse(requireNonNullElse(to, ""))
             .orElseThrow(() -> Refusal.because(ErrorCode.EMAIL_INVALID, "gift.address_invalid")),

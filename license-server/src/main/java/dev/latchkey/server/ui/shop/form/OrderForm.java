@@ -47,7 +47,7 @@ public record OrderForm(
   }
 
   @Nullable Gift gift() {
-    return Gift.checked(giftEmail, giftMessage);
+    return isGift() ? Gift.checked(giftEmail, giftMessage) : null;
   }
 
   /** A Chinese keyboard may type full-width digits. */

@@ -86,6 +86,13 @@ class GiftTest extends BuyerTest {
   }
 
   @Test
+  void aGiftForNobodyIsRefusedAndNotSoldAsTheBuyersOwn() {
+    Map<String, Object> order = new HashMap<>(purchase());
+    order.put("gift", Map.of("email", " "));
+    assertThat(http.post("/api/v1/orders", order).outcome()).isEqualTo("400 email_invalid");
+  }
+
+  @Test
   void aGiftThatCostsNothingCarriesNoMessage() {
     admin.put("/api/v1/admin/coupons/FREE-" + productId, Map.of("percent", 100)).expect(200);
 
