@@ -30,6 +30,9 @@ export class Background {
     this.#running = new Claim(core.store.folder, 'running', HOUR);
     despiteDisk(() => this.#running.renew());
     this.wake();
+    // A program that ends at once would otherwise never hear of a refund.
+    const held = core.local.current();
+    if (held && this.#schedule.isDue(held, core.host.now())) this.#timer?.ref();
   }
 
   wake(after = 0): void {

@@ -35,6 +35,12 @@ def test_refused_proxy_takes_credentials_which_the_server_never_sees(secure, pro
     assert "Proxy-Authorization" not in secure.requests[0][2]
 
 
+def test_proxy_that_expects_tls_is_never_sent_a_password_in_the_clear(secure, proxy, monkeypatch):
+    monkeypatch.setenv("HTTPS_PROXY", f"https://li:p%40ss%3A%E5%AF%86@127.0.0.1:{proxy.server_port}")
+    assert secure.activated().is_pro
+    assert proxy.tunnels == 0
+
+
 def test_no_proxy_goes_direct(secure, proxy, monkeypatch):
     monkeypatch.setenv("NO_PROXY", "example.com, 127.0.0.1")
     assert secure.activated().is_pro

@@ -5,12 +5,7 @@ import { SECOND } from '../time';
 /** Nothing stands in for an id that cannot be read: a substitute would take a second seat when the real one is back. */
 export function readMachineId(platform: string): string | undefined {
   try {
-    if (platform === 'win32') {
-      const key = 'HKLM\\SOFTWARE\\Microsoft\\Cryptography';
-      // A 32-bit process would otherwise get the view of the registry that lacks this value.
-      const answer = run(inSystem32('reg.exe'), 'query', key, '/v', 'MachineGuid', '/reg:64');
-      return /MachineGuid\s+REG_SZ\s+(\S+)/.exec(answer)?.[1];
-    }
+    if (platform === 'win32') return readMachineGuid();
     if (platform === 'darwin') {
       return /"IOPlatformUUID" = "(.+)"/.exec(run('/usr/sbin/ioreg', '-rd1', '-c', 'IOPlatformExpertDevice'))?.[1];
     }
@@ -30,6 +25,26 @@ export function deviceIdOf(app: string, machineId = ''): string | undefined {
 /** By its full path, because Windows looks for a program in the current folder first. */
 export function inSystem32(program: string): string {
   return `${process.env.SystemRoot ?? 'C:\\Windows'}\\System32\\${program}`;
+}
+
+/** From the 64-bit view of the registry, since a 32-bit process would otherwise get the one that lacks this value. */
+function readMachineGuid(): string | undefined {
+  const key = 'SOFTWARE\\Microsoft\\Cryptography';
+  try {
+    const answer = run(inSystem32('reg.exe'), 'query', `HKLM\\${key}`, '/v', 'MachineGuid', '/reg:64');
+    return /MachineGuid\s+REG_SZ\s+(\S+)/.exec(answer)?.[1];
+  } catch {
+    // A company's policy can forbid reg.exe. PowerShell is much slower.
+    const root = "[Microsoft.Win32.RegistryKey]::OpenBaseKey('LocalMachine','Registry64')";
+    const script = `${root}.OpenSubKey('${key}').GetValue('MachineGuid')`;
+    return run(
+      inSystem32('WindowsPowerShell\\v1.0\\powershell.exe'),
+      '-NoProfile',
+      '-NonInteractive',
+      '-Command',
+      script,
+    );
+  }
 }
 
 /** Passes over a file only when it is absent or empty, never because reading it failed. */

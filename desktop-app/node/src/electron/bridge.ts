@@ -147,10 +147,13 @@ function shopOperations({ shop }: Latchkey, desktop: Desktop) {
 
 function offlineOperations({ offline, config }: Latchkey, desktop: Desktop) {
   let ticket: OfflineTicket | undefined;
-  // A request holds the code, so an app's page gets its QR code only for a code that the page itself has sent.
+  let isReadable = false;
+  // A request holds the code, and a page can read a QR code and the clipboard. So an app's page gets those only for a
+  // code that it has sent itself.
   const show = (made: OfflineTicket, pageKnowsCode = false) => {
     ticket = made;
-    return { page: made.page, qrCode: pageKnowsCode || desktop.ownWindow ? qrCodeOf(made.link()) : undefined };
+    isReadable = pageKnowsCode || !!desktop.ownWindow;
+    return { page: made.page, qrCode: isReadable ? qrCodeOf(made.link()) : undefined };
   };
   const bytes = s.refine(
     (value) => value as Uint8Array,
@@ -163,7 +166,7 @@ function offlineOperations({ offline, config }: Latchkey, desktop: Desktop) {
       const saved = offline[which]();
       return saved && show(saved);
     }),
-    copyTicket: operation(nothing, () => void desktop.copy(present(ticket).text())),
+    copyTicket: operation(nothing, () => void desktop.copy(present(isReadable ? ticket : undefined).text())),
     saveTicket: operation(nothing, async () => {
       const chosen = present(ticket);
       const file = await desktop.chooseFile(`${config.app}-request.txt`);

@@ -25,7 +25,7 @@ declare module 'electron' {
     getVersion(): string;
     getLocale(): string;
     whenReady(): Promise<void>;
-    once(event: 'will-quit', listener: (event: { preventDefault(): void }) => void): void;
+    on(event: 'will-quit', listener: (event: { defaultPrevented: boolean; preventDefault(): void }) => void): void;
     quit(): void;
   };
   export const session: { defaultSession: { resolveProxy(url: string): Promise<string> } };

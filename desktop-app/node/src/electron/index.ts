@@ -36,7 +36,11 @@ export function startLatchkey(configFile: string | URL, overrides: Partial<Setti
     { ...config, version: config.version ?? app.getVersion() },
     { locale: app.getLocale(), resolveProxy: (url) => session.defaultSession.resolveProxy(url) },
   );
-  app.once('will-quit', (event) => {
+  let isClosing = false;
+  app.on('will-quit', (event) => {
+    // An app that cancels its own quit goes on running, and so must its license.
+    if (isClosing || event.defaultPrevented) return;
+    isClosing = true;
     event.preventDefault();
     // Electron ignores a quit that is asked for while it is still handling this one.
     latchkey.close().finally(() => setImmediate(() => app.quit()));

@@ -117,7 +117,7 @@ function ticketView(page: Page, ticket: Ticket, title: Key, ...steps: Child[]): 
     h('h2', {}, t(title)),
     ticket.qrCode && h('p', {}, t('CARRY_REQUEST')),
     address,
-    row(button(t('SAVE_FILE'), save), button(t('COPY'), copy)),
+    row(button(t('SAVE_FILE'), save), ticket.qrCode && button(t('COPY'), copy)),
   );
   if (!ticket.qrCode) return box('stack', submitting, ...steps);
   return box('with-qr-code wide', qrImage(ticket.qrCode, t('REQUEST_QR')), box('stack', submitting, ...steps));

@@ -37,7 +37,6 @@ export function orderForm(page: Page, products: [Offer, ...Offer[]], onSubmit: (
   function expand() {
     options.hidden = false;
     more.hidden = true;
-    element.classList.add('expanded');
     element.querySelector('.offer:has(:checked)')?.scrollIntoView({ block: 'nearest' });
     (quantityField.hidden ? coupon : quantity).focus();
   }

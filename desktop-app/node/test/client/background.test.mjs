@@ -23,6 +23,15 @@ function appProcess(world, how, then = '') {
     ${then}`);
 }
 
+test('a program that has nothing else to wait for still hears of a refund', async (t) => {
+  const world = await standIn(t);
+  await world.open().activate(setup.code);
+  world.answer = () => refusal('license_revoked');
+  world.now += DAY;
+  await appProcess(world, 'start');
+  assert.equal(world.open().status.state, 'unlicensed');
+});
+
 test('a refund is noticed when the token is due, and listeners hear of it', async (t) => {
   const world = await standIn(t);
   await world.open().activate(setup.code);
@@ -40,8 +49,11 @@ test('a cloned disk locks without the network', async (t) => {
   });
   await world.open(hardware('DISK0AX7', '3c7c3f1a2b9d')).activate(setup.code);
   const clone = world.start(hardware('DISK1AX7', '3c7c3f1a2b9e'));
-  await eventually(() => clone.status.problem?.code === 'other_machine');
-  assert.deepEqual(world.paths(), ['licenses/activate']);
+  // At the moment of locking: the next tick asks the server, which may approve the clone.
+  const atFirstChange = [];
+  clone.once('change', (status) => atFirstChange.push(status.problem?.code, world.paths()));
+  await eventually(() => atFirstChange.length > 0);
+  assert.deepEqual(atFirstChange, ['other_machine', ['licenses/activate']]);
 });
 
 test('failures are retried after a minute, then twice as late, up to six hours', () => {

@@ -245,13 +245,17 @@ test("an app's own page gets neither the saved code nor anything beyond the oper
   const ui = driving(t, window);
   await ui.press('Deactivate offline');
   await ui.press('Deactivate');
-  await ui.press('Copy text');
-  await ui.sees('Copied.');
-  assert.match(system.clipboard, /^LKREQ1\./);
+  await ui.page.getByRole('button', { name: /^Save/ }).waitFor();
+  assert.equal(await ui.page.getByRole('button', { name: 'Copy text' }).count(), 0);
   assert.doesNotMatch(JSON.stringify(window.received), /LKREQ1|"path"/);
 
   const { mainFrame } = window.webContents;
   const call = async (name, args, senderFrame = mainFrame) => window.handler({ senderFrame }, name, args);
+  await assert.rejects(call('copyTicket'));
+  assert.equal(system.clipboard, '');
+  await call('requestActivation', await demo.issue('finder-pro'));
+  await call('copyTicket');
+  assert.match(system.clipboard, /^LKREQ1\./);
   await assert.rejects(call('constructor'), /no such operation/);
   await assert.rejects(call('openPage', 'file:///tmp'), /missing or wrong/);
   await assert.rejects(call('importLicense', file), /missing or wrong/);
@@ -267,6 +271,8 @@ test("the client takes the app's version and language, and lets the app quit onc
   assert.deepEqual([latchkey.config.version, latchkey.locale], ['1.0.0', 'en-US']);
   const [preventDefault, quit] = [t.mock.fn(), t.mock.fn()];
   electron.app.quit = quit;
+  electron.app.emit('will-quit', { preventDefault, defaultPrevented: true });
+  assert.equal(preventDefault.mock.callCount(), 0);
   electron.app.emit('will-quit', { preventDefault });
   await eventually(() => quit.mock.callCount() === 1);
   electron.app.emit('will-quit', { preventDefault });

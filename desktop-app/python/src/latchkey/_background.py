@@ -59,7 +59,7 @@ class Background:
     def _enter(self) -> None:
         with self._stopping, suppress(OSError):
             if not self._stopped:
-                self._core.store.folder.mkdir(0o700, parents=True, exist_ok=True)
+                self._core.store.create_folder()
                 self._presence.enter(self)
 
     def _run(self) -> None:

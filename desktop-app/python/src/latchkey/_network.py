@@ -77,4 +77,6 @@ def _proxy_for(url: SplitResult) -> SplitResult | None:
     if not address or urllib.request.proxy_bypass(url.netloc):
         return None
     proxy = urlsplit(address if "://" in address else f"http://{address}")
-    return proxy if proxy.scheme in ("http", "https") else None
+    # Older Pythons label Windows's plain proxy "https". In a variable it means TLS, which http.client cannot speak.
+    mislabelled = proxy.scheme == "https" and "https" not in urllib.request.getproxies_environment()
+    return proxy if proxy.scheme == "http" or mislabelled else None

@@ -7,6 +7,7 @@ What makes a license trustworthy is its signature, which is checked on every rea
 from __future__ import annotations
 
 import os
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -66,10 +67,14 @@ class Store:
         with self.exclusively(), self._scratch(_VERSION):
             pass
 
+    def create_folder(self) -> None:
+        # On Windows, 0o700 would keep the user out of a folder that an elevated start made.
+        self.folder.mkdir(0o777 if sys.platform == "win32" else 0o700, parents=True, exist_ok=True)
+
     @contextmanager
     def exclusively(self, lock: str = "license.lock") -> Iterator[None]:
         try:
-            self.folder.mkdir(0o700, parents=True, exist_ok=True)
+            self.create_folder()
             with lock_at(self.folder / lock).holding():
                 yield
         except OSError as error:

@@ -24,7 +24,9 @@ class _TicketPage(Page):
             self.say(self.text("COPIED"))
 
         def save() -> None:
-            file, _ = QFileDialog.getSaveFileName(self, "", f"{self.latchkey.config.app}-request.txt")
+            file, _ = QFileDialog.getSaveFileName(
+                self.dialog.parentWidget(), "", f"{self.latchkey.config.app}-request.txt"
+            )
             if file:
                 self.request(
                     lambda: ticket.save(file, self.latchkey.language), lambda _: self.say(self.text("SAVED", file))
@@ -87,7 +89,8 @@ class OfflinePage(_TicketPage):
 
     def _choose_file(self) -> None:
         kinds = f"{self.text('LICENSE_FILES')} (*.lic);;{self.text('ALL_FILES')} (*)"
-        self._import(QFileDialog.getOpenFileName(self, "", "", kinds)[0])
+        # Not the dialog's child, whose colours it would half inherit.
+        self._import(QFileDialog.getOpenFileName(self.dialog.parentWidget(), "", "", kinds)[0])
 
     def _import(self, file: str) -> None:
         if file:

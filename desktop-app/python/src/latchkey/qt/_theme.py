@@ -59,10 +59,9 @@ QPushButton[role="link"]:hover, QPushButton[role="link"]:focus {
   text-decoration: underline; border: none; padding: 4px 0;
 }
 QRadioButton, QCheckBox { spacing: 7px; }
-QRadioButton::indicator, QCheckBox::indicator { width: 14px; height: 14px; border: 1px solid $muted; }
+QRadioButton::indicator { width: 14px; height: 14px; border: 1px solid $muted; }
 QRadioButton::indicator { border-radius: 8px; }
-QCheckBox::indicator { border-radius: 3px; }
-QRadioButton::indicator:checked, QCheckBox::indicator:checked {
+QRadioButton::indicator:checked {
   width: 6px; height: 6px; border: 5px solid #2563eb; background: white;
 }
 QProgressBar { border: none; background: $page; }
