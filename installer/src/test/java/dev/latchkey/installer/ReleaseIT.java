@@ -89,8 +89,7 @@ class ReleaseIT {
   @Test
   void theCommandStopsAtAMistakeBeforeItSendsAnything() throws Exception {
     Files.write(folder.resolve("查找 1.1.zip"), new byte[1]);
-    String line =
-        latchkey(0, ci, "release", "keygen").replaceAll("(?s).*(releaseKey=\\S+).*", "$1");
+    String line = makeKey();
     assertThat(Machine.isOwnerOnly(folder.resolve("release-key.pem"))).isTrue();
     assertThat(latchkey(1, ci, "release", "keygen")).contains("exists already");
     latchkey(0, ci, "release", "keygen", "other.pem");
@@ -136,11 +135,15 @@ class ReleaseIT {
     assertThat(latchkey(0, ci, "release", "publish", "--help")).contains("--rollout");
   }
 
+  /** Returns the line for the app's configuration. */
+  private String makeKey() throws IOException, InterruptedException {
+    return latchkey(0, ci, "release", "keygen").replaceAll("(?s).*(releaseKey=\\S+).*", "$1");
+  }
+
   private void publishAndDownload(Server server) throws IOException, InterruptedException {
     server.sell("pro", "{\"seats\": 1}");
     app = Desktop.of(server, "finder", folder.resolve("home"));
-    String line =
-        latchkey(0, ci, "release", "keygen").replaceAll("(?s).*(releaseKey=\\S+).*", "$1");
+    String line = makeKey();
     Files.writeString(app.config(), line + "\n", StandardOpenOption.APPEND);
     ci.put("LATCHKEY_RELEASE_KEY", Files.readString(folder.resolve("release-key.pem")));
     ci.put(

@@ -51,9 +51,8 @@ final class ReleaseApi {
     return Optional.ofNullable(reply.optionalText("state"));
   }
 
-  /** Returns its state. */
-  String save(JsonBuilder details) {
-    return putJson("", details).text("state");
+  void save(JsonBuilder details) {
+    putJson("", details);
   }
 
   void upload(String name, Path file, Map<String, String> query) {
@@ -80,8 +79,8 @@ final class ReleaseApi {
     exchange(request("/publish").timeout(PATIENCE).POST(HttpRequest.BodyPublishers.noBody()), null);
   }
 
-  private JsonObject putJson(String path, JsonBuilder body) {
-    return exchange(
+  private void putJson(String path, JsonBuilder body) {
+    exchange(
         request(path)
             .timeout(PATIENCE)
             .header("Content-Type", "application/json")

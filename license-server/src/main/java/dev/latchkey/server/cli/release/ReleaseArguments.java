@@ -48,6 +48,8 @@ final class ReleaseArguments {
   @Option(names = "--key", paramLabel = "FILE", description = "${bundle:help.release.key}")
   List<String> keys = new ArrayList<>();
 
+  private @Nullable Properties settings;
+
   /** A file on this machine. Its signature is null only if the vendor wanted none. */
   record Signed(Path path, String name, Artifact artifact, @Nullable String signature) {}
 
@@ -67,14 +69,20 @@ final class ReleaseArguments {
   }
 
   Optional<String> configured(String name) {
-    Properties settings = new Properties();
+    if (settings == null) {
+      settings = readConfig();
+    }
+    return Optional.of(settings.getProperty(name, "").strip()).filter(value -> !value.isEmpty());
+  }
+
+  private Properties readConfig() {
+    Properties read = new Properties();
     try {
-      settings.load(
-          new StringReader(config == null ? "" : LocalFiles.text(LocalFiles.path(config))));
+      read.load(new StringReader(config == null ? "" : LocalFiles.text(LocalFiles.path(config))));
     } catch (IOException | IllegalArgumentException e) {
       throw StartRefused.because("operator.release.bad_config", String.valueOf(config));
     }
-    return Optional.of(settings.getProperty(name, "").strip()).filter(value -> !value.isEmpty());
+    return read;
   }
 
   ReleaseSigner signer(Environment environment) {

@@ -47,7 +47,15 @@ public final class UpdateService {
 
   /** The signed answer. */
   public String answer(AppId app, UpdateRequest request, RightsService.Holder holder, Texts texts) {
-    ReleaseRules.Choice choice = choose(app, request, holder);
+    return answer(app, request, holder, choose(app, request, holder), texts);
+  }
+
+  private String answer(
+      AppId app,
+      UpdateRequest request,
+      RightsService.Holder holder,
+      ReleaseRules.Choice choice,
+      Texts texts) {
     License license = holder.license();
     return sign(
         app,
@@ -60,9 +68,10 @@ public final class UpdateService {
   /** It never blocks, so it is empty where the answer needs the price of a renewal. */
   public Optional<String> answerAtOnce(
       AppId app, UpdateRequest request, RightsService.Holder holder, Texts texts) {
-    return holder.license() != null && choose(app, request, holder).uncovered().isPresent()
+    ReleaseRules.Choice choice = choose(app, request, holder);
+    return holder.license() != null && choice.uncovered().isPresent()
         ? Optional.empty()
-        : Optional.of(answer(app, request, holder, texts));
+        : Optional.of(answer(app, request, holder, choice, texts));
   }
 
   private ReleaseRules.Choice choose(

@@ -213,9 +213,7 @@ final class PurchasesPresenter {
         views.of(license, true, texts),
         reach,
         replaceable ? links.path(LicenseLinks.Kind.REPLACEMENT, license) : null,
-        links.download(license).isPresent()
-            ? links.path(LicenseLinks.Kind.DOWNLOAD, license)
-            : null,
+        links.downloadPath(license).orElse(null),
         LicenseRules.isTeam(license),
         changeOffers.forLicense(license, onSale).stream()
             .map(

@@ -59,10 +59,14 @@ public final class LicenseLinks {
     return site.url(path(kind, license));
   }
 
-  /** Empty while its app has nothing to download. */
   public Optional<URI> download(License license) {
+    return downloadPath(license).map(site::url);
+  }
+
+  /** Empty while its app has nothing to download. */
+  public Optional<String> downloadPath(License license) {
     return releases.hasDownloads(license.purchase().app())
-        ? Optional.of(url(Kind.DOWNLOAD, license))
+        ? Optional.of(path(Kind.DOWNLOAD, license))
         : Optional.empty();
   }
 
