@@ -345,7 +345,7 @@ class ConsoleIT {
     owner.setViewportSize(360, 740);
     fill(owner, ".sign-in", "email", "owner@example.com", "password", PASSWORD);
     owner.click("#submit");
-    assertThat(owner.locator("h1")).hasText("Needs attention");
+    assertThat(owner.locator("h1")).hasText("Overview");
     Chromium.look(owner, "console-phone-en");
   }
 

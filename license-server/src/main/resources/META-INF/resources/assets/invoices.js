@@ -1,5 +1,5 @@
-// Sends an invoice's file as the request's body. `page` and `showError` come from console.js.
-"use strict";
+// Sends an invoice's file as the request's body.
+import { page, reloadAfter, showError } from "./feedback.js";
 
 async function attach(form) {
   const [file] = form.elements.file.files;
@@ -12,15 +12,13 @@ async function attach(form) {
   });
   const reply = await response.json();
   if (reply.code === "unauthorized") location.href = page.signIn;
-  if (!response.ok) return reply.detail ?? page.unreachable;
-  sessionStorage.toast = page.done;
-  location.reload();
+  if (!response.ok) return reply;
+  reloadAfter(form);
 }
 
 for (const form of document.querySelectorAll("form[data-upload]")) {
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
-    form.querySelector(".error")?.remove();
     form.classList.add("htmx-request");
     const problem = await attach(form).catch(() => page.unreachable);
     if (problem) {

@@ -1,5 +1,6 @@
-// Sends a release's file as the request's body, with progress. `page`, `isEdited` and `showError` come from console.js.
-"use strict";
+// Sends a release's file as the request's body, with progress.
+import { isEdited } from "./drafts.js";
+import { clearFeedback, page, reloadAfter, showError } from "./feedback.js";
 
 const upload = document.getElementById("upload");
 const details = document.getElementById("details");
@@ -13,14 +14,12 @@ upload.elements.file.addEventListener("change", ({ target }) => {
   if (system) upload.elements.platform.value = system + (/arm64|aarch64/i.test(name) ? "-arm64" : "-x64");
 });
 
-// Every other form reloads the page, and publishing would go by the details as they were saved.
+// Publishing would go by the details as they were saved.
 document.addEventListener("submit", (event) => {
   if (event.target === details || !event.target.closest("main .panel") || ![...details.querySelectorAll("[name]")].some(isEdited)) return;
   event.preventDefault();
   event.stopPropagation();
-  details.querySelector(".error")?.remove();
   showError(details, details.dataset.unsaved);
-  details.querySelector(".error").scrollIntoView({ block: "center" });
 }, true);
 
 function setBusy(busy) {
@@ -38,19 +37,18 @@ function showProgress({ loaded, total }) {
 function finish(request) {
   setBusy(false);
   if (request.status === 200) {
-    sessionStorage.toast = page.done;
-    location.reload();
+    reloadAfter(upload);
   } else if (request.response?.code === "unauthorized") {
     location.href = page.signIn;
   } else {
     // A proxy's refusal is not JSON.
-    showError(upload, request.response?.detail ?? (request.status === 413 ? upload.dataset.proxyLimit : upload.dataset.cut));
+    showError(upload, request.response ?? (request.status === 413 ? upload.dataset.proxyLimit : upload.dataset.cut));
   }
 }
 
 upload.addEventListener("submit", (event) => {
   event.preventDefault();
-  upload.querySelector(".error")?.remove();
+  clearFeedback(upload);
   const [file] = upload.elements.file.files;
   if (file.size > 4 * 2 ** 30) return showError(upload, upload.dataset.tooLarge);
   const query = new URLSearchParams({ platform: upload.elements.platform.value, signature: upload.elements.signature.value.trim() });

@@ -1,4 +1,5 @@
 // The pages work without this file; it adds hints, a busy state and copying.
+import { restoreDrafts } from "./drafts.js";
 import { suggest } from "./email-hint.js";
 
 const byId = (id) => document.getElementById(id);
@@ -96,3 +97,5 @@ if (byId("request") && location.hash) {
 for (const form of document.querySelectorAll("form[data-confirm]")) {
   form.addEventListener("submit", (event) => confirm(form.dataset.confirm) || event.preventDefault());
 }
+// The page's own script must be listening by then.
+addEventListener("DOMContentLoaded", restoreDrafts);

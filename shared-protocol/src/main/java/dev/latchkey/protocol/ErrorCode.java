@@ -112,7 +112,9 @@ public enum ErrorCode {
   /** The link to a licensed file is wrong or too old. */
   LINK_EXPIRED(403),
   /** The folder or the object store that holds the files failed. */
-  FILES_UNAVAILABLE(503);
+  FILES_UNAVAILABLE(503),
+  /** What the request would replace is no longer the revision in its {@code If-Match}. */
+  EDIT_CONFLICT(412);
 
   private final int status;
 

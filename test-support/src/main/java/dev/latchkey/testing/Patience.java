@@ -10,7 +10,8 @@ import org.junit.platform.launcher.LauncherSessionListener;
  * busy one is only slow. JUnit finds this class as a service, and it sets Awaitility's defaults.
  */
 public final class Patience implements LauncherSessionListener {
-  public static final Duration LIMIT = Duration.ofMinutes(2);
+  public static final Duration LIMIT =
+      Duration.ofSeconds(Long.parseLong(System.getenv().getOrDefault("TEST_PATIENCE", "120")));
   public static final Duration INTERVAL = Duration.ofMillis(20);
 
   @Override

@@ -130,7 +130,7 @@ public final class CustomerService {
                                 entry.at(),
                                 "staff",
                                 texts.get("audit." + entry.action()),
-                                joined(entry.actor(), entry.detail()),
+                                joined(entry.actor(), entry.detailIn(texts)),
                                 false)))
             .flatMap(events -> events)
             .sorted(Comparator.comparing(Event::at).reversed())

@@ -79,7 +79,7 @@ public final class RefundPreviewService {
         order,
         amount == null
             ? left
-            : Money.parse(amount.strip(), left.currency())
+            : Money.typed(amount.strip(), left.currency())
                 .filter(
                     asked ->
                         asked.equals(left)

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param status the HTTP status
  * @param code stable, for programs
  * @param detail in the caller's language, for people
+ * @param field the dotted name of the field at fault
+ * @param hint the detail in the words of a form, where they differ
  * @param token a signed refusal, on decisions about a license
  * @param seats the license's seats, when they are all taken
  * @param key the code that the server found in the request, on decisions about a license
@@ -20,17 +22,21 @@ public record Problem(
     int status,
     String code,
     String detail,
+    @Nullable String field,
+    @Nullable String hint,
     @Nullable String token,
     @Nullable Integer seats,
     @Nullable String key) {
   public static final String MEDIA_TYPE = "application/problem+json;charset=UTF-8";
 
-  static Problem of(ErrorCode code, String detail) {
+  static Problem of(ErrorCode code, String detail, @Nullable String field, @Nullable String hint) {
     return new Problem(
         Response.Status.fromStatusCode(code.status()).getReasonPhrase(),
         code.status(),
         code.wireName(),
         detail,
+        field,
+        hint,
         null,
         null,
         null);
@@ -38,6 +44,7 @@ public record Problem(
 
   public Problem withLicenseFacts(
       @Nullable String signedRefusal, @Nullable Integer seatCount, @Nullable String foundCode) {
-    return new Problem(title, status, code, detail, signedRefusal, seatCount, foundCode);
+    return new Problem(
+        title, status, code, detail, field, hint, signedRefusal, seatCount, foundCode);
   }
 }

@@ -24,9 +24,9 @@ public final class EnumNames {
         .findFirst()
         .orElseThrow(
             () ->
-                Refusal.invalid(
-                    "choice",
+                Refusal.invalidField(
                     field,
+                    "choice",
                     all.stream().map(EnumNames::name).collect(Collectors.joining(", "))));
   }
 }

@@ -21,7 +21,7 @@ public final class Fields {
 
   public static <T> T required(String name, @Nullable T value) {
     if (value == null) {
-      throw Refusal.invalid("missing", name);
+      throw Refusal.invalidField(name, "missing");
     }
     return value;
   }
@@ -29,7 +29,7 @@ public final class Fields {
   /** For a field of a similar request, which this one would otherwise drop without a word. */
   public static void absent(String name, @Nullable Object value) {
     if (value != null && !value.equals("")) {
-      throw Refusal.invalid("not_taken", name);
+      throw Refusal.invalidField(name, "not_taken");
     }
   }
 
@@ -51,7 +51,7 @@ public final class Fields {
       return null;
     }
     if (value.length() > maxLength || !PlainText.isOneLine(value)) {
-      throw Refusal.invalid("text", name, maxLength);
+      throw Refusal.invalidField(name, "text", maxLength);
     }
     return value;
   }
@@ -60,7 +60,7 @@ public final class Fields {
   public static String id(String name, @Nullable String value) {
     String id = required(name, value);
     if (!ID.matcher(id).matches()) {
-      throw Refusal.invalid("id", name);
+      throw Refusal.invalidField(name, "id");
     }
     return id;
   }
@@ -68,7 +68,7 @@ public final class Fields {
   public static int number(String name, @Nullable Integer value, int min, int max) {
     int number = required(name, value);
     if (number < min || number > max) {
-      throw Refusal.invalid("range", name, min, max);
+      throw Refusal.invalidField(name, "range", min, max);
     }
     return number;
   }
@@ -76,7 +76,7 @@ public final class Fields {
   /** Absent counts as empty. */
   public static <T> List<T> list(String name, @Nullable List<T> values, int maxSize) {
     if (values != null && values.size() > maxSize) {
-      throw Refusal.invalid("count", name, maxSize);
+      throw Refusal.invalidField(name, "count", maxSize);
     }
     return values == null ? List.of() : values;
   }
@@ -88,7 +88,7 @@ public final class Fields {
     try {
       return LocalDate.parse(value.matches("2\\d{3}-.*") ? value : "");
     } catch (DateTimeException e) {
-      throw Refusal.invalid("day", name);
+      throw Refusal.invalidField(name, "day");
     }
   }
 
@@ -104,7 +104,7 @@ public final class Fields {
 
   public static Email email(@Nullable String typed) {
     return Email.parse(requireNonNullElse(typed, ""))
-        .orElseThrow(() -> new Refusal(ErrorCode.EMAIL_INVALID));
+        .orElseThrow(() -> new Refusal(ErrorCode.EMAIL_INVALID).at("email"));
   }
 
   /** The token of an {@code Authorization: Bearer} header; empty text when there is none. */

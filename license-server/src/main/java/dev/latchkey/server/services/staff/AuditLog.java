@@ -9,6 +9,9 @@ import com.mongodb.client.model.Indexes;
 import com.mongodb.client.model.Sorts;
 import com.mongodb.client.model.Updates;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.i18n.Message;
+import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.values.PlainText;
 import io.vertx.ext.web.RoutingContext;
@@ -18,6 +21,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.bson.codecs.pojo.annotations.BsonId;
 import org.bson.conversions.Bson;
 import org.bson.types.ObjectId;
@@ -46,6 +52,7 @@ public final class AuditLog {
    * @param action what
    * @param target to which record
    * @param detail the reason, or what changed; never a secret
+   * @param words the detail in each language, where it is more than what staff typed
    * @param status the HTTP status of the reply; 0 if there never was one
    */
   public record Entry(
@@ -56,7 +63,12 @@ public final class AuditLog {
       String action,
       String target,
       String detail,
+      @Nullable Map<String, String> words,
       int status) {
+    public String detailIn(Texts texts) {
+      return words == null ? detail : words.getOrDefault(texts.lang().code(), detail);
+    }
+
     public boolean succeeded() {
       return status >= 200 && status < 400;
     }
@@ -80,6 +92,20 @@ public final class AuditLog {
   }
 
   /**
+   * The same, for a detail in the product's own words, which each reader sees in their language.
+   */
+  public void note(RoutingContext request, String target, Message detail) {
+    Function<Lang, String> words = lang -> PlainText.line(detail.in(new Texts(lang)), 700);
+    entries.updateOne(
+        Filters.eq("_id", requireNonNull(request.<String>get(OPEN))),
+        Updates.combine(
+            Updates.set("target", PlainText.line(target, 300)),
+            Updates.set("detail", words.apply(Lang.EN)),
+            Updates.set(
+                "words", Lang.installed().stream().collect(Collectors.toMap(Lang::code, words)))));
+  }
+
+  /**
    * The newest {@link #PAGE}, perhaps of one record, and perhaps older than the entry {@code
    * before}.
    */
@@ -100,7 +126,8 @@ public final class AuditLog {
     Instant now = clock.instant();
     String id =
         String.format(Locale.ROOT, "%014d-%s", now.toEpochMilli(), new ObjectId().toHexString());
-    entries.insertOne(new Entry(id, now, actor, addresses.of(request).value(), action, "", "", 0));
+    entries.insertOne(
+        new Entry(id, now, actor, addresses.of(request).value(), action, "", "", null, 0));
     request.put(OPEN, id);
   }
 

@@ -1,5 +1,6 @@
 package dev.latchkey.server.ui.console;
 
+import dev.latchkey.server.platform.http.EditGuard;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.i18n.Lang;
@@ -29,30 +30,12 @@ import org.jspecify.annotations.Nullable;
  * @param csrf goes with every change
  * @param path the page's own path, to mark it in the menu
  * @param zone the vendor's
+ * @param edits gives forms their revisions
  */
-public record ConsoleLayout(Page page, Actor actor, String csrf, String path, ZoneId zone) {
+public record ConsoleLayout(
+    Page page, Actor actor, String csrf, String path, ZoneId zone, EditGuard edits) {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
-  private static final List<Link> MENU =
-      List.of(
-          new Link("/console", "home", Permission.READ),
-          new Link("/console/orders", "orders", Permission.READ),
-          new Link("/console/finance", "finance", Permission.FINANCE),
-          new Link("/console/invoices", "invoices", Permission.READ),
-          new Link("/console/products", "products", Permission.CATALOG),
-          new Link("/console/releases", "releases", Permission.RELEASES),
-          new Link("/console/coupons", "coupons", Permission.CATALOG),
-          new Link("/console/credits", "credits", Permission.READ),
-          new Link("/console/issue", "issue", Permission.ISSUE),
-          new Link("/console/import", "import", Permission.MANAGE),
-          new Link("/console/settings", "settings", Permission.MANAGE),
-          new Link("/console/webhooks", "webhooks", Permission.MANAGE),
-          new Link("/console/staff", "staff", Permission.MANAGE),
-          new Link("/console/audit", "audit", Permission.MANAGE),
-          new Link("/console/account", "account", Permission.OWN_ACCOUNT));
-
-  /** An entry of the menu; its label is the message {@code nav.<name>}. */
-  public record Link(String path, String name, Permission needs) {}
 
   /** The field of a form for one language of a text. */
   public record TextInput(Lang lang, String value) {
@@ -73,8 +56,13 @@ public record ConsoleLayout(Page page, Actor actor, String csrf, String path, Zo
     return page.base() + "/api/v1/admin";
   }
 
-  public List<Link> menu() {
-    return MENU.stream().filter(link -> actor.may(link.needs())).toList();
+  public List<Menu.Group> menu() {
+    return Menu.of(actor);
+  }
+
+  /** For the {@code data-revision} of a form that edits this view. */
+  public String revision(Object view) {
+    return edits.revisionOf(view);
   }
 
   /** Whether the viewer has a permission, given by its name on the wire. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.ErrorFormat;
 import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.EditGuard;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.services.staff.Actor;
 import dev.latchkey.server.services.staff.StaffSessionService;
@@ -23,11 +24,14 @@ public final class ConsoleLayoutFactory implements ErrorFormat {
   private final PageFactory pages;
   private final StaffSessionService sessions;
   private final Vendor vendor;
+  private final EditGuard edits;
 
-  ConsoleLayoutFactory(PageFactory pages, StaffSessionService sessions, Vendor vendor) {
+  ConsoleLayoutFactory(
+      PageFactory pages, StaffSessionService sessions, Vendor vendor, EditGuard edits) {
     this.pages = pages;
     this.sessions = sessions;
     this.vendor = vendor;
+    this.edits = edits;
   }
 
   public ConsoleLayout of(RoutingContext request) {
@@ -39,7 +43,8 @@ public final class ConsoleLayoutFactory implements ErrorFormat {
         Actor.of(request),
         sessions.csrfToken(request).reveal(),
         path,
-        vendor.zone());
+        vendor.zone(),
+        edits);
   }
 
   public static Response show(TemplateInstance page) {
@@ -60,6 +65,6 @@ public final class ConsoleLayoutFactory implements ErrorFormat {
             frame ->
                 PageFactory.html(
                     refusal.code().status(),
-                    ConsoleTemplates.refused(frame, refusal.explain(frame.t()))));
+                    ConsoleTemplates.refused(frame, refusal.explainPlainly(frame.t()))));
   }
 }

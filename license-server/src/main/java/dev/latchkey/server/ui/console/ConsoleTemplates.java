@@ -1,11 +1,6 @@
 package dev.latchkey.server.ui.console;
 
-import dev.latchkey.server.backoffice.support.AttentionService;
-import dev.latchkey.server.backoffice.support.Customer;
-import dev.latchkey.server.backoffice.support.SearchService;
 import dev.latchkey.server.backoffice.support.SetupChecklist;
-import dev.latchkey.server.goods.jobs.runs.JobView;
-import dev.latchkey.server.sales.catalog.api.ProductBody;
 import dev.latchkey.server.services.staff.AuditLog;
 import dev.latchkey.server.services.staff.KeyRoutes;
 import dev.latchkey.server.services.staff.StaffRoutes;
@@ -14,7 +9,6 @@ import dev.latchkey.server.ui.layout.QrCode;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The console's templates, checked against these types at build time. */
@@ -25,23 +19,6 @@ final class ConsoleTemplates {
   static native TemplateInstance signIn(Page page, String mode);
 
   static native TemplateInstance refused(ConsoleLayout f, String message);
-
-  static native TemplateInstance home(
-      ConsoleLayout f, AttentionService.Items attention, List<SetupChecklist.Step> steps);
-
-  static native TemplateInstance found(ConsoleLayout f, SearchService.Found found);
-
-  static native TemplateInstance customer(
-      ConsoleLayout f, Customer customer, Map<String, JobView> jobs);
-
-  static native TemplateInstance products(
-      ConsoleLayout f,
-      List<ProductBody> products,
-      List<NewProduct> forms,
-      List<String> apps,
-      List<String> units,
-      List<String> catalogs,
-      boolean salesOpen);
 
   static native TemplateInstance settings(
       ConsoleLayout f, List<OwnerPages.Group> groups, List<SetupChecklist.Step> steps);

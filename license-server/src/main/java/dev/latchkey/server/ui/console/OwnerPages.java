@@ -3,16 +3,11 @@ package dev.latchkey.server.ui.console;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.server.backoffice.support.SetupChecklist;
-import dev.latchkey.server.goods.credits.metering.CatalogPresetService;
-import dev.latchkey.server.goods.credits.metering.UnitRepository;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.settings.Environment;
-import dev.latchkey.server.sales.catalog.Product;
-import dev.latchkey.server.sales.catalog.ProductRepository;
-import dev.latchkey.server.sales.catalog.api.ProductBody;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.GatewayRegistry;
 import dev.latchkey.server.services.setup.LiveSettings;
@@ -39,8 +34,6 @@ import org.jspecify.annotations.Nullable;
 @Access(Permission.MANAGE)
 public class OwnerPages {
   private final ConsoleLayoutFactory layouts;
-  private final ProductRepository catalog;
-  private final UnitRepository units;
   private final LiveSettings settings;
   private final SetupChecklist checklist;
   private final MemberRepository members;
@@ -51,8 +44,6 @@ public class OwnerPages {
 
   OwnerPages(
       ConsoleLayoutFactory layouts,
-      ProductRepository catalog,
-      UnitRepository units,
       LiveSettings settings,
       SetupChecklist checklist,
       MemberRepository members,
@@ -63,8 +54,6 @@ public class OwnerPages {
     this.gateways = gateways;
     this.site = site;
     this.layouts = layouts;
-    this.catalog = catalog;
-    this.units = units;
     this.settings = settings;
     this.checklist = checklist;
     this.members = members;
@@ -85,24 +74,6 @@ public class OwnerPages {
     public boolean locked() {
       return fields.stream().allMatch(LiveSettings.Shown::fromEnvironment);
     }
-  }
-
-  @GET
-  @Path("/console/products")
-  @Access(Permission.CATALOG)
-  @Operation(hidden = true)
-  public Response products(RoutingContext request) {
-    List<Product> all = catalog.all();
-    List<String> apps = all.stream().map(product -> product.app().value()).distinct().toList();
-    return ConsoleLayoutFactory.show(
-        ConsoleTemplates.products(
-            layouts.of(request),
-            all.stream().map(ProductBody::of).toList(),
-            NewProduct.ofEachKind(apps.isEmpty() ? null : apps.get(0)),
-            apps,
-            units.all().stream().map(rules -> rules.unit().value()).toList(),
-            CatalogPresetService.IDS,
-            catalog.salesOpen()));
   }
 
   @GET

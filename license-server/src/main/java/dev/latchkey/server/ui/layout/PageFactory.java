@@ -84,6 +84,6 @@ public final class PageFactory implements ErrorFormat {
     return Optional.of(
         html(
             refusal.code().status(),
-            error.data("page", page).data("message", refusal.explain(page.t()))));
+            error.data("page", page).data("message", refusal.explainPlainly(page.t()))));
   }
 }

@@ -56,6 +56,13 @@ class TextsTest {
   }
 
   @Test
+  void everyPlainMessageRewordsOneThatExists() {
+    assertThat(englishKeys().stream().filter(key -> key.startsWith("plain.")))
+        .isNotEmpty()
+        .allSatisfy(key -> assertThat(englishKeys()).contains(key.substring("plain.".length())));
+  }
+
+  @Test
   void noKeyIsDefinedTwice() {
     assertThat(
             bundles()
@@ -106,6 +113,8 @@ class TextsTest {
                 .filter(TextsTest::hasChineseLiteral)
                 .map(TextsTest::nameOf))
         .containsExactlyInAnyOrder(
+            // What is recognised in a typed amount.
+            "CurrencySigns.java",
             // What an import recognises in a file.
             "AmountParser.java",
             "Column.java",

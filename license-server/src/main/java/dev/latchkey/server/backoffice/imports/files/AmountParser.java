@@ -3,21 +3,18 @@ package dev.latchkey.server.backoffice.imports.files;
 import dev.latchkey.server.backoffice.imports.words.Heading;
 import dev.latchkey.server.backoffice.imports.words.Spelling;
 import dev.latchkey.server.platform.values.CurrencyCode;
+import dev.latchkey.server.platform.values.CurrencySigns;
 import dev.latchkey.server.platform.values.Money;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Currency;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Amounts as people spell them. The cell, its heading and a currency column must all agree. */
@@ -45,39 +42,6 @@ final class AmountParser {
       Pattern.compile(
           "(?<![A-Za-z])(USD|EUR|GBP|JPY|HKD|TWD|CAD|AUD|(?i:cents|dollars|euros|thousands))"
               + "(?![A-Za-z])|[$€£]|[美欧日港万千]元|美金|港币|英镑|单位[:：]?\\s*分");
-
-  /** The currencies that a sign or a word can stand for. */
-  private static final Map<String, List<String>> SIGNS =
-      Stream.of(
-              "$ DOLLAR DOLLARS=USD CAD AUD NZD HKD SGD TWD MXN",
-              "¥=CNY JPY",
-              "元=CNY TWD HKD",
-              "RMB YUAN CN¥ 人民币 人民币元=CNY",
-              "US$ 美元 美金 美分=USD",
-              "HK$ 港币 港元=HKD",
-              "NT$ 新台币=TWD",
-              "A$ AU$=AUD",
-              "CA$=CAD",
-              "R$=BRL",
-              "JP¥ YEN 日元 円=JPY",
-              "€ EURO EUROS 欧元=EUR",
-              "£ PENCE 英镑=GBP",
-              "₹=INR",
-              "₩=KRW")
-          .map(line -> line.split("=", 2))
-          .flatMap(
-              line ->
-                  Stream.of(line[0].split(" "))
-                      .map(sign -> Map.entry(sign, List.of(line[1].split(" ")))))
-          .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
-
-  /** Looked up first, since most words are no currency and parsing those throws. */
-  private static final Set<String> CODES =
-      Stream.concat(
-              Stream.of("USDT", "USDC"),
-              Currency.getAvailableCurrencies().stream().map(Currency::getCurrencyCode))
-          .filter(code -> CurrencyCode.parse(code).isPresent())
-          .collect(Collectors.toUnmodifiableSet());
 
   private AmountParser() {}
 
@@ -108,7 +72,7 @@ final class AmountParser {
   }
 
   static boolean isCurrency(String mark) {
-    return !currencies(mark).isEmpty();
+    return !CurrencySigns.meaningsOf(mark).isEmpty();
   }
 
   static Optional<String> otherUnitIn(String title) {
@@ -137,7 +101,7 @@ final class AmountParser {
     List<String> marks = new ArrayList<>(List.of(parts.group(1), parts.group(3)));
     row.text(Column.CURRENCY).ifPresent(marks::add);
     marks.removeIf(String::isEmpty);
-    if (marks.stream().anyMatch(mark -> currencies(mark).isEmpty())) {
+    if (marks.stream().anyMatch(mark -> CurrencySigns.meaningsOf(mark).isEmpty())) {
       throw row.problem(column, FindingCause.BAD_AMOUNT, String.join(" ", marks));
     }
     words.stream().filter(AmountParser::isCurrency).forEach(marks::add);
@@ -163,16 +127,12 @@ final class AmountParser {
 
   private static Optional<CurrencyCode> agreedOn(List<String> marks, CurrencyCode usual) {
     List<String> left =
-        new ArrayList<>(marks.isEmpty() ? List.of(usual.value()) : currencies(marks.get(0)));
-    marks.forEach(mark -> left.retainAll(currencies(mark)));
+        new ArrayList<>(
+            marks.isEmpty() ? List.of(usual.value()) : CurrencySigns.meaningsOf(marks.get(0)));
+    marks.forEach(mark -> left.retainAll(CurrencySigns.meaningsOf(mark)));
     return left.size() == 1
         ? CurrencyCode.parse(left.get(0))
         : Optional.of(usual).filter(currency -> left.contains(currency.value()));
-  }
-
-  private static List<String> currencies(String mark) {
-    String upper = Normalizer.normalize(mark, Normalizer.Form.NFKC).toUpperCase(Locale.ROOT);
-    return SIGNS.getOrDefault(upper, CODES.contains(upper) ? List.of(upper) : List.of());
   }
 
   private static boolean isUnit(String word) {

@@ -78,7 +78,7 @@ class ErrorMapper {
               .map(JsonMappingException.Reference::getFieldName)
               .filter(Objects::nonNull)
               .collect(Collectors.joining("."));
-      return Refusal.invalid("type", PlainText.line(field, 100));
+      return Refusal.invalidField(PlainText.line(field, 100), "type");
     }
     if (cause instanceof JacksonException || cause instanceof java.io.CharConversionException) {
       return Refusal.invalid("json");

@@ -30,7 +30,7 @@ public final class PriceMaps {
             price ->
                 CurrencyCode.parse(price.getKey())
                     .flatMap(
-                        currency -> Money.parse(requireNonNullElse(price.getValue(), ""), currency))
+                        currency -> Money.typed(requireNonNullElse(price.getValue(), ""), currency))
                     .filter(money -> money.minorUnits() >= leastMinorUnits)
                     .orElseThrow(
                         () ->

@@ -85,7 +85,7 @@ record AgreedSale(
             body.key()),
         CurrencyCode.parse(
                 Fields.text("price.currency", price.currency(), 8).strip().toUpperCase(Locale.ROOT))
-            .flatMap(currency -> Money.parse(amount, currency))
+            .flatMap(currency -> Money.typed(amount, currency))
             .orElseThrow(() -> Refusal.invalid("agreed_price")),
         Referrer.checked(body.ref()),
         Fields.optionalText("company", body.company(), 120),

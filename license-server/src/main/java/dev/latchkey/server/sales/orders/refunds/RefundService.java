@@ -72,7 +72,7 @@ public final class RefundService {
           && reason.equals(refund.reason())
           && (tradeNo == null || tradeNo.equals(refund.tradeNo()))
           && (amount == null
-              || Money.parse(amount, refund.amount().currency())
+              || Money.typed(amount, refund.amount().currency())
                   .equals(Optional.of(refund.amount())));
     }
   }
@@ -159,7 +159,7 @@ public final class RefundService {
     Money amount =
         asked == null
             ? left
-            : Money.parse(asked, left.currency())
+            : Money.typed(asked, left.currency())
                 .filter(
                     money ->
                         money.equals(left)

@@ -1,4 +1,4 @@
-package dev.latchkey.server.ui.console;
+package dev.latchkey.server.ui.console.products;
 
 import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.api.CreditPackBody;

@@ -1,16 +1,18 @@
-package dev.latchkey.server.ui.console;
+package dev.latchkey.server.ui.console.support;
 
-import dev.latchkey.server.backoffice.support.AttentionService;
 import dev.latchkey.server.backoffice.support.Customer;
 import dev.latchkey.server.backoffice.support.CustomerService;
 import dev.latchkey.server.backoffice.support.SearchService;
-import dev.latchkey.server.backoffice.support.SetupChecklist;
 import dev.latchkey.server.goods.jobs.runs.JobPresenter;
 import dev.latchkey.server.goods.jobs.runs.JobView;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.ui.console.ConsoleLayout;
+import dev.latchkey.server.ui.console.ConsoleLayoutFactory;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -18,7 +20,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -26,44 +28,34 @@ import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** Where support works: search, what needs attention, and a customer. */
+/** Where support works: search, and a customer. */
 @Path("/")
 @Access(Permission.READ)
 public class SupportPages {
   private final ConsoleLayoutFactory layouts;
   private final SearchService search;
   private final CustomerService customers;
-  private final AttentionService attention;
-  private final SetupChecklist checklist;
   private final JobPresenter jobs;
+
+  @CheckedTemplate(basePath = "ui/console")
+  static final class Templates {
+    private Templates() {}
+
+    static native TemplateInstance found(ConsoleLayout f, SearchService.Found found);
+
+    static native TemplateInstance customer(
+        ConsoleLayout f, Customer customer, Map<String, JobView> jobs);
+  }
 
   SupportPages(
       ConsoleLayoutFactory layouts,
       SearchService search,
       CustomerService customers,
-      AttentionService attention,
-      SetupChecklist checklist,
       JobPresenter jobs) {
     this.layouts = layouts;
     this.search = search;
     this.customers = customers;
-    this.attention = attention;
-    this.checklist = checklist;
     this.jobs = jobs;
-  }
-
-  @GET
-  @Path("/console")
-  @Operation(hidden = true)
-  public Response home(RoutingContext request) {
-    ConsoleLayout frame = layouts.of(request);
-    List<SetupChecklist.Step> steps =
-        frame.actor().may(Permission.MANAGE) ? checklist.steps(frame.t()) : List.of();
-    return ConsoleLayoutFactory.show(
-        ConsoleTemplates.home(
-            frame,
-            attention.items(frame.t()),
-            steps.stream().allMatch(SetupChecklist.Step::done) ? List.of() : steps));
   }
 
   @POST
@@ -81,7 +73,7 @@ public class SupportPages {
                 .map(hit -> frame.base() + "/console/customer?focus=" + frame.encode(hit.id()));
     return onlyPage
         .map(url -> Response.ok().header("HX-Redirect", url).build())
-        .orElseGet(() -> ConsoleLayoutFactory.show(ConsoleTemplates.found(frame, found)));
+        .orElseGet(() -> ConsoleLayoutFactory.show(Templates.found(frame, found)));
   }
 
   /** By address, or by one of the customer's orders or licenses. */
@@ -100,7 +92,7 @@ public class SupportPages {
             frame.actor(),
             frame.t());
     return ConsoleLayoutFactory.show(
-        ConsoleTemplates.customer(
+        Templates.customer(
             frame,
             customer,
             customer.orders().stream()

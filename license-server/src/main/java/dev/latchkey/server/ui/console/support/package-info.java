@@ -1,0 +1,5 @@
+/** Where support works: search, a customer, and what needs attention. */
+@NullMarked
+package dev.latchkey.server.ui.console.support;
+
+import org.jspecify.annotations.NullMarked;

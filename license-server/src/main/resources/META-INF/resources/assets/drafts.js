@@ -1,0 +1,60 @@
+// Carries unsaved edits over one load of the page: after another form was saved, or the language was changed.
+
+const isTicked = (field) => field.type === "checkbox" || field.type === "radio";
+// These are never written to the browser's storage.
+const isPrivate = (field) => field.type === "password" || field.type === "file";
+const fieldsOf = (form) => [...form.querySelectorAll("input:not([type=hidden]), select, textarea")];
+const currentOf = (field) => (isTicked(field) ? field.checked : field.value);
+
+function savedOf(field) {
+  if (field.options) return ([...field.options].findLast((option) => option.defaultSelected) ?? field.options[0])?.value ?? "";
+  return isTicked(field) ? field.defaultChecked : field.defaultValue;
+}
+
+export function isEdited(field) {
+  // The browser tidies some values, such as a date or a colour, so only a copy can tell what an untouched one reads as.
+  if (field.options || isTicked(field)) return currentOf(field) !== savedOf(field);
+  return field.value !== (field.type === "file" ? "" : Object.assign(field.cloneNode(), { value: field.defaultValue }).value);
+}
+
+// Each field under a name that it has again on the next load, even if rows came or went meanwhile.
+function namedFields(except) {
+  const named = new Map();
+  for (const form of document.forms) {
+    const address = ["hx-put", "hx-post", "action"].map((name) => form.getAttribute(name)).find(Boolean);
+    const subject = form.matches(".api") ? [...form.querySelectorAll("[type=hidden]")].map((field) => field.value) : [];
+    for (const field of fieldsOf(form)) {
+      let name = [form.getAttribute("id"), address?.split("?")[0], subject, field.name, isTicked(field) ? field.value : ""].join("|");
+      while (named.has(name)) name += "+";
+      named.set(name, field);
+    }
+  }
+  return [...named].filter(([, field]) => field.form !== except && !field.form.matches("[role=search]"));
+}
+
+export const hasPrivateEdits = (except) => namedFields(except).some(([, field]) => isPrivate(field) && isEdited(field));
+
+export function keepDrafts(except) {
+  const edited = namedFields(except).filter(([, field]) => !isPrivate(field) && isEdited(field));
+  sessionStorage.drafts = JSON.stringify(edited.map(([name, field]) => [name, { saved: savedOf(field), typed: currentOf(field) }]));
+}
+
+// Returns the fields whose saved value somebody changed meanwhile, each with that value.
+export function restoreDrafts() {
+  const drafts = new Map(JSON.parse(sessionStorage.drafts ?? "[]"));
+  sessionStorage.removeItem("drafts");
+  const restored = namedFields().filter(([name]) => drafts.has(name));
+  const overtaken = [];
+  for (const [name, field] of restored) {
+    const { saved, typed } = drafts.get(name);
+    if (![saved, typed].includes(savedOf(field))) overtaken.push([field, field.selectedOptions?.[0]?.text ?? field.value]);
+    field[isTicked(field) ? "checked" : "value"] = typed;
+    for (let box = field.closest("details"); box; box = box.parentElement.closest("details")) box.open = true;
+  }
+  for (const [, field] of restored) {
+    if (!field.matches("[type=radio]:not(:checked)")) field.dispatchEvent(new Event("change", { bubbles: true }));
+  }
+  return overtaken;
+}
+
+for (const link of document.querySelectorAll("a[hreflang]")) link.addEventListener("click", () => keepDrafts());
