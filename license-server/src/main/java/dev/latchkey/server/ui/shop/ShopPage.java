@@ -1,6 +1,5 @@
 package dev.latchkey.server.ui.shop;
 
-import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.goods.credits.spending.WalletPresenter;
 import dev.latchkey.server.goods.licenses.changes.ChangeOffers;
 import dev.latchkey.server.goods.licenses.rules.License;
@@ -12,7 +11,6 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.payments.Browser;
 import dev.latchkey.server.ui.layout.BuyerSessions;
-import dev.latchkey.server.ui.layout.Logo;
 import dev.latchkey.server.ui.layout.Page;
 import dev.latchkey.server.ui.layout.PageFactory;
 import dev.latchkey.server.ui.shop.form.OrderForm;
@@ -47,7 +45,6 @@ public class ShopPage {
   private final BuyerSessions buyers;
   private final WalletPresenter balances;
   private final PageFactory pages;
-  private final Logo logo;
 
   ShopPage(
       ShopListingPresenter listings,
@@ -56,8 +53,7 @@ public class ShopPage {
       ReviewService reviews,
       BuyerSessions buyers,
       WalletPresenter balances,
-      PageFactory pages,
-      Logo logo) {
+      PageFactory pages) {
     this.listings = listings;
     this.changes = changes;
     this.forms = forms;
@@ -65,7 +61,6 @@ public class ShopPage {
     this.buyers = buyers;
     this.balances = balances;
     this.pages = pages;
-    this.logo = logo;
   }
 
   @GET
@@ -108,16 +103,6 @@ public class ShopPage {
     } catch (Refusal refusal) {
       return render(form, shop, review.after(refusal), true, request);
     }
-  }
-
-  @GET
-  @Path("/logo")
-  @Operation(hidden = true)
-  public Response logo() {
-    Logo.Image image = logo.image().orElseThrow(() -> new Refusal(ErrorCode.NOT_FOUND));
-    return Response.ok(image.bytes().array(), image.mediaType())
-        .header("Cache-Control", "max-age=3600")
-        .build();
   }
 
   /** Without script, the form goes on showing the ways and prices of the product it came with. */
