@@ -55,7 +55,7 @@ class FinanceIT {
     page.onPageError(complaints::add);
     page.onConsoleMessage(message -> complaints.add(message.text()));
     page.navigate(root + "/console/finance");
-    assertThat(page.locator("#CNY rect.income")).hasCount(30);
+    assertThat(page.locator("#CNY rect.tone-main")).hasCount(30);
     Chromium.look(page, "finance-" + name);
 
     page.locator("#CNY a[href*='gateway=epay']").click();

@@ -23,31 +23,49 @@ public record DateRange(LocalDate from, LocalDate to) {
         requireNonNullElse(Fields.optionalDay("from", from), last.minusDays(USUAL - 1));
     requireOrdered(first, last);
     if (ChronoUnit.DAYS.between(first, last) >= MOST) {
-      throw Refusal.invalid("days_many", MOST);
+      throw Refusal.invalid("days_many", MOST).at("from");
     }
     return new DateRange(first, last);
   }
 
-  static void requireOrdered(LocalDate first, LocalDate last) {
+  public static void requireOrdered(LocalDate first, LocalDate last) {
     if (first.isAfter(last)) {
-      throw Refusal.invalid("days_backwards", first, last);
+      throw Refusal.invalid("days_backwards", first, last).at("from");
     }
   }
 
-  static Instant startOf(LocalDate day, ZoneId zone) {
+  public static Instant startOf(LocalDate day, ZoneId zone) {
     return day.atStartOfDay(zone).toInstant();
   }
 
   /** The first moment after the day. */
-  static Instant endOf(LocalDate day, ZoneId zone) {
+  public static Instant endOf(LocalDate day, ZoneId zone) {
     return startOf(day.plusDays(1), zone);
   }
 
-  boolean contains(LocalDate day) {
+  public Instant start(ZoneId zone) {
+    return startOf(from, zone);
+  }
+
+  /** The first moment after the range. */
+  public Instant end(ZoneId zone) {
+    return endOf(to, zone);
+  }
+
+  /** The query string that asks for these days. */
+  public String query() {
+    return "from=" + from + "&to=" + to;
+  }
+
+  public String display() {
+    return from.equals(to) ? from.toString() : from + " – " + to;
+  }
+
+  public boolean contains(LocalDate day) {
     return !day.isBefore(from) && !day.isAfter(to);
   }
 
-  Stream<LocalDate> each() {
+  public Stream<LocalDate> each() {
     return from.datesUntil(to.plusDays(1));
   }
 }

@@ -123,8 +123,8 @@ class ReportsTest extends ServerTest {
     Document page = Jsoup.parse(admin.get("/console/finance" + range).expect(200).body());
     assertThat(page.select("#CNY dd").eachText())
         .containsExactly("1,254.36", "30.00", "1,224.36", "2", "1");
-    assertThat(page.select("#CNY rect.income").eachAttr("height"))
-        .containsExactly("2", "2", "0", "154");
+    assertThat(page.select("#CNY rect.tone-main").eachAttr("height"))
+        .containsExactly("1", "1", "0", "122");
     assertThat(page.select("#CNY td a").eachText()).contains("Pro <b> (" + productId + ")");
   }
 

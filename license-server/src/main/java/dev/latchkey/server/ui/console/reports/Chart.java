@@ -1,88 +1,146 @@
 package dev.latchkey.server.ui.console.reports;
 
-import dev.latchkey.server.backoffice.reports.CurrencyFigures;
-import dev.latchkey.server.backoffice.reports.Totals;
+import dev.latchkey.server.backoffice.reports.DateRange;
+import dev.latchkey.server.platform.http.EnumNames;
+import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.temporal.TemporalAdjusters;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Daily income above a baseline and refunds below it, on one scale. Across is in percent and down
- * in pixels, so the chart stretches and its text does not.
+ * Stacked bars for the days of a range, or for its weeks if it is long. Across is in percent and
+ * down in pixels, so the chart stretches and its text does not.
  */
-public record Chart(int baseline, List<Rule> rules, List<Column> columns) {
+public record Chart(
+    String title, List<Series> series, int baseline, List<Rule> rules, List<Column> columns) {
   private static final int TOP = 10;
-  private static final int HEIGHT = 190;
+  private static final int HEIGHT = 150;
   private static final int MOST_STEPS = 4;
-  private static final int MOST_LABELS = 5;
+  private static final int MOST_LABELS = 4;
+  private static final int MOST_DAYS = 92;
 
-  /** A line across, at a round amount. */
+  /** The colour of a series. */
+  public enum Tone {
+    MAIN,
+    QUIET,
+    BAD
+  }
+
+  /**
+   * One kind of bar. A negative value hangs below the baseline.
+   *
+   * @param records the path that lists what some days' value is made of
+   */
+  public record Series(
+      String label,
+      Tone tone,
+      ToLongFunction<LocalDate> valueOn,
+      Function<DateRange, String> records) {
+    public String style() {
+      return "tone-" + EnumNames.name(tone);
+    }
+
+    private long sum(DateRange days) {
+      return days.each().mapToLong(valueOn).sum();
+    }
+  }
+
+  /** A line across, at a round value. */
   public record Rule(int y, String label) {}
 
-  /** One day: its two bars, and its date where there is room. */
+  /** One day or week: its bars, and its date where there is room. */
   public record Column(
-      LocalDate day,
-      Totals totals,
+      String days,
       String left,
       String middle,
       String width,
-      int top,
-      int up,
-      int down,
-      @Nullable String label) {}
+      List<Bar> bars,
+      @Nullable String label) {
+    public boolean isEmpty() {
+      return bars.stream().allMatch(bar -> bar.height() == 0);
+    }
+  }
 
-  static Chart of(CurrencyFigures figures) {
-    long income = highest(figures, Totals::income);
-    long refunds = highest(figures, Totals::refunds);
-    long step = roundStep(income + refunds);
-    long ceiling = Math.max((income + step - 1) / step, 1) * step;
-    double scale = (double) HEIGHT / (ceiling + refunds);
-    int baseline = TOP + pixels(ceiling, scale);
-    List<Rule> rules =
-        LongStream.iterate(ceiling, amount -> amount >= -refunds, amount -> amount - step)
-            .mapToObj(
-                amount ->
-                    new Rule(
-                        TOP + pixels(ceiling - amount, scale),
-                        NumberFormats.grouped(new Money(amount, figures.currency()))
-                            .replaceFirst("\\.0+$", "")))
-            .toList();
+  /** One series' part of a column. */
+  public record Bar(Series series, String value, String records, int top, int height) {}
+
+  public static Chart ofCounts(String title, DateRange days, List<Series> series) {
+    return of(title, days, series, value -> NumberFormats.grouped(value));
+  }
+
+  /** The values are minor units. */
+  public static Chart ofMoney(
+      String title, DateRange days, CurrencyCode currency, List<Series> series) {
+    return of(title, days, series, value -> NumberFormats.grouped(new Money(value, currency)));
+  }
+
+  private static Chart of(
+      String title, DateRange days, List<Series> series, LongFunction<String> format) {
+    List<DateRange> periods = periodsOf(days);
+    long highest = reach(periods, series, 1);
+    long lowest = reach(periods, series, -1);
+    long step = roundStep(highest + lowest);
+    long ceiling = Math.max((highest + step - 1) / step, 1) * step;
+    Scale scale = new Scale(ceiling, (double) HEIGHT / (ceiling + lowest), format);
     return new Chart(
-        baseline,
-        rules,
-        IntStream.range(0, figures.days().size())
-            .mapToObj(index -> column(figures.days(), index, baseline, scale))
+        title,
+        series,
+        scale.y(0),
+        LongStream.iterate(ceiling, value -> value >= -lowest, value -> value - step)
+            .mapToObj(
+                value -> new Rule(scale.y(value), format.apply(value).replaceFirst("\\.0+$", "")))
+            .toList(),
+        IntStream.range(0, periods.size())
+            .mapToObj(index -> column(periods, index, scale.bars(periods.get(index), series)))
             .toList());
   }
 
-  private static Column column(
-      List<CurrencyFigures.Line<LocalDate>> days, int index, int baseline, double scale) {
-    LocalDate day = days.get(index).key();
-    Totals totals = days.get(index).totals();
-    double slot = 100.0 / days.size();
+  /** Weeks start on Monday, so the first and the last may be short. */
+  private static List<DateRange> periodsOf(DateRange days) {
+    if (days.each().count() <= MOST_DAYS) {
+      return days.each().map(day -> new DateRange(day, day)).toList();
+    }
+    return days.each()
+        .filter(day -> day.equals(days.from()) || day.getDayOfWeek() == DayOfWeek.MONDAY)
+        .map(
+            day -> {
+              LocalDate sunday = day.with(TemporalAdjusters.nextOrSame(DayOfWeek.SUNDAY));
+              return new DateRange(day, days.contains(sunday) ? sunday : days.to());
+            })
+        .toList();
+  }
+
+  private static Column column(List<DateRange> periods, int index, List<Bar> bars) {
+    DateRange days = periods.get(index);
+    double slot = 100.0 / periods.size();
     double width = Math.min(slot * 0.72, 6);
     double middle = slot * (index + 0.5);
-    int up = pixels(totals.income().minorUnits(), scale);
-    int labelEvery = (days.size() + MOST_LABELS - 1) / MOST_LABELS;
+    int labelEvery = (periods.size() + MOST_LABELS - 1) / MOST_LABELS;
     return new Column(
-        day,
-        totals,
+        days.display(),
         percent(middle - width / 2),
         percent(middle),
         percent(width),
-        baseline - up,
-        up,
-        pixels(totals.refunds().minorUnits(), scale),
-        index % labelEvery == 0 ? day.toString().substring("2000-".length()) : null);
+        bars,
+        index % labelEvery == labelEvery / 2
+            ? days.from().toString().substring("2000-".length())
+            : null);
   }
 
-  private static long highest(CurrencyFigures figures, Function<Totals, Money> amount) {
-    return figures.days().stream()
-        .mapToLong(line -> amount.apply(line.totals()).minorUnits())
+  /** How far the tallest stack goes upwards, or downwards for the sign -1. */
+  private static long reach(List<DateRange> periods, List<Series> series, int sign) {
+    return periods.stream()
+        .mapToLong(
+            days -> series.stream().mapToLong(each -> Math.max(sign * each.sum(days), 0)).sum())
         .max()
         .orElse(0);
   }
@@ -98,12 +156,33 @@ public record Chart(int baseline, List<Rule> rules, List<Column> columns) {
     }
   }
 
-  /** Rounded up, so that the smallest sale still shows. */
-  private static int pixels(long minorUnits, double scale) {
-    return (int) Math.ceil(minorUnits * scale);
-  }
-
   private static String percent(double value) {
     return Math.round(value * 1_000) / 1_000.0 + "%";
+  }
+
+  private record Scale(long ceiling, double pixelsPerUnit, LongFunction<String> format) {
+    int y(long value) {
+      return TOP + pixels(ceiling - value);
+    }
+
+    List<Bar> bars(DateRange days, List<Series> series) {
+      List<Bar> bars = new ArrayList<>();
+      int above = y(0);
+      int below = y(0);
+      for (Series each : series) {
+        long value = each.sum(days);
+        int height = pixels(Math.abs(value));
+        int top = value < 0 ? below : above - height;
+        bars.add(new Bar(each, format.apply(value), each.records().apply(days), top, height));
+        above = Math.min(above, top);
+        below = Math.max(below, top + height);
+      }
+      return bars;
+    }
+
+    /** Rounded up, so that the smallest sale still shows. */
+    private int pixels(long value) {
+      return (int) Math.ceil(value * pixelsPerUnit);
+    }
   }
 }

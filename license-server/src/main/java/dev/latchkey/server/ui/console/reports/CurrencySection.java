@@ -10,7 +10,9 @@ import dev.latchkey.server.sales.payments.GatewayId;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One currency's part of the finance page. */
@@ -42,7 +44,7 @@ public record CurrencySection(String currency, Totals total, Chart chart, List<T
     return new CurrencySection(
         figures.currency().value(),
         figures.total(),
-        Chart.of(figures),
+        chart(figures, days, texts),
         Stream.of(
                 table("product", figures.products(), ProductId::value, nameOf, days),
                 table(
@@ -52,6 +54,28 @@ public record CurrencySection(String currency, Totals total, Chart chart, List<T
                 new Table("day", busyDays))
             .filter(table -> !table.rows().isEmpty())
             .toList());
+  }
+
+  private static Chart chart(CurrencyFigures figures, DateRange days, Texts texts) {
+    Map<LocalDate, Totals> byDay =
+        figures.days().stream()
+            .collect(Collectors.toMap(CurrencyFigures.Line::key, CurrencyFigures.Line::totals));
+    Function<DateRange, String> records = range -> "/console/orders?" + range.query();
+    return Chart.ofMoney(
+        texts.get("report.chart", figures.currency().value()),
+        days,
+        figures.currency(),
+        List.of(
+            new Chart.Series(
+                texts.get("column.income"),
+                Chart.Tone.MAIN,
+                day -> byDay.getOrDefault(day, figures.total()).income().minorUnits(),
+                records),
+            new Chart.Series(
+                texts.get("column.refunds"),
+                Chart.Tone.BAD,
+                day -> -byDay.getOrDefault(day, figures.total()).refunds().minorUnits(),
+                records)));
   }
 
   private static <K> Table table(

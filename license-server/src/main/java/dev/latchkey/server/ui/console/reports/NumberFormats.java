@@ -7,20 +7,20 @@ import java.util.Locale;
 
 /** Large numbers, as the templates show them. */
 @TemplateExtension
-final class NumberFormats {
+public final class NumberFormats {
   private NumberFormats() {}
 
   /** As in {@code -1,234.50}. */
-  static String grouped(Money money) {
+  public static String grouped(Money money) {
     BigDecimal amount = new BigDecimal(money.decimal());
     return String.format(Locale.ROOT, "%,." + amount.scale() + "f", amount);
   }
 
   static String grouped(Integer count) {
-    return String.format(Locale.ROOT, "%,d", count);
+    return grouped(count.longValue());
   }
 
-  static String grouped(Long count) {
+  public static String grouped(Long count) {
     return String.format(Locale.ROOT, "%,d", count);
   }
 }
