@@ -102,7 +102,7 @@ class ConsoleIT {
   @Order(2)
   void theOwnerGetsToAFirstSaleWithoutWritingARequest() throws IOException {
     goTo(owner, "/console/settings");
-    owner.click("#group-epay summary");
+    loading(owner, () -> owner.click("#group-epay"));
     fill(
         owner,
         "#settings-epay",
@@ -110,16 +110,20 @@ class ConsoleIT {
         sandbox.gateway().url().toString(),
         "YIPAY_PID",
         sandbox.gateway().pid());
-    assertThat(refusal(owner, "#settings-epay")).contains("YIPAY_KEY is missing");
+    assertThat(refusal(owner, "#settings-epay")).contains("“Merchant key” is missing");
+    assertThat(owner.locator("[name=YIPAY_KEY]")).isFocused();
     fill(owner, "#settings-epay", "YIPAY_KEY", sandbox.gateway().key());
     save(owner, "#settings-epay");
-    fill(owner, "#settings-epay", "YIPAY_METHODS", "alipay,wxpay");
+    owner.check("[value=alipay]");
+    owner.check("[value=wxpay]");
     save(owner, "#settings-epay");
+    assertThat(owner.locator("#settings-epay [type=checkbox]:checked")).hasCount(2);
+    assertThat(owner.content()).doesNotContain(sandbox.gateway().key());
     fill(owner, "#settings-epay", "YIPAY_API_URL", "http://127.0.0.1:" + Machine.freePort());
     assertThat(refusal(owner, "#settings-epay"))
         .as("the key does not follow to another address")
-        .contains("YIPAY_KEY is missing");
-    owner.click("#group-mail summary");
+        .contains("“Merchant key” is missing");
+    goTo(owner, "/console/settings/mail");
     fill(
         owner,
         "#settings-mail",
@@ -133,10 +137,11 @@ class ConsoleIT {
         "6000");
     save(owner, "#settings-mail");
     assertThat(refusal(owner, "#test-mail")).contains("did not answer");
+    fill(owner, "#test-mail", "email", "unsaved@example.com");
     fill(owner, "#settings-mail", "SMTP_PORT", Integer.toString(sandbox.smtpPort()));
     save(owner, "#settings-mail");
+    assertThat(owner.locator("#test-mail [name=email]")).hasValue("unsaved@example.com");
     save(owner, "#test-mail");
-    assertThat(owner.content()).doesNotContain(sandbox.gateway().key());
     Chromium.look(owner, "console-settings-en");
 
     goTo(owner, "/console/products");
@@ -192,6 +197,8 @@ class ConsoleIT {
     fill(owner, "#invite", "email", "support@example.com");
     owner.click("#invite > button");
     support.navigate(owner.textContent("#invite pre"));
+    assertThat(owner.locator("#members")).containsText("support@example.com");
+    owner.press("#members select", "ArrowUp");
     fill(owner, "#new-key", "name", "back end");
     owner.check("[value=issue]");
     owner.click("#new-key > button");
@@ -200,6 +207,7 @@ class ConsoleIT {
         .bearer(owner.textContent("#new-key pre"))
         .post("/api/v1/admin/licenses", Map.of("productId", "pro", "email", "reseller@example.com"))
         .expect(201);
+    assertThat(owner.locator("#keys")).containsText("back end");
     support.fill("[name=password]", PASSWORD);
     loading(support, () -> support.click("#submit"));
     loading(support, () -> support.click("text=发放激活码"));
@@ -214,6 +222,7 @@ class ConsoleIT {
     assertThat(support.locator(".qr")).isVisible();
     Chromium.look(support, "console-account-zh");
     owner.reload();
+    assertThat(owner.locator("#members option[selected]")).hasText("Support");
     Chromium.look(owner, "console-staff-en");
   }
 
@@ -338,6 +347,7 @@ class ConsoleIT {
   void aDisabledMemberIsOutAtTheirNextClickAndTheOwnerSignsInAgain() {
     goTo(owner, "/console/staff");
     loading(owner, () -> owner.click(".disable"));
+    assertThat(owner.locator(".reset")).hasCount(0);
     search("li@example.com");
     assertThat(support.locator("h1")).hasText("员工登录");
 

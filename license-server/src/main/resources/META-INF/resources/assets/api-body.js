@@ -22,7 +22,7 @@ export function pathOf(field) {
 }
 
 // An empty field is left out unless it has data-clearable, and checkboxes with values make a list.
-// data-rows names the member whose rows of fields make a list.
+// Fields with data-joined make one text with commas. data-rows names the member whose rows of fields make a list.
 // A form with data-edits sends only what was edited.
 export function bodyOf(form) {
   const body = {};
@@ -39,7 +39,8 @@ export function bodyOf(form) {
       parent[name] ??= Object.create(null);
       parent = parent[name];
     }
-    parent[last] = box && field.hasAttribute("value") ? (parent[last] ?? []).concat(value ? field.value : []) : value;
+    if ("joined" in field.dataset) parent[last] = [parent[last], value && field.value.trim()].filter(Boolean).join(",");
+    else parent[last] = box && field.hasAttribute("value") ? (parent[last] ?? []).concat(value ? field.value : []) : value;
   }
   for (const { dataset: { rows } } of form.querySelectorAll("[data-rows]")) body[rows] &&= Object.values(body[rows]);
   return body;

@@ -8,6 +8,7 @@ import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.services.staff.AuditLog;
 import io.vertx.ext.web.RoutingContext;
@@ -89,7 +90,11 @@ public class ImportRoutes {
     audit.note(
         request,
         run.id(),
-        run.fileName() + (run.dryRun() ? " (dryRun)" : options.update() ? " (update)" : ""));
+        Message.of(
+            run.dryRun()
+                ? "audit.import_preview"
+                : options.update() ? "audit.import_update" : "audit.import_file",
+            run.fileName()));
     return view(run, request);
   }
 

@@ -11,6 +11,9 @@ import dev.latchkey.server.platform.crypto.Sealed;
 import dev.latchkey.server.platform.crypto.Vault;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.i18n.Message;
+import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.StartRefused;
 import dev.latchkey.server.platform.store.BulkOperations;
@@ -28,6 +31,9 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bson.codecs.pojo.annotations.BsonId;
 import org.jspecify.annotations.Nullable;
@@ -99,7 +105,8 @@ public final class LiveSettings {
 
   public List<Shown> show(String groupId) {
     SettingsGroup group = group(groupId);
-    Environment now = current();
+    // Another server's save must count at once, or the form's revision would be out of date.
+    Environment now = reload().settings();
     return group.fields().stream()
         .map(
             field -> {
@@ -147,13 +154,33 @@ public final class LiveSettings {
     try {
       group.check().accept(environment.over(values));
     } catch (StartRefused refused) {
-      throw Refusal.invalid("as_given", refused.reason());
+      throw besideItsField(refused.reason(), group);
     }
     Map<String, Sealed> sealed = new HashMap<>();
     values.forEach((name, value) -> sealed.put(name, vault.seal(Purpose.SETTING, value)));
     saved.replaceOne(
         Filters.eq("_id", groupId), new Saved(groupId, sealed), new ReplaceOptions().upsert(true));
     reload();
+  }
+
+  /** The words are the operator's, which call a setting by its name in the environment. */
+  private static Refusal besideItsField(Message reason, SettingsGroup group) {
+    Pattern names =
+        Pattern.compile(
+            group.fields().stream()
+                .map(SettingsGroup.Field::name)
+                .collect(Collectors.joining("|", "\\b(", ")\\b")));
+    Message labelled =
+        texts ->
+            names
+                .matcher(reason.in(texts))
+                .replaceAll(
+                    name ->
+                        Matcher.quoteReplacement(
+                            texts.get("setting_label", texts.of("setting", name.group()))));
+    Refusal refusal = Refusal.invalid("setting", reason, labelled);
+    Matcher first = names.matcher(reason.in(new Texts(Lang.EN)));
+    return first.find() ? refusal.at(first.group()) : refusal;
   }
 
   private boolean isFresh(Snapshot known) {
@@ -186,7 +213,7 @@ public final class LiveSettings {
     return values;
   }
 
-  private SettingsGroup group(String id) {
+  public SettingsGroup group(String id) {
     return groups.stream()
         .filter(group -> group.id().equals(id))
         .findFirst()

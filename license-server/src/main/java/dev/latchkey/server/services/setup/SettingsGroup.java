@@ -14,10 +14,21 @@ import java.util.function.Consumer;
 public record SettingsGroup(String id, List<Field> fields, Consumer<Environment> check) {
 
   /** One setting. The choices, if any, are for the form. */
-  public record Field(String name, Kind kind, List<String> choices) {
+  public record Field(String name, Kind kind, List<String> choices, Choosing choosing) {
+    public Field(String name, Kind kind, List<String> choices) {
+      this(name, kind, choices, Choosing.ONE);
+    }
+
     public Field(String name, Kind kind) {
       this(name, kind, List.of());
     }
+  }
+
+  /** How many of a setting's choices the form takes. Several are joined with commas. */
+  public enum Choosing {
+    ONE,
+    SEVERAL,
+    SEVERAL_OR_OTHERS
   }
 
   /** How a setting is handled. */

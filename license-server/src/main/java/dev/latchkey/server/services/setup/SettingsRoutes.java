@@ -1,8 +1,10 @@
 package dev.latchkey.server.services.setup;
 
 import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.EditGuard;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.services.staff.AuditLog;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
@@ -10,6 +12,7 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
@@ -21,8 +24,10 @@ import org.jspecify.annotations.Nullable;
 public class SettingsRoutes {
   private final LiveSettings settings;
   private final AuditLog audit;
+  private final EditGuard edits;
 
-  SettingsRoutes(LiveSettings settings, AuditLog audit) {
+  SettingsRoutes(LiveSettings settings, AuditLog audit, EditGuard edits) {
+    this.edits = edits;
     this.settings = settings;
     this.audit = audit;
   }
@@ -39,15 +44,26 @@ public class SettingsRoutes {
   public List<LiveSettings.Shown> save(
       @RestPath String group, @Nullable Map<String, String> values, RoutingContext request) {
     audit.note(request, group, "");
-    settings.save(group, Fields.body(values));
-    List<LiveSettings.Shown> now = settings.show(group);
-    audit.note(
-        request,
-        group,
-        now.stream()
-            .filter(shown -> shown.value() != null)
-            .map(shown -> shown.name() + "=" + shown.value())
-            .collect(Collectors.joining(" ")));
+    List<LiveSettings.Shown> now =
+        edits.unlessChanged(
+            request,
+            () -> Optional.of(settings.show(group)),
+            () -> {
+              settings.save(group, Fields.body(values));
+              return settings.show(group);
+            });
+    audit.note(request, group, texts -> inWords(now, texts));
     return now;
+  }
+
+  private static String inWords(List<LiveSettings.Shown> settings, Texts texts) {
+    return settings.stream()
+        .filter(shown -> shown.value() != null)
+        .map(
+            shown ->
+                texts.format(
+                    "setting_value",
+                    List.of(texts.of("setting", shown.name()), String.valueOf(shown.value()))))
+        .collect(Collectors.joining(" · "));
   }
 }

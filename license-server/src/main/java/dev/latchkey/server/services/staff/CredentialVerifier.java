@@ -70,7 +70,7 @@ final class CredentialVerifier {
     return attempt(
             List.of(new Allowance(Limit.SIGN_INS_PER_KNOWN_BROWSER, email.value())),
             () -> withPassword(email, password))
-        .orElseThrow(() -> Refusal.invalid("current_password"));
+        .orElseThrow(() -> Refusal.invalid("current_password").at("password"));
   }
 
   private List<Allowance> allowancesOf(Email email, RoutingContext request) {

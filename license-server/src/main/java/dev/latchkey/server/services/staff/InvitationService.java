@@ -61,7 +61,7 @@ public final class InvitationService {
             .orElseThrow(() -> Refusal.invalid("invitation"));
     // Checked before the link is used up, so that a short password costs nothing.
     Email email = invitation.email() == null ? Fields.email(typedEmail) : invitation.email();
-    PasswordHash hash = PasswordHash.of(password);
+    PasswordHash hash = PasswordHash.of("password", password);
     if (invitations.deleteOne(Filters.eq("_id", id)).getDeletedCount() == 0) {
       throw Refusal.invalid("invitation");
     }

@@ -14,6 +14,8 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
@@ -73,13 +75,20 @@ public class KeyRoutes {
             .distinct()
             .toList();
     if (scopes.isEmpty()) {
-      throw Refusal.invalid("missing", "scopes");
+      throw Refusal.invalid("no_scopes").at("scopes");
     }
     Secret secret = new Secret(PREFIX + RandomTokens.next().reveal());
     KeyView made =
         KeyView.of(
             keys.add(Fields.text("name", asked.name(), 60), scopes, secret), secret.reveal());
-    audit.note(request, made.id(), made.name() + " " + made.scopes());
+    audit.note(
+        request,
+        made.id(),
+        texts ->
+            Stream.concat(
+                    Stream.of(made.name()),
+                    made.scopes().stream().map(scope -> texts.of("scope", scope)))
+                .collect(Collectors.joining(" · ")));
     return made;
   }
 

@@ -53,7 +53,7 @@ public final class MemberRepository {
   Member add(Email email, Role role) {
     Member member = new Member(email, role, false, null, null, null, 0, 0);
     if (!Database.tryInsert(members, member)) {
-      throw Refusal.invalid("member_exists");
+      throw Refusal.invalid("member_exists").at("email");
     }
     return member;
   }

@@ -40,7 +40,7 @@ public class OwnAccountRoutes {
   @Access(value = Permission.OWN_ACCOUNT, audit = "password")
   @Operation(summary = "Change one's password, which ends one's other sessions")
   public void changePassword(@Nullable AccountChange body, RoutingContext request) {
-    PasswordHash hash = PasswordHash.of(Fields.body(body).newPassword());
+    PasswordHash hash = PasswordHash.of("newPassword", Fields.body(body).newPassword());
     sessions.begin(members.setPassword(confirmed(body, request), hash), request);
   }
 

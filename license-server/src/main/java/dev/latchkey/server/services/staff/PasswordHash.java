@@ -24,9 +24,9 @@ public record PasswordHash(int memoryKb, int passes, String salt, String hash) {
   static final PasswordHash NOBODYS =
       new PasswordHash(19_456, 2, Bytes.toBase64Url(new byte[16]), "");
 
-  static PasswordHash of(@Nullable String password) {
+  static PasswordHash of(String field, @Nullable String password) {
     if (password == null || password.length() < MIN_LENGTH || password.length() > MAX_LENGTH) {
-      throw Refusal.invalid("password", MIN_LENGTH, MAX_LENGTH);
+      throw Refusal.invalid("password", MIN_LENGTH, MAX_LENGTH).at(field);
     }
     PasswordHash costs =
         new PasswordHash(

@@ -65,7 +65,7 @@ public final class TotpService {
   void confirm(Member member, String code) {
     Sealed offered = member.offeredAuthenticator();
     if (offered == null || !accepts(member, offered, code)) {
-      throw Refusal.invalid("authenticator_code");
+      throw Refusal.invalid("authenticator_code").at("code");
     }
     members.setAuthenticator(member.email(), offered);
   }

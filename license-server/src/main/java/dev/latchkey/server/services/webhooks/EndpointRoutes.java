@@ -8,6 +8,7 @@ import dev.latchkey.server.platform.crypto.Sealed;
 import dev.latchkey.server.platform.crypto.Vault;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.EditGuard;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
@@ -24,6 +25,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
@@ -40,6 +42,7 @@ public class EndpointRoutes {
   private final Vault vault;
   private final AuditLog audit;
   private final Clock clock;
+  private final EditGuard edits;
 
   EndpointRoutes(
       EndpointRepository endpoints,
@@ -48,7 +51,9 @@ public class EndpointRoutes {
       TargetRule rule,
       Vault vault,
       AuditLog audit,
-      Clock clock) {
+      Clock clock,
+      EditGuard edits) {
+    this.edits = edits;
     this.endpoints = endpoints;
     this.queue = queue;
     this.views = views;
@@ -73,7 +78,7 @@ public class EndpointRoutes {
               .sorted()
               .toList();
       if (types.isEmpty()) {
-        throw Refusal.invalid("webhook_no_events");
+        throw Refusal.invalid("webhook_no_events").at("events");
       }
       return types;
     }
@@ -122,9 +127,20 @@ public class EndpointRoutes {
     List<EventType> types = asked.types();
     // An endpoint whose name has stopped resolving can still be turned off.
     String url = asked.checkedUrl().equals(old.url()) ? old.url() : admitted(asked.checkedUrl());
-    audit.note(request, id, URI.create(url).getHost() + " " + EnumNames.name(asked.state()));
-    endpoints.change(old.id(), stored -> stored.aimedAt(url, types).in(asked.state()));
-    return views.get(old.id());
+    audit.note(
+        request,
+        id,
+        texts ->
+            URI.create(url).getHost()
+                + " · "
+                + texts.of("webhook.state", EnumNames.name(asked.state())));
+    return edits.unlessChanged(
+        request,
+        () -> Optional.of(views.get(old.id()).editable()),
+        () -> {
+          endpoints.change(old.id(), stored -> stored.aimedAt(url, types).in(asked.state()));
+          return views.get(old.id());
+        });
   }
 
   @POST
@@ -152,7 +168,7 @@ public class EndpointRoutes {
 
   private String admitted(String url) {
     if (rule.judge(url) instanceof TargetRule.Refused refused) {
-      throw Refusal.invalid("webhook_" + EnumNames.name(refused));
+      throw Refusal.invalid("webhook_" + EnumNames.name(refused)).at("url");
     }
     return url;
   }

@@ -26,6 +26,11 @@ public record EndpointView(
     long failed,
     Instant createdAt,
     @Nullable String secret) {
+  /** What the form changes, and so what its revision covers. */
+  public List<Object> editable() {
+    return List.of(url, events, state);
+  }
+
   EndpointView showing(Secret made) {
     return new EndpointView(id, url, events, state, queued, failed, createdAt, made.reveal());
   }

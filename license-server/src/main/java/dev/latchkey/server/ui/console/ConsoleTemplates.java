@@ -1,6 +1,5 @@
 package dev.latchkey.server.ui.console;
 
-import dev.latchkey.server.backoffice.support.SetupChecklist;
 import dev.latchkey.server.services.staff.AuditLog;
 import dev.latchkey.server.services.staff.KeyRoutes;
 import dev.latchkey.server.services.staff.StaffRoutes;
@@ -19,9 +18,6 @@ final class ConsoleTemplates {
   static native TemplateInstance signIn(Page page, String mode);
 
   static native TemplateInstance refused(ConsoleLayout f, String message);
-
-  static native TemplateInstance settings(
-      ConsoleLayout f, List<OwnerPages.Group> groups, List<SetupChecklist.Step> steps);
 
   static native TemplateInstance staff(
       ConsoleLayout f,

@@ -13,6 +13,7 @@ import dev.latchkey.server.goods.releases.model.ReleaseId;
 import dev.latchkey.server.goods.releases.model.Signatures;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.EditGuard;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.http.Site;
@@ -28,6 +29,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.net.URI;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
@@ -44,13 +46,16 @@ public class AdminReleaseFileRoutes {
   private final ReleaseUploadService uploads;
   private final FileSender sender;
   private final AuditLog audit;
+  private final EditGuard edits;
 
   AdminReleaseFileRoutes(
       ReleaseRepository releases,
       ReleaseService changes,
       ReleaseUploadService uploads,
       FileSender sender,
-      AuditLog audit) {
+      AuditLog audit,
+      EditGuard edits) {
+    this.edits = edits;
     this.releases = releases;
     this.changes = changes;
     this.uploads = uploads;
@@ -123,12 +128,12 @@ public class AdminReleaseFileRoutes {
     OutsideFileBody given = Fields.body(body);
     long size = Fields.required("size", given.size());
     if (size < 1 || size > Artifact.MAX_SIZE) {
-      throw Refusal.invalid("range", "size", 1, Artifact.MAX_SIZE);
+      throw Refusal.invalidField("size", "range", 1, Artifact.MAX_SIZE);
     }
     URI url =
         WebLink.parse(Fields.required("url", given.url()))
             .filter(link -> link.getScheme().equals("https") || Site.isLoopback(link))
-            .orElseThrow(() -> Refusal.invalid("outside_url"));
+            .orElseThrow(() -> Refusal.invalid("outside_url").at("url"));
     ReleaseFile file =
         new ReleaseFile(
             name,
@@ -158,9 +163,12 @@ public class AdminReleaseFileRoutes {
         ReleaseFields.signatures(
             given.signature(), given.sparkleSignature(), given.tauriSignature());
     if (signatures.equals(Signatures.NONE)) {
-      throw Refusal.invalid("missing", "signature");
+      throw Refusal.invalidField("signature", "missing");
     }
-    return ReleaseFileView.of(ReleaseService.fileOf(changes.sign(id, name, signatures), name));
+    return edits.unlessChanged(
+        request,
+        () -> Optional.of(ReleaseFileView.of(ReleaseService.fileOf(releases.get(id), name))),
+        () -> ReleaseFileView.of(ReleaseService.fileOf(changes.sign(id, name, signatures), name)));
   }
 
   @GET
@@ -190,7 +198,7 @@ public class AdminReleaseFileRoutes {
     ReleaseId id = ReleaseFields.id(app, version);
     if (request.request().path().contains(";")) {
       // The REST layer has dropped what follows it.
-      throw Refusal.invalid("file_name");
+      throw Refusal.invalid("file_name").at("name");
     }
     audit.note(request, id.value(), ReleaseFields.fileName(name));
     return id;

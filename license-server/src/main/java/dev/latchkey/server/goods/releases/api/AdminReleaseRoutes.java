@@ -6,6 +6,7 @@ import dev.latchkey.server.goods.releases.model.Release;
 import dev.latchkey.server.goods.releases.model.ReleaseId;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.EditGuard;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.services.staff.AuditLog;
@@ -17,6 +18,8 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +31,11 @@ public class AdminReleaseRoutes {
   private final ReleaseRepository releases;
   private final ReleaseService changes;
   private final AuditLog audit;
+  private final EditGuard edits;
 
-  AdminReleaseRoutes(ReleaseRepository releases, ReleaseService changes, AuditLog audit) {
+  AdminReleaseRoutes(
+      ReleaseRepository releases, ReleaseService changes, AuditLog audit, EditGuard edits) {
+    this.edits = edits;
     this.releases = releases;
     this.changes = changes;
     this.audit = audit;
@@ -60,21 +66,31 @@ public class AdminReleaseRoutes {
       @Nullable ReleaseBody body,
       RoutingContext request) {
     ReleaseId id = noted(app, version, request);
-    Release saved =
-        changes.put(
-            ReleaseFields.app(app),
-            ReleaseFields.version(version),
-            old -> {
-              if (old.isPresent() && "*".equals(onlyNew)) {
-                throw Refusal.invalid("release_exists", version);
-              }
-              return Fields.body(body).over(old);
-            });
-    ReleaseView view = ReleaseView.of(saved);
+    ReleaseView view =
+        unlessChanged(
+            id,
+            request,
+            () ->
+                changes.put(
+                    ReleaseFields.app(app),
+                    ReleaseFields.version(version),
+                    old -> {
+                      if (old.isPresent() && "*".equals(onlyNew)) {
+                        throw Refusal.invalid("release_exists", version).at("version");
+                      }
+                      return Fields.body(body).over(old);
+                    }));
     audit.note(
         request,
         id.value(),
-        view.date() + " " + view.channel() + " " + view.access() + " " + view.rollout() + "%");
+        texts ->
+            texts.format(
+                "audit.release_details",
+                List.of(
+                    view.date(),
+                    view.channel(),
+                    texts.of("audit.release_access", view.access()),
+                    view.rollout())));
     return view;
   }
 
@@ -84,7 +100,8 @@ public class AdminReleaseRoutes {
   @Operation(summary = "Publish a draft, or a release that was withdrawn")
   public ReleaseView publishRelease(
       @RestPath String app, @RestPath String version, RoutingContext request) {
-    return ReleaseView.of(changes.publish(noted(app, version, request)));
+    ReleaseId id = noted(app, version, request);
+    return unlessChanged(id, request, () -> changes.publish(id));
   }
 
   @POST
@@ -103,6 +120,12 @@ public class AdminReleaseRoutes {
   public void deleteRelease(
       @RestPath String app, @RestPath String version, RoutingContext request) {
     changes.deleteDraft(noted(app, version, request));
+  }
+
+  private ReleaseView unlessChanged(ReleaseId id, RoutingContext request, Supplier<Release> save) {
+    return ReleaseView.of(
+        edits.unlessChanged(
+            request, () -> Optional.of(ReleaseView.of(releases.get(id)).editable()), save));
   }
 
   private ReleaseId noted(String app, String version, RoutingContext request) {

@@ -45,7 +45,8 @@ public record ReleaseBody(
               throw Refusal.invalid("notes_language", PlainText.line(code, 20));
             }
             if (text != null && text.length() > ReleaseDetails.MAX_NOTES_LENGTH) {
-              throw Refusal.invalid("notes_length", code, ReleaseDetails.MAX_NOTES_LENGTH);
+              throw Refusal.invalid("notes_length", code, ReleaseDetails.MAX_NOTES_LENGTH)
+                  .at("notes." + code);
             }
             given.remove(code);
             if (text != null && !text.isBlank()) {

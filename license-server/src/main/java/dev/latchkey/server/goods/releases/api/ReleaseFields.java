@@ -33,7 +33,7 @@ public final class ReleaseFields {
 
   public static Version version(@Nullable String text) {
     return Version.read(Fields.required("version", text))
-        .orElseThrow(() -> Refusal.invalid("version", Version.MAX_LENGTH));
+        .orElseThrow(() -> Refusal.invalid("version", Version.MAX_LENGTH).at("version"));
   }
 
   public static Platform platform(@Nullable String text) {
@@ -52,14 +52,14 @@ public final class ReleaseFields {
       return UpdateRequest.STABLE;
     }
     if (!CHANNEL.matcher(text).matches()) {
-      throw Refusal.invalid("release_channel");
+      throw Refusal.invalid("release_channel").at("channel");
     }
     return text;
   }
 
   public static String fileName(String text) {
     if (BAD_NAME.matcher(Fields.text("name", text, MAX_NAME_LENGTH)).find()) {
-      throw Refusal.invalid("file_name");
+      throw Refusal.invalid("file_name").at("name");
     }
     return text;
   }
@@ -69,7 +69,7 @@ public final class ReleaseFields {
       return null;
     }
     if (!text.matches("\\p{XDigit}{64}")) {
-      throw Refusal.invalid("sha256");
+      throw Refusal.invalid("sha256").at("sha256");
     }
     return text.toLowerCase(Locale.ROOT);
   }

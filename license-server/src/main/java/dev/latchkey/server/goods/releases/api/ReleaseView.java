@@ -1,5 +1,7 @@
 package dev.latchkey.server.goods.releases.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.latchkey.server.goods.releases.model.Release;
 import dev.latchkey.server.goods.releases.model.ReleaseDetails;
 import dev.latchkey.server.goods.releases.model.ReleaseFile;
@@ -44,6 +46,11 @@ public record ReleaseView(
           file.signatures().sparkle(),
           file.signatures().tauri());
     }
+  }
+
+  /** What the form of its details changes, and so what that form's revision covers. */
+  public List<Object> editable() {
+    return List.of(date, channel, notes, access, rollout, requireNonNullElse(build, ""));
   }
 
   public static ReleaseView of(Release release) {

@@ -1,6 +1,7 @@
 package dev.latchkey.server.sales.payments.alipay;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.OutboundHttp;
 import dev.latchkey.server.sales.payments.GatewayProvider;
 import dev.latchkey.server.services.setup.SettingsGroup;
@@ -10,6 +11,7 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Contributes Alipay to the server's gateways and to the console's settings. */
 @Singleton
@@ -37,7 +39,11 @@ final class AlipayModule {
             new Field("ALIPAY_APP_CERT", Kind.ACCOUNT),
             new Field("ALIPAY_PUBLIC_CERT", Kind.ACCOUNT),
             new Field("ALIPAY_ROOT_CERT", Kind.ACCOUNT),
-            new Field("ALIPAY_METHODS", Kind.OPTION),
+            new Field(
+                "ALIPAY_METHODS",
+                Kind.OPTION,
+                Stream.of(AlipayMethod.values()).map(EnumNames::name).toList(),
+                SettingsGroup.Choosing.SEVERAL),
             new Field("ALIPAY_QR_PRODUCT", Kind.OPTION, AlipaySettings.QR_PRODUCTS),
             new Field("ALIPAY_API_URL", Kind.ADDRESS)),
         AlipaySettings::from);

@@ -31,7 +31,11 @@ final class BankModule {
         List.of(
             new Field(BankSettings.CHINESE, Kind.ACCOUNT),
             new Field(BankSettings.ENGLISH, Kind.ACCOUNT),
-            new Field(BankSettings.CURRENCIES, Kind.OPTION),
+            new Field(
+                BankSettings.CURRENCIES,
+                Kind.OPTION,
+                List.of("CNY", "USD", "EUR", "GBP", "HKD", "JPY"),
+                SettingsGroup.Choosing.SEVERAL_OR_OTHERS),
             new Field(BankSettings.DAYS, Kind.OPTION)),
         BankSettings::from);
   }

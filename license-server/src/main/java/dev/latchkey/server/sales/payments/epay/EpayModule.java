@@ -32,7 +32,11 @@ final class EpayModule {
             new Field("YIPAY_API_URL", Kind.ADDRESS),
             new Field("YIPAY_PID", Kind.ACCOUNT),
             new Field("YIPAY_KEY", Kind.SECRET),
-            new Field("YIPAY_METHODS", Kind.OPTION),
+            new Field(
+                "YIPAY_METHODS",
+                Kind.OPTION,
+                EpaySettings.USUAL_METHODS,
+                SettingsGroup.Choosing.SEVERAL_OR_OTHERS),
             new Field("YIPAY_QR", Kind.OPTION, List.of("off", "on")),
             new Field("YIPAY_SIGN_KEY_AS_FIELD", Kind.OPTION, List.of("off", "on")),
             new Field("YIPAY_REFUND_CODE", Kind.OPTION, List.of("0", "1"))),
@@ -59,7 +63,11 @@ final class EpayModule {
             new Field(Epay2Settings.PID, Kind.ACCOUNT),
             new Field(Epay2Settings.PRIVATE_KEY, Kind.SECRET),
             new Field(Epay2Settings.PLATFORM_KEY, Kind.ACCOUNT),
-            new Field("YIPAY2_METHODS", Kind.OPTION),
+            new Field(
+                "YIPAY2_METHODS",
+                Kind.OPTION,
+                EpaySettings.USUAL_METHODS,
+                SettingsGroup.Choosing.SEVERAL_OR_OTHERS),
             new Field("YIPAY2_QR", Kind.OPTION, List.of("off", "on"))),
         Epay2Settings::from);
   }

@@ -8,7 +8,6 @@ import dev.latchkey.server.sales.payments.PaymentMethod;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 
 /**
@@ -32,8 +31,7 @@ record EpaySettings(
     boolean qr) {
   private static final Logger LOG = Logger.getLogger(EpaySettings.class);
   private static final List<String> REQUIRED = List.of("YIPAY_API_URL", "YIPAY_PID", "YIPAY_KEY");
-  private static final List<PaymentMethod> USUAL_METHODS =
-      Stream.of("alipay", "wxpay", "qqpay").map(PaymentMethod::new).toList();
+  static final List<String> USUAL_METHODS = List.of("alipay", "wxpay", "qqpay");
 
   /** Empty when the gateway is off. */
   static Optional<EpaySettings> from(Environment environment) {
@@ -77,7 +75,7 @@ record EpaySettings(
   static List<PaymentMethod> methodsIn(Environment environment, String name) {
     List<PaymentMethod> methods =
         environment.list(name, EpaySettings::method, "expected.epay.methods");
-    return methods.isEmpty() ? USUAL_METHODS : methods;
+    return methods.isEmpty() ? USUAL_METHODS.stream().map(PaymentMethod::new).toList() : methods;
   }
 
   private static PaymentMethod method(String text) {

@@ -35,7 +35,11 @@ final class StripeModule {
         List.of(
             new Field(StripeSettings.KEY, Kind.SECRET),
             new Field(StripeSettings.WEBHOOK_SECRET, Kind.SECRET),
-            new Field(StripeSettings.CURRENCIES, Kind.OPTION),
+            new Field(
+                StripeSettings.CURRENCIES,
+                Kind.OPTION,
+                List.of("USD", "EUR", "GBP", "CNY", "HKD", "JPY"),
+                SettingsGroup.Choosing.SEVERAL_OR_OTHERS),
             new Field(StripeSettings.API_URL, Kind.ADDRESS)),
         StripeSettings::from);
   }

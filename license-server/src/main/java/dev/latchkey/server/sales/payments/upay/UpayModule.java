@@ -29,8 +29,13 @@ final class UpayModule {
         List.of(
             new Field("UPAY_BASE_URL", Kind.ADDRESS),
             new Field("UPAY_SECRET_KEY", Kind.SECRET),
-            new Field("UPAY_COINS", Kind.OPTION),
-            new Field("UPAY_CURRENCY", Kind.OPTION)),
+            new Field(
+                "UPAY_COINS",
+                Kind.OPTION,
+                UpaySettings.KNOWN_COINS,
+                SettingsGroup.Choosing.SEVERAL_OR_OTHERS),
+            new Field(
+                "UPAY_CURRENCY", Kind.OPTION, List.of("CNY", "USD", "USDT", "USDC", "EUR", "HKD"))),
         UpaySettings::from);
   }
 }

@@ -25,7 +25,7 @@ record UpaySettings(URI root, Secret secret, List<PaymentMethod> coins, Currency
   private static final String URL = "UPAY_BASE_URL";
   private static final String KEY = "UPAY_SECRET_KEY";
   private static final String USUAL_COIN = "USDT-TRC20";
-  private static final List<String> KNOWN_COINS =
+  static final List<String> KNOWN_COINS =
       List.of(
           USUAL_COIN,
           "TRX",

@@ -1,6 +1,7 @@
 package dev.latchkey.server.sales.payments.wechat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.OutboundHttp;
 import dev.latchkey.server.sales.payments.GatewayProvider;
 import dev.latchkey.server.services.setup.SettingsGroup;
@@ -10,6 +11,7 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Contributes WeChat Pay to the server's gateways and to the console's settings. */
 @Singleton
@@ -39,7 +41,11 @@ final class WechatModule {
             new Field("WECHAT_PUBLIC_KEY", Kind.ACCOUNT),
             new Field("WECHAT_PLATFORM_CERTS", Kind.ACCOUNT),
             new Field("WECHAT_APP_SECRET", Kind.SECRET),
-            new Field("WECHAT_METHODS", Kind.OPTION),
+            new Field(
+                "WECHAT_METHODS",
+                Kind.OPTION,
+                Stream.of(WechatMethod.values()).map(EnumNames::name).toList(),
+                SettingsGroup.Choosing.SEVERAL),
             new Field("WECHAT_API_URL", Kind.ADDRESS),
             new Field("WECHAT_AUTHORIZE_URL", Kind.ADDRESS),
             new Field("WECHAT_OPENID_URL", Kind.ADDRESS)),
