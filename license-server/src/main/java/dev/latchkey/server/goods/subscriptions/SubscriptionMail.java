@@ -17,8 +17,10 @@ import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.catalog.Plan;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.services.mail.MailContent;
+import dev.latchkey.server.services.mail.MailLink;
 import dev.latchkey.server.services.mail.Outbox;
 import dev.latchkey.server.services.mail.ShortMailComposer;
+import dev.latchkey.server.services.mail.wording.MailType;
 import jakarta.inject.Singleton;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -92,12 +94,13 @@ final class SubscriptionMail {
     }
     return notes.write(
         new ShortMailComposer.Note(
+            MailType.PLAN,
             texts,
             texts.get("subscription.mail.subject", texts.of(order.product().name())),
             texts.get(code == null ? "subscription.mail.no_code" : "subscription.mail.code"),
             code == null ? null : code.text(),
             more,
-            exposed ? links.url(LicenseLinks.Kind.REPLACEMENT, license) : site.url("/portal")));
+            exposed ? replacementLink(license, texts) : MailLink.toPortal(site, texts)));
   }
 
   /** Once for each end that the subscription has had. */
@@ -115,6 +118,7 @@ final class SubscriptionMail {
         schedule.through() + "-" + EnumNames.name(reminder),
         to,
         note(
+            MailType.PLAN_REMINDER,
             subscription,
             key,
             List.of(
@@ -131,7 +135,12 @@ final class SubscriptionMail {
         subscription,
         schedule.through() + "-failed",
         to,
-        note(subscription, "subscription.failed", List.of(lastDay), List.of()));
+        note(
+            MailType.PLAN_PROBLEM,
+            subscription,
+            "subscription.failed",
+            List.of(lastDay),
+            List.of()));
   }
 
   /** Once for each agreement. */
@@ -140,7 +149,7 @@ final class SubscriptionMail {
         subscription,
         mandate.agreement().key(),
         to,
-        note(subscription, "subscription.at_store", List.of(), List.of()));
+        note(MailType.PLAN_PROBLEM, subscription, "subscription.at_store", List.of(), List.of()));
   }
 
   /** Once for each subscription. */
@@ -151,13 +160,19 @@ final class SubscriptionMail {
         "first-refunded",
         license.owner(),
         new ShortMailComposer.Note(
+            MailType.PLAN_PROBLEM,
             texts,
             texts.get(
                 "subscription.first_refunded.subject", texts.of(license.purchase().productName())),
             texts.get("subscription.first_refunded.intro"),
             null,
             replacementOffer(license, texts),
-            links.url(LicenseLinks.Kind.REPLACEMENT, license)));
+            replacementLink(license, texts)));
+  }
+
+  private MailLink replacementLink(License license, Texts texts) {
+    return new MailLink(
+        texts.get("replace.title"), links.url(LicenseLinks.Kind.REPLACEMENT, license));
   }
 
   private static List<String> replacementOffer(License license, Texts texts) {
@@ -185,16 +200,21 @@ final class SubscriptionMail {
 
   /** The key's messages get the plan's name, and then the days. */
   private ShortMailComposer.Note note(
-      Subscription subscription, String key, List<LocalDate> days, List<String> more) {
+      MailType type,
+      Subscription subscription,
+      String key,
+      List<LocalDate> days,
+      List<String> more) {
     Texts texts = new Texts(subscription.lang());
     List<Object> facts = new ArrayList<>(days);
     facts.add(0, texts.of(subscription.timeline().current().runsOn().product().name()));
     return new ShortMailComposer.Note(
+        type,
         texts,
         texts.format(key + ".subject", facts),
         texts.format(key + ".intro", facts),
         null,
         more,
-        site.url("/portal"));
+        MailLink.toPortal(site, texts));
   }
 }

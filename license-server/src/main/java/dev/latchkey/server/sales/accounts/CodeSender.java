@@ -10,6 +10,7 @@ import dev.latchkey.server.platform.values.Phone;
 import dev.latchkey.server.platform.values.Secret;
 import dev.latchkey.server.services.mail.Outbox;
 import dev.latchkey.server.services.mail.ShortMailComposer;
+import dev.latchkey.server.services.mail.wording.MailType;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.UUID;
@@ -78,6 +79,7 @@ public final class CodeSender {
         to.email().orElseThrow(),
         notes.write(
             new ShortMailComposer.Note(
+                MailType.SIGN_IN,
                 texts,
                 texts.get("sign_in.subject"),
                 texts.get(intro),

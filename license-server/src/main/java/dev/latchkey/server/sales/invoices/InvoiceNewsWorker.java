@@ -9,8 +9,10 @@ import dev.latchkey.server.platform.work.WorkerRegistry;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.receipts.ReceiptLinks;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.services.mail.MailLink;
 import dev.latchkey.server.services.mail.Outbox;
 import dev.latchkey.server.services.mail.ShortMailComposer;
+import dev.latchkey.server.services.mail.wording.MailType;
 import dev.latchkey.server.services.webhooks.Event;
 import dev.latchkey.server.services.webhooks.EventType;
 import dev.latchkey.server.services.webhooks.Payload;
@@ -92,11 +94,13 @@ final class InvoiceNewsWorker {
         order.email(),
         notes.write(
             new ShortMailComposer.Note(
+                MailType.INVOICE,
                 texts,
                 texts.of("invoice.mail.subject", news),
                 texts.of("invoice.mail", news, detail),
                 null,
                 List.of(texts.get("mail.order", no), texts.of("invoice.mail.next", news)),
-                URI.create(links.to(order) + "#invoice"))));
+                new MailLink(
+                    texts.get("invoice.title"), URI.create(links.to(order) + "#invoice")))));
   }
 }

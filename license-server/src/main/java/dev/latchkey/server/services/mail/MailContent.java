@@ -22,7 +22,7 @@ public record MailContent(String subject, String text, String html, @Nullable UR
   /** With a link after everything else. */
   public MailContent withLink(String label, URI link) {
     String paragraph =
-        "<p style=\"margin:16px 0 0;font-size:13px\"><a href=\""
+        "<p style=\"margin:6px 0 0\"><a href=\""
             + escaped(link.toString())
             + "\" style=\"color:#1d4ed8\">"
             + escaped(label)

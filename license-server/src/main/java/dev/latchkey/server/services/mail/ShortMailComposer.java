@@ -2,6 +2,7 @@ package dev.latchkey.server.services.mail;
 
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Vendor;
+import dev.latchkey.server.services.mail.wording.MailType;
 import io.quarkus.qute.Location;
 import io.quarkus.qute.Template;
 import jakarta.inject.Singleton;
@@ -16,16 +17,20 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class ShortMailComposer {
   private final Template html;
+  private final MailFrame frame;
   private final Vendor vendor;
 
-  ShortMailComposer(@Location("services/mail/note.html") Template html, Vendor vendor) {
+  ShortMailComposer(
+      @Location("services/mail/note.html") Template html, MailFrame frame, Vendor vendor) {
     this.html = html;
+    this.frame = frame;
     this.vendor = vendor;
   }
 
   /**
    * What a note says.
    *
+   * @param type which of the owner's words it gets
    * @param t its language
    * @param subject without the vendor's name; staff can read it, so it never has a code
    * @param intro the first paragraph
@@ -34,25 +39,51 @@ public final class ShortMailComposer {
    * @param link where to go next
    */
   public record Note(
+      MailType type,
       Texts t,
       String subject,
       String intro,
       @Nullable String highlight,
       List<String> more,
-      @Nullable URI link) {}
+      @Nullable MailLink link) {
+
+    /** For the mail about an order that is still to be paid. */
+    public Note(
+        Texts t,
+        String subject,
+        String intro,
+        @Nullable String highlight,
+        List<String> more,
+        @Nullable URI link) {
+      this(
+          link == null ? MailType.TRANSFER : MailType.OFFER,
+          t,
+          subject,
+          intro,
+          highlight,
+          more,
+          link == null ? null : new MailLink(t.get("mail.see_order"), link));
+    }
+  }
 
   public MailContent write(Note note) {
-    String support =
-        vendor.support().map(contact -> note.t().get("support", contact)).orElse(vendor.name());
-    return new MailContent(
+    return frame.around(draft(note));
+  }
+
+  public MailDraft draft(Note note) {
+    return new MailDraft(
+        note.type(),
+        note.t(),
         "[" + vendor.name() + "] " + note.subject(),
         Stream.of(
                 Stream.of(note.intro(), note.highlight()),
                 note.more().stream(),
-                Stream.of(Objects.toString(note.link(), null), support))
+                Stream.ofNullable(note.link()).map(link -> link.url().toString()))
             .flatMap(paragraphs -> paragraphs)
             .filter(Objects::nonNull)
             .collect(Collectors.joining("\n\n")),
-        html.data("note", note).data("vendor", vendor.name()).data("support", support).render());
+        html.data("note", note).render(),
+        List.of(),
+        null);
   }
 }

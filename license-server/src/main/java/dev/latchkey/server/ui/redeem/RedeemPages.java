@@ -208,7 +208,11 @@ public class RedeemPages {
     return reply(
         refusal,
         RedeemTemplates.confirm(
-            page, code, entry.get(), visitor, refusal == null ? null : refusal.explain(page.t())));
+            page,
+            code,
+            entry.get(),
+            visitor,
+            refusal == null ? null : refusal.explainPlainly(page.t())));
   }
 
   private Response blank(String key, @Nullable Refusal refusal, RoutingContext request) {

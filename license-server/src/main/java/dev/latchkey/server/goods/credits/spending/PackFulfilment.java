@@ -12,7 +12,9 @@ import dev.latchkey.server.sales.orders.delivery.Fulfilment;
 import dev.latchkey.server.sales.orders.delivery.Grant;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.services.mail.MailContent;
+import dev.latchkey.server.services.mail.MailLink;
 import dev.latchkey.server.services.mail.ShortMailComposer;
+import dev.latchkey.server.services.mail.wording.MailType;
 import jakarta.inject.Singleton;
 import java.util.List;
 
@@ -59,12 +61,13 @@ final class PackFulfilment implements Fulfilment {
         accounts.get(grants.recipientOf(order)).handle().equals(Handle.of(order.email()));
     return notes.write(
         new ShortMailComposer.Note(
+            MailType.CREDITS,
             texts,
             texts.get("pack.mail.subject", texts.of(order.product().name())),
             texts.get(byAddress ? "pack.mail.by_address" : "pack.mail.by_account"),
             units.inWords(packOf(order), texts),
             List.of(texts.get("mail.order", order.no().value())),
-            site.url("/portal")));
+            MailLink.toPortal(site, texts)));
   }
 
   @Override

@@ -24,8 +24,10 @@ import dev.latchkey.server.sales.orders.model.PurchaseRequest;
 import dev.latchkey.server.sales.orders.model.Selection;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.services.mail.MailContent;
+import dev.latchkey.server.services.mail.MailLink;
 import dev.latchkey.server.services.mail.Outbox;
 import dev.latchkey.server.services.mail.ShortMailComposer;
+import dev.latchkey.server.services.mail.wording.MailType;
 import dev.latchkey.server.services.webhooks.WebhookPublisher;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
@@ -156,6 +158,7 @@ final class JobFulfilment implements Fulfilment {
         order.email(),
         notes.write(
             new ShortMailComposer.Note(
+                MailType.PROBLEM,
                 texts,
                 texts.get("job.mail.moved.subject"),
                 texts.get("job.mail.moved"),
@@ -205,8 +208,8 @@ final class JobFulfilment implements Fulfilment {
     Texts texts = new Texts(order.lang());
     Job.Failure failure = job == null ? null : job.failure();
     List<String> more = new ArrayList<>();
-    String key =
-        job != null && job.state() == Job.State.COMPLETED ? "job.mail.done" : "job.mail.paid";
+    boolean done = job != null && job.state() == Job.State.COMPLETED;
+    String key = done ? "job.mail.done" : "job.mail.paid";
     if (failure != null) {
       key = "job.mail.failed";
       more.add(texts.of("job.failure", EnumNames.name(failure)));
@@ -215,12 +218,14 @@ final class JobFulfilment implements Fulfilment {
     more.add(texts.get("job.mail.link"));
     return notes.write(
         new ShortMailComposer.Note(
+            failure != null ? MailType.PROBLEM : done ? MailType.JOB_DONE : MailType.JOB_PAID,
             texts,
             texts.get(key + ".subject", texts.of(order.product().name())),
             texts.get(key, quotes.get(quoteOf(order.product())).fileName()),
             null,
             more,
-            tokens.linkTo(order.no())));
+            new MailLink(
+                texts.get(done ? "job.see_result" : "mail.see_order"), tokens.linkTo(order.no()))));
   }
 
   /** Not for a second payment's job: the text belongs to the order that paid first. */

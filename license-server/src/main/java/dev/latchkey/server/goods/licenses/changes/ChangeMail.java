@@ -8,10 +8,11 @@ import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.services.mail.MailContent;
+import dev.latchkey.server.services.mail.MailLink;
 import dev.latchkey.server.services.mail.Outbox;
 import dev.latchkey.server.services.mail.ShortMailComposer;
+import dev.latchkey.server.services.mail.wording.MailType;
 import jakarta.inject.Singleton;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +34,9 @@ final class ChangeMail {
 
   MailContent toPayer(Order order, PaidChange change) {
     Texts texts = new Texts(order.lang());
-    return write(
-        change.isInForce() ? "change.mail.done" : "change.mail.not_done", change, texts, null);
+    return change.isInForce()
+        ? write(MailType.CHANGE, "change.mail.done", change, texts, null)
+        : write(MailType.PROBLEM, "change.mail.not_done", change, texts, null);
   }
 
   /** Once for each state of the change, unless the owner is the payer. */
@@ -44,18 +46,21 @@ final class ChangeMail {
     }
     OrderNo bought = license.purchase().orderNo();
     Texts texts = new Texts(bought == null ? order.lang() : orders.get(bought).lang());
+    boolean whole = change.units() == change.quantity();
     outbox.enqueue(
         "changed-" + order.no().value() + "-" + change.units(),
         license.id().value(),
         license.owner(),
         write(
-            change.units() == change.quantity() ? "change.mail.by_other" : "change.mail.refunded",
+            whole ? MailType.CHANGE : MailType.REFUND,
+            whole ? "change.mail.by_other" : "change.mail.refunded",
             change,
             texts,
-            site.url("/portal")));
+            MailLink.toPortal(site, texts)));
   }
 
-  private MailContent write(String key, PaidChange change, Texts texts, @Nullable URI link) {
+  private MailContent write(
+      MailType type, String key, PaidChange change, Texts texts, @Nullable MailLink link) {
     List<String> facts = List.of(texts.of(change.name()), texts.of(change.before().productName()));
     List<String> more = new ArrayList<>(CoverageFormatter.outcome(change, texts));
     if (change.isInForce()) {
@@ -64,6 +69,7 @@ final class ChangeMail {
     more.add(texts.get("mail.order", change.order().value()));
     return notes.write(
         new ShortMailComposer.Note(
+            type,
             texts,
             texts.format(key + ".subject", facts),
             texts.format(key + ".intro", facts),

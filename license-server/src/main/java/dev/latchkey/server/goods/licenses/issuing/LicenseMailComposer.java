@@ -11,7 +11,11 @@ import dev.latchkey.server.sales.orders.model.Gift;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.services.mail.MailContent;
+import dev.latchkey.server.services.mail.MailDraft;
+import dev.latchkey.server.services.mail.MailFrame;
+import dev.latchkey.server.services.mail.MailLink;
 import dev.latchkey.server.services.mail.ShortMailComposer;
+import dev.latchkey.server.services.mail.wording.MailType;
 import io.quarkus.qute.Location;
 import io.quarkus.qute.Template;
 import jakarta.inject.Singleton;
@@ -20,16 +24,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the mails that carry codes. */
 @Singleton
-final class LicenseMailComposer {
+public final class LicenseMailComposer {
   private final Template html;
   private final Template text;
   private final LicenseRepository licenses;
   private final LicenseLinks links;
   private final ShortMailComposer notes;
+  private final MailFrame frame;
   private final Vendor vendor;
   private final Site site;
 
@@ -39,6 +45,7 @@ final class LicenseMailComposer {
       LicenseRepository licenses,
       LicenseLinks links,
       ShortMailComposer notes,
+      MailFrame frame,
       Vendor vendor,
       Site site) {
     this.html = html;
@@ -46,19 +53,13 @@ final class LicenseMailComposer {
     this.licenses = licenses;
     this.links = links;
     this.notes = notes;
+    this.frame = frame;
     this.vendor = vendor;
     this.site = site;
   }
 
   /** What the templates show. */
-  public record Content(
-      Texts t,
-      String vendor,
-      String intro,
-      @Nullable String message,
-      List<Item> items,
-      @Nullable String support,
-      URI recoverUrl) {}
+  public record Content(Texts t, String intro, @Nullable String message, List<Item> items) {}
 
   /** Codes that are alike in all else. */
   public record Item(
@@ -79,7 +80,8 @@ final class LicenseMailComposer {
             List.of(
                 vendor.name(), texts.of(bought.get(0).purchase().productName()), bought.size()));
 
-    return letter(texts, subject, texts.get(key + ".intro", bought.size()), bought);
+    return letter(
+        MailType.LICENSE, texts, subject, texts.get(key + ".intro", bought.size()), bought);
   }
 
   /** For the recipient. The buyer's words stay out of the subject, and are marked as theirs. */
@@ -87,12 +89,15 @@ final class LicenseMailComposer {
     Texts texts = new Texts(order.lang());
     String product = texts.of(order.product().name());
 
-    return letter(
-        texts,
-        texts.format("gift.mail.subject", List.of(vendor.name(), product)),
-        texts.format("gift.mail.intro", List.of(order.email().value(), product)),
-        gift.message(),
-        items(given, false, texts));
+    return frame.around(
+        draft(
+            MailType.GIFT,
+            texts.format("gift.mail.subject", List.of(vendor.name(), product)),
+            new Content(
+                texts,
+                texts.format("gift.mail.intro", List.of(order.email().value(), product)),
+                gift.message(),
+                items(given, false, texts))));
   }
 
   /** For the buyer, who is not shown the code. */
@@ -102,6 +107,7 @@ final class LicenseMailComposer {
 
     return notes.write(
         new ShortMailComposer.Note(
+            MailType.GIFT_SENT,
             texts,
             texts.get("gift.sent.subject", product),
             texts.format("gift.sent.intro", List.of(product, gift.to().value())),
@@ -116,6 +122,7 @@ final class LicenseMailComposer {
 
     return notes.write(
         new ShortMailComposer.Note(
+            MailType.REFUND,
             texts,
             texts.get("gift.taken_back.subject", product),
             texts.get("gift.taken_back.intro", product),
@@ -130,36 +137,58 @@ final class LicenseMailComposer {
         texts.format(
             "mail.replaced.subject",
             List.of(vendor.name(), texts.of(license.purchase().productName())));
-    return letter(texts, subject, texts.get("mail.replaced.intro"), List.of(license));
+    return letter(
+        MailType.REPLACEMENT, texts, subject, texts.get("mail.replaced.intro"), List.of(license));
   }
 
-  MailContent recovery(List<License> owned, Lang lang) {
+  /** {@code more} says that the address has also bought what has no code. */
+  MailContent recovery(List<License> owned, boolean more, Lang lang) {
     Texts texts = new Texts(lang);
+
     return letter(
+        MailType.RECOVERY,
         texts,
         texts.get("mail.recovery.subject", vendor.name()),
-        texts.get("mail.recovery.intro"),
+        texts.get(more ? "mail.recovery.intro_more" : "mail.recovery.intro"),
         owned);
   }
 
-  private MailContent letter(Texts texts, String subject, String intro, List<License> listed) {
-    return letter(texts, subject, intro, null, items(listed, true, texts));
+  /** For a customer who has no working code, so that they do not wait for one. */
+  MailContent recoveryWithoutCodes(List<String> purchases, Lang lang) {
+    Texts texts = new Texts(lang);
+
+    return notes.write(
+        new ShortMailComposer.Note(
+            MailType.RECOVERY,
+            texts,
+            texts.get("mail.recovery.none.subject"),
+            texts.get("mail.recovery.none.intro"),
+            null,
+            Stream.concat(purchases.stream(), Stream.of(texts.get("mail.recovery.none.next")))
+                .toList(),
+            MailLink.toPortal(site, texts)));
+  }
+
+  public MailDraft draft(MailType type, String subject, Content content) {
+    Texts texts = content.t();
+
+    return new MailDraft(
+        type,
+        texts,
+        subject,
+        text.data("mail", content).render(),
+        html.data("mail", content).render(),
+        List.of(
+            new MailLink(texts.get("mail.portal"), site.url("/portal")),
+            new MailLink(texts.get("mail.offline"), site.url("/offline")),
+            new MailLink(texts.get("mail.recover"), site.url("/recover"))),
+        null);
   }
 
   private MailContent letter(
-      Texts texts, String subject, String intro, @Nullable String message, List<Item> items) {
-    Content content =
-        new Content(
-            texts,
-            vendor.name(),
-            intro,
-            message,
-            items,
-            vendor.support().orElse(null),
-            site.url("/recover"));
-
-    return new MailContent(
-        subject, text.data("mail", content).render(), html.data("mail", content).render());
+      MailType type, Texts texts, String subject, String intro, List<License> listed) {
+    return frame.around(
+        draft(type, subject, new Content(texts, intro, null, items(listed, true, texts))));
   }
 
   private List<Item> items(List<License> listed, boolean withOrders, Texts texts) {

@@ -15,6 +15,10 @@ import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.services.mail.MailContent;
+import dev.latchkey.server.services.mail.MailDraft;
+import dev.latchkey.server.services.mail.MailFrame;
+import dev.latchkey.server.services.mail.MailLink;
+import dev.latchkey.server.services.mail.wording.MailType;
 import io.quarkus.qute.Location;
 import io.quarkus.qute.Template;
 import jakarta.inject.Singleton;
@@ -22,11 +26,10 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a reminder, in the language of the license's order. */
 @Singleton
-final class ReminderMailComposer {
+public final class ReminderMailComposer {
   private static final int MAX_LISTED = 20;
   private static final int CODE_END_LENGTH = 4;
 
@@ -36,6 +39,7 @@ final class ReminderMailComposer {
   private final OrderRepository orders;
   private final ChangeOffers offers;
   private final LicenseLinks links;
+  private final MailFrame frame;
   private final Vendor vendor;
   private final Site site;
 
@@ -46,6 +50,7 @@ final class ReminderMailComposer {
       OrderRepository orders,
       ChangeOffers offers,
       LicenseLinks links,
+      MailFrame frame,
       Vendor vendor,
       Site site) {
     this.html = html;
@@ -54,13 +59,13 @@ final class ReminderMailComposer {
     this.orders = orders;
     this.offers = offers;
     this.links = links;
+    this.frame = frame;
     this.vendor = vendor;
     this.site = site;
   }
 
   /** What the templates show. */
-  public record Content(
-      Texts t, String vendor, String intro, List<Item> items, @Nullable String support, URI stop) {}
+  public record Content(Texts t, String intro, List<Item> items) {}
 
   /** A license, and what its owner can do. */
   public record Item(String title, String advice, URI link) {}
@@ -89,19 +94,22 @@ final class ReminderMailComposer {
               site.url("/portal")));
     }
 
-    Content content =
-        new Content(
-            texts,
-            vendor.name(),
-            texts.format(key + ".intro", facts),
-            items,
-            vendor.support().orElse(null),
-            links.url(LicenseLinks.Kind.REMINDERS, first));
-    return new MailContent(
-        texts.format(key + ".subject", facts),
+    return frame.around(
+        draft(
+            texts.format(key + ".subject", facts),
+            new Content(texts, texts.format(key + ".intro", facts), items),
+            links.url(LicenseLinks.Kind.REMINDERS, first)));
+  }
+
+  public MailDraft draft(String subject, Content content, URI stop) {
+    return new MailDraft(
+        MailType.LICENSE_REMINDER,
+        content.t(),
+        subject,
         text.data("mail", content).render(),
         html.data("mail", content).render(),
-        content.stop());
+        List.of(new MailLink(content.t().get("reminder.stop"), stop)),
+        stop);
   }
 
   private Item item(License license, Reminder.Ending ending, List<Product> onSale, Texts texts) {

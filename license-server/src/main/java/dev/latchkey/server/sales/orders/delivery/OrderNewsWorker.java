@@ -12,6 +12,7 @@ import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.sales.orders.repository.OrderWorkRepository;
 import dev.latchkey.server.services.mail.Outbox;
 import dev.latchkey.server.services.mail.ShortMailComposer;
+import dev.latchkey.server.services.mail.wording.MailType;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -62,6 +63,7 @@ final class OrderNewsWorker {
     for (Payment payment : order.payments()) {
       if (news.untold().contains(OrderNews.of(payment))) {
         mail(
+            MailType.PROBLEM,
             order,
             OrderNews.of(payment),
             texts.get("news.paid_twice.subject"),
@@ -74,6 +76,7 @@ final class OrderNewsWorker {
     for (Refund refund : made) {
       if (news.untold().contains(OrderNews.of(refund)) && refund.amount().minorUnits() > 0) {
         mail(
+            MailType.REFUND,
             order,
             OrderNews.of(refund),
             texts.get("news.refunded.subject"),
@@ -83,6 +86,7 @@ final class OrderNewsWorker {
     }
     if (news.untold().contains(OrderNews.WITHDRAWAL)) {
       mail(
+          MailType.PROBLEM,
           order,
           OrderNews.WITHDRAWAL,
           texts.get("news.withdrawn.subject"),
@@ -124,7 +128,12 @@ final class OrderNewsWorker {
 
   /** With no link to the order, whose page may show a code that this mailbox has no right to. */
   private void mail(
-      Order order, String news, String subject, String intro, @Nullable String goods) {
+      MailType type,
+      Order order,
+      String news,
+      String subject,
+      String intro,
+      @Nullable String goods) {
     if (!order.details().mailsGoods()) {
       return;
     }
@@ -139,6 +148,7 @@ final class OrderNewsWorker {
         order.email(),
         notes.write(
             new ShortMailComposer.Note(
+                type,
                 texts,
                 subject,
                 intro,
