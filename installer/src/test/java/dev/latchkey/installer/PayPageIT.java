@@ -14,6 +14,7 @@ import com.google.zxing.common.HybridBinarizer;
 import com.google.zxing.qrcode.QRCodeReader;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Route;
+import com.microsoft.playwright.options.ColorScheme;
 import com.microsoft.playwright.options.WaitUntilState;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
@@ -95,7 +96,8 @@ class PayPageIT {
     page.onPageError(complaints::add);
     page.onConsoleMessage(message -> complaints.add(message.text()));
     page.clock().install();
-    page.navigate(server.http().root().toString());
+    page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.DARK));
+    page.navigate(server.http().root().resolve("/?product=pro").toString());
     page.fill("#email", "scan@example.com");
     page.click("#submit");
     String first = scan(page);
@@ -124,9 +126,10 @@ class PayPageIT {
   void aTransferIsCopiedCheckedAndWithdrawnWhenItsTimeIsUp() throws Exception {
     Page page = chromium.phone("zh-CN");
     page.clock().install();
-    page.navigate(server.http().root().toString());
+    page.navigate(server.http().root().resolve("/?product=pro").toString());
     assertThat(page.locator("[value^=upay]")).isHidden();
-    page.check("[value=team]");
+    page.click("#back");
+    page.click("#product-team .buy");
     page.check("[value^=upay]");
     page.fill("#email", "coins@example.com");
     Chromium.look(page, "pay-ways-zh");

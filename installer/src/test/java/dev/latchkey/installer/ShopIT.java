@@ -52,6 +52,8 @@ class ShopIT {
     page.onPageError(complaints::add);
     page.onConsoleMessage(message -> complaints.add(message.text()));
     goTo(page, "/");
+    Chromium.look(page, "app-en");
+    page.click("#product-finder-pro .buy");
     page.fill("#email", "Li.Wei@Example.com ");
     Chromium.look(page, "shop-en");
     assertThat(complaints).isEmpty();
@@ -80,7 +82,9 @@ class ShopIT {
   void onAPhoneInChineseWithATypoALostNoticeAndALostCode() throws Exception {
     Page page = chromium.phone("zh-CN");
     goTo(page, "/");
-    page.check("[value=finder-team]");
+    Chromium.look(page, "app-zh");
+    page.click("#product-finder-team .buy");
+    assertThat(page.locator("#submit")).isInViewport();
     page.fill("#email", "liwei＠qq。con");
     page.click("#submit");
     assertThat(page.locator("#email-hint button")).hasText("liwei@qq.com");
@@ -88,7 +92,6 @@ class ShopIT {
     page.click("#email-hint button");
     page.click("#submit");
     page.click("#cancel");
-    page.click("#not-paid");
     assertThat(page.locator("h1")).hasText("等待付款");
     Chromium.look(page, "pending-zh");
     String orderPage = page.url();
@@ -185,11 +188,10 @@ class ShopIT {
     page.click("#language");
     Set<String> orders = new HashSet<>();
     for (int i = 0; i < 2; i++) {
-      goTo(page, "/");
+      goTo(page, "/?product=finder-pro");
       page.fill("#email", "again@example.com");
       page.dblclick("#submit");
       page.click("#cancel");
-      page.click("#not-paid");
       orders.add(page.textContent("#order-no"));
     }
     assertThat(orders).hasSize(1);
@@ -197,16 +199,24 @@ class ShopIT {
   }
 
   @Test
-  void theButtonIsBusyWhileItWaitsAndAnErrorIsShown() {
+  void theButtonIsBusyWhileItWaitsAndWhatWasTypedSurvivesAnErrorAndTheLanguageLink() {
     Page page = chromium.phone("en-US");
-    goTo(page, "/");
+    goTo(page, "/?product=finder-pro");
     page.fill("#email", "nobody");
     assertThat(
             page.evaluate(
                 "const b = document.getElementById('submit'); b.click(); b.ariaBusy + b.textContent"))
         .isEqualTo("trueOpening the payment page…");
     assertThat(page.locator("[role=alert]")).containsText("not an email address");
+    assertThat(page.locator("#email-problem")).isInViewport();
     Chromium.look(page, "error-en");
+
+    page.click("#gift-option summary");
+    page.fill("#gift-email", "friend@example.com");
+    Chromium.loading(page, () -> page.click("#language"));
+    assertThat(page.locator("#submit")).hasText("去支付");
+    assertThat(page.locator("#email")).hasValue("nobody");
+    assertThat(page.locator("#gift-email")).hasValue("friend@example.com");
   }
 
   @Test
@@ -227,7 +237,9 @@ class ShopIT {
     assertThat(page.locator("#due")).hasText("¥537.30");
     Chromium.look(page, "shop-live-en");
 
-    page.check("[value=finder-monthly]");
+    page.click("#back");
+    page.click("#product-finder-monthly .buy");
+    page.fill("#email", "live@example.com");
     assertThat(page.locator("#quantity")).isHidden();
     assertThat(page.locator("#due")).hasText("¥13.50");
     page.click("#submit");

@@ -1,36 +1,27 @@
-// The shop's form follows the chosen product, and shows its price as it is filled in.
+// The checkout shows its price as it is filled in.
 // Without this file, the server shows the price in a step of its own.
+import { isEdited } from "./drafts.js";
+
 const form = document.querySelector("form[data-price]");
 const submit = document.getElementById("submit");
-const FOLLOWING = "[data-live], #language, #sign-in, #email-help";
+const FOLLOWING = "[data-live], #language, #sign-in, #back, #email-help";
 let asking;
 let pause;
-
-// Shows the options and the ways to pay of the chosen product, and keeps the chosen way if it is among them.
-function followProduct() {
-  const product = form.querySelector("[name=productId]:checked");
-  for (const option of form.querySelectorAll("[data-needs]")) {
-    option.hidden = !product.dataset.takes.split(" ").includes(option.dataset.needs);
-    for (const field of option.querySelectorAll("input")) field.disabled = option.hidden;
-  }
-  const wanted = form.querySelector("[name=payment]:checked")?.value;
-  for (const menu of form.querySelectorAll(".ways")) {
-    menu.hidden = menu.disabled = !menu.dataset.products.split(" ").includes(product.value);
-    const ways = [...menu.querySelectorAll("[name=payment]")];
-    if (!menu.hidden) (ways.find((way) => way.value === wanted) ?? ways[0]).checked = true;
-  }
-}
 
 // If this fails, the page keeps the totals that it has, and the server asks before it charges another.
 async function reprice() {
   clearTimeout(pause);
   asking?.abort();
-  const { signal } = (asking = new AbortController());
+  asking = new AbortController();
+  const { signal } = asking;
   const html = await fetch(form.dataset.price, { method: "POST", body: new URLSearchParams(new FormData(form)), signal })
     .then((reply) => (reply.ok ? reply.text() : ""))
     .catch(() => "");
   const page = new DOMParser().parseFromString(html, "text/html");
-  if (signal.aborted || !page.getElementById("submit")) return;
+  if (!signal.aborted && page.getElementById("submit")) follow(page);
+}
+
+function follow(page) {
   const focusedWay = document.activeElement.name === "payment";
   for (const part of document.querySelectorAll(FOLLOWING)) {
     const fresh = page.getElementById(part.id);
@@ -38,20 +29,21 @@ async function reprice() {
     // What stays the same is left alone, so that a click on it is not lost.
     if (fresh && fresh.innerHTML !== part.innerHTML) part.replaceChildren(...fresh.childNodes);
   }
+  for (const field of form.querySelectorAll("input[id]:not(#email)")) {
+    field.setAttribute("aria-invalid", page.getElementById(field.id)?.getAttribute("aria-invalid") ?? "false");
+  }
   if (!submit.hasAttribute("aria-busy")) {
     submit.textContent = page.getElementById("submit").textContent;
     submit.dataset.busy = page.getElementById("submit").dataset.busy;
   }
-  followProduct();
   if (focusedWay) form.querySelector("[name=payment]:checked")?.focus({ preventScroll: true });
 }
 
-const isEdited = (field) => (["radio", "checkbox"].includes(field.type) ? field.checked !== field.defaultChecked : field.value !== field.defaultValue);
-
 if (form) {
-  form.addEventListener("change", () => {
-    followProduct();
-    reprice();
+  form.addEventListener("change", reprice);
+  form.elements.email.addEventListener("input", () => {
+    document.getElementById("email-problem")?.remove();
+    form.elements.email.removeAttribute("aria-invalid");
   });
   // A coupon or a code is sent only once it is complete, because wrong ones are counted.
   form.elements.quantity?.addEventListener("input", () => {
@@ -71,8 +63,6 @@ if (form) {
   }
   // Back may bring the fields as they were left, on a page that was priced without them.
   addEventListener("pageshow", () => {
-    followProduct();
     if ([...form.querySelectorAll("input")].some(isEdited)) reprice();
   });
-  followProduct();
 }

@@ -1,3 +1,5 @@
+import { restoreDrafts } from "./drafts.js";
+
 const button = document.getElementById("print");
 button.hidden = false;
 button.addEventListener("click", () => print());
@@ -14,3 +16,4 @@ if (company) {
   addEventListener("pageshow", follow);
   follow();
 }
+restoreDrafts();

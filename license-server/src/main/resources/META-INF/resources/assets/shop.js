@@ -87,8 +87,6 @@ for (const form of document.querySelectorAll("form.upload")) {
   enhanceForm(form, form.querySelector("button"));
 }
 for (const button of document.querySelectorAll("button[data-copy]")) enableCopy(button, byId(button.dataset.copy));
-// On a phone, the product that a link chose may be far down the page.
-if (new URLSearchParams(location.search).has("product")) document.querySelector(".offer :checked")?.parentElement.scrollIntoView({ block: "nearest" });
 // A scanned QR code brings its offline request in the fragment.
 if (byId("request") && location.hash) {
   byId("request").value = location.hash.slice(1);

@@ -12,6 +12,7 @@ import dev.latchkey.server.sales.catalog.LicenseChange;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.pricing.PriceCalculator;
 import jakarta.inject.Singleton;
+import java.net.URI;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -61,7 +62,10 @@ public final class RenewalOffers {
                                 product.id().value(),
                                 texts.of(product.name()),
                                 price.total().display(),
-                                links.url(LicenseLinks.Kind.RENEWAL, license))))
+                                URI.create(
+                                    links.url(LicenseLinks.Kind.RENEWAL, license)
+                                        + "&product="
+                                        + product.id().value()))))
         .findFirst();
   }
 

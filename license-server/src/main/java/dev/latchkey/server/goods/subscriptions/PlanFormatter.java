@@ -26,7 +26,7 @@ public final class PlanFormatter {
   }
 
   /** As in "50 downloads per month". */
-  List<String> allowances(Plan plan, Texts texts) {
+  public List<String> allowances(Plan plan, Texts texts) {
     return plan.allowances().stream()
         .map(
             each ->
@@ -39,7 +39,7 @@ public final class PlanFormatter {
         .toList();
   }
 
-  private static String period(Plan plan, Texts texts) {
+  public static String period(Plan plan, Texts texts) {
     return plan.months() == 12
         ? texts.count("terms.years", 1)
         : texts.count("terms.months", plan.months());

@@ -62,7 +62,7 @@ public record InvoiceTitleBody(
     Kind chosen = EnumNames.parse("kind", Kind.class, Fields.required("kind", kind));
     String name = line("title", title, 100);
     if (name == null) {
-      throw Refusal.invalid("invoice_title");
+      throw Refusal.invalid("invoice_title").at("title");
     }
     String number = line("taxNumber", taxNumber, 60);
     boolean isSpecial = requireNonNullElse(special, false);

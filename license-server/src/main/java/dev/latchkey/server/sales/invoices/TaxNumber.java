@@ -20,10 +20,10 @@ public record TaxNumber(String value) implements TextValue {
             .replaceAll("[\\s\\p{Cf}\\p{Pd}]", "")
             .toUpperCase(Locale.ROOT);
     if (text.length() != LENGTH) {
-      throw Refusal.invalid("tax_number_length", text.length());
+      throw Refusal.invalid("tax_number_length", text.length()).at("taxNumber");
     }
     if (text.chars().anyMatch(each -> ALPHABET.indexOf(each) < 0)) {
-      throw Refusal.invalid("tax_number_letters");
+      throw Refusal.invalid("tax_number_letters").at("taxNumber");
     }
     int sum = ALPHABET.indexOf(text.charAt(LENGTH - 1));
     int weight = 1;
@@ -32,7 +32,7 @@ public record TaxNumber(String value) implements TextValue {
       weight = weight * 3 % ALPHABET.length();
     }
     if (sum % ALPHABET.length() != 0) {
-      throw Refusal.invalid("tax_number_check");
+      throw Refusal.invalid("tax_number_check").at("taxNumber");
     }
     return new TaxNumber(text);
   }

@@ -4,6 +4,7 @@ import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -36,6 +37,14 @@ public interface Gateway {
 
   /** Called at most once for each reference. */
   StartResult start(PaymentRequest request);
+
+  /**
+   * Whether a browser that comes back with this query has probably paid. That proves nothing, and
+   * only decides what the order's page says meanwhile.
+   */
+  default boolean suggestsPaid(Map<String, String> returnQuery) {
+    return true;
+  }
 
   /** Checks the signature and the merchant. */
   NoticeReading read(RawNotice notice);

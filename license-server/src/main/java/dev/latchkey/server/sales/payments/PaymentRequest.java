@@ -34,7 +34,8 @@ public record PaymentRequest(
    *
    * @param notice where the gateway reports
    * @param back where the buyer's browser goes afterwards
+   * @param cancel where it goes when the buyer gives up, for a gateway that tells the two apart
    * @param resume starts the payment again, with any {@code ?code=} as the payer's authorization
    */
-  public record Links(URI notice, URI back, URI resume) {}
+  public record Links(URI notice, URI back, URI cancel, URI resume) {}
 }

@@ -1,5 +1,7 @@
 package dev.latchkey.server.ui.downloads;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.seats.CodeLookupService;
@@ -13,6 +15,8 @@ import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.sales.catalog.AppId;
+import dev.latchkey.server.sales.storefront.AppPageView;
+import dev.latchkey.server.sales.storefront.Storefront;
 import dev.latchkey.server.ui.layout.Page;
 import dev.latchkey.server.ui.layout.PageFactory;
 import io.quarkus.qute.CheckedTemplate;
@@ -40,6 +44,7 @@ public class DownloadPage {
   private final LicenseLinks links;
   private final CodeLookupService codes;
   private final ClientAddressResolver addresses;
+  private final Storefront storefront;
   private final PageFactory pages;
 
   DownloadPage(
@@ -49,6 +54,7 @@ public class DownloadPage {
       LicenseLinks links,
       CodeLookupService codes,
       ClientAddressResolver addresses,
+      Storefront storefront,
       PageFactory pages) {
     this.published = published;
     this.downloads = downloads;
@@ -56,6 +62,7 @@ public class DownloadPage {
     this.links = links;
     this.codes = codes;
     this.addresses = addresses;
+    this.storefront = storefront;
     this.pages = pages;
   }
 
@@ -63,9 +70,10 @@ public class DownloadPage {
   static final class Templates {
     private Templates() {}
 
-    static native TemplateInstance download(Page page, Downloads list, @Nullable String error);
+    static native TemplateInstance download(
+        Page page, AppPageView app, Downloads list, String key, @Nullable String error);
 
-    static native TemplateInstance apps(Page page, List<AppId> apps);
+    static native TemplateInstance apps(Page page, List<AppPageView> apps);
   }
 
   @GET
@@ -76,11 +84,7 @@ public class DownloadPage {
       RoutingContext request) {
     if (id == null) {
       List<AppId> apps = published.apps();
-      return apps.size() == 1
-          ? forAnybody(apps.get(0).value(), request)
-          : PageFactory.html(
-                  200, Templates.apps(pages.frame(request, LicenseLinks.DOWNLOAD_PATH), apps))
-              .build();
+      return apps.size() == 1 ? forAnybody(apps.get(0).value(), request) : list(apps, request);
     }
     License license =
         links
@@ -116,6 +120,16 @@ public class DownloadPage {
     }
   }
 
+  private Response list(List<AppId> apps, RoutingContext request) {
+    Page page = pages.frame(request, LicenseLinks.DOWNLOAD_PATH);
+    return PageFactory.html(
+            200,
+            Templates.apps(
+                page.withPreview(page.t().get("apps.about_shop", page.vendor()), null),
+                apps.stream().map(app -> storefront.appPage(app, page.t())).toList()))
+        .build();
+  }
+
   private Response showToAnybody(AppId app, @Nullable Refusal refusal, RoutingContext request) {
     return show(
         app, RightsService.Holder.NOBODY, DownloadLinks.pagePath(app) + "?", refusal, request);
@@ -140,9 +154,20 @@ public class DownloadPage {
                 before == null ? null : ReleaseFields.version(before),
                 path),
             page.t());
+    AppPageView about = storefront.appPage(app, page.t());
     return PageFactory.html(
             refusal == null ? 200 : refusal.code().status(),
-            Templates.download(page, list, refusal == null ? null : refusal.explain(page.t())))
+            Templates.download(
+                // A license's own address is not for sharing.
+                holder.license() == null
+                    ? page.withPreview(page.t().get("download.about", about.name()), about.cover())
+                    : page,
+                about,
+                list,
+                refusal == null
+                    ? ""
+                    : requireNonNullElse(request.request().getFormAttribute("key"), ""),
+                refusal == null ? null : refusal.explainPlainly(page.t())))
         .build();
   }
 }

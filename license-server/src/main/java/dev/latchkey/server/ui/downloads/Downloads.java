@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * What the download page shows.
  *
  * @param app the app's id
- * @param amongOthers whether the shop has downloads of other apps too
  * @param product the name of the visitor's license, if the page is for one
  * @param newest the newest version that they should install
  * @param picks its files for their system, the likeliest first
@@ -23,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Downloads(
     String app,
-    boolean amongOthers,
     @Nullable String product,
     @Nullable Listed newest,
     List<Download> picks,

@@ -80,7 +80,6 @@ final class DownloadsPresenter {
     ErrorCode problem = visit.holder().problem();
     return new Downloads(
         visit.app().value(),
-        published.apps().size() > 1,
         license == null ? null : texts.of(license.purchase().productName()),
         newest.map(release -> listed(release, texts)).orElse(null),
         newest.stream()

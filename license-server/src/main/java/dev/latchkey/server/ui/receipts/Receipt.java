@@ -13,6 +13,7 @@ import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.PaymentAttempt;
 import dev.latchkey.server.sales.orders.model.Refund;
+import dev.latchkey.server.sales.storefront.LegalPageId;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param money each payment and refund, oldest first
  * @param kept what the vendor holds, where that is more than one payment says
  * @param refunded whether all of it went back
+ * @param accepted the legal pages that the buyer accepted
  */
 public record Receipt(
     String no,
@@ -40,7 +42,8 @@ public record Receipt(
     Amount total,
     List<Movement> money,
     @Nullable Amount kept,
-    boolean refunded) {
+    boolean refunded,
+    List<LegalPageId> accepted) {
   /** A payment, or with a negative amount a refund; {@code reference} is the gateway's number. */
   public record Movement(LocalDate day, String what, @Nullable String reference, Amount amount) {}
 
@@ -68,7 +71,8 @@ public record Receipt(
         money.size() > 1
             ? Amount.of(new Money(order.balance().held(), order.price().currency()))
             : null,
-        order.refundedAt() != null);
+        order.refundedAt() != null,
+        order.details().acceptedPages());
   }
 
   private static Movement paid(Order order, Payment payment, Vendor vendor, Texts texts) {

@@ -122,7 +122,10 @@ public class ReceiptPage {
                 : null,
             invoices.offer() == InvoiceOffer.SPECIAL,
             visit.token(),
-            refusal == null ? null : refusal.explain(page.t()));
+            refusal == null ? null : refusal.explainPlainly(page.t()),
+            refusal == null
+                ? null
+                : refusal.field().filter(InvoicePanel.TYPED::contains).orElse(null));
     return PageFactory.html(
             refusal == null ? 200 : refusal.code().status(),
             ReceiptTemplates.receipt(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.goods.credits.spending.WalletPresenter;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
 import dev.latchkey.server.platform.http.Cookies;
@@ -14,6 +15,7 @@ import dev.latchkey.server.platform.values.Secret;
 import dev.latchkey.server.platform.values.WebLink;
 import dev.latchkey.server.sales.accounts.CodeSender;
 import dev.latchkey.server.sales.accounts.Handle;
+import dev.latchkey.server.sales.catalog.Unit;
 import dev.latchkey.server.sales.orders.checkout.CheckoutService;
 import dev.latchkey.server.sales.orders.model.Beneficiary;
 import dev.latchkey.server.sales.orders.model.Gift;
@@ -22,6 +24,7 @@ import dev.latchkey.server.sales.orders.model.OrderDetails;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.sales.storefront.Storefront;
 import dev.latchkey.server.ui.layout.BuyerSessions;
 import dev.latchkey.server.ui.layout.PageFactory;
 import dev.latchkey.server.ui.shop.form.KeptForms;
@@ -30,14 +33,18 @@ import dev.latchkey.server.ui.shop.form.PostedForm;
 import dev.latchkey.server.ui.shop.form.PurchaseFactory;
 import dev.latchkey.server.ui.shop.form.Review;
 import dev.latchkey.server.ui.shop.form.ShopLink;
+import dev.latchkey.server.ui.shop.form.ShownTerms;
+import dev.latchkey.server.ui.shop.views.SignedInBuyer;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Hands out order forms, and turns one that comes back into an order of this browser's. */
@@ -58,6 +65,8 @@ final class OrderFormService {
   private final PageFactory pages;
   private final Clock clock;
   private final OrderRepository orders;
+  private final Storefront storefront;
+  private final WalletPresenter balances;
 
   OrderFormService(
       Cookies cookies,
@@ -70,7 +79,9 @@ final class OrderFormService {
       ClientAddressResolver addresses,
       PageFactory pages,
       Clock clock,
-      OrderRepository orders) {
+      OrderRepository orders,
+      Storefront storefront,
+      WalletPresenter balances) {
     this.cookies = cookies;
     this.buyers = buyers;
     this.checkout = checkout;
@@ -82,6 +93,8 @@ final class OrderFormService {
     this.pages = pages;
     this.clock = clock;
     this.orders = orders;
+    this.storefront = storefront;
+    this.balances = balances;
   }
 
   /** The form on the page at {@code address}, with whatever was kept for it. */
@@ -99,13 +112,57 @@ final class OrderFormService {
         new OrderForm(link, email, "", new Secret(""), "", "", browser), address, request);
   }
 
+  ShownTerms terms() {
+    return new ShownTerms(storefront.legalPages());
+  }
+
+  /** With their balances of these units. Null unless the buyer is signed in. */
+  @Nullable SignedInBuyer shopper(List<Unit> units, RoutingContext request) {
+    return buyers
+        .signedIn(request)
+        .map(
+            account ->
+                new SignedInBuyer(
+                    account.handle().name(),
+                    buyers.csrfToken(request).reveal(),
+                    units.stream()
+                        .map(unit -> balances.of(account, unit, Texts.of(request)))
+                        .toList()))
+        .orElse(null);
+  }
+
   /**
-   * Places the order, and sends the browser on to pay. Empty when the buyer has to see the review
-   * first.
+   * Places the order, and sends the browser on to pay.
    *
-   * @param address of the form's page, to which signing in comes back
+   * @param address of the form's page, to which signing in and the language link lead
+   * @param again shows the form once more, with a refusal or a total that is still to be seen
    */
-  Optional<Response> submit(
+  Response submit(
+      PostedForm posted,
+      Review review,
+      String address,
+      RoutingContext request,
+      Function<Review, Response> again) {
+    Review outcome = review;
+    try {
+      Optional<Response> onwards = trySubmit(posted, review, address, request);
+      if (onwards.isPresent()) {
+        return onwards.get();
+      }
+    } catch (Refusal refusal) {
+      outcome = review.after(refusal);
+    }
+    // Another site's form must not be able to fill in the buyer's next one.
+    OrderForm form = posted.form();
+    if (OrderForm.isBrowserSecret(form.browser())
+        && form.browser().equals(Cookies.read(request, BROWSER))) {
+      kept.keep(form, address, request);
+    }
+    return again.apply(outcome);
+  }
+
+  /** Empty when the buyer has to see the review first. */
+  private Optional<Response> trySubmit(
       PostedForm posted, Review review, String address, RoutingContext request) {
     if (posted.asksToSignIn()) {
       Refusal ofCoupon = review.problems().get(Review.Place.COUPON);
@@ -115,7 +172,7 @@ final class OrderFormService {
       return Optional.of(signIn(posted.form(), address, request));
     }
     return purchases
-        .of(posted, review, beneficiary(posted.csrf(), request), request)
+        .of(posted, review, terms(), beneficiary(posted.csrf(), request), request)
         .map(
             purchase ->
                 paidUnnoticed(purchase, requireNonNull(review.priced()).details(), request)

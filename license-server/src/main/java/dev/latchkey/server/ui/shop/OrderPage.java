@@ -80,14 +80,6 @@ public class OrderPage {
   /** What the waiting page asks for; {@code attempt} grows when its prompt is replaced. */
   public record Progress(String status, int attempt) {}
 
-  /** Whatever the gateway appends is dropped: a browser's return proves nothing. */
-  @GET
-  @Path("/pay/return/{orderNo}")
-  @Operation(hidden = true)
-  public Response comeBack(@RestPath String orderNo) {
-    return pages.redirect(OrderAccess.pathOf(orders.get(new OrderNo(orderNo)).no()) + "?back=1");
-  }
-
   @GET
   @Path("/orders/{orderNo}")
   @Operation(hidden = true)
@@ -95,6 +87,7 @@ public class OrderPage {
       @RestPath String orderNo,
       @RestQuery @Nullable String token,
       @RestQuery @Nullable String back,
+      @RestQuery @Nullable String left,
       @RestQuery @Nullable String checked,
       RoutingContext request) {
     Order order = reconciler.watch(new OrderNo(orderNo));
@@ -108,7 +101,8 @@ public class OrderPage {
       forms.noteSeenPaid(order.no(), request);
     }
     boolean own = admitted || access.isSignedInForJob(order, request);
-    return render(order, new Visit(own, back != null, checked != null, null), request);
+    return render(
+        order, new Visit(own, back != null, left != null, checked != null, null), request);
   }
 
   @GET
@@ -208,7 +202,7 @@ public class OrderPage {
     } catch (Refusal refusal) {
       return render(
           orders.get(no),
-          new Visit(access.admits(no, null, request), false, false, refusal),
+          new Visit(access.admits(no, null, request), false, false, false, refusal),
           request);
     }
   }
@@ -217,16 +211,21 @@ public class OrderPage {
    * How a browser came to the page.
    *
    * @param own it is the buyer's
-   * @param back it has just come back from the gateway
+   * @param back it has just come back from the gateway, and has probably paid
+   * @param left it has come back without a sign of having paid
    * @param checked the buyer has asked whether the payment has arrived
    * @param refusal why the way to pay that it asked for did not start
    */
-  private record Visit(boolean own, boolean back, boolean checked, @Nullable Refusal refusal) {}
+  private record Visit(
+      boolean own, boolean back, boolean left, boolean checked, @Nullable Refusal refusal) {}
 
   private Response render(Order order, Visit visit, RoutingContext request) {
     Instant now = clock.instant();
     Page page =
-        pages.frame(request, OrderAccess.pathOf(order.no()) + (visit.back() ? "?back=1" : ""));
+        pages.frame(
+            request,
+            OrderAccess.pathOf(order.no())
+                + (visit.back() ? "?back=1" : visit.left() ? "?left=1" : ""));
     OrderSummary summary = summaries.of(order, visit.own(), now, request);
     String csrf = visit.own() ? access.csrfToken(order.no()).reveal() : null;
     Refusal refusal = visit.refusal();
@@ -236,7 +235,7 @@ public class OrderPage {
             : null;
     return PageFactory.html(
             refusal == null ? 200 : refusal.code().status(),
-            ShopTemplates.order(page, summary, panel, visit.back(), visit.checked()))
+            ShopTemplates.order(page, summary, panel, visit.back(), visit.left(), visit.checked()))
         .build();
   }
 }

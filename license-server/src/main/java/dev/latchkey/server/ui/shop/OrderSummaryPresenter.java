@@ -86,7 +86,8 @@ final class OrderSummaryPresenter {
         delivery,
         status == Order.Status.PAID ? downloadPath(order, own, delivery) : null,
         own ? news(order.balance(), texts) : List.of(),
-        own && (status == Order.Status.PAID || status == Order.Status.REFUNDED));
+        own && (status == Order.Status.PAID || status == Order.Status.REFUNDED),
+        own ? order.details().acceptedPages() : List.of());
   }
 
   /** The page of the license that was bought or renewed. A stranger gets the one for anybody. */

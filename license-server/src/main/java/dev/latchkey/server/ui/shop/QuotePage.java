@@ -10,10 +10,10 @@ import dev.latchkey.server.platform.http.ClientAddressResolver;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.sales.catalog.QuoteId;
 import dev.latchkey.server.sales.payments.Browser;
-import dev.latchkey.server.ui.layout.BuyerSessions;
 import dev.latchkey.server.ui.layout.Page;
 import dev.latchkey.server.ui.layout.PageFactory;
 import dev.latchkey.server.ui.shop.form.OrderForm;
+import dev.latchkey.server.ui.shop.form.Paying;
 import dev.latchkey.server.ui.shop.form.PostedForm;
 import dev.latchkey.server.ui.shop.form.Review;
 import dev.latchkey.server.ui.shop.form.ReviewService;
@@ -21,7 +21,6 @@ import dev.latchkey.server.ui.shop.form.ShopLink;
 import dev.latchkey.server.ui.shop.views.QuoteSummary;
 import dev.latchkey.server.ui.shop.views.ShopListing;
 import dev.latchkey.server.ui.shop.views.ShopListingPresenter;
-import dev.latchkey.server.ui.shop.views.SignedInBuyer;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -45,7 +44,6 @@ public class QuotePage {
   private final ShopListingPresenter listings;
   private final OrderFormService forms;
   private final ReviewService reviews;
-  private final BuyerSessions buyers;
   private final ClientAddressResolver addresses;
   private final PageFactory pages;
 
@@ -56,7 +54,6 @@ public class QuotePage {
       ShopListingPresenter listings,
       OrderFormService forms,
       ReviewService reviews,
-      BuyerSessions buyers,
       ClientAddressResolver addresses,
       PageFactory pages) {
     this.quotes = quotes;
@@ -65,18 +62,9 @@ public class QuotePage {
     this.listings = listings;
     this.forms = forms;
     this.reviews = reviews;
-    this.buyers = buyers;
     this.addresses = addresses;
     this.pages = pages;
   }
-
-  /** The step that pays: the form, what it comes to, the ways, and the buyer if signed in. */
-  public record Paying(
-      OrderForm form,
-      Review review,
-      boolean submitted,
-      ShopListing.Menu menu,
-      @Nullable SignedInBuyer shopper) {}
 
   static String pathOf(QuoteId id) {
     return "/quotes/" + id.value();
@@ -119,14 +107,12 @@ public class QuotePage {
       @RestPath String id, @BeanParam PostedForm posted, RoutingContext request) {
     Quote quote = quotes.get(new QuoteId(id));
     OrderForm form = posted.form().choosing(quote.product().id().value());
-    Review review = reviews.of(form, quote.id(), false, request);
-    try {
-      return forms
-          .submit(posted, review, payAddress(quote, form.link()), request)
-          .orElseGet(() -> renderForm(quote, form, review, true, request));
-    } catch (Refusal refusal) {
-      return renderForm(quote, form, review.after(refusal), true, request);
-    }
+    return forms.submit(
+        posted,
+        reviews.of(form, quote.id(), false, request),
+        payAddress(quote, form.link()),
+        request,
+        review -> renderForm(quote, form, review, true, request));
   }
 
   private static String payAddress(Quote quote, ShopLink link) {
@@ -135,15 +121,19 @@ public class QuotePage {
 
   private Response renderForm(
       Quote quote, OrderForm form, Review review, boolean submitted, RoutingContext request) {
-    Review.Priced priced = review.priced();
     ShopListing.Menu menu =
-        priced == null || priced.price() == null
-            ? listings.menuFor(quote.asProduct(), Browser.of(request), review.texts())
-            : priced.menu();
+        review.menuOr(listings.menuFor(quote.asProduct(), Browser.of(request), review.texts()));
     return render(
         quote,
         form.link(),
-        new Paying(form, review, submitted, menu, shopper(request)),
+        new Paying(
+            form,
+            review,
+            submitted,
+            menu,
+            review.shown(),
+            forms.terms(),
+            forms.shopper(List.of(), request)),
         null,
         request);
   }
@@ -169,15 +159,5 @@ public class QuotePage {
                 paying,
                 refused.headline()))
         .build();
-  }
-
-  private @Nullable SignedInBuyer shopper(RoutingContext request) {
-    return buyers
-        .signedIn(request)
-        .map(
-            account ->
-                new SignedInBuyer(
-                    account.handle().name(), buyers.csrfToken(request).reveal(), List.of()))
-        .orElse(null);
   }
 }

@@ -22,6 +22,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -80,15 +81,19 @@ public class UploadPage {
   private Response render(String productId, @Nullable Refusal refusal, RoutingContext request) {
     ShopListing shop =
         listings.of(product -> true, productId, Browser.of(request), Texts.of(request));
-    boolean chosen = shop.hasJob(productId);
-    List<JobOffer> jobs =
-        shop.jobs().stream().filter(job -> !chosen || job.id().equals(productId)).toList();
+    Optional<JobOffer> chosen = shop.job(productId);
     ShopLink link = ShopLink.of(request);
-    Page page = pages.frame(request, link.uploadAddress(chosen ? productId : ""));
+    Page page = pages.frame(request, link.uploadAddress(productId));
+    String about =
+        chosen.map(job -> job.name() + " · " + job.rate()).orElse(page.t().get("upload.help"));
     return PageFactory.html(
             refusal == null ? 200 : refusal.code().status(),
             ShopTemplates.upload(
-                page, jobs, link, refusal == null ? null : refusal.explain(page.t())))
+                page.withPreview(about, null),
+                chosen.map(List::of).orElse(shop.jobs()),
+                link,
+                chosen.isEmpty() && (refusal != null || !productId.isEmpty()),
+                refusal == null || chosen.isEmpty() ? null : refusal.explainPlainly(page.t())))
         .build();
   }
 }

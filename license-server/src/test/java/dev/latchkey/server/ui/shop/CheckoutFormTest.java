@@ -3,71 +3,40 @@ package dev.latchkey.server.ui.shop;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
-import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.tokens.LicenseLinks;
-import dev.latchkey.server.harness.BuyerTest;
-import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.values.WebLink;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
-import jakarta.inject.Inject;
-import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Quantities, gifts, coupons and changes, in the shop's form and on the order's page. */
 @QuarkusTest
-class CheckoutFormTest extends BuyerTest {
-  private static final String LICENSE = "'license': {'seats': 1, 'term': 'P1Y'}";
-
-  @Inject LicenseRepository licenses;
-  @Inject LicenseLinks links;
-
-  private Visitor buyer;
-  private String shop;
-  private String pro;
-
-  @BeforeEach
-  void openTheShop() {
-    buyer = new Visitor(http);
-    shop = "/?app=" + productId;
-    pro = sell("pro", "100", LICENSE + ", 'tiers': [{'from': 10, 'prices': {'CNY': '80'}}]");
-  }
-
+class CheckoutFormTest extends ShopFixture {
   @Test
-  void aProductAtItsCardsPriceIsOrderedInOneStepAndAnUnlistedOneNeedsItsLink() {
+  void aProductAtItsUsualPriceIsOrderedInOneStepAndAnUnlistedOneNeedsItsLink() {
     String team = sell("team", "300", LICENSE + ", 'sale': {'prices': {'CNY': '250'}}");
     String hidden = sell("hidden", "1", LICENSE + ", 'listed': false");
-    assertThat(buyer.open(shop + "&product=" + hidden).select("[name=productId][checked]").val())
+    assertThat(buyer.open(shop + "&product=" + hidden).select("[name=productId]").val())
         .isEqualTo(hidden);
 
     Document page = buyer.open(shop);
     assertThat(page.select(".price").eachText())
         .containsExactly("¥100.00", "Usually ¥300.00 ¥250.00");
     assertThat(page.select("s").text()).endsWith("¥300.00");
-    assertThat(page.select(".tiers").text()).isEqualTo("10 or more: ¥80.00 each");
-    assertThat(page.select("details[open], #lines")).isEmpty();
-    assertThat(priceOf(buyer.order("productId", team, "email", email))).isEqualTo("250.00");
-  }
-
-  @Test
-  void aLinkToAProductThatIsNotOnSaleSaysSo() {
-    assertThat(buyer.open(shop + "&product=gone").select("#not-on-sale").text())
-        .contains("not available here");
-    assertThat(buyer.open(shop + "&product=" + pro).select("#not-on-sale")).isEmpty();
-    assertThat(buyer.open(shop).select("#not-on-sale")).isEmpty();
+    assertThat(page.select(".cost small").text()).isEqualTo("10 or more: ¥80.00 each");
+    assertThat(buyer.follow("#product-" + team + " .buy").select("details[open], #lines"))
+        .isEmpty();
+    assertThat(priceOf(buyer.order("email", email))).isEqualTo("250.00");
   }
 
   @Test
   void anotherTotalIsShownBeforeItIsChargedAndAllItsCodesAfterwards() {
-    buyer.open(shop);
+    buyer.open(checkout);
     Document review = buyer.submit(200, "email", email, "quantity", "１２", "separateCodes", "true");
     assertThat(review.select("#review")).isNotEmpty();
     assertThat(review.select("#lines").text())
@@ -88,7 +57,7 @@ class CheckoutFormTest extends BuyerTest {
 
   @Test
   void aPriceThatChangedUnderAnOpenPageIsNotCharged() {
-    buyer.open(shop);
+    buyer.open(checkout);
     sell("pro", "120", LICENSE);
     assertThat(buyer.submit(409, "email", email).select("[role=alert]").text())
         .contains("¥100.00", "¥120.00");
@@ -99,7 +68,7 @@ class CheckoutFormTest extends BuyerTest {
   @Test
   void aLinksChoicesSurviveTheLanguageLinkAndARefusal() {
     coupon("'percent': 25");
-    buyer.open(shop + "&quantity=2&ref=" + WebLink.escape("少数派 & co") + "&coupon=" + productId);
+    buyer.open(checkout + "&quantity=2&ref=" + WebLink.escape("少数派 & co") + "&coupon=" + productId);
     assertThat(buyer.follow("#language").select("#due").text()).isEqualTo("¥150.00");
     buyer.submit(400, "email", "nobody");
     Reply order = admin.get("/api/v1/admin/orders/" + buyer.order("email", email));
@@ -109,7 +78,7 @@ class CheckoutFormTest extends BuyerTest {
 
   @Test
   void eachMistakeIsShownBesideItsFieldAndAllThatWasTypedIsKept() {
-    Document page = buyer.open(shop + "&coupon=nope");
+    Document page = buyer.open(checkout + "&coupon=nope");
     assertThat(page.select("[open] #coupon-problem").text()).contains("not known");
     Map<String, String> typed =
         buyer.form(
@@ -147,8 +116,8 @@ class CheckoutFormTest extends BuyerTest {
   @Test
   void aTotalOfZeroShowsNoWaysAndIsDeliveredAtOnce() {
     coupon("'percent': 100, 'maxUses': 1");
-    Document page = buyer.open(shop + "&coupon=" + productId);
-    assertThat(page.select(".ways:not([hidden])")).isEmpty();
+    Document page = buyer.open(checkout + "&coupon=" + productId);
+    assertThat(page.select(".ways")).isEmpty();
     assertThat(page.select("#submit").text()).isEqualTo("Confirm the order");
 
     String no = buyer.order("email", email);
@@ -159,7 +128,7 @@ class CheckoutFormTest extends BuyerTest {
   @Test
   void aDomainsCouponLeadsANewBuyerThroughSigningInAndBackToTheirForm() {
     coupon("'percent': 50, 'emailDomains': ['example.com']");
-    assertThat(buyer.open(shop + "&ref=uni&coupon=" + productId).select("#prove")).isNotEmpty();
+    assertThat(buyer.open(checkout + "&ref=uni&coupon=" + productId).select("#prove")).isNotEmpty();
     String waiting =
         buyer
             .submit(
@@ -181,7 +150,7 @@ class CheckoutFormTest extends BuyerTest {
 
   @Test
   void anExpiredOrderIsOrderedAgainWithItsChoices() {
-    buyer.open(shop + "&quantity=3&separateCodes=true&ref=blog");
+    buyer.open(checkout + "&quantity=3&separateCodes=true&ref=blog");
     buyer.submit(200, "email", email, "giftEmail", "to-" + email, "giftMessage", "Enjoy");
     String no = buyer.order();
     world.clock.advance(Duration.ofMinutes(30));
@@ -211,7 +180,7 @@ class CheckoutFormTest extends BuyerTest {
   @Test
   void anExpiredChangeIsOrderedAgainWithoutItsCodeUntilThatIsReplaced() {
     String renewal = sellRenewal();
-    buyer.open(shop);
+    buyer.open(checkout);
     payInShop("email", email);
     buyer = new Visitor(stranger());
     buyer.open(links.path(LicenseLinks.Kind.RENEWAL, license()));
@@ -237,7 +206,7 @@ class CheckoutFormTest extends BuyerTest {
   @Test
   void aFreeOrderThatIsTakenBackPromisesNoMoney() {
     coupon("'percent': 100");
-    buyer.open(shop + "&coupon=" + productId);
+    buyer.open(checkout + "&coupon=" + productId);
     buyer.submit("email", email).expect(303);
     String no = buyer.lastOrder();
     assertThat(
@@ -262,19 +231,19 @@ class CheckoutFormTest extends BuyerTest {
     sell("day", "100", sale.formatted("'until': '2099-11-11'"));
     sell("hour", "100", sale.formatted("'until': '2099-11-11T10:30:00Z'"));
     sell("later", "100", sale.formatted("'from': '2099-11-01', 'until': '2099-11-30'"));
-    assertThat(buyer.open(shop).select(".tags span:contains(Sale)").eachText())
+    assertThat(buyer.open(shop).select(".cost small:contains(Sale)").eachText())
         .containsExactlyInAnyOrder(
             "Sale price through 2099-11-11", "Sale price until 2099-11-11 18:30 (GMT+8)");
   }
 
   @Test
   void anUnnoticedPaymentStandsInOnlyForTheSameGoods() {
-    buyer.open(shop + "&quantity=2");
+    buyer.open(checkout + "&quantity=2");
     String no = payInShop("email", email);
     assertThat(buyer.submit("email", email, "payment", "epay:wxpay").header("Location"))
         .endsWith("/orders/" + no);
 
-    buyer.open(shop + "&quantity=3");
+    buyer.open(checkout + "&quantity=3");
     assertThat(buyer.order("email", email, "payment", "epay:wxpay")).isNotEqualTo(no);
   }
 
@@ -282,21 +251,18 @@ class CheckoutFormTest extends BuyerTest {
   void aPlanOnSaleSaysWhatItRenewsAtFirst() {
     String plan =
         sell("plan", "30", "'plan': {'period': 'P1M'}, 'sale': {'prices': {'CNY': '10'}}");
-    buyer.open(shop);
-    assertThat(buyer.submit(200, "productId", plan, "email", email).select("#renews-at").text())
-        .contains("¥30.00");
-    assertThat(priceOf(buyer.order())).isEqualTo("10.00");
+    assertThat(buyer.open("/?product=" + plan).select("#renews-at").text()).contains("¥30.00");
+    assertThat(priceOf(buyer.order("email", email))).isEqualTo("10.00");
   }
 
   @Test
   void aChangeAsksForTheCodeAndShowsItsOutcomeBeforeAndAfterPaying() {
     String renewal = sellRenewal();
-    buyer.open(shop);
+    buyer.open(checkout);
     String code = buyer.open("/orders/" + payInShop("email", email)).select("#code").text();
     String end = requireNonNull(license().standing().validThrough()).plusYears(1).toString();
 
-    assertThat(
-            buyer.open(shop + "&product=" + renewal).select("[open] #key, .error").eachAttr("id"))
+    assertThat(buyer.open(shop + "&product=" + renewal).select("#key, .error").eachAttr("id"))
         .containsExactly("key");
     assertThat(buyer.submit(400, "email", email).select("#key-problem").text())
         .contains("Enter the activation code");
@@ -314,7 +280,7 @@ class CheckoutFormTest extends BuyerTest {
   @Test
   void aRenewalLinkNeedsNoCodeAndShowsNone() {
     String renewal = sellRenewal();
-    buyer.open(shop + "&quantity=2");
+    buyer.open(checkout + "&quantity=2");
     String code = buyer.open("/orders/" + payInShop("email", email)).select("#code").text();
     String link = links.path(LicenseLinks.Kind.RENEWAL, license());
 
@@ -339,47 +305,5 @@ class CheckoutFormTest extends BuyerTest {
     buyer.open("/?quantity=3&product=" + pack(20, 5));
     assertThat(buyer.open("/orders/" + payInShop("email", email)).select("#credits").text())
         .isEqualTo("60 " + unit + " + 15 bonus");
-  }
-
-  private String sellRenewal() {
-    return sell(
-        "renewal", "40", "'change': {'of': ['%s'], 'term': 'P1Y', 'perSeat': true}".formatted(pro));
-  }
-
-  private String sell(String name, String price, String fields) {
-    String id = productId + "-" + name;
-    admin
-        .put(
-            "/api/v1/admin/products/" + id,
-            "{'app': '%s', 'name': {'en': '%s'}, 'prices': {'CNY': '%s'}, %s}"
-                .formatted(productId, name, price, fields)
-                .replace('\'', '"'))
-        .expect(200);
-    return id;
-  }
-
-  private void coupon(String fields) {
-    admin
-        .put("/api/v1/admin/coupons/" + productId, "{" + fields.replace('\'', '"') + "}")
-        .expect(200);
-  }
-
-  /** Submits the form that the buyer is on, and pays without looking at the order's page. */
-  private String payInShop(String... typed) {
-    gateway.submit(URI.create(buyer.submit(typed).expect(303).header("Location")));
-    pay(buyer.lastOrder()).expect(200);
-    return buyer.lastOrder();
-  }
-
-  private License license() {
-    return licenses.ownedBy(new Email(email), 1).get(0);
-  }
-
-  private JsonNode orders() {
-    return admin.get("/api/v1/admin/orders?email=" + email).json();
-  }
-
-  private String priceOf(String no) {
-    return admin.get("/api/v1/admin/orders/" + no).text("order/price/amount");
   }
 }

@@ -35,7 +35,7 @@ class JobPagesTest extends JobTest {
   }
 
   @Test
-  void eachRefusalIsShownAboveTheFormWithWhatToDo() {
+  void eachRefusalIsShownBesideTheFileWithWhatToDo() {
     String container = "\u00D0\u00CF\u0011\u00E0\u00A1\u00B1\u001A\u00E1";
     byte[] docx = Docx.of(Docx.paragraph("word"));
     Map.of(
@@ -52,7 +52,7 @@ class JobPagesTest extends JobTest {
               Reply reply = upload(file);
               Document refused = Jsoup.parse(reply.body());
               assertThat(reply.status()).as(advice).isIn(400, 413);
-              assertThat(refused.select("#refusal").text()).contains(advice);
+              assertThat(refused.select(".file + #refusal").text()).contains(advice);
               assertThat(refused.select("form.upload").eachAttr("id"))
                   .containsExactly("upload-" + productId);
             });

@@ -12,7 +12,6 @@ import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.net.URI;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -21,6 +20,8 @@ import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Choosing a way to pay, and the order's page until it is paid. */
 @QuarkusTest
@@ -69,16 +70,16 @@ class PayPageTest extends ServerTest {
   }
 
   @Test
-  void withoutScriptAnotherProductsWaysAreShownBeforeAnythingIsOrdered() {
-    Map<String, String> form = new HashMap<>(form(dollars, "scripted:coin"));
-    form.put("waysOf", both);
-    Document again = html(http.submit("/checkout", form).expect(400));
-    assertThat(again.select("[role=alert]").text()).contains("Nothing was ordered");
-    assertThat(again.select("[checked]").eachAttr("value"))
-        .containsExactly(dollars, "scripted:coin");
-
-    form.put("waysOf", again.select(".ways:not([disabled]) [name=waysOf]").val());
-    http.submit("/checkout", form).expect(303);
+  void aWayThatCannotPayIsRefusedBesideTheWays() {
+    Document again = html(http.submit("/checkout", form(dollars, "epay:alipay")).expect(400));
+    assertThat(again.select("#ways .error").text()).contains("cannot be paid for that way");
+    assertThat(again.select("[name=productId], [checked]").eachAttr("value"))
+        .containsExactly(dollars, "scripted:alipay");
+    assertThat(
+            html(http.submit("/checkout", form(dollars, "")).expect(400))
+                .select("#ways .error")
+                .text())
+        .isEqualTo("Choose a way to pay.");
   }
 
   @Test
@@ -148,8 +149,19 @@ class PayPageTest extends ServerTest {
         .contains("scripted coin · USD 1.40", "Did not start: no <wallet>");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"/pay/return/", "/pay/cancel/"})
+  void cancelAtTheGatewayLeadsStraightBackToPaying(String route) {
+    Http buyer = order("epay:alipay");
+    Document back = html(buyer.get(buyer.get(route + no).expect(303).header("Location")));
+    assertThat(back.text())
+        .contains("No payment has arrived")
+        .doesNotContain("Confirming", "pay again");
+    assertThat(back.select("#pay-now, #switch")).hasSize(2);
+  }
+
   @Test
-  void anyReturnSaysConfirmingAndLeadsBackToPaying() {
+  void aReturnAfterPayingSaysConfirmingAndLeadsBackToPaying() {
     Http buyer = order("scripted:alipay");
     Document back = html(buyer.get(buyer.get("/pay/return/" + no).header("Location")));
     assertThat(back.select("h1").text()).startsWith("Confirming");
@@ -158,11 +170,13 @@ class PayPageTest extends ServerTest {
 
   @Test
   void theSettingsShowWhereAGatewayReportsAndTakeACertificate() {
-    Document settings = html(staff("owner").http().get("/console/settings"));
-    assertThat(settings.select("#group-epay[open] .notify").text())
+    Http owner = staff("owner").http();
+    Document settings = html(owner.get("/console/settings/epay"));
+    assertThat(settings.select(".notify").text())
         .isEqualTo("http://localhost/shop/pay/notify/epay");
-    assertThat(settings.select("#group-mail .notify")).isEmpty();
-    assertThat(settings.select(".settings input").eachAttr("maxlength")).containsOnly("8192");
+    assertThat(html(owner.get("/console/settings/mail").expect(200)).select(".notify")).isEmpty();
+    assertThat(settings.select(".settings input:not([data-joined])").eachAttr("maxlength"))
+        .containsOnly("8192");
   }
 
   private String sell(String suffix, Map<String, String> prices) {
@@ -185,7 +199,7 @@ class PayPageTest extends ServerTest {
 
   private List<String> ways(Http browser, String product) {
     return html(browser.get("/?app=" + app + "&product=" + product))
-        .select(".ways:not([hidden]) label")
+        .select(".ways label")
         .eachText();
   }
 

@@ -20,8 +20,7 @@ class ShopAccountTest extends BuyerTest {
     String pack = pack(20, 5);
     buyFor(http, null, pack);
     Document shop = page(http, "/?app=app&product=" + pack);
-    assertThat(shop.select("#shelf-pack .offer:has([checked]) .tags").text())
-        .contains("20 " + unit + " + 5 bonus");
+    assertThat(shop.select(".summary .terms").text()).contains("20 " + unit + " + 5 bonus");
     String next = page(http, shop.select("#sign-in").attr("href")).select("[name=next]").val();
 
     Reply asked = http.submit("/portal/email", Map.of("email", email, "next", next));
@@ -80,7 +79,7 @@ class ShopAccountTest extends BuyerTest {
         new HashMap<>(Map.of("productId", pack(1, 0), "email", email, "payment", "epay"));
     assertThat(browser.submit("/checkout", form).expect(403).body()).contains("out of date");
 
-    form.put("csrf", page(browser, "/").select("[name=csrf]").val());
+    form.put("csrf", page(browser, "/?product=" + productId).select("[name=csrf]").val());
     submit(browser, "/portal/sign-out", Map.of()).expect(303);
     assertThat(browser.submit("/checkout", form).expect(403).body())
         .contains("no longer signed in");
@@ -100,7 +99,7 @@ class ShopAccountTest extends BuyerTest {
 
   /** Fills in the shop's form and pays. */
   private String checkOut(Http browser, String product, String address) {
-    String csrf = page(browser, "/").select("[name=csrf]").val();
+    String csrf = page(browser, "/?product=" + productId).select("[name=csrf]").val();
     Reply placed =
         browser
             .submit(

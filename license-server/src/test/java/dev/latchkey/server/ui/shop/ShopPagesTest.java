@@ -16,14 +16,18 @@ import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @QuarkusTest
 class ShopPagesTest extends ServerTest {
-  @Test
-  void theVendorsTextStaysTextAndEveryLinkKeepsTheBasePath() {
-    Document page = Jsoup.parse(http.get("/shop").expect(200).body());
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theVendorsTextStaysTextAndEveryLinkKeepsTheBasePath(boolean chosen) {
+    Document page =
+        Jsoup.parse(http.get(chosen ? "/?product=" + productId : "/shop").expect(200).body());
     assertThat(page.select(".brand").text()).isEqualTo("Tea & <Code>");
-    assertThat(page.select(".offer .name").eachText()).contains("Pro <b>");
+    assertThat(page.select(".product .name, .summary h1").eachText()).contains("Pro <b>");
     List<String> links =
         Stream.of("href", "src", "action")
             .flatMap(name -> page.select("[" + name + "]").eachAttr(name).stream())
@@ -40,7 +44,8 @@ class ShopPagesTest extends ServerTest {
     Document page = Jsoup.parse(http.submit("/checkout", form(typed)).expect(400).body());
     assertThat(page.select("[role=alert]").text()).contains("not an email address");
     assertThat(page.select("#email").val()).isEqualTo(typed);
-    assertThat(page.select("[checked]").eachAttr("value")).containsExactly(productId, "epay:wxpay");
+    assertThat(page.select("[name=productId], [checked]").eachAttr("value"))
+        .containsExactly(productId, "epay:wxpay");
     assertThat(page.select("main script")).isEmpty();
   }
 
@@ -144,7 +149,8 @@ class ShopPagesTest extends ServerTest {
   }
 
   private Map<String, String> form(String address) {
-    String browser = Jsoup.parse(http.get("/").body()).select("[name=browser]").val();
+    String browser =
+        Jsoup.parse(http.get("/?product=" + productId).body()).select("[name=browser]").val();
     return Map.of(
         "productId", productId, "email", address, "payment", "epay:wxpay", "browser", browser);
   }

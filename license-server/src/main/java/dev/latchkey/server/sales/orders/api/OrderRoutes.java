@@ -26,6 +26,7 @@ import jakarta.ws.rs.Path;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -122,7 +123,8 @@ public class OrderRoutes {
                         asked.accountId() == null ? key : key + "\n" + asked.accountId(),
                         PurchaseRequest.Scope.ALWAYS),
                 asked.toCurrency(),
-                asked.toExpectedPrice()),
+                asked.toExpectedPrice(),
+                List.of()),
             buyers.senderOf(request));
     if (placement.repeated()
         && beneficiary != null

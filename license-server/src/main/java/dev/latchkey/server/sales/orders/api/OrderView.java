@@ -14,6 +14,7 @@ import dev.latchkey.server.sales.orders.model.PaymentAttempt;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.PaymentMethod;
 import dev.latchkey.server.sales.pricing.Pricing;
+import dev.latchkey.server.sales.storefront.LegalPageId;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An order as staff see it. {@code changes} is the id of the license that it changes, and {@code
- * canAsk} says whether any gateway knows of it.
+ * canAsk} says whether any gateway knows of it. {@code accepted} has the versions of the legal
+ * pages that the buyer accepted, as in {@code terms/3}.
  */
 public record OrderView(
     String orderNo,
@@ -49,7 +51,8 @@ public record OrderView(
     @Nullable String company,
     @Nullable String note,
     boolean madeByStaff,
-    boolean canAsk) {
+    boolean canAsk,
+    List<String> accepted) {
 
   /** As a {@link PriceLine}, without words. The line of the kind {@code list} has {@code units}. */
   public record OrderLineView(String kind, @Nullable Integer units, Amount amount) {
@@ -133,6 +136,10 @@ public record OrderView(
       boolean elsewhere,
       Instant at,
       @Nullable String detail) {}
+
+  public List<LegalPageId> acceptedPages() {
+    return accepted.stream().map(LegalPageId::new).toList();
+  }
 
   /** A single attempt that started says no more than the order does. */
   public boolean hasEventfulAttempts() {
@@ -230,6 +237,7 @@ public record OrderView(
         deal == null ? null : deal.company(),
         deal == null ? null : deal.note(),
         deal != null && !order.method().equals(PaymentMethod.OUTSIDE),
-        order.allAttempts().stream().anyMatch(PaymentAttempt::hasService));
+        order.allAttempts().stream().anyMatch(PaymentAttempt::hasService),
+        details.acceptedPages().stream().map(LegalPageId::value).toList());
   }
 }

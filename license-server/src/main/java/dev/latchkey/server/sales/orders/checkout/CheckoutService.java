@@ -18,6 +18,7 @@ import dev.latchkey.server.sales.orders.model.PaymentAttempt;
 import dev.latchkey.server.sales.orders.model.PaymentOption;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
 import dev.latchkey.server.sales.orders.model.WorkSchedule;
+import dev.latchkey.server.sales.orders.repository.AcceptanceRepository;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.Payer;
@@ -36,6 +37,7 @@ public final class CheckoutService {
   private final PricingService pricing;
   private final PaymentStarter paymentStarter;
   private final OrderRepository orders;
+  private final AcceptanceRepository acceptances;
   private final ReservationService reservations;
   private final DeliveryService deliveries;
   private final SubmitKeys submitKeys;
@@ -49,6 +51,7 @@ public final class CheckoutService {
       PricingService pricing,
       PaymentStarter paymentStarter,
       OrderRepository orders,
+      AcceptanceRepository acceptances,
       ReservationService reservations,
       DeliveryService deliveries,
       SubmitKeys submitKeys,
@@ -59,6 +62,7 @@ public final class CheckoutService {
     this.pricing = pricing;
     this.paymentStarter = paymentStarter;
     this.orders = orders;
+    this.acceptances = acceptances;
     this.reservations = reservations;
     this.deliveries = deliveries;
     this.submitKeys = submitKeys;
@@ -138,6 +142,11 @@ public final class CheckoutService {
     if (earlier.statusAt(clock.instant()) != Order.Status.PENDING) {
       return earlier;
     }
+    // New terms make no second order, or a buyer could pay for both.
+    if (!purchase.accepted().isEmpty()
+        && !purchase.accepted().equals(earlier.details().accepted())) {
+      acceptances.replace(earlier.no(), purchase.accepted());
+    }
     GatewayId gateway = Fields.required("gateway", purchase.gateway());
     Payer payer = purchase.payer();
     List<Money> totals = PricedSelection.of(earlier).onlyIn(purchase.currency()).totals();
@@ -183,7 +192,7 @@ public final class CheckoutService {
     PaymentAttempt attempt = PaymentAttempt.begin(no, 0, option, now);
     OrderBuilder order =
         new OrderBuilder(no, priced.product(), purchase.buyer(), option, now)
-            .details(priced.details())
+            .details(priced.details().accepting(purchase.accepted()))
             .pricings(priced.pricings())
             .attempt(attempt)
             .submitKey(key)

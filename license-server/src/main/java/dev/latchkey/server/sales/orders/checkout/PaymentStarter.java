@@ -224,6 +224,7 @@ public final class PaymentStarter {
         new PaymentRequest.Links(
             site.url(attempt.gateway().noticePath()),
             site.url("/pay/return/" + order.no().inUrl()),
+            site.url("/pay/cancel/" + order.no().inUrl()),
             site.url(payPath(order.no()))));
   }
 }

@@ -61,6 +61,7 @@ public record PricedSelection(Product product, OrderDetails details, List<Pricin
   }
 
   static PricedSelection of(Order order) {
-    return new PricedSelection(order.product(), order.details(), order.pricings());
+    return new PricedSelection(
+        order.product(), order.details().accepting(List.of()), order.pricings());
   }
 }

@@ -1,5 +1,7 @@
 package dev.latchkey.server.sales.orders.model;
 
+import dev.latchkey.server.sales.storefront.LegalPageId;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param ref the referrer that its link named
  * @param gift null when the goods are for the buyer
  * @param deal null when the buyer placed the order
+ * @param accepted the legal pages that the checkout showed; null where none was shown
  */
 public record OrderDetails(
     int quantity,
@@ -20,7 +23,8 @@ public record OrderDetails(
     @Nullable String coupon,
     @Nullable String ref,
     @Nullable Gift gift,
-    @Nullable Deal deal) {
+    @Nullable Deal deal,
+    @Nullable List<LegalPageId> accepted) {
   public static final OrderDetails ONE_UNIT = new OrderDetails(1, false, null, null, null, null);
 
   public OrderDetails(
@@ -30,11 +34,20 @@ public record OrderDetails(
       @Nullable String coupon,
       @Nullable String ref,
       @Nullable Gift gift) {
-    this(quantity, separateCodes, changes, coupon, ref, gift, null);
+    this(quantity, separateCodes, changes, coupon, ref, gift, null, null);
   }
 
   public OrderDetails with(Deal agreed) {
-    return new OrderDetails(quantity, separateCodes, changes, coupon, ref, gift, agreed);
+    return new OrderDetails(quantity, separateCodes, changes, coupon, ref, gift, agreed, accepted);
+  }
+
+  public OrderDetails accepting(List<LegalPageId> pages) {
+    return new OrderDetails(
+        quantity, separateCodes, changes, coupon, ref, gift, deal, pages.isEmpty() ? null : pages);
+  }
+
+  public List<LegalPageId> acceptedPages() {
+    return accepted == null ? List.of() : accepted;
   }
 
   public boolean mailsGoods() {

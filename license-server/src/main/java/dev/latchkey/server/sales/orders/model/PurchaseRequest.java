@@ -7,6 +7,8 @@ import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.Payer;
 import dev.latchkey.server.sales.payments.PaymentMethod;
+import dev.latchkey.server.sales.storefront.LegalPageId;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param repeats how to recognise the same submit
  * @param currency null for whichever the way to pay takes
  * @param expectedPrice the total that the buyer was shown, in any of its currencies
+ * @param accepted the legal pages that the buyer was shown, and accepts by ordering
  */
 public record PurchaseRequest(
     Selection selection,
@@ -37,7 +40,8 @@ public record PurchaseRequest(
     Payer payer,
     Repeats repeats,
     @Nullable CurrencyCode currency,
-    @Nullable Money expectedPrice) {
+    @Nullable Money expectedPrice,
+    List<LegalPageId> accepted) {
 
   /** At whatever it costs now. */
   public PurchaseRequest(
@@ -63,7 +67,8 @@ public record PurchaseRequest(
         payer,
         repeats,
         null,
-        null);
+        null,
+        List.of());
   }
 
   public PurchaseRequest expecting(@Nullable Money total) {
@@ -79,7 +84,25 @@ public record PurchaseRequest(
         payer,
         repeats,
         currency,
-        total);
+        total,
+        accepted);
+  }
+
+  public PurchaseRequest accepting(List<LegalPageId> pages) {
+    return new PurchaseRequest(
+        selection,
+        ref,
+        gift,
+        email,
+        beneficiary,
+        lang,
+        gateway,
+        method,
+        payer,
+        repeats,
+        currency,
+        expectedPrice,
+        pages);
   }
 
   public Buyer buyer() {

@@ -101,7 +101,7 @@ final class AlipayGateway implements Gateway {
               "alipay.trade.wap.pay",
               trade
                   .put("product_code", "QUICK_WAP_WAY")
-                  .put("quit_url", request.links().back().toString()),
+                  .put("quit_url", request.links().cancel().toString()),
               request);
     };
   }

@@ -91,6 +91,11 @@ final class Epay2Gateway implements Gateway {
   }
 
   @Override
+  public boolean suggestsPaid(Map<String, String> returnQuery) {
+    return "TRADE_SUCCESS".equals(returnQuery.get("trade_status"));
+  }
+
+  @Override
   public NoticeReading read(RawNotice notice) {
     return EpayNotices.read(notice, settings.pid(), api::isFromThePlatform);
   }

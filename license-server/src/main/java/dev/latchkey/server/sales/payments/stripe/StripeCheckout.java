@@ -109,7 +109,7 @@ final class StripeCheckout {
             .setClientReferenceId(reference)
             .putMetadata(StripePayments.REFERENCE, reference)
             .setSuccessUrl(request.links().back().toString())
-            .setCancelUrl(request.links().back().toString());
+            .setCancelUrl(request.links().cancel().toString());
     PaymentRequest.Renewal renewal = request.renewal();
     if (renewal == null) {
       session

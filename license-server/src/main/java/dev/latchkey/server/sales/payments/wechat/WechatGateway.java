@@ -26,6 +26,7 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
@@ -81,6 +82,12 @@ final class WechatGateway implements Gateway {
   @Override
   public StartResult start(PaymentRequest request) {
     return starts.start(request);
+  }
+
+  /** Its mobile page sends every buyer back in the same way, paid or not. */
+  @Override
+  public boolean suggestsPaid(Map<String, String> returnQuery) {
+    return false;
   }
 
   @Override

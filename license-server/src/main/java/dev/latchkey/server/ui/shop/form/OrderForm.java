@@ -5,7 +5,6 @@ import dev.latchkey.server.platform.values.Secret;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.orders.model.Gift;
 import dev.latchkey.server.ui.shop.views.SelectedPayment;
-import java.text.Normalizer;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -50,9 +49,8 @@ public record OrderForm(
     return isGift() ? Gift.checked(giftEmail, giftMessage) : null;
   }
 
-  /** A Chinese keyboard may type full-width digits. */
   int quantity() {
-    String digits = Normalizer.normalize(link.quantity(), Normalizer.Form.NFKC).strip();
+    String digits = link.quantity();
     int quantity =
         digits.isEmpty() ? 1 : digits.matches("[0-9]{1,9}") ? Integer.parseInt(digits) : 0;
     if (quantity < 1 || quantity > Product.MAX_QUANTITY) {

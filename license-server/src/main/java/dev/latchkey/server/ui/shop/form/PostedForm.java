@@ -62,7 +62,7 @@ public final class PostedForm {
 
   @RestForm @Nullable String separateCodes;
   @RestForm @Nullable String shown;
-  @RestForm @Nullable String waysOf;
+  @RestForm @Nullable String accepts;
   @RestForm @Nullable String signIn;
   @RestForm @Nullable String csrf;
 
@@ -90,9 +90,9 @@ public final class PostedForm {
     return Optional.ofNullable(shown).map(ShownTotals::new);
   }
 
-  /** A product whose ways to pay the page showed. */
-  public @Nullable String waysOf() {
-    return waysOf;
+  /** The versions of the legal pages that the page linked to. */
+  @Nullable String accepts() {
+    return accepts;
   }
 
   /** The buyer asked for a code to prove their address, and is not ordering yet. */

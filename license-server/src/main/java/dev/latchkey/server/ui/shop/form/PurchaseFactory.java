@@ -11,6 +11,7 @@ import dev.latchkey.server.sales.orders.model.PaymentOption;
 import dev.latchkey.server.sales.orders.model.PurchaseRequest;
 import dev.latchkey.server.sales.orders.model.Referrer;
 import dev.latchkey.server.sales.payments.Browser;
+import dev.latchkey.server.sales.storefront.LegalPageId;
 import dev.latchkey.server.ui.shop.views.SelectedPayment;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -32,7 +33,11 @@ public final class PurchaseFactory {
 
   /** Empty when the buyer has yet to see the total or its notes. */
   public Optional<PurchaseRequest> of(
-      PostedForm posted, Review review, @Nullable Beneficiary beneficiary, RoutingContext request) {
+      PostedForm posted,
+      Review review,
+      ShownTerms inForce,
+      @Nullable Beneficiary beneficiary,
+      RoutingContext request) {
     OrderForm form = posted.form();
     Email email = Fields.email(form.email());
     Review.Priced priced = review.priced();
@@ -51,6 +56,7 @@ public final class PurchaseFactory {
         throw problem.getValue();
       }
     }
+    List<LegalPageId> accepted = inForce.acceptedBy(posted);
     if (seen == null && posted.shown().isPresent()) {
       return Optional.empty();
     }
@@ -70,7 +76,8 @@ public final class PurchaseFactory {
                     ? new PurchaseRequest.Repeats(
                         form.browser(), PurchaseRequest.Scope.WHILE_PAYABLE)
                     : PurchaseRequest.Repeats.none())
-            .expecting(seen));
+            .expecting(seen)
+            .accepting(accepted));
   }
 
   /** A way that can pay none of them is left for the checkout to refuse. */

@@ -1,7 +1,5 @@
 package dev.latchkey.server.ui.shop.form;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.EnumNames;
@@ -13,10 +11,8 @@ import dev.latchkey.server.ui.shop.views.PricePresenter;
 import dev.latchkey.server.ui.shop.views.ShopListing;
 import java.math.BigDecimal;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,9 +28,40 @@ public record Review(@Nullable Priced priced, Map<Place, Refusal> problems, Text
   public enum Place {
     ORDER,
     KEY,
+    EMAIL,
     QUANTITY,
     GIFT,
-    COUPON
+    MESSAGE,
+    COUPON,
+    PAYMENT,
+    TERMS;
+
+    private static final Map<String, Place> BY_MESSAGE =
+        Map.of(
+            "invalid.total_too_large", QUANTITY,
+            "invalid.gift_message_free", MESSAGE,
+            "invalid.shop_way", PAYMENT,
+            "invalid.above_maximum", PAYMENT,
+            "error.below_minimum", PAYMENT,
+            "error.gateway_unavailable", PAYMENT,
+            "payment.not_started", PAYMENT,
+            "invalid.terms_changed", TERMS);
+    private static final Map<String, Place> BY_FIELD =
+        Map.of("email", EMAIL, "gift.message", MESSAGE, "payment", PAYMENT);
+
+    /** The field that a refusal is about, where the refusal itself tells. */
+    static Place of(Refusal refusal, Place otherwise) {
+      if (refusal.code() == ErrorCode.COUPON_REFUSED
+          || refusal.code() == ErrorCode.ADDRESS_UNPROVEN) {
+        return COUPON;
+      }
+      return BY_MESSAGE.entrySet().stream()
+          .filter(known -> refusal.isExplainedBy(known.getKey()))
+          .map(Map.Entry::getValue)
+          .findFirst()
+          .or(() -> refusal.field().map(BY_FIELD::get))
+          .orElse(otherwise);
+    }
   }
 
   /**
@@ -43,7 +70,7 @@ public record Review(@Nullable Priced priced, Map<Place, Refusal> problems, Text
    * @param selection what the form asks for
    * @param details what an order for that would keep, without the coupon
    * @param digest of the form's choices and their notes
-   * @param price the lines and notes; null when the product's card says it all
+   * @param price the lines and notes; null when the product's summary says it all
    * @param menu the ways that can pay it
    * @param shown the totals that this puts on the page
    */
@@ -66,9 +93,11 @@ public record Review(@Nullable Priced priced, Map<Place, Refusal> problems, Text
     }
     Map<Place, Refusal> all = new EnumMap<>(Place.class);
     all.putAll(problems);
-    boolean ofCoupon =
-        refusal.code() == ErrorCode.COUPON_REFUSED || refusal.code() == ErrorCode.ADDRESS_UNPROVEN;
-    all.put(ofCoupon ? Place.COUPON : Place.ORDER, refusal);
+    Refusal worded =
+        refusal.field().filter("gateway"::equals).isPresent()
+            ? Refusal.invalid("shop_way")
+            : refusal;
+    all.put(Place.of(worded, Place.ORDER), worded);
     return new Review(priced, all, texts);
   }
 
@@ -79,14 +108,14 @@ public record Review(@Nullable Priced priced, Map<Place, Refusal> problems, Text
   /** For a template, which names the place in lower case. */
   public @Nullable String problemAt(String place) {
     Refusal refusal = problems.get(EnumNames.parse("place", Place.class, place));
-    return refusal == null ? null : refusal.explain(texts);
+    return refusal == null ? null : refusal.explainPlainly(texts);
   }
 
-  /** What the top of the page says to a refused submit; null if nothing is wrong. */
+  /** What the top of the form says to a refused submit; null where one field says it all. */
   public @Nullable String headline() {
-    return problems.isEmpty()
-        ? null
-        : requireNonNullElse(problemAt("order"), texts.get("shop.check_form"));
+    return problems.size() > 1 && !problems.containsKey(Place.ORDER)
+        ? texts.get("shop.check_form")
+        : problemAt("order");
   }
 
   public int status() {
@@ -111,21 +140,8 @@ public record Review(@Nullable Priced priced, Map<Place, Refusal> problems, Text
     return priced == null ? new ShownTotals("") : priced.shown();
   }
 
-  /** The shop's menus, with this price in place of the chosen product's usual one. */
-  public List<ShopListing.Menu> menusOf(ShopListing shop) {
-    if (priced == null || priced.price() == null) {
-      return shop.menus();
-    }
-    ShopListing.Menu own = priced.menu();
-    return Stream.concat(
-            Stream.of(own),
-            shop.menus().stream()
-                .map(
-                    menu ->
-                        new ShopListing.Menu(
-                            menu.products().stream().filter(id -> !own.serves(id)).toList(),
-                            menu.ways())))
-        .filter(menu -> !menu.products().isEmpty() && !menu.ways().isEmpty())
-        .toList();
+  /** The ways that can pay this price, where it is not the product's usual one. */
+  public ShopListing.Menu menuOr(ShopListing.Menu usual) {
+    return priced == null || priced.price() == null ? usual : priced.menu();
   }
 }

@@ -134,7 +134,7 @@ public final class ReviewService {
             reduced.isPresent() ? pricing.notes(priced, buyer, texts) : notes,
             form,
             request);
-    boolean asOnCard =
+    boolean asInSummary =
         reduced.isEmpty()
             && plain.pricings().get(0).units() == 1
             && toRead.isEmpty()
@@ -143,8 +143,8 @@ public final class ReviewService {
         asked,
         plain.details(),
         digestWith.apply(coupon),
-        asOnCard ? null : price,
-        menuOf(form, price),
+        asInSummary ? null : price,
+        menuOf(price),
         ShownTotals.of(digestWith.apply(reduced.isPresent() ? coupon : ""), priced.totals()));
   }
 
@@ -196,9 +196,8 @@ public final class ReviewService {
         .orElse(first);
   }
 
-  private static ShopListing.Menu menuOf(OrderForm form, PriceView price) {
+  private static ShopListing.Menu menuOf(PriceView price) {
     return new ShopListing.Menu(
-        List.of(form.productId()),
         price.ways().stream()
             .map(way -> PaymentChoice.of(way.option(), way.price(), price.price().display()))
             .toList());
@@ -209,7 +208,7 @@ public final class ReviewService {
     try {
       return Optional.ofNullable(step.get());
     } catch (Refusal refusal) {
-      problems.put(place, refusal);
+      problems.put(Place.of(refusal, place), refusal);
       return Optional.empty();
     }
   }

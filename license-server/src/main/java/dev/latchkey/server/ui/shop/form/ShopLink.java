@@ -3,21 +3,24 @@ package dev.latchkey.server.ui.shop.form;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.latchkey.protocol.Offers;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.licenses.tokens.LicenseLinks;
 import dev.latchkey.server.platform.values.Secret;
+import dev.latchkey.server.sales.catalog.AppId;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderDetails;
 import dev.latchkey.server.sales.orders.model.Referrer;
 import io.vertx.ext.web.RoutingContext;
 import java.net.URLEncoder;
+import java.text.Normalizer;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 
 /**
  * The part of the order form that a link may carry. Each is as it was written, and empty if absent.
  *
- * @param app narrows the shop to one app's products
+ * @param app whose page to show when no product is chosen
  * @param productId the chosen product
  * @param quantity how many units
  * @param separateCodes a code for each unit
@@ -37,6 +40,8 @@ public record ShopLink(
     Secret token) {
 
   public ShopLink {
+    // A Chinese keyboard may type full-width digits.
+    quantity = Normalizer.normalize(quantity, Normalizer.Form.NFKC).strip();
     coupon = coupon.strip();
     ref = requireNonNullElse(Referrer.fromLink(ref), "");
   }
@@ -72,6 +77,33 @@ public record ShopLink(
     return new ShopLink(app, product, quantity, separateCodes, coupon, ref, license, token);
   }
 
+  public ShopLink within(String appId) {
+    return new ShopLink(appId, productId, quantity, separateCodes, coupon, ref, license, token);
+  }
+
+  /** For this product, without the choices that it does not take. */
+  public ShopLink buying(Offers.Offer offer) {
+    Offers.Choices takes = offer.choices();
+    return new ShopLink(
+        app,
+        offer.id(),
+        takes.maxQuantity() > 1 ? quantity : "",
+        separateCodes && takes.separateCodes(),
+        coupon,
+        ref,
+        license,
+        token);
+  }
+
+  /** What goes along from an app's page to whichever product is chosen there. */
+  public ShopLink choicesOnly() {
+    return new ShopLink("", "", quantity, separateCodes, coupon, ref, "", new Secret(""));
+  }
+
+  public boolean asksForLessThan(ShopLink other) {
+    return other.asksForSeveral() && (!asksForSeveral() || separateCodes != other.separateCodes);
+  }
+
   public ShopLink renewing(LicenseId id, Secret proof) {
     return new ShopLink(app, productId, quantity, separateCodes, coupon, ref, id.value(), proof);
   }
@@ -85,16 +117,23 @@ public record ShopLink(
   }
 
   public String address() {
-    return (isRenewal() ? LicenseLinks.RENEWAL_PATH : "/")
-        + query(
-            "license", license,
-            "token", isRenewal() ? token.reveal() : "",
-            "app", app,
-            "product", productId,
-            "quantity", asksForSeveral() ? quantity : "",
-            "separateCodes", separateCodes ? "true" : "",
-            "coupon", coupon,
-            "ref", ref);
+    return (isRenewal() ? LicenseLinks.RENEWAL_PATH : "/") + wholeQuery();
+  }
+
+  public String appAddress(AppId id) {
+    return "/apps/" + id.value() + choicesOnly().wholeQuery();
+  }
+
+  private String wholeQuery() {
+    return query(
+        "license", license,
+        "token", isRenewal() ? token.reveal() : "",
+        "app", app,
+        "product", productId,
+        "quantity", asksForSeveral() ? quantity : "",
+        "separateCodes", separateCodes ? "true" : "",
+        "coupon", coupon,
+        "ref", ref);
   }
 
   /** What goes along from one page of a job's quote to the next. */

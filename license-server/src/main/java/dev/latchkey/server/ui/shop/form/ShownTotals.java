@@ -17,12 +17,9 @@ import java.util.stream.Collectors;
 public record ShownTotals(String text) {
   private static final Pattern ENTRY = Pattern.compile("\\S{8}\\.([A-Z]{3,4})\\.(\\d{1,18})");
 
-  /** Those on the products' cards. */
-  public static ShownTotals of(ShopListing shop) {
-    return new ShownTotals(
-        shop.totals().entrySet().stream()
-            .map(card -> of(digest(card.getKey(), 1, "", List.of()), card.getValue()).text())
-            .collect(Collectors.joining(" ")));
+  /** Those of one unit, as the product's summary gives them. */
+  public static ShownTotals of(ShopListing.Item item) {
+    return of(digest(item.offer().id(), 1, "", List.of()), item.totals());
   }
 
   static ShownTotals of(String digest, List<Money> totals) {

@@ -67,7 +67,7 @@ final class OfferPresenter {
             license));
   }
 
-  private Optional<String> endOfSale(Product product, Pricing one, Texts texts) {
+  Optional<String> endOfSale(Product product, Pricing one, Texts texts) {
     return Optional.ofNullable(product.sale())
         .filter(sale -> one.has(Pricing.Kind.SALE) && sale.window().until() != null)
         .map(sale -> sale.window().untilIn(vendor.zone()))

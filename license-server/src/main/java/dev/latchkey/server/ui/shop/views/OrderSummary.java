@@ -3,6 +3,7 @@ package dev.latchkey.server.ui.shop.views;
 import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.orders.api.PriceLine;
 import dev.latchkey.server.sales.orders.delivery.Grant;
+import dev.latchkey.server.sales.storefront.LegalPageId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param downloadPath where to get the app, once the order is paid
  * @param news second payments and refunds, in words, for the buyer alone
  * @param hasReceipt whether this browser may open one
+ * @param accepted the legal pages that the buyer accepted, for them alone
  */
 public record OrderSummary(
     String no,
@@ -28,7 +30,8 @@ public record OrderSummary(
     Delivery delivery,
     @Nullable String downloadPath,
     List<String> news,
-    boolean hasReceipt) {
+    boolean hasReceipt,
+    List<LegalPageId> accepted) {
 
   /**
    * What was ordered.

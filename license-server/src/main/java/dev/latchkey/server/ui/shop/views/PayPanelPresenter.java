@@ -57,7 +57,7 @@ public final class PayPanelPresenter {
         // Rounded up, so that the prompt is stale by the time the page asks for another.
         prompt == null ? 0 : Duration.between(now, prompt.expiresAt()).plusMillis(999).toSeconds(),
         prompt == null && last.prompt() instanceof PaymentPrompt.Transfer,
-        refusal == null ? failure : refusal.explain(texts),
+        refusal == null ? failure : refusal.explainPlainly(texts),
         browser != Browser.DESKTOP,
         order.awaitsChoice(),
         others,

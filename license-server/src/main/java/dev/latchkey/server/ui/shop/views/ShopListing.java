@@ -4,41 +4,44 @@ import dev.latchkey.protocol.Offers;
 import dev.latchkey.protocol.Offers.Offer;
 import dev.latchkey.protocol.Offers.PayOption;
 import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.catalog.CreditPack;
 import dev.latchkey.server.sales.catalog.Goods.Kind;
+import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.Unit;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/**
- * What can be bought, and how it can be paid for; {@code units} are those of its credits, and
- * {@code jobs} need a quote first. {@code totals} has the prices of one unit, by product.
- */
-public record ShopListing(
-    List<Shelf> shelves,
-    List<Unit> units,
-    List<Offers.Way> ways,
-    List<JobOffer> jobs,
-    Map<String, List<Money>> totals) {
+/** What can be bought, and how it can be paid for. The {@code jobs} need a quote first. */
+public record ShopListing(List<Item> items, List<Offers.Way> ways, List<JobOffer> jobs) {
+  public static final ShopListing EMPTY = new ShopListing(List.of(), List.of(), List.of());
 
-  /** The offers of one kind. */
-  public record Shelf(Kind kind, List<Offer> offers) {
-    public boolean has(String productId) {
-      return offers.stream().anyMatch(offer -> offer.id().equals(productId));
+  /**
+   * A product at today's price.
+   *
+   * @param product as the catalog has it
+   * @param offer in words
+   * @param totals the price of one unit in each currency
+   * @param saleEnd in words, while its price is a sale's
+   */
+  public record Item(Product product, Offer offer, List<Money> totals, @Nullable String saleEnd) {
+    public boolean isChange() {
+      return product.is(Kind.CHANGE);
+    }
+
+    /** Whether it only makes a license or its updates last longer. */
+    public boolean isRenewal() {
+      return isChange() && List.of("term", "updates").containsAll(offer.adds());
+    }
+
+    public boolean addsSeats() {
+      return offer.adds().contains("seats");
     }
   }
 
-  /** The ways to pay that some products have in common. */
-  public record Menu(List<String> products, List<PaymentChoice> ways) {
-    public boolean serves(String productId) {
-      return products.contains(productId);
-    }
-
-    public String productList() {
-      return String.join(" ", products);
-    }
-
+  /** The ways to pay for one product. */
+  public record Menu(List<PaymentChoice> ways) {
     /** The way to preselect: the one asked for if it is here, else the first. */
     public String wayOr(String asked) {
       return ways.stream().map(PaymentChoice::value).anyMatch(asked::equals)
@@ -47,19 +50,24 @@ public record ShopListing(
     }
   }
 
-  public List<Menu> menus() {
-    Map<List<PaymentChoice>, List<String>> products = new LinkedHashMap<>();
-    for (Offer offer : offers()) {
-      List<PaymentChoice> choices =
-          ways.stream()
-              .filter(way -> way.productId().equals(offer.id()))
-              .map(way -> PaymentChoice.of(way.option(), way.price(), offer.price()))
-              .toList();
-      products.computeIfAbsent(choices, same -> new ArrayList<>()).add(offer.id());
-    }
-    return products.entrySet().stream()
-        .map(each -> new Menu(each.getValue(), each.getKey()))
-        .toList();
+  public Optional<Item> item(String productId) {
+    return items.stream().filter(item -> item.offer().id().equals(productId)).findFirst();
+  }
+
+  public List<Item> itemsOf(Kind kind) {
+    return items.stream().filter(item -> item.product().is(kind)).toList();
+  }
+
+  public Optional<JobOffer> job(String productId) {
+    return jobs.stream().filter(job -> job.id().equals(productId)).findFirst();
+  }
+
+  public Menu menuOf(Item item) {
+    return new Menu(
+        ways.stream()
+            .filter(way -> way.productId().equals(item.offer().id()))
+            .map(way -> PaymentChoice.of(way.option(), way.price(), item.offer().price()))
+            .toList());
   }
 
   /** Those that pay for at least one product. */
@@ -67,55 +75,25 @@ public record ShopListing(
     return ways.stream().map(Offers.Way::option).distinct().toList();
   }
 
+  /** Kind by kind. */
   public List<Offer> offers() {
-    return shelves.stream().flatMap(shelf -> shelf.offers().stream()).toList();
+    return items.stream()
+        .sorted(Comparator.comparing(item -> item.product().goods().kind()))
+        .map(Item::offer)
+        .toList();
   }
 
-  public boolean isOpen() {
-    return !shelves.isEmpty() && !ways.isEmpty();
+  /** Those of the credits on sale. */
+  public List<Unit> units() {
+    return items.stream()
+        .flatMap(item -> item.product().goods().credits().stream())
+        .map(CreditPack::unit)
+        .distinct()
+        .toList();
   }
 
-  /** Such a shop has no need to speak of accounts. */
-  public boolean sellsOnlyLicenses() {
-    return shelves.stream()
-        .allMatch(shelf -> shelf.kind() == Kind.LICENSE || shelf.kind() == Kind.CHANGE);
-  }
-
-  public String titleKey() {
-    return sellsOnlyLicenses() && jobs.isEmpty() ? "shop.title" : "shop.title_mixed";
-  }
-
-  public boolean hasChange(String productId) {
-    return shelves.stream().anyMatch(shelf -> shelf.kind() == Kind.CHANGE && shelf.has(productId));
-  }
-
-  public boolean takesQuantities() {
-    return offers().stream().anyMatch(offer -> offer.choices().maxQuantity() > 1);
-  }
-
-  /** Only these can be separate codes, or gifts. */
-  public boolean hasLicenses() {
-    return shelves.stream().anyMatch(shelf -> shelf.kind() == Kind.LICENSE);
-  }
-
-  /** Whether the product's whole point is a number of devices. */
-  public boolean addsSeats(String productId) {
-    return offers().stream()
-        .anyMatch(offer -> offer.id().equals(productId) && offer.adds().contains("seats"));
-  }
-
-  /** Whether a link names a product that is not on this page. */
-  public boolean lacks(String productId) {
-    return !productId.isEmpty() && !hasJob(productId) && !offerOr(productId).equals(productId);
-  }
-
-  public boolean hasJob(String productId) {
-    return jobs.stream().anyMatch(job -> job.id().equals(productId));
-  }
-
-  /** The product to preselect: the one asked for if it is here, else the first. */
-  public String offerOr(String asked) {
-    List<String> ids = offers().stream().map(Offer::id).toList();
-    return ids.isEmpty() || ids.contains(asked) ? asked : ids.get(0);
+  /** A shop that sells only licenses has no need to speak of accounts. */
+  public boolean usesAccounts() {
+    return !itemsOf(Kind.PLAN).isEmpty() || !itemsOf(Kind.PACK).isEmpty();
   }
 }

@@ -1,10 +1,8 @@
 package dev.latchkey.server.ui.shop.views;
 
 import dev.latchkey.protocol.Offers;
-import dev.latchkey.protocol.Offers.Offer;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Money;
-import dev.latchkey.server.sales.catalog.CreditPack;
 import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductRepository;
@@ -18,11 +16,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 
 /** Puts what is on sale into words. */
@@ -47,31 +41,28 @@ public final class ShopListingPresenter {
         catalog.onSale().stream()
             .filter(product -> product.listed() || product.id().value().equals(linked))
             .filter(wanted)
-            .sorted(Comparator.comparingLong(product -> sizeOf(product.goods())))
             .toList(),
         1,
         browser,
         texts);
   }
 
-  /** Each shelf keeps their order. A change is priced for a license with so many seats. */
+  /** They keep their order. A change is priced for a license with so many seats. */
   public ShopListing of(List<Product> onSale, int licenseSeats, Browser browser, Texts texts) {
     Instant now = clock.instant();
     List<Gateway> open = gateways.configured();
     List<Product> products =
         onSale.stream().filter(product -> !product.is(Goods.Kind.JOB)).toList();
-    Map<Goods.Kind, List<Offer>> offers = new EnumMap<>(Goods.Kind.class);
+    List<ShopListing.Item> items = new ArrayList<>();
     PaymentOptionLabels names = new PaymentOptionLabels(open, browser, texts);
     // With no way to pay at all, an app can still show what there is.
     boolean closed = open.stream().allMatch(gateway -> gateway.methods().isEmpty());
     List<Offers.Way> allWays = new ArrayList<>();
-    Map<String, List<Money>> totals = new HashMap<>();
     for (Product product : products) {
       List<Pricing> pricings =
           PriceCalculator.inEachCurrency(
               new PriceCalculator.Basket(product, 1, licenseSeats, null), now);
       List<Money> ofOne = pricings.stream().map(Pricing::total).toList();
-      totals.put(product.id().value(), ofOne);
       List<PaymentOption> ways = names.waysFor(product, ofOne);
       for (PaymentOption option : ways) {
         allWays.add(
@@ -83,19 +74,15 @@ public final class ShopListingPresenter {
           .findFirst()
           .ifPresent(
               one ->
-                  offers
-                      .computeIfAbsent(product.goods().kind(), kind -> new ArrayList<>())
-                      .add(presenter.of(product, one, now, texts)));
+                  items.add(
+                      new ShopListing.Item(
+                          product,
+                          presenter.of(product, one, now, texts),
+                          ofOne,
+                          presenter.endOfSale(product, one, texts).orElse(null))));
     }
     return new ShopListing(
-        offers.entrySet().stream()
-            .map(each -> new ShopListing.Shelf(each.getKey(), each.getValue()))
-            .toList(),
-        products.stream()
-            .flatMap(product -> product.goods().credits().stream())
-            .map(CreditPack::unit)
-            .distinct()
-            .toList(),
+        items,
         allWays,
         onSale.stream()
             .filter(
@@ -103,8 +90,7 @@ public final class ShopListingPresenter {
                     product.is(Goods.Kind.JOB)
                         && !names.waysFor(product, product.prices()).isEmpty())
             .map(product -> JobOffer.of(product, texts))
-            .toList(),
-        totals);
+            .toList());
   }
 
   /** The ways to pay for one product, whose first price is shown above them. */
@@ -112,22 +98,10 @@ public final class ShopListingPresenter {
     PaymentOptionLabels names = new PaymentOptionLabels(gateways.configured(), browser, texts);
     String shown = product.prices().get(0).display();
     return new ShopListing.Menu(
-        List.of(product.id().value()),
         names.waysFor(product, product.prices()).stream()
             .map(
                 option ->
                     PaymentChoice.of(names.optionFor(option), option.price().display(), shown))
             .toList());
-  }
-
-  /** Small before large. Licenses have no size, and keep the catalog's order. */
-  private static long sizeOf(Goods goods) {
-    return goods.match(
-        license -> 0L,
-        plan -> plan.tier() * 100L + plan.months(),
-        CreditPack::amount,
-        job -> 0L,
-        quoted -> 0L,
-        change -> 0L);
   }
 }

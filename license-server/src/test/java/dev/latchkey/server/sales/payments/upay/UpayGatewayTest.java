@@ -76,7 +76,7 @@ class UpayGatewayTest {
                     Instant.EPOCH,
                     new Payer("127.0.0.1", Browser.DESKTOP, null, null),
                     new PaymentRequest.Links(
-                        URI.create(given.get("notify_url").asText()), back, back)));
+                        URI.create(given.get("notify_url").asText()), back, back, back)));
 
         assertThat(JSON.readTree(sent.remove(0)).get("signature"))
             .isEqualTo(vector.get("signature"));

@@ -261,7 +261,8 @@ class WechatGatewayTest {
                 now.plus(Duration.ofHours(3)),
                 new Payer(
                     "127.0.0.1", Browser.WECHAT, openId, code == null ? null : new Secret(code)),
-                new PaymentRequest.Links(here, here.resolve("back"), here.resolve("resume"))));
+                new PaymentRequest.Links(
+                    here, here.resolve("back"), here, here.resolve("resume"))));
   }
 
   private WechatGateway gateway() {
