@@ -10,6 +10,7 @@ import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.orders.checkout.OrderTokenService;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.repository.AccountOrderQuery;
 import dev.latchkey.server.ui.layout.BuyerSessions;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -27,12 +28,19 @@ public final class OrderAccess {
   private final Cookies cookies;
   private final OrderTokenService tokens;
   private final BuyerSessions buyers;
+  private final AccountOrderQuery accountOrders;
   private final Vault vault;
 
-  OrderAccess(Cookies cookies, OrderTokenService tokens, BuyerSessions buyers, Vault vault) {
+  OrderAccess(
+      Cookies cookies,
+      OrderTokenService tokens,
+      BuyerSessions buyers,
+      AccountOrderQuery accountOrders,
+      Vault vault) {
     this.cookies = cookies;
     this.tokens = tokens;
     this.buyers = buyers;
+    this.accountOrders = accountOrders;
     this.vault = vault;
   }
 
@@ -64,8 +72,7 @@ public final class OrderAccess {
         && order.paidAt() != null
         && buyers
             .signedIn(request)
-            .flatMap(account -> account.handle().email())
-            .filter(order.email()::equals)
+            .filter(account -> accountOrders.belongsTo(order, account))
             .isPresent();
   }
 

@@ -19,6 +19,7 @@ import dev.latchkey.server.sales.payments.PaymentPrompt;
 import dev.latchkey.server.sales.payments.bank.BankGateway;
 import dev.latchkey.server.services.mail.Outbox;
 import dev.latchkey.server.services.mail.ShortMailComposer;
+import dev.latchkey.server.services.mail.wording.MailType;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Collections;
@@ -109,6 +110,7 @@ public final class TransferService {
         order.email(),
         notes.write(
             new ShortMailComposer.Note(
+                MailType.TRANSFER,
                 texts,
                 texts.get("transfer.mail.subject", no),
                 texts.format(
