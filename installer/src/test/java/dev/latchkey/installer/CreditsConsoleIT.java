@@ -39,7 +39,7 @@ class CreditsConsoleIT {
       page.onConsoleMessage(message -> complaints.add(message.text()));
       page.onDialog(Dialog::accept);
 
-      page.navigate(root + "/console/products");
+      page.navigate(root + "/console/products?new=catalog");
       addProducts(page, server.admin());
       page.navigate(root + "/console/credits");
       setRules(page, server.admin());
@@ -54,10 +54,14 @@ class CreditsConsoleIT {
   }
 
   private static void addProducts(Page page, Http admin) {
-    submit(page, "#catalog-compute");
-    open(
+    page.check("[name=id][value=compute]");
+    submit(page, ".save");
+    assertThat(page.locator("#toast")).hasText("Added products: 4, units: 1, meters: 7.");
+    follow(page, "#new-product", "#new-pack");
+    page.selectOption("select[name='credits.unit']", "");
+    fill(
         page,
-        "#new-pack",
+        "#product input",
         Map.of(
             "id",
             "pack",
@@ -69,15 +73,17 @@ class CreditsConsoleIT {
             "prints",
             "credits.amount",
             "20"));
-    addEntry(page, "#new-pack", "prices", "USDT", "1.5");
-    submit(page, "#new-pack");
-    open(
+    page.selectOption(".pair select", "USDT");
+    page.fill(".pair input", "1.5");
+    submit(page, ".save");
+    follow(page, "h1 a", "#new-product", "#new-plan");
+    fill(
         page,
-        "#new-plan",
+        "#product ",
         Map.of("id", "gold", "name.en", "Gold", "prices.CNY", "99", "plan.grace", "3"));
-    page.selectOption("#new-plan [name='plan.period']", "P1Y");
-    addEntry(page, "#new-plan", "plan.allowances", "prints", "600");
-    submit(page, "#new-plan");
+    page.selectOption("[name='plan.period']", "P1Y");
+    page.fill("[data-entry=prints]", "600");
+    submit(page, ".save");
 
     String before = admin.get("/api/v1/admin/products").body();
     Assertions.assertThat(before)
@@ -88,27 +94,30 @@ class CreditsConsoleIT {
             "\"grace\":\"P3D\"",
             "\"bonus\":800");
     for (String product : List.of("#product-pack", "#product-gold")) {
-      open(page, product, Map.of());
-      submit(page, product);
+      follow(page, "h1 a", product + " a");
+      submit(page, ".save");
     }
     Assertions.assertThat(admin.get("/api/v1/admin/products").body())
         .as("saved unchanged")
         .isEqualTo(before);
-    look(page, "products", "#product-gold summary");
+    look(page, "products", "#product summary");
   }
 
   private static void setRules(Page page, Http admin) {
-    open(page, "#unit-prints", Map.of("name.zh", "打印次数", "name.en", "Prints", "freePerWeek", "2"));
-    page.selectOption("#unit-prints [name=order]", "plan,free,purchased,");
-    submit(page, "#unit-prints");
-    assertThat(page.locator("#unit-prints [name=order]")).hasValue("plan,free,purchased,");
-    open(page, "#new-meter", Map.of("id", "print", "unit", "prints", "credits", "3", "per", "10"));
-    submit(page, "#new-meter");
-    assertThat(page.locator("#meter-print summary")).containsText("3 prints per 10");
-    page.fill("#exempt [name=account]", "tester@example.com");
-    page.fill("#exempt [name=reason]", "Tests each release");
+    follow(page, "#unit-prints a");
+    fill(page, "#unit ", Map.of("name.zh", "打印次数", "name.en", "Prints", "freePerWeek", "2"));
+    page.selectOption("[name=order]", "plan,free,purchased,");
+    submit(page, ".save");
+    follow(page, "#unit-prints a");
+    assertThat(page.locator("[name=order]")).hasValue("plan,free,purchased,");
+    follow(page, "h1 a", "#new-meter");
+    page.selectOption("[name=unit]", "prints");
+    fill(page, "#meter ", Map.of("id", "print", "credits", "3", "per", "1,000"));
+    submit(page, ".save");
+    assertThat(page.locator("#meter-print")).containsText("3 Prints per 1000");
+    open(page, "#exempt", Map.of("account", "tester@example.com", "reason", "Tests each release"));
     submit(page, "#exempt");
-    look(page, "rules", "#unit-prints summary");
+    look(page, "rules", "#exempt summary");
     submit(page, "#whitelist table");
     Assertions.assertThat(admin.get("/api/v1/admin/whitelist").json()).isEmpty();
   }
@@ -168,13 +177,17 @@ class CreditsConsoleIT {
 
   private static void open(Page page, String within, Map<String, String> values) {
     page.click(within + " summary");
-    values.forEach((name, value) -> page.fill(within + " [name='" + name + "']", value));
+    fill(page, within + " ", values);
   }
 
-  private static void addEntry(Page page, String within, String map, String key, String value) {
-    String pair = within + " .pair:has([name='" + map + "']) input";
-    page.locator(pair).first().fill(key);
-    page.locator(pair).last().fill(value);
+  private static void fill(Page page, String fields, Map<String, String> values) {
+    values.forEach((name, value) -> page.fill(fields + "[name='" + name + "']", value));
+  }
+
+  private static void follow(Page page, String... links) {
+    for (String link : links) {
+      loading(page, () -> page.click(link));
+    }
   }
 
   private static void submit(Page page, String within) {

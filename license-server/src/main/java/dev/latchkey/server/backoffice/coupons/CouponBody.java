@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -91,14 +92,15 @@ public record CouponBody(
                 id ->
                     catalog
                         .find(id)
-                        .orElseThrow(() -> Refusal.invalid("coupon_product", id.value())))
+                        .orElseThrow(
+                            () -> Refusal.invalid("coupon_product", id.value()).at("products")))
             .toList();
     boolean everyPeriod =
         periods != null && EnumNames.parse("periods", Periods.class, periods) == Periods.ALL;
     if (everyPeriod
         && !covered.isEmpty()
         && covered.stream().noneMatch(each -> each.is(Goods.Kind.PLAN))) {
-      throw Refusal.invalid("coupon_periods");
+      throw Refusal.invalid("coupon_periods").at("periods");
     }
     return new CouponTerms(
         discount(everyPeriod),
@@ -124,9 +126,10 @@ public record CouponBody(
   }
 
   /** The conditions in words, one phrase for each. */
-  public List<String> conditions(Texts texts) {
+  public List<String> conditions(Texts texts, UnaryOperator<String> productNames) {
     Map<String, @Nullable Object> given = new LinkedHashMap<>();
-    given.put("products", joined(products));
+    given.put(
+        "products", joined(products == null ? null : products.stream().map(productNames).toList()));
     given.put("from", from);
     given.put("until", until);
     given.put("max_uses", maxUses);
@@ -148,12 +151,12 @@ public record CouponBody(
       return new Discount(null, PriceMaps.checked("amount", amount, 1), everyPeriod);
     }
     if (amount != null || percent == null) {
-      throw Refusal.invalid("coupon_discount");
+      throw Refusal.invalid("coupon_discount").at("percent");
     }
     if (percent.signum() <= 0
         || percent.compareTo(WHOLE) > 0
         || percent.stripTrailingZeros().scale() > 2) {
-      throw Refusal.invalid("coupon_percent");
+      throw Refusal.invalid("coupon_percent").at("percent");
     }
     return new Discount(percent.movePointRight(2).intValueExact(), List.of(), everyPeriod);
   }
@@ -162,7 +165,7 @@ public record CouponBody(
     String text = Fields.text("emailDomains", typed, Email.MAX_LENGTH);
     return Email.parse("a@" + text.strip().replaceFirst("^(@|\\*?\\.)", ""))
         .map(Email::domain)
-        .orElseThrow(() -> Refusal.invalid("coupon_domain", text));
+        .orElseThrow(() -> Refusal.invalid("coupon_domain", text).at("emailDomains"));
   }
 
   private static @Nullable String joined(@Nullable List<String> items) {

@@ -83,13 +83,17 @@ public final class CouponPresenter {
         linkTo(coupon));
   }
 
+  public CouponSetView of(CouponSet set) {
+    return of(set, null);
+  }
+
   /** Pages count from 1. */
   public List<CouponView> coupons(@Nullable String page) {
     return coupons.single(skipped(page), PAGE).stream().map(this::of).toList();
   }
 
   public List<CouponSetView> sets(@Nullable String page) {
-    return coupons.sets(skipped(page), PAGE).stream().map(set -> of(set, null)).toList();
+    return coupons.sets(skipped(page), PAGE).stream().map(this::of).toList();
   }
 
   public static int pageNumber(@Nullable String page) {

@@ -2,9 +2,10 @@ package dev.latchkey.server.backoffice.coupons;
 
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.EditGuard;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
-import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.coupons.Coupon;
@@ -22,6 +23,7 @@ import jakarta.ws.rs.core.Response;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -39,6 +41,7 @@ public class CouponRoutes {
   private final AuditLog audit;
   private final Vendor vendor;
   private final Clock clock;
+  private final EditGuard edits;
   private final SecureRandom random = new SecureRandom();
 
   CouponRoutes(
@@ -47,13 +50,15 @@ public class CouponRoutes {
       ProductRepository catalog,
       AuditLog audit,
       Vendor vendor,
-      Clock clock) {
+      Clock clock,
+      EditGuard edits) {
     this.coupons = coupons;
     this.views = views;
     this.catalog = catalog;
     this.audit = audit;
     this.vendor = vendor;
     this.clock = clock;
+    this.edits = edits;
   }
 
   /** How many coupons to generate, and their terms. Each has one use, unless the terms say more. */
@@ -88,19 +93,16 @@ public class CouponRoutes {
     CouponTerms terms = Fields.body(body).checked(null, catalog, vendor.zone());
     Coupon coupon =
         new Coupon(
-            CouponCode.checked(code, CouponCode.MAX_LENGTH),
+            CouponCode.checked("code", code, CouponCode.MAX_LENGTH),
             terms,
             true,
             Coupon.NO_SET,
             clock.instant());
-    audit.note(request, coupon.code().value(), inWords(terms, request));
-    if (!coupons.tryAdd(coupon)) {
-      if ("*".equals(onlyNew)) {
-        throw Refusal.invalid("coupon_exists");
-      }
-      coupons.saveTerms(coupon);
-    }
-    return views.of(coupons.get(coupon.code()));
+    audit.note(request, coupon.code().value(), inWords(terms));
+    return edits.unlessChanged(
+        request,
+        () -> coupons.find(coupon.code()).map(old -> CouponBody.of(old.terms(), vendor.zone())),
+        () -> views.of(save(coupon, "*".equals(onlyNew))));
   }
 
   @PUT
@@ -126,17 +128,22 @@ public class CouponRoutes {
   @Access(value = Permission.CATALOG, audit = "coupon_set")
   @Operation(summary = "Generate up to 1,000 coupons; a repeat gets the same ones")
   public CouponPresenter.CouponSetView generateCoupons(
-      @RestPath String name, @Nullable NewCouponSet body, RoutingContext request) {
+      @RestPath String name,
+      @HeaderParam("If-None-Match") @Nullable String onlyNew,
+      @Nullable NewCouponSet body,
+      RoutingContext request) {
     NewCouponSet asked = Fields.body(body);
     int count = Fields.number("count", asked.count(), 1, CouponSet.MAX_SIZE);
-    CouponTerms terms =
-        Fields.required("coupon", asked.coupon()).checked(1, catalog, vendor.zone());
-    CouponCode checked = CouponCode.checked(name, CouponSet.MAX_NAME_LENGTH);
-    audit.note(request, checked.value(), count + " × " + inWords(terms, request));
-    CouponSet set =
-        coupons.addSet(CouponSet.generate(checked, count, terms, clock.instant(), random));
+    CouponTerms terms = termsOfSet(Fields.required("coupon", asked.coupon()));
+    CouponCode checked = CouponCode.checked("name", name, CouponSet.MAX_NAME_LENGTH);
+    audit.note(request, checked.value(), texts -> count + " × " + inWords(terms).in(texts));
+    CouponSet generated = CouponSet.generate(checked, count, terms, clock.instant(), random);
+    CouponSet set = coupons.addSet(generated);
+    if ("*".equals(onlyNew) && !set.codes().equals(generated.codes())) {
+      throw Refusal.invalid("coupon_set_taken").at("name");
+    }
     if (set.codes().size() != count || !set.terms().equals(terms)) {
-      throw Refusal.invalid("coupon_set_exists");
+      throw Refusal.invalid("coupon_set_exists").at("name");
     }
     return views.withCodes(set);
   }
@@ -160,6 +167,24 @@ public class CouponRoutes {
     return views.withCodes(set);
   }
 
+  private Coupon save(Coupon coupon, boolean onlyNew) {
+    if (!coupons.tryAdd(coupon)) {
+      if (onlyNew) {
+        throw Refusal.invalid("coupon_exists").at("code");
+      }
+      coupons.saveTerms(coupon);
+    }
+    return coupons.get(coupon.code());
+  }
+
+  private CouponTerms termsOfSet(CouponBody body) {
+    try {
+      return body.checked(1, catalog, vendor.zone());
+    } catch (Refusal refusal) {
+      throw refusal.field().map(field -> refusal.at("coupon." + field)).orElse(refusal);
+    }
+  }
+
   private void switchAll(
       CouponCode name,
       List<CouponCode> codes,
@@ -167,15 +192,18 @@ public class CouponRoutes {
       RoutingContext request) {
     boolean active = Fields.required("active", Fields.body(body).active());
     audit.note(
-        request, name.value(), Texts.of(request).of("coupon.state", active ? "active" : "off"));
+        request, name.value(), Message.of(active ? "coupon.state.active" : "coupon.state.off"));
     if (!coupons.trySwitch(codes, active)) {
       throw Refusal.invalid(active ? "coupon_already_on" : "coupon_already_off");
     }
   }
 
-  private String inWords(CouponTerms terms, RoutingContext request) {
+  private Message inWords(CouponTerms terms) {
     CouponBody body = CouponBody.of(terms, vendor.zone());
-    return Stream.concat(Stream.of(body.reduction()), body.conditions(Texts.of(request)).stream())
-        .collect(Collectors.joining(" · "));
+    return texts ->
+        Stream.concat(
+                Stream.of(body.reduction()),
+                body.conditions(texts, UnaryOperator.identity()).stream())
+            .collect(Collectors.joining(" · "));
   }
 }

@@ -4,6 +4,7 @@ import dev.latchkey.protocol.ActivationCode;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.office.CsvWriter;
 import dev.latchkey.server.services.staff.AuditLog;
@@ -95,7 +96,7 @@ public class BatchRoutes {
       @RestPath String id, @Nullable RevokeUnusedBody body, RoutingContext request) {
     String reason = Fields.optionalReason(body == null ? null : body.reason());
     int revoked = service.revokeUnused(noted(id, reason, request));
-    audit.note(request, id, revoked + " " + reason);
+    audit.note(request, id, Message.of("batch.note.revoked", revoked, reason));
     return new RevokedCount(revoked);
   }
 
@@ -107,7 +108,11 @@ public class BatchRoutes {
       @RestPath String id, @Nullable RevokeCodeBody body, RoutingContext request) {
     RevokeCodeBody asked = Fields.body(body);
     String reason = Fields.reason(asked.reason());
-    Batch batch = noted(id, "#" + asked.number() + " " + reason, request);
+    audit.note(
+        request,
+        id,
+        Message.of("batch.note.code", Fields.required("number", asked.number()), reason));
+    Batch batch = batches.get(new BatchId(id));
     service.revoke(batch, Fields.number("number", asked.number(), 1, batch.count()), reason);
     return read(id, request);
   }
@@ -119,7 +124,9 @@ public class BatchRoutes {
   public BatchView setClaimable(
       @RestPath String id, @Nullable ClaimableBody body, RoutingContext request) {
     boolean claimable = Fields.required("claimable", Fields.body(body).claimable());
-    service.setClaimable(noted(id, Boolean.toString(claimable), request), claimable);
+    audit.note(
+        request, id, Message.of(claimable ? "batch.note.claimable" : "batch.note.not_claimable"));
+    service.setClaimable(batches.get(new BatchId(id)), claimable);
     return read(id, request);
   }
 

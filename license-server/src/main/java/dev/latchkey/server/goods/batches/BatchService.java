@@ -108,7 +108,7 @@ final class BatchService {
   /** Used or not. What a redeemed code gave is taken back. */
   void revoke(Batch batch, int number, String reason) {
     if (loader.statesOf(batch).get(number - 1).state() == BatchCode.State.REVOKED) {
-      throw Refusal.invalid("batch_code_revoked", number);
+      throw Refusal.invalid("batch_code_revoked", number).at("number");
     }
     String id = batch.id().codeId(number);
     if (batch.holdsLicenses()) {
@@ -130,11 +130,11 @@ final class BatchService {
   private Batch draft(BatchId id, Request request) {
     Product product = catalog.get(request.productId());
     if (product.is(Goods.Kind.JOB)) {
-      throw Refusal.invalid("batch_of_jobs");
+      throw Refusal.invalid("batch_of_jobs").at("productId");
     }
     boolean licenses = product.is(Goods.Kind.LICENSE);
     if (!licenses && request.claimable() != null) {
-      throw Refusal.invalid("batch_claimable");
+      throw Refusal.invalid("batch_claimable").at("claimable");
     }
     String prefix = product.goods() instanceof LicenseTerms terms ? terms.codePrefix() : null;
     return new Batch(

@@ -82,14 +82,15 @@ public class AccountRoutes {
     String reason = Fields.reason(Fields.body(body).reason());
     List<Account> found = accounts.named(name);
     if (found.size() > 1) {
-      throw Refusal.invalid("account_ambiguous");
+      throw Refusal.invalid("account_ambiguous").at("account");
     }
     // A colleague can be whitelisted before their first sign-in.
     AccountId id =
         found.stream()
             .findFirst()
             .or(() -> Email.parse(name).map(email -> accounts.open(Handle.of(email))))
-            .orElseThrow(() -> new Refusal(ErrorCode.ACCOUNT_UNKNOWN))
+            .orElseThrow(
+                () -> Refusal.because(ErrorCode.ACCOUNT_UNKNOWN, "whitelist.unknown").at("account"))
             .id();
     audit.note(request, id.value(), reason);
     accounts.exempt(id, new Account.Exemption(Actor.of(request).name(), reason, clock.instant()));

@@ -68,6 +68,11 @@ public record Product(
         id, app, name, description, label, prices, other, onSale, listed, sale, tiers);
   }
 
+  Product with(AppId other) {
+    return new Product(
+        id, other, name, description, label, prices, goods, onSale, listed, sale, tiers);
+  }
+
   public boolean is(Goods.Kind kind) {
     return goods.kind() == kind;
   }

@@ -1,9 +1,11 @@
 package dev.latchkey.server.sales.catalog;
 
 import dev.latchkey.server.platform.errors.Refusal;
+import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
@@ -11,14 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** When an offer holds. {@code until} is the first moment at which it no longer does. */
 public record TimeWindow(@Nullable Instant from, @Nullable Instant until) {
-  /** Each is a moment with its offset, or a day in the vendor's zone, which then counts whole. */
+  /**
+   * Each is a moment with its offset, or else in the vendor's zone: a day, which then counts whole,
+   * or a day and a time with a space between.
+   */
   public static TimeWindow checked(
       String prefix, @Nullable String from, @Nullable String until, ZoneId zone) {
     TimeWindow window =
         new TimeWindow(
             moment(prefix + "from", from, 0, zone), moment(prefix + "until", until, 1, zone));
     if (window.from != null && window.hasEnded(window.from)) {
-      throw Refusal.invalid("window", prefix + "from", prefix + "until");
+      throw Refusal.invalid("window", prefix + "from", prefix + "until").at(prefix + "until");
     }
     return window;
   }
@@ -60,13 +65,20 @@ public record TimeWindow(@Nullable Instant from, @Nullable Instant until) {
     if (text == null || text.isBlank()) {
       return null;
     }
-    String plausible = text.matches("2\\d{3}-.{5,40}") ? text : "";
+    String narrow = Normalizer.normalize(text, Normalizer.Form.NFKC);
+    String plausible = narrow.matches("2\\d{3}-.{5,40}") ? narrow : "";
     try {
+      if (plausible.contains(" ")) {
+        return LocalDateTime.parse(plausible.replace(' ', 'T'))
+            .atZone(zone)
+            .toInstant()
+            .truncatedTo(ChronoUnit.MILLIS);
+      }
       return plausible.contains("T")
           ? OffsetDateTime.parse(plausible).toInstant().truncatedTo(ChronoUnit.MILLIS)
           : LocalDate.parse(plausible).plusDays(daysLater).atStartOfDay(zone).toInstant();
     } catch (DateTimeException e) {
-      throw Refusal.invalid("moment", field);
+      throw Refusal.invalidField(field, "moment");
     }
   }
 }

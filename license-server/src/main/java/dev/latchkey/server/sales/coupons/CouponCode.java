@@ -19,11 +19,11 @@ public record CouponCode(String value) implements TextValue {
   }
 
   /** For a code that staff choose. */
-  public static CouponCode checked(String text, int maxLength) {
+  public static CouponCode checked(String field, String text, int maxLength) {
     CouponCode code = typed(text);
     if (code.value.length() > maxLength
         || !code.value.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}_.-]*")) {
-      throw Refusal.invalid("coupon_code", maxLength);
+      throw Refusal.invalid("coupon_code", maxLength).at(field);
     }
     return code;
   }

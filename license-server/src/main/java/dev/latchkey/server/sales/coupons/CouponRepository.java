@@ -74,9 +74,12 @@ public final class CouponRepository {
     return Database.insertOrGet(sets, set.name(), () -> set);
   }
 
+  public Optional<CouponSet> findSet(CouponCode name) {
+    return Database.byId(sets, name);
+  }
+
   public CouponSet getSet(CouponCode name) {
-    return Database.byId(sets, name)
-        .orElseThrow(() -> Refusal.because(ErrorCode.NOT_FOUND, "coupon.missing"));
+    return findSet(name).orElseThrow(() -> Refusal.because(ErrorCode.NOT_FOUND, "coupon.missing"));
   }
 
   /** The newest first. */

@@ -1,6 +1,5 @@
 package dev.latchkey.server.ui.console;
 
-import dev.latchkey.server.backoffice.support.RefundPreview;
 import dev.latchkey.server.goods.subscriptions.SubscriptionView;
 import dev.latchkey.server.sales.accounts.AccountView;
 import io.quarkus.qute.CheckedTemplate;
@@ -11,13 +10,6 @@ import java.util.List;
 @CheckedTemplate(basePath = "ui/console")
 final class CreditTemplates {
   private CreditTemplates() {}
-
-  static native TemplateInstance credits(
-      ConsoleLayout f, CreditPages.Rules rules, CreditPages.Whitelist whitelist);
-
-  static native TemplateInstance refundPreview(ConsoleLayout f, RefundPreview preview);
-
-  static native TemplateInstance noPreview(String message);
 
   static native TemplateInstance holder(
       ConsoleLayout f,

@@ -54,7 +54,7 @@ class AddedLanguageTest extends ServerTest {
 
   @Test
   void theShopSpeaksItAndEnglishFillsItsGaps() {
-    Document page = page(visitor, "/");
+    Document page = page(visitor, "/?product=" + productId);
     assertThat(page.select("html").attr("lang")).isEqualTo("qaa");
     assertThat(page.text()).contains(PAY, NAME, "Pay with");
     assertThat(page.select("nav a[href*=lang]").eachText()).containsExactly("中文", "English");
@@ -62,14 +62,17 @@ class AddedLanguageTest extends ServerTest {
 
   @Test
   void theSwitchLeadsToItAndACookieKeepsIt() {
-    Reply switched = http.get(page(http, "/").select("nav a:contains(Þšéûđö)").attr("href"));
+    Reply switched =
+        http.get(
+            page(http, "/?product=" + productId).select("nav a:contains(Þšéûđö)").attr("href"));
     assertThat(switched.body()).contains(PAY);
     String cookie =
         switched.headers().allValues("Set-Cookie").stream()
             .filter(it -> it.startsWith("lang="))
             .findFirst()
             .orElseThrow();
-    assertThat(page(http.with("Cookie", cookie.split(";", 2)[0]), "/").text()).contains(PAY);
+    assertThat(page(http.with("Cookie", cookie.split(";", 2)[0]), "/?product=" + productId).text())
+        .contains(PAY);
   }
 
   @Test
@@ -110,12 +113,12 @@ class AddedLanguageTest extends ServerTest {
   @Test
   void theConsoleAsksForItAndKeepsANameInALanguageThatIsNotInstalled() {
     Http owner = staff("owner").http();
-    Document products = page(owner, "/console/products");
+    Document products = page(owner, "/console/products/" + productId);
     var names = products.select("form:has([name=id][value=" + productId + "]) [name^=name.]");
     assertThat(names.eachAttr("value")).containsExactly("专业版", "Pro", NAME, "Profissional");
     assertThat(names.stream().map(field -> field.parent().text()))
         .containsExactly("Name in Chinese", "Name in English", "Name in Þšéûđö", "Name in pt-BR");
-    assertThat(page(owner, "/console/credits").select("[name=name.qaa]")).isNotEmpty();
+    assertThat(page(owner, "/console/credits/new-unit").select("[name=name.qaa]")).isNotEmpty();
   }
 
   @Test

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
-import org.jsoup.select.Elements;
 import org.junit.jupiter.api.Test;
 
 /** Sales, volume prices, unlisted products and changes, in the API and on the console's form. */
@@ -34,19 +33,18 @@ class ProductPricesTest extends ServerTest {
                 "\"of\":[\"%s\"],\"term\":\"P6M\",\"perSeat\":true".formatted(productId)))
         .expect(200);
 
-    Document page = Jsoup.parse(admin.get("/console/products").expect(200).body());
-    Elements form = page.select("#product-" + productId);
-    assertThat(form.select("summary .badge").eachText())
-        .contains("Unlisted", "Timed sale", "Volume prices");
+    assertThat(console("").select("#product-" + productId).text())
+        .contains("Unlisted", "Now ¥79.00", "Volume prices");
+    Document form = console("/" + productId);
     assertThat(form.select("[name=listed]").hasAttr("checked")).isFalse();
-    assertThat(form.select("[name^=sale.]").eachAttr("value"))
-        .containsExactly("79.00", "", "2020-11-01", "2099-11-11T20:30+08:00");
-    assertThat(form.select("[name^=tiers.]").eachAttr("value"))
-        .containsExactly("5", "89.00", "", "10", "69.00", "9.00");
-    assertThat(page.select("#product-" + renewal + " [checked]").eachAttr("name"))
+    assertThat(form.select("[name^=sale.][value~=.]").eachAttr("value"))
+        .containsExactly("79.00", "2020-11-01", "2099-11-11 20:30");
+    assertThat(form.select("[name^=tiers.][value~=.]").eachAttr("value"))
+        .containsExactly("5", "89.00", "10", "69.00", "9.00");
+    assertThat(console("/" + renewal).select("#product [checked]").eachAttr("name"))
         .containsExactly("change.of", "change.perSeat", "onSale", "listed");
-    assertThat(page.select("#product-" + renewal + " [name=change.term]").val()).isEqualTo("P6M");
-    assertThat(page.select("#new-change [name=change.of]").eachAttr("value"))
+    assertThat(console("/" + renewal).select("[name=change.term]").val()).isEqualTo("P6M");
+    assertThat(console("?new=change").select("[name=change.of]").eachAttr("value"))
         .contains(productId)
         .doesNotContain(renewal);
   }
@@ -84,10 +82,10 @@ class ProductPricesTest extends ServerTest {
             List.of("\"CNY\":\"79", "\"EUR\":\"79", "sale.prices.EUR needs"),
             List.of("2099", "2019", "sale.from must be before"),
             List.of("12:30:00Z", "noon", "sale.until must be a day"),
-            List.of(":5,", ":1,", "tiers.from"),
-            List.of(":5,", ":1001,", "tiers.from"),
+            List.of(":5,", ":1,", "tiers.0.from"),
+            List.of(":5,", ":1001,", "tiers.0.from"),
             List.of(":5,", ":10,", "same quantity"),
-            List.of("89.00", "100", "tiers.prices.CNY needs"),
+            List.of("89.00", "100", "tiers.0.prices.CNY needs"),
             List.of("\"tiers\":[", "\"tiers\":[null,", "tiers"),
             List.of("\"tiers\":[", "\"tiers\":[" + "{},".repeat(19), "20"),
             List.of(license, "\"plan\":{\"period\":\"P1M\"}", "takes no tiers"))) {
@@ -146,5 +144,9 @@ class ProductPricesTest extends ServerTest {
     return """
         {"app":"%s","name":{"en":"Change"},"prices":{"CNY":"49.00"},"onSale":true,"change":{%s}}"""
         .formatted(app, fields);
+  }
+
+  private Document console(String below) {
+    return Jsoup.parse(admin.get("/console/products" + below).expect(200).body());
   }
 }

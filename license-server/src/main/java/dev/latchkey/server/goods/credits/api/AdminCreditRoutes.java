@@ -3,6 +3,7 @@ package dev.latchkey.server.goods.credits.api;
 import dev.latchkey.server.goods.credits.metering.Meter;
 import dev.latchkey.server.goods.credits.metering.MeterBody;
 import dev.latchkey.server.goods.credits.metering.MeterRepository;
+import dev.latchkey.server.goods.credits.metering.MeterService;
 import dev.latchkey.server.goods.credits.metering.UnitBody;
 import dev.latchkey.server.goods.credits.metering.UnitRepository;
 import dev.latchkey.server.goods.credits.spending.Receipt;
@@ -13,19 +14,22 @@ import dev.latchkey.server.goods.credits.wallet.IdempotencyKey;
 import dev.latchkey.server.goods.credits.wallet.WalletView;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
-import dev.latchkey.server.platform.http.EnumNames;
+import dev.latchkey.server.platform.http.EditGuard;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountId;
 import dev.latchkey.server.sales.accounts.AccountRepository;
+import dev.latchkey.server.sales.catalog.IdSpelling;
 import dev.latchkey.server.sales.catalog.Unit;
 import dev.latchkey.server.services.staff.Actor;
 import dev.latchkey.server.services.staff.AuditLog;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
@@ -44,6 +48,8 @@ public class AdminCreditRoutes {
   private final SpendingService spending;
   private final WalletPresenter balances;
   private final AuditLog audit;
+  private final MeterService meterService;
+  private final EditGuard edits;
 
   AdminCreditRoutes(
       UnitRepository units,
@@ -51,13 +57,17 @@ public class AdminCreditRoutes {
       AccountRepository accounts,
       SpendingService spending,
       WalletPresenter balances,
-      AuditLog audit) {
+      AuditLog audit,
+      MeterService meterService,
+      EditGuard edits) {
     this.units = units;
     this.meters = meters;
     this.accounts = accounts;
     this.spending = spending;
     this.balances = balances;
     this.audit = audit;
+    this.meterService = meterService;
+    this.edits = edits;
   }
 
   /** Credits to add, or with a minus sign to remove. */
@@ -74,10 +84,20 @@ public class AdminCreditRoutes {
   @Path("/admin/units/{unit}")
   @Access(value = Permission.CATALOG, audit = "unit")
   @Operation(summary = "Set a unit's name, free credits, spending order and metering")
-  public UnitBody putUnit(@RestPath String unit, @Nullable UnitBody body, RoutingContext request) {
+  public UnitBody putUnit(
+      @RestPath String unit,
+      @HeaderParam("If-None-Match") @Nullable String onlyNew,
+      @Nullable UnitBody body,
+      RoutingContext request) {
     UnitBody asked = Fields.body(body);
-    audit.note(request, unit, "freePerWeek=" + asked.freePerWeek() + " metered=" + asked.metered());
-    return UnitBody.of(units.put(WalletRoutes.unitOf(unit), asked));
+    audit.note(request, unit, asked.inWords());
+    Unit checked = WalletRoutes.unitOf(unit);
+    return edits.unlessChanged(
+        request,
+        () -> units.find(checked).map(UnitBody::of),
+        () ->
+            UnitBody.of(
+                "*".equals(onlyNew) ? units.add(checked, asked) : units.put(checked, asked)));
   }
 
   @GET
@@ -90,12 +110,21 @@ public class AdminCreditRoutes {
   @PUT
   @Path("/admin/meters/{id}")
   @Access(value = Permission.CATALOG, audit = "meter")
-  @Operation(summary = "Create or replace a meter")
-  public MeterBody putMeter(@RestPath String id, @Nullable MeterBody body, RoutingContext request) {
+  @Operation(summary = "Create or replace a meter; with If-None-Match: *, only create")
+  public MeterBody putMeter(
+      @RestPath String id,
+      @HeaderParam("If-None-Match") @Nullable String onlyNew,
+      @Nullable MeterBody body,
+      RoutingContext request) {
     Meter meter = Fields.body(body).checked(id);
-    audit.note(request, id, meter.rate() + " " + EnumNames.name(meter.payer()));
-    meters.put(meter);
-    return MeterBody.of(meter);
+    audit.note(
+        request,
+        id,
+        Message.of("meter.saved", meter.priceIn(meter.unit().value()), meter.payerInWords()));
+    return edits.unlessChanged(
+        request,
+        () -> meters.find(id).map(MeterBody::of),
+        () -> MeterBody.of(meterService.save(meter, "*".equals(onlyNew))));
   }
 
   @DELETE
@@ -127,14 +156,27 @@ public class AdminCreditRoutes {
     int amount =
         Fields.number("amount", Fields.body(body).amount(), -Unit.MAX_AMOUNT, Unit.MAX_AMOUNT);
     if (amount == 0) {
-      throw Refusal.invalid("no_change");
+      throw Refusal.invalid("no_change").at("amount");
     }
     String reason = Fields.reason(Fields.body(body).reason());
     Account account = accounts.get(new AccountId(id));
-    audit.note(request, account.id().value(), amount + " " + unit + " " + reason);
+    Unit known =
+        IdSpelling.among(
+            balances.of(account, Texts.of(request)).stream()
+                .map(each -> new Unit(each.unit()))
+                .toList(),
+            WalletRoutes.unitOf(unit));
+    audit.note(
+        request,
+        account.id().value(),
+        Message.of(
+            amount > 0 ? "wallet.added" : "wallet.removed",
+            Math.abs(amount),
+            known.value(),
+            reason));
     return spending.adjust(
         account,
-        WalletRoutes.unitOf(unit),
+        known,
         amount,
         new EntryCause(Actor.of(request).name(), null, reason),
         IdempotencyKey.of(request, "adjust " + amount + " " + reason));

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.sales.catalog.AppId;
+import dev.latchkey.server.sales.catalog.IdSpelling;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.catalog.Unit;
 import dev.latchkey.server.sales.catalog.api.ProductBody;
@@ -45,12 +46,15 @@ public final class CatalogPresetService {
   }
 
   /** A catalog, in the shapes of the routes that set each part. */
-  public record Contents(
-      List<UnitBody> units, List<MeterBody> meters, List<ProductBody> products) {}
+  public record Contents(List<UnitBody> units, List<MeterBody> meters, List<ProductBody> products) {
+    public int size() {
+      return units.size() + meters.size() + products.size();
+    }
+  }
 
   /** Adds what is missing, and leaves alone whatever has one of its ids already. */
   public Contents load(String id, AppId app) {
-    Contents contents = read(id, app);
+    Contents contents = read(id, IdSpelling.among(catalog.apps(), app));
     return new Contents(
         contents.units().stream()
             .filter(unit -> units.tryAdd(new Unit(requireNonNull(unit.unit())), unit))
@@ -63,6 +67,10 @@ public final class CatalogPresetService {
                 product ->
                     catalog.tryAdd(product.checked(requireNonNull(product.id()), vendor.zone())))
             .toList());
+  }
+
+  public int sizeOf(String id, AppId app) {
+    return read(id, app).size();
   }
 
   private Contents read(String id, AppId app) {

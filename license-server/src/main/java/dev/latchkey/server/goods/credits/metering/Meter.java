@@ -2,7 +2,9 @@ package dev.latchkey.server.goods.credits.metering;
 
 import dev.latchkey.server.goods.credits.wallet.EntryCause;
 import dev.latchkey.server.goods.credits.wallet.Rate;
+import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.catalog.Unit;
 import java.util.Optional;
@@ -18,6 +20,18 @@ public record Meter(@BsonId String id, Unit unit, Rate rate, Payer payer) {
     OWNER,
     USER_OR_OWNER,
     NOBODY
+  }
+
+  /** As in "3 pages per 10", with this name for its unit. */
+  public Message priceIn(String unitName) {
+    Long per = rate.per();
+    return per == null
+        ? Message.of("meter.per_call", rate.credits(), unitName)
+        : Message.of("meter.per_many", rate.credits(), unitName, per);
+  }
+
+  public Message payerInWords() {
+    return Message.of("rules.payer." + EnumNames.name(payer));
   }
 
   /** Empty when nobody pays and there is no account to log the use in. */

@@ -10,6 +10,7 @@ import dev.latchkey.server.platform.store.Database;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The stored meters. */
 @Singleton
@@ -24,7 +25,7 @@ public final class MeterRepository {
     return meters.find().sort(Sorts.ascending("_id")).into(new ArrayList<>());
   }
 
-  public void put(Meter meter) {
+  void put(Meter meter) {
     meters.replaceOne(Filters.eq("_id", meter.id()), meter, new ReplaceOptions().upsert(true));
   }
 
@@ -32,8 +33,12 @@ public final class MeterRepository {
     return Database.tryInsert(meters, meter);
   }
 
+  public Optional<Meter> find(String id) {
+    return Database.byId(meters, id);
+  }
+
   public Meter get(String id) {
-    return Database.byId(meters, id).orElseThrow(() -> new Refusal(ErrorCode.METER_UNKNOWN));
+    return find(id).orElseThrow(() -> new Refusal(ErrorCode.METER_UNKNOWN));
   }
 
   public void remove(String id) {

@@ -6,6 +6,7 @@ import dev.latchkey.server.goods.credits.wallet.CreditLot;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.sales.catalog.Unit;
 import dev.latchkey.server.sales.catalog.api.ProductBody;
 import java.time.Instant;
@@ -32,6 +33,16 @@ public record UnitBody(
         rules.metered());
   }
 
+  /** For the audit log. */
+  public Message inWords() {
+    return Message.of(
+        "unit.saved",
+        requireNonNullElse(freePerWeek, 0),
+        requireNonNullElse(signUpGift, 0),
+        requireNonNullElse(firstPurchaseGift, 0),
+        Message.of(Boolean.FALSE.equals(metered) ? "rules.metering_off" : "rules.metering_on"));
+  }
+
   UnitRules replacing(UnitRules old, Instant now) {
     UnitRules plain = UnitRules.plain(old.unit());
     List<CreditLot.Kind> kinds =
@@ -41,7 +52,7 @@ public record UnitBody(
                 .map(kind -> EnumNames.parse("order", CreditLot.Kind.class, String.valueOf(kind)))
                 .toList();
     if (!kinds.containsAll(plain.order())) {
-      throw Refusal.invalid("spending_order");
+      throw Refusal.invalid("spending_order").at("order");
     }
     return new UnitRules(
         old.unit(),

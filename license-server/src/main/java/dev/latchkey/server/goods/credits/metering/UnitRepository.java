@@ -5,22 +5,26 @@ import com.github.benmanes.caffeine.cache.LoadingCache;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.ReplaceOptions;
+import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.sales.catalog.CreditPack;
+import dev.latchkey.server.sales.catalog.IdSpelling;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.catalog.Unit;
+import dev.latchkey.server.sales.catalog.UnitDirectory;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The rules of each unit. Other servers see a change within two seconds. */
 @Singleton
-public final class UnitRepository {
+public final class UnitRepository implements UnitDirectory {
   private final MongoCollection<UnitRules> units;
   private final LoadingCache<Unit, UnitRules> remembered;
   private final ProductRepository catalog;
@@ -44,21 +48,48 @@ public final class UnitRepository {
 
   /** Those that have rules, and those that a product sells. */
   public List<UnitRules> all() {
+    return known().stream().map(this::get).toList();
+  }
+
+  private List<Unit> known() {
     return Stream.concat(
             units.find().map(UnitRules::unit).into(new ArrayList<>()).stream(),
-            catalog.all().stream()
+            catalog.byId().stream()
                 .flatMap(product -> product.goods().credits().stream().map(CreditPack::unit)))
         .distinct()
         .sorted(Comparator.comparing(Unit::value))
-        .map(this::get)
         .toList();
   }
 
   public boolean isKnown(Unit unit) {
-    return all().stream().anyMatch(rules -> rules.unit().equals(unit));
+    return known().contains(unit);
   }
 
+  /** As it is stored at this moment, for a form that edits it. */
+  public Optional<UnitRules> find(Unit unit) {
+    return isKnown(unit) ? Optional.of(read(unit)) : Optional.empty();
+  }
+
+  @Override
+  public Unit spellingOf(Unit typed) {
+    return IdSpelling.among(known(), typed);
+  }
+
+  /** Refuses a unit that is known already, in any case. */
+  public UnitRules add(Unit unit, UnitBody body) {
+    Unit known = spellingOf(unit);
+    if (isKnown(known) || !tryAdd(unit, body)) {
+      throw Refusal.invalid("unit_exists", known.value()).at("unit");
+    }
+    return read(unit);
+  }
+
+  /** A mere difference of case is refused, since mending it would reset the other unit. */
   public UnitRules put(Unit unit, UnitBody body) {
+    Unit known = spellingOf(unit);
+    if (!known.equals(unit)) {
+      throw Refusal.invalid("unit_exists", known.value()).at("unit");
+    }
     UnitRules rules = body.replacing(read(unit), clock.instant());
     units.replaceOne(Filters.eq("_id", unit), rules, new ReplaceOptions().upsert(true));
     remembered.invalidate(unit);

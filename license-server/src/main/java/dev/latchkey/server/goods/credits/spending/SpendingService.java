@@ -139,6 +139,10 @@ public final class SpendingService {
               if (amount > 0) {
                 wallet.add(
                     CreditLot.of(idempotency.key(), CreditLot.Kind.PURCHASED, amount, null, null));
+              } else if (-amount > wallet.available()) {
+                throw Refusal.because(
+                        ErrorCode.CREDITS_INSUFFICIENT, "wallet.too_few", wallet.available())
+                    .at("amount");
               } else {
                 wallet.take(-amount, rules.order());
               }

@@ -3,6 +3,7 @@ package dev.latchkey.server.goods.licenses.features;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.sales.catalog.ProductId;
 import dev.latchkey.server.sales.catalog.api.LicenseTermsBody;
@@ -48,11 +49,15 @@ public class ProductFeatureRoutes {
     FeatureRollout asked = Fields.body(body);
     List<String> previewed =
         LicenseTermsBody.features("features", Fields.required("features", asked.features()));
-    String detail = previewed + " " + Fields.optionalReason(asked.reason());
+    String reason = Fields.optionalReason(asked.reason());
+    Message detail =
+        previewed.isEmpty()
+            ? Message.of("features.note.none", reason)
+            : Message.of("features.note", String.join(", ", previewed), reason);
     audit.note(request, id, detail);
 
     int changed = features.apply(new ProductId(id), previewed);
-    audit.note(request, id, changed + " × " + detail);
+    audit.note(request, id, Message.of("features.note.done", changed, detail));
     return new FeaturesApplied(changed, Texts.of(request).get("features.done", changed));
   }
 }

@@ -1,8 +1,10 @@
 package dev.latchkey.server.sales.catalog.api;
 
 import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.EditGuard;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.Product;
@@ -14,6 +16,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -28,8 +31,15 @@ public class CatalogRoutes {
   private final Vendor vendor;
   private final ProductRepository catalog;
   private final ProductService products;
+  private final EditGuard edits;
 
-  CatalogRoutes(ProductRepository catalog, ProductService products, AuditLog audit, Vendor vendor) {
+  CatalogRoutes(
+      ProductRepository catalog,
+      ProductService products,
+      AuditLog audit,
+      Vendor vendor,
+      EditGuard edits) {
+    this.edits = edits;
     this.products = products;
     this.vendor = vendor;
     this.audit = audit;
@@ -40,7 +50,11 @@ public class CatalogRoutes {
   @Path("/products")
   @Operation(summary = "List the products on sale, without the unlisted ones")
   public List<ProductBody> onSale() {
-    return catalog.onSale().stream().filter(Product::listed).map(ProductBody::of).toList();
+    return catalog.onSale().stream()
+        .filter(Product::listed)
+        .sorted(Comparator.comparing(product -> product.id().value()))
+        .map(ProductBody::of)
+        .toList();
   }
 
   @GET
@@ -48,7 +62,7 @@ public class CatalogRoutes {
   @Access(Permission.CATALOG)
   @Operation(summary = "List all products")
   public List<ProductBody> all() {
-    return catalog.all().stream().map(ProductBody::of).toList();
+    return catalog.byId().stream().map(ProductBody::of).toList();
   }
 
   @PUT
@@ -61,14 +75,11 @@ public class CatalogRoutes {
       @Nullable ProductBody body,
       RoutingContext request) {
     Product product = Fields.body(body).checked(id, vendor.zone());
-    audit.note(
+    audit.note(request, id, inWords(product));
+    return edits.unlessChanged(
         request,
-        id,
-        product.prices().stream().map(Money::display).collect(Collectors.joining(" "))
-            + " onSale="
-            + product.onSale());
-    products.save(product, "*".equals(onlyNew));
-    return ProductBody.of(product);
+        () -> catalog.find(product.id()).map(ProductBody::of),
+        () -> ProductBody.of(products.save(product, "*".equals(onlyNew))));
   }
 
   /** The switch for all sales. */
@@ -88,8 +99,21 @@ public class CatalogRoutes {
   @Operation(summary = "Stop or resume all sales; open orders can still be paid")
   public Sales switchSales(@Nullable Sales body, RoutingContext request) {
     boolean open = Fields.required("open", Fields.body(body).open());
-    audit.note(request, "", "open=" + open);
+    audit.note(request, "", Message.of(open ? "sales.resumed" : "sales.stopped"));
     catalog.setSalesOpen(open);
     return sales();
+  }
+
+  /** With the earlier price where it differs, so that the log shows who changed a price. */
+  private Message inWords(Product product) {
+    String prices = pricesOf(product);
+    String before = catalog.find(product.id()).map(CatalogRoutes::pricesOf).orElse(prices);
+    return Message.of(
+        product.onSale() ? "product.saved.on_sale" : "product.saved.off_sale",
+        before.equals(prices) ? prices : before + " → " + prices);
+  }
+
+  private static String pricesOf(Product product) {
+    return product.prices().stream().map(Money::display).collect(Collectors.joining(" / "));
   }
 }

@@ -19,11 +19,10 @@ public record JobTermsBody(@Nullable Integer wordsPerUnit, @Nullable Map<String,
         minimum == null || minimum.isEmpty()
             ? List.of()
             : PriceMaps.checked("job.minimum", minimum, 0);
-    if (!unitPrices.stream()
-        .map(Money::currency)
-        .toList()
-        .containsAll(least.stream().map(Money::currency).toList())) {
-      throw Refusal.invalid("minimum");
+    for (Money amount : least) {
+      if (Money.in(amount.currency(), unitPrices).isEmpty()) {
+        throw Refusal.invalid("minimum").at("job.minimum." + amount.currency().value());
+      }
     }
     return new JobTerms(Fields.number("job.wordsPerUnit", wordsPerUnit, 1, 1_000_000), least);
   }

@@ -42,13 +42,13 @@ public record LicenseChangeBody(
             Boolean.TRUE.equals(perSeat),
             null);
     if (change.of().isEmpty()) {
-      throw Refusal.invalid("missing", "change.of");
+      throw Refusal.invalidField("change.of", "change_of");
     }
     if (term == null && updates == null && change.seats() == 0 && becomes == null) {
-      throw Refusal.invalid("change_empty");
+      throw Refusal.invalid("change_empty").at("change.term");
     }
     if (change.perSeat() && change.seats() > 0) {
-      throw Refusal.invalid("change_per_seat");
+      throw Refusal.invalid("change_per_seat").at("change.perSeat");
     }
     return change;
   }

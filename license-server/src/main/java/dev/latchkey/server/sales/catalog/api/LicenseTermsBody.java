@@ -38,10 +38,10 @@ public record LicenseTermsBody(
 
   LicenseTerms checked(String field) {
     if (codePrefix != null && !codePrefix.matches("[A-Z][A-Z0-9]{1,11}")) {
-      throw Refusal.invalid("prefix", field + ".codePrefix");
+      throw Refusal.invalidField(field + ".codePrefix", "prefix");
     }
     if (grace != null && term == null) {
-      throw Refusal.invalid("grace");
+      throw Refusal.invalid("grace").at(field + ".grace");
     }
     return new LicenseTerms(
         Fields.number(field + ".seats", seats, 1, 1_000),
@@ -74,9 +74,9 @@ public record LicenseTermsBody(
         return length;
       }
     } catch (DateTimeException e) {
-      throw Refusal.invalid("lease");
+      throw Refusal.invalid("lease").at("license.lease");
     }
-    throw Refusal.invalid("lease");
+    throw Refusal.invalid("lease").at("license.lease");
   }
 
   static @Nullable Period period(String field, @Nullable String text) {
@@ -91,8 +91,8 @@ public record LicenseTermsBody(
         return period;
       }
     } catch (DateTimeException | ArithmeticException e) {
-      throw Refusal.invalid("period", field);
+      throw Refusal.invalidField(field, "period");
     }
-    throw Refusal.invalid("period", field);
+    throw Refusal.invalidField(field, "period");
   }
 }

@@ -37,10 +37,10 @@ public record PlanBody(
 
   Plan checked() {
     if (!Fields.required("plan.period", period).matches("P1M|P3M|P6M|P1Y")) {
-      throw Refusal.invalid("choice", "plan.period", "P1M, P3M, P6M, P1Y");
+      throw Refusal.invalidField("plan.period", "choice", "P1M, P3M, P6M, P1Y");
     }
     Map<String, Integer> perUnit = allowances == null ? Map.of() : allowances;
-    Fields.number("plan.allowances", perUnit.size(), 0, MAX_UNITS);
+    Fields.list("plan.allowances", List.copyOf(perUnit.keySet()), MAX_UNITS);
     return new Plan(
         Fields.number("plan.tier", requireNonNullElse(tier, 1), 1, 100),
         new LicenseTermsBody(
@@ -51,7 +51,11 @@ public record PlanBody(
                 each ->
                     new Plan.Allowance(
                         new Unit(Fields.id("plan.allowances", each.getKey())),
-                        Fields.number("plan.allowances", each.getValue(), 1, Unit.MAX_AMOUNT)))
+                        Fields.number(
+                            "plan.allowances." + each.getKey(),
+                            each.getValue(),
+                            1,
+                            Unit.MAX_AMOUNT)))
             .toList());
   }
 }

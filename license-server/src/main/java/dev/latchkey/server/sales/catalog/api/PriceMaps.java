@@ -28,14 +28,11 @@ public final class PriceMaps {
     return prices.entrySet().stream()
         .map(
             price ->
-                CurrencyCode.parse(price.getKey())
-                    .flatMap(
-                        currency -> Money.typed(requireNonNullElse(price.getValue(), ""), currency))
-                    .filter(money -> money.minorUnits() >= leastMinorUnits)
-                    .orElseThrow(
-                        () ->
-                            Refusal.invalid(
-                                "price", field + "." + PlainText.line(price.getKey(), 20))))
+                amount(
+                    field + "." + PlainText.line(price.getKey(), 20),
+                    price.getKey(),
+                    requireNonNullElse(price.getValue(), ""),
+                    leastMinorUnits))
         .toList();
   }
 
@@ -46,9 +43,19 @@ public final class PriceMaps {
       if (Money.in(amount.currency(), list)
           .filter(price -> amount.minorUnits() <= price.minorUnits())
           .isEmpty()) {
-        throw Refusal.invalid("reduced_price", field, amount.currency().value());
+        String currency = amount.currency().value();
+        throw Refusal.invalidField(field, "reduced_price", currency).at(field + "." + currency);
       }
     }
     return amounts;
+  }
+
+  private static Money amount(String field, String code, String text, long leastMinorUnits) {
+    CurrencyCode currency =
+        CurrencyCode.parse(code).orElseThrow(() -> Refusal.invalidField(field, "price"));
+    return Money.typed(text, currency)
+        .filter(money -> money.minorUnits() >= leastMinorUnits)
+        .orElseThrow(
+            () -> Refusal.invalidField(field, currency.decimals() == 0 ? "whole_price" : "price"));
   }
 }

@@ -68,30 +68,10 @@ public record ProductBody(
       given.put("en", english);
       given.putIfAbsent("zh", english);
       if (given.size() > Translations.MAX_LANGUAGES) {
-        throw Refusal.invalid("languages", field, Translations.MAX_LANGUAGES);
+        throw Refusal.invalidField(field, "languages", Translations.MAX_LANGUAGES);
       }
       return new Translations(given);
     }
-  }
-
-  /** What the form for a new product starts with. */
-  public static ProductBody blank(@Nullable String app) {
-    return new ProductBody(
-        null,
-        app,
-        Text.BLANK,
-        null,
-        null,
-        Map.of("CNY", ""),
-        new LicenseTermsBody(1, List.of(), null, null, null, null, null, null, null),
-        null,
-        null,
-        null,
-        null,
-        true,
-        true,
-        null,
-        null);
   }
 
   public static ProductBody of(Product product) {
@@ -136,24 +116,11 @@ public record ProductBody(
     }
   }
 
-  /** The end of the keys of its kind's messages. */
-  public String kindKey() {
-    return (change != null
-            ? Goods.Kind.CHANGE
-            : job != null
-                ? Goods.Kind.JOB
-                : credits != null
-                    ? Goods.Kind.PACK
-                    : plan != null ? Goods.Kind.PLAN : Goods.Kind.LICENSE)
-        .key();
-  }
-
-  /** Those in which a form asks for lower prices. */
-  public List<String> currencies() {
-    return prices == null || prices.isEmpty() ? List.of("CNY") : List.copyOf(prices.keySet());
-  }
-
   public Product checked(String productId, ZoneId zone) {
+    // In the order of the console's form, so that it is corrected from the top.
+    Translations title = Fields.required("name", name).checked("name", 100);
+    ProductId checkedId = new ProductId(Fields.id("id", productId));
+    AppId checkedApp = new AppId(Fields.id("app", app));
     List<Money> amounts = PriceMaps.checked("prices", Fields.required("prices", prices), 1);
     Goods goods = checkedGoods(amounts);
     List<VolumeTier> volumes = VolumeTierBody.checked(tiers, amounts);
@@ -164,9 +131,9 @@ public record ProductBody(
       throw Refusal.invalid("not_for_goods", "sale");
     }
     return new Product(
-        new ProductId(Fields.id("id", productId)),
-        new AppId(Fields.id("app", app)),
-        Fields.required("name", name).checked("name", 100),
+        checkedId,
+        checkedApp,
+        title,
         description == null ? null : description.checked("description", 500),
         label == null ? null : label.checked("label", 30),
         amounts,

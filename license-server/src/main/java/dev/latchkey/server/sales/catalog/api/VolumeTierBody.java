@@ -5,6 +5,7 @@ import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.VolumeTier;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -19,19 +20,16 @@ public record VolumeTierBody(@Nullable Integer from, @Nullable Map<String, Strin
   }
 
   static List<VolumeTier> checked(@Nullable List<VolumeTierBody> bodies, List<Money> list) {
-    List<VolumeTier> tiers =
-        Fields.list("tiers", bodies, MAX_TIERS).stream()
-            .map(body -> Fields.required("tiers", body))
-            .map(
-                body ->
-                    new VolumeTier(
-                        Fields.number("tiers.from", body.from, 2, Product.MAX_QUANTITY),
-                        PriceMaps.reduced("tiers.prices", body.prices, list)))
-            .sorted(Comparator.comparingInt(VolumeTier::from))
-            .toList();
-    if (tiers.stream().map(VolumeTier::from).distinct().count() < tiers.size()) {
-      throw Refusal.invalid("tier_repeated");
+    List<VolumeTier> tiers = new ArrayList<>();
+    for (VolumeTierBody body : Fields.list("tiers", bodies, MAX_TIERS)) {
+      String row = "tiers." + tiers.size();
+      VolumeTierBody given = Fields.required(row, body);
+      int from = Fields.number(row + ".from", given.from, 2, Product.MAX_QUANTITY);
+      if (tiers.stream().anyMatch(earlier -> earlier.from() == from)) {
+        throw Refusal.invalid("tier_repeated").at(row + ".from");
+      }
+      tiers.add(new VolumeTier(from, PriceMaps.reduced(row + ".prices", given.prices, list)));
     }
-    return tiers;
+    return tiers.stream().sorted(Comparator.comparingInt(VolumeTier::from)).toList();
   }
 }

@@ -19,23 +19,31 @@ import dev.latchkey.server.sales.payments.RefundResult;
 import dev.latchkey.server.sales.payments.StartResult;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The App Store. It sells inside the vendor's app, so nothing here starts or refunds a payment. */
 public final class AppStoreGateway implements Gateway {
   private final AppStoreEventMapper events;
   private final ObjectMapper json;
   private final boolean onlineChecks;
+  private final Set<String> products;
   private final GatewayBulkhead claims = new GatewayBulkhead();
 
   AppStoreGateway(AppStoreSettings settings, ObjectMapper json) {
     this.events = new AppStoreEventMapper(settings);
     this.json = json;
     this.onlineChecks = settings.onlineChecks();
+    this.products = Set.copyOf(settings.products().values());
   }
 
   /** Empty while it is off. */
   public static Optional<AppStoreGateway> among(GatewayRegistry gateways) {
     return gateways.find(AppStoreSettings.ID).map(AppStoreGateway.class::cast);
+  }
+
+  /** Whether one of Apple's products stands for this one of ours. */
+  public boolean sells(String productId) {
+    return products.contains(productId);
   }
 
   /** The sale that a StoreKit 2 transaction proves. Throws a {@link Refusal} if it proves none. */

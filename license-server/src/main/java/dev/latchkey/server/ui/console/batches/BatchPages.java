@@ -55,7 +55,7 @@ public class BatchPages {
     return ConsoleLayoutFactory.show(
         BatchTemplates.issue(
             frame,
-            catalog.all().stream().filter(product -> !product.is(Goods.Kind.JOB)).toList(),
+            catalog.current().stream().filter(product -> !product.is(Goods.Kind.JOB)).toList(),
             frame.actor().may(Permission.READ)
                 ? loader.list(page, frame.t())
                 : new BatchLoader.Listing(List.of(), 1, false)));

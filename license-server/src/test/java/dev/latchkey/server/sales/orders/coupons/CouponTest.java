@@ -320,12 +320,11 @@ class CouponTest extends CouponFixture {
     place().expect(201);
     Document page = page(admin, "/console/coupons");
     String name = productId.toUpperCase(Locale.ROOT);
-    assertThat(page.select(".coupon summary").eachText())
-        .contains(
-            name + " -¥2.00 On Used: 0 · Awaiting payment: 1 Through 2999-01-31 · 2 per buyer");
-    assertThat(page.select(".coupon-set").text()).contains(name + " 20 × -100% 0 on Used: 1");
-    assertThat(
-            page(admin, "/console/coupons?code=" + code).select("[name=products][checked]").val())
-        .isEqualTo(productId);
+    assertThat(page.select(".coupon").eachText())
+        .contains(name + " -¥2.00 Through 2999-01-31 · 2 per buyer 0 Awaiting payment: 1 On");
+    assertThat(page.select(".coupon-set").text())
+        .contains(name + " 20 × -100% For Pro <b> · Limit: 1 1 0 on");
+    String found = page(admin, "/console/coupons?code=" + code).select(".coupon a").attr("href");
+    assertThat(page(admin, found).select("[name=products][checked]").val()).isEqualTo(productId);
   }
 }
