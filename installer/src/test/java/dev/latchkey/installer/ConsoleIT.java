@@ -145,9 +145,10 @@ class ConsoleIT {
     Chromium.look(owner, "console-settings-en");
 
     goTo(owner, "/console/products");
+    loading(owner, () -> owner.click("#new-product"));
     fill(
         owner,
-        "#new-product",
+        "#product",
         "name.zh",
         "专业版",
         "name.en",
@@ -165,9 +166,9 @@ class ConsoleIT {
         "license.trial",
         "14");
     Chromium.look(owner, "console-products-en");
-    save(owner, "#new-product");
-    owner.click("summary:has-text('Pro'):not(:has-text('New'))");
-    save(owner, "details[open]");
+    loading(owner, () -> owner.click("#save"));
+    loading(owner, () -> owner.click("#save"));
+    loading(owner, () -> owner.click("h1 a"));
     assertThat(server.http().get("/api/v1/products").body())
         .contains("[\"pdf\",\"ocr\"]", "\"trial\":\"P14D\"", "推荐");
     assertThat(owner.waitForDownload(() -> owner.click(".config")).path())
@@ -373,7 +374,7 @@ class ConsoleIT {
 
   private static Page checkout(String email) {
     Page buyer = chromium.phone("zh-CN");
-    goTo(buyer, "/");
+    goTo(buyer, "/?product=pro");
     buyer.fill("#email", email);
     // As a buyer who takes no notice of a hint.
     buyer.evaluate("HTMLFormElement.prototype.submit.call(document.forms[0])");

@@ -35,7 +35,8 @@ function namedFields(except) {
 export const hasPrivateEdits = (except) => namedFields(except).some(([, field]) => isPrivate(field) && isEdited(field));
 
 export function keepDrafts(except) {
-  const edited = namedFields(except).filter(([, field]) => !isPrivate(field) && isEdited(field));
+  // A page that answers a POST has what was typed as its defaults, and says so with data-posted.
+  const edited = namedFields(except).filter(([, field]) => !isPrivate(field) && (isEdited(field) || "posted" in field.form.dataset));
   sessionStorage.drafts = JSON.stringify(edited.map(([name, field]) => [name, { saved: savedOf(field), typed: currentOf(field) }]));
 }
 

@@ -10,7 +10,9 @@ function labelCells() {
     table.classList.add("labelled");
     first.classList.add("headings");
     for (const row of [...table.rows].slice(1)) {
-      for (const cell of row.cells) if (cell.colSpan === 1) cell.dataset.label = first.cells[cell.cellIndex]?.textContent.trim() ?? "";
+      for (const cell of row.cells) {
+        if (cell.colSpan === 1 && cell.textContent.trim()) cell.dataset.label = first.cells[cell.cellIndex]?.textContent.trim() ?? "";
+      }
     }
   }
 }

@@ -58,7 +58,7 @@ public enum ErrorCode {
   DEVICE_NOT_ACTIVATED(403),
   /** The seat to be freed is not on this license. */
   SEAT_UNKNOWN(400),
-  /** Too many seats were freed from other devices this month. */
+  /** Too many seats were freed from other devices in the last 30 days. */
   RELEASE_LIMIT_REACHED(409),
   /** A floating license needs the network. */
   OFFLINE_NOT_ALLOWED(409),
