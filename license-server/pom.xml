@@ -14,6 +14,7 @@
 
   <properties>
     <awssdk.version>2.59.7</awssdk.version>
+    <commonmark.version>0.33.0</commonmark.version>
     <jazzer.version>0.30.0</jazzer.version>
     <fuzz.seconds>120</fuzz.seconds>
     <argLine/>
@@ -170,7 +171,17 @@
     <dependency>
       <groupId>org.commonmark</groupId>
       <artifactId>commonmark</artifactId>
-      <version>0.33.0</version>
+      <version>${commonmark.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>${commonmark.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.24.1</version>
     </dependency>
     <dependency>
       <groupId>com.ibm.icu</groupId>
@@ -210,12 +221,6 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.jsoup</groupId>
-      <artifactId>jsoup</artifactId>
-      <version>1.21.2</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -4,14 +4,14 @@ import dev.latchkey.protocol.release.Version;
 import dev.latchkey.server.goods.licenses.tokens.ReleaseCatalog;
 import dev.latchkey.server.goods.releases.model.Release;
 import dev.latchkey.server.goods.releases.model.ReleaseId;
+import dev.latchkey.server.platform.store.Database;
+import dev.latchkey.server.platform.store.SharedSnapshot;
 import dev.latchkey.server.platform.work.WorkerRegistry;
 import dev.latchkey.server.sales.catalog.AppId;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -25,37 +25,30 @@ import java.util.stream.Collectors;
  */
 @Singleton
 public final class PublishedReleases implements ReleaseCatalog {
-  /** For a server that died between changing a release and marking that. */
-  private static final Duration REREAD_AFTER = Duration.ofMinutes(1);
+  private final SharedSnapshot<Content> snapshot;
 
-  private final ReleaseRepository releases;
-  private final Clock clock;
-  private volatile Snapshot snapshot;
+  private record Content(Map<AppId, List<Release>> published, Map<ReleaseId, LocalDate> dates) {}
 
-  private record Snapshot(
-      String mark,
-      Instant readAt,
-      Map<AppId, List<Release>> published,
-      Map<ReleaseId, LocalDate> dates) {}
-
-  PublishedReleases(ReleaseRepository releases, Clock clock) {
-    this.releases = releases;
-    this.clock = clock;
-    this.snapshot = read();
+  PublishedReleases(ReleaseRepository releases, Database database, Clock clock) {
+    this.snapshot = new SharedSnapshot<>("releases", database, clock, () -> read(releases));
   }
 
   void start(@Observes StartupEvent event, WorkerRegistry workers) {
-    workers.create("releases", 1).start(this::rereadIfOutdated);
+    workers.create("releases", 1).start(snapshot::refresh);
   }
 
   /** Newest first. */
   public List<Release> of(AppId app) {
-    return snapshot.published().getOrDefault(app, List.of());
+    return snapshot.get().published().getOrDefault(app, List.of());
+  }
+
+  public boolean isEmpty() {
+    return snapshot.get().published().isEmpty();
   }
 
   /** Those with anything published, in the order of their ids. */
   public List<AppId> apps() {
-    return snapshot.published().keySet().stream()
+    return snapshot.get().published().keySet().stream()
         .sorted(Comparator.comparing(AppId::value))
         .toList();
   }
@@ -67,28 +60,16 @@ public final class PublishedReleases implements ReleaseCatalog {
 
   @Override
   public Optional<LocalDate> dateOf(AppId app, Version version) {
-    return Optional.ofNullable(snapshot.dates().get(ReleaseId.of(app, version)));
+    return Optional.ofNullable(snapshot.get().dates().get(ReleaseId.of(app, version)));
   }
 
-  synchronized void changed() {
-    releases.markChanged();
-    snapshot = read();
+  void changed() {
+    snapshot.changed();
   }
 
-  private synchronized boolean rereadIfOutdated() {
-    if (!releases.changeMark().equals(snapshot.mark())
-        || clock.instant().isAfter(snapshot.readAt().plus(REREAD_AFTER))) {
-      snapshot = read();
-    }
-    return false;
-  }
-
-  private Snapshot read() {
-    String mark = releases.changeMark();
+  private static Content read(ReleaseRepository releases) {
     List<Release> all = releases.allButDrafts();
-    return new Snapshot(
-        mark,
-        clock.instant(),
+    return new Content(
         all.stream().filter(Release::isPublished).collect(Collectors.groupingBy(Release::app)),
         all.stream().collect(Collectors.toMap(Release::id, release -> release.details().date())));
   }
