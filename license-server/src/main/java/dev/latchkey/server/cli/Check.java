@@ -3,8 +3,8 @@ package dev.latchkey.server.cli;
 import com.mongodb.MongoException;
 import com.mongodb.client.MongoDatabase;
 import dev.latchkey.embeddedstore.file.Damage;
+import dev.latchkey.server.backoffice.integrity.FileChecks;
 import dev.latchkey.server.backoffice.integrity.IntegrityChecker;
-import dev.latchkey.server.backoffice.integrity.ReleaseChecks;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Environment;
 import dev.latchkey.server.platform.settings.StartRefused;
@@ -35,7 +35,7 @@ final class Check {
       try (DirectStore store = DirectStore.openShop(settings, () -> noShop(settings));
           FileStore files = FileStore.of(environment)) {
         return print(
-            examine(Database.withCodecs(store.database()), new ReleaseChecks(files, fileSizesOnly)),
+            examine(Database.withCodecs(store.database()), new FileChecks(files, fileSizesOnly)),
             texts);
       }
     } catch (MongoException | InterruptedException e) {
@@ -45,10 +45,10 @@ final class Check {
   }
 
   /** It does not migrate, and today's records cannot read every older format. */
-  private static IntegrityChecker.Result examine(MongoDatabase records, ReleaseChecks releases)
+  private static IntegrityChecker.Result examine(MongoDatabase records, FileChecks files)
       throws InterruptedException {
     try {
-      return new IntegrityChecker(records, releases, Clock.systemUTC()).run();
+      return new IntegrityChecker(records, files, Clock.systemUTC()).run();
     } catch (RuntimeException e) {
       int format = Database.formatOf(records).orElse(Database.FORMAT);
       throw e instanceof MongoException || format == Database.FORMAT

@@ -15,6 +15,8 @@ import dev.latchkey.server.platform.settings.StartRefused;
 import dev.latchkey.server.sales.catalog.AppId;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.coupons.CouponRepository;
+import dev.latchkey.server.sales.storefront.PictureService;
+import dev.latchkey.server.sales.storefront.StorefrontService;
 import dev.latchkey.server.services.staff.InvitationService;
 import io.quarkus.arc.Arc;
 import java.io.IOException;
@@ -53,6 +55,7 @@ record Demo(Environment environment, Sandbox sandbox) implements Command.Server 
     settings.put("LATCHKEY_VENDOR_NAME", "Finder");
     settings.put("LATCHKEY_SUPPORT", "support@example.com");
     settings.put("LATCHKEY_INVOICES", "ordinary");
+    settings.put("LATCHKEY_WEBHOOK_NETWORKS", "127.0.0.1");
     settings.put("BANK_INSTRUCTIONS_ZH", new Texts(Lang.ZH).get("demo.bank"));
     settings.put("BANK_INSTRUCTIONS_EN", new Texts(Lang.EN).get("demo.bank"));
     return new Demo(new Environment(settings), sandbox);
@@ -98,6 +101,10 @@ record Demo(Environment environment, Sandbox sandbox) implements Command.Server 
         .select(CouponRepository.class)
         .get()
         .tryAdd(DemoCatalog.coupon(Arc.container().select(Clock.class).get().instant()));
+    new DemoStorefront(
+            Arc.container().select(StorefrontService.class).get(),
+            Arc.container().select(PictureService.class).get())
+        .fillOnce(APP);
     Path config = environment.dataFolder().resolve("latchkey.properties");
     DemoReleases releases =
         new DemoReleases(

@@ -15,8 +15,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The copies of releases' files, in a folder beside the backup. All backups in one place share it:
- * a file never changes, so each is copied once.
+ * The copies of release files and pictures, in a folder beside the backup. All backups in one place
+ * share it: a file never changes, so each is copied once.
  */
 public final class FileCopies {
   private final Path folder;

@@ -26,7 +26,7 @@ public final class IntegrityChecker {
   private final MongoDatabase database;
   private final RecordLoader records;
   private final OrderChecks orders;
-  private final ReleaseChecks releases;
+  private final FileChecks files;
   private final Pause pause;
 
   /** Between the two looks. */
@@ -34,12 +34,12 @@ public final class IntegrityChecker {
     void take() throws InterruptedException;
   }
 
-  public IntegrityChecker(MongoDatabase database, ReleaseChecks releases, Clock clock) {
-    this(database, releases, clock, () -> Thread.sleep(SECOND_LOOK.toMillis()));
+  public IntegrityChecker(MongoDatabase database, FileChecks files, Clock clock) {
+    this(database, files, clock, () -> Thread.sleep(SECOND_LOOK.toMillis()));
   }
 
-  IntegrityChecker(MongoDatabase database, ReleaseChecks releases, Clock clock, Pause pause) {
-    this.releases = releases;
+  IntegrityChecker(MongoDatabase database, FileChecks files, Clock clock, Pause pause) {
+    this.files = files;
     this.pause = pause;
     this.database = database;
     records = new RecordLoader(database);
@@ -76,7 +76,7 @@ public final class IntegrityChecker {
     boolean complete = true;
     List<IntegrityRule<?>> rules = new ArrayList<>(orders.rules());
     rules.add(new InvoiceChecks(database, records).rule());
-    rules.add(releases.rule());
+    rules.addAll(files.rules());
     for (IntegrityRule<?> rule : rules) {
       Walk<?> walk = new Walk<>(rule);
       walks.add(walk);

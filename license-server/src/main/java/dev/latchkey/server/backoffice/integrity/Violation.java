@@ -38,7 +38,10 @@ public record Violation(Kind kind, String record, String related) {
     STRAY_ENTRY,
     RELEASE_FILE_LOST,
     RELEASE_FILE_ALTERED,
-    RELEASE_FILE_UNREADABLE
+    RELEASE_FILE_UNREADABLE,
+    PICTURE_LOST,
+    PICTURE_ALTERED,
+    PICTURE_UNREADABLE
   }
 
   static Violation of(Kind kind, String record) {

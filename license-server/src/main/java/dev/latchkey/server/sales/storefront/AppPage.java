@@ -4,6 +4,8 @@ import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.sales.catalog.AppId;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.bson.codecs.pojo.annotations.BsonId;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What the owner has written about an app.
  *
  * @param app the app
- * @param version for conditional writes
+ * @param version for conditional writes; 0 until the page is first saved
  * @param name what buyers call it
  * @param tagline one line under the name
  * @param description in Markdown
@@ -24,16 +26,35 @@ public record AppPage(
     @Nullable Translations tagline,
     @Nullable Translations description,
     List<Picture> pictures) {
+  public static final String COLLECTION = "app_pages";
+  public static final int MAX_PICTURES = 8;
 
-  public static AppPage blank(AppId app) {
+  static AppPage blank(AppId app) {
     return new AppPage(app, 0, null, null, null, List.of());
   }
 
   /** Without a name, {@code photo-tool} is called "Photo tool". */
   public String nameIn(Texts texts) {
-    String id = app.value().replaceAll("[-_]", " ");
-    return name != null || id.isEmpty()
-        ? (name == null ? id : texts.of(name))
-        : Character.toUpperCase(id.charAt(0)) + id.substring(1);
+    if (name != null) {
+      return texts.of(name);
+    }
+    String words = app.value().replaceAll("[-_]", " ");
+    return words.isEmpty() ? words : Character.toUpperCase(words.charAt(0)) + words.substring(1);
+  }
+
+  public Optional<Picture> picture(String id) {
+    return pictures.stream().filter(picture -> picture.file().value().equals(id)).findFirst();
+  }
+
+  /** The next version. */
+  public AppPage with(
+      @Nullable Translations name,
+      @Nullable Translations tagline,
+      @Nullable Translations description) {
+    return new AppPage(app, version + 1, name, tagline, description, pictures);
+  }
+
+  AppPage withPictures(Stream<Picture> others) {
+    return new AppPage(app, version + 1, name, tagline, description, others.toList());
   }
 }

@@ -1,5 +1,7 @@
 package dev.latchkey.server.sales.storefront;
 
+import dev.latchkey.protocol.ErrorCode;
+import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.i18n.Texts;
 import java.util.Locale;
 import java.util.Optional;
@@ -11,8 +13,13 @@ public enum LegalKind {
   PRIVACY,
   REFUNDS;
 
-  public static Optional<LegalKind> ofKey(String key) {
+  static Optional<LegalKind> ofKey(String key) {
     return Stream.of(values()).filter(kind -> kind.key().equals(key)).findFirst();
+  }
+
+  /** The one that an address names. */
+  public static LegalKind named(String key) {
+    return ofKey(key).orElseThrow(() -> new Refusal(ErrorCode.NOT_FOUND));
   }
 
   /** Its name in addresses. */

@@ -28,7 +28,7 @@ public record Picture(
     return "/pictures/" + file.value();
   }
 
-  public Picture describedAs(@Nullable Translations words) {
+  Picture describedAs(@Nullable Translations words) {
     return new Picture(file, mediaType, width, height, size, sha256, words);
   }
 }

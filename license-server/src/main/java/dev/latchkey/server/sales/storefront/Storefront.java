@@ -2,43 +2,107 @@ package dev.latchkey.server.sales.storefront;
 
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.markdown.Markdown;
+import dev.latchkey.server.platform.store.Database;
+import dev.latchkey.server.platform.store.SharedSnapshot;
+import dev.latchkey.server.platform.work.WorkerRegistry;
 import dev.latchkey.server.sales.catalog.AppId;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** What the owner has set, kept in memory so that a page costs no query for it. */
+/**
+ * What the owner has set, kept in memory so that a page costs no query for it. This server's
+ * changes show at once, and another server's within a second or two.
+ */
 @Singleton
 public final class Storefront {
   private final StorefrontRepository stored;
   private final Markdown markdown;
-  private final Map<AppId, AppPage> apps;
-  private final List<LegalPage> legalPages;
+  private final SharedSnapshot<Content> snapshot;
 
-  Storefront(StorefrontRepository stored, Markdown markdown) {
+  private record Content(Branding branding, Map<AppId, AppPage> apps, List<LegalPage> legalPages) {}
+
+  Storefront(StorefrontRepository stored, Markdown markdown, Database database, Clock clock) {
     this.stored = stored;
     this.markdown = markdown;
-    this.apps = stored.appPages().stream().collect(Collectors.toMap(AppPage::app, page -> page));
-    this.legalPages = stored.legalPages();
+    this.snapshot = new SharedSnapshot<>("storefront", database, clock, () -> read(stored));
+  }
+
+  void start(@Observes StartupEvent event, WorkerRegistry workers) {
+    workers.create("storefront", 1).start(snapshot::refresh);
+  }
+
+  public Branding branding() {
+    return snapshot.get().branding();
   }
 
   /** Every app has one, if only with a name made from its id. */
   public AppPageView appPage(AppId app, Texts texts) {
-    return AppPageView.of(apps.getOrDefault(app, AppPage.blank(app)), markdown, texts);
+    return AppPageView.of(pageOf(app), markdown, texts);
   }
 
   public String nameOf(AppId app, Texts texts) {
-    return apps.getOrDefault(app, AppPage.blank(app)).nameIn(texts);
+    return pageOf(app).nameIn(texts);
   }
 
   /** The versions in force: of the terms, the privacy policy and the refund policy, if any. */
   public List<LegalPageId> legalPages() {
-    return legalPages.stream().map(LegalPage::id).toList();
+    return snapshot.get().legalPages().stream().map(LegalPage::id).toList();
   }
 
-  /** Whether buyers were ever shown this version. Only one that is not in force costs a query. */
+  public Optional<LegalPage> inForce(LegalKind kind) {
+    return snapshot.get().legalPages().stream()
+        .filter(page -> page.id().kind() == kind)
+        .findFirst();
+  }
+
+  /** Any version that was ever published. Only one that is not in force costs a query. */
+  public Optional<LegalPage> version(LegalPageId id) {
+    return inForce(id.kind()).filter(page -> page.id().equals(id)).or(() -> stored.find(id));
+  }
+
   public boolean wasPublished(LegalPageId id) {
-    return legalPages().contains(id) || stored.find(id).isPresent();
+    return version(id).isPresent();
+  }
+
+  /** Also one that another server has just stored, whose page a browser may be loading. */
+  public Optional<Picture> picture(String id) {
+    if (knownPicture(id).isEmpty()) {
+      snapshot.refresh();
+    }
+    return knownPicture(id);
+  }
+
+  void changed() {
+    snapshot.changed();
+  }
+
+  private Optional<Picture> knownPicture(String id) {
+    Content content = snapshot.get();
+    return Stream.concat(
+            content.branding().pictures().stream(),
+            content.apps().values().stream().flatMap(page -> page.pictures().stream()))
+        .filter(picture -> picture.file().value().equals(id))
+        .findFirst();
+  }
+
+  private AppPage pageOf(AppId app) {
+    return snapshot.get().apps().getOrDefault(app, AppPage.blank(app));
+  }
+
+  private static Content read(StorefrontRepository stored) {
+    return new Content(
+        stored.branding(),
+        stored.appPages().stream().collect(Collectors.toMap(AppPage::app, page -> page)),
+        Stream.of(LegalKind.values())
+            .flatMap(kind -> stored.newest(kind).stream())
+            .filter(page -> !page.withdrawn())
+            .toList());
   }
 }

@@ -1,6 +1,7 @@
 package dev.latchkey.server.ui.layout;
 
 import dev.latchkey.server.platform.settings.Environment;
+import dev.latchkey.server.sales.storefront.PictureService;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -12,11 +13,11 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The vendor's logo, read once from the file that {@code LATCHKEY_LOGO} names. */
+/** The logo that {@code LATCHKEY_LOGO} names, read once. One that the owner uploads replaces it. */
 @Startup(Environment.CHECK_FIRST)
 @Singleton
 public final class Logo {
-  private static final int MAX_BYTES = 512 * 1_024;
+  private static final int MAX_BYTES = PictureService.MAX_LOGO_BYTES;
 
   private final Optional<Image> image;
 

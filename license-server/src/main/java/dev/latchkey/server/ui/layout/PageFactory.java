@@ -8,7 +8,11 @@ import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Cookies;
 import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.markdown.Markdown;
 import dev.latchkey.server.platform.settings.Vendor;
+import dev.latchkey.server.sales.storefront.Branding;
+import dev.latchkey.server.sales.storefront.LegalPageId;
+import dev.latchkey.server.sales.storefront.Storefront;
 import io.quarkus.qute.Location;
 import io.quarkus.qute.Template;
 import io.quarkus.qute.TemplateInstance;
@@ -17,6 +21,7 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Frames pages, and shows errors to browsers. */
 @Singleton
@@ -28,12 +33,16 @@ public final class PageFactory implements ErrorFormat {
   private final Site site;
   private final Vendor vendor;
   private final Logo logo;
+  private final Storefront storefront;
+  private final Markdown markdown;
   private final PublishedReleases releases;
 
   PageFactory(
       Site site,
       Vendor vendor,
       Logo logo,
+      Storefront storefront,
+      Markdown markdown,
       PublishedReleases releases,
       Cookies cookies,
       @Location("ui/layout/error") Template error) {
@@ -42,6 +51,8 @@ public final class PageFactory implements ErrorFormat {
     this.site = site;
     this.vendor = vendor;
     this.logo = logo;
+    this.storefront = storefront;
+    this.markdown = markdown;
     this.releases = releases;
   }
 
@@ -49,15 +60,35 @@ public final class PageFactory implements ErrorFormat {
   public Page frame(RoutingContext request, String path) {
     Texts.askedFor(request)
         .ifPresent(lang -> cookies.set(request, "lang", lang.code(), "", Duration.ofDays(365)));
-    Texts texts = Texts.of(request);
+    return frame(Texts.of(request), path, storefront.branding());
+  }
+
+  /** With a branding that need not be saved yet. Neither method asks the database. */
+  public Page frame(Texts texts, String path, Branding branding) {
+    Look look =
+        new Look(
+            logoPath(branding),
+            branding.accent(),
+            branding.footer() == null ? null : markdown.asHtml(texts.of(branding.footer()), 1),
+            storefront.legalPages().stream().map(LegalPageId::kind).toList(),
+            Look.filingsOf(branding));
     return new Page(
         texts,
-        site.basePath(),
+        site,
+        path,
         vendor.name(),
-        logo.image().isPresent(),
-        !releases.apps().isEmpty(),
+        !releases.isEmpty(),
         vendor.support().orElse(null),
-        site.basePath() + path + (path.contains("?") ? "&" : "?") + "lang=");
+        look,
+        null);
+  }
+
+  /** An upload's address changes with its file, so browsers may keep it for good. */
+  private @Nullable String logoPath(Branding branding) {
+    if (branding.logo() != null) {
+      return "/logo?v=" + branding.logo().file().value();
+    }
+    return logo.image().isPresent() ? "/logo" : null;
   }
 
   /** Relative, so that the browser stays on the host that has its cookies. */

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Updates;
 import dev.latchkey.server.backoffice.integrity.Violation.Kind;
+import dev.latchkey.server.harness.Pictures;
 import dev.latchkey.server.platform.i18n.Lang;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.sales.orders.model.OrderNo;
@@ -45,6 +46,7 @@ class IntegrityCheckerTest extends IntegrityFixture {
     plantInWallets();
     plantInVouchers();
     plantInReleases();
+    plantInPictures();
 
     assertThat(ownFlaws(inspect(() -> {}))).containsExactlyInAnyOrderElementsOf(planted);
     assertThat(planted).extracting(Violation::kind).contains(Kind.values());
@@ -81,6 +83,37 @@ class IntegrityCheckerTest extends IntegrityFixture {
     Files.delete(stored.get(2));
     change("releases", id, set("files.2.size", Files.size(Files.createDirectory(stored.get(2)))));
     expect(Kind.RELEASE_FILE_UNREADABLE, id, "a.unreadable");
+  }
+
+  private void plantInPictures() throws IOException {
+    own.add("shop");
+    String logo =
+        Pictures.upload(admin, "/api/v1/admin/storefront/logo", Pictures.png(1)).text("id");
+    repairs.push(
+        () -> admin.send("DELETE", "/api/v1/admin/storefront/logo", "text/plain", "").expect(204));
+    Files.delete(pathOf(logo));
+    expect(Kind.PICTURE_LOST, "shop", logo);
+
+    String pictures = "/api/v1/admin/storefront/apps/app/pictures";
+    List<String> ids = new ArrayList<>();
+    for (int width = 1; width <= 3; width++) {
+      String id = Pictures.upload(admin, pictures, Pictures.png(width)).text("id");
+      repairs.push(() -> admin.send("DELETE", pictures + "/" + id, "text/plain", "").expect(204));
+      ids.add(id);
+    }
+    own.add("app");
+    Files.write(pathOf(ids.get(0)), Pictures.png(9));
+    expect(Kind.PICTURE_ALTERED, "app", ids.get(0));
+    Files.delete(pathOf(ids.get(1)));
+    change(
+        "app_pages",
+        "app",
+        set("pictures.1.size", Files.size(Files.createDirectory(pathOf(ids.get(1))))));
+    expect(Kind.PICTURE_UNREADABLE, "app", ids.get(1));
+  }
+
+  private Path pathOf(String file) {
+    return ((FileStore.Local) files.locate(new FileId(file), "", false)).file();
   }
 
   private void plantInOrders() {

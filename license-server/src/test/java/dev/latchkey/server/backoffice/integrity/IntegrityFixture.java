@@ -51,7 +51,7 @@ abstract class IntegrityFixture extends CreditTest {
   IntegrityChecker.Result inspect(Runnable beforeTheSecondLook) throws InterruptedException {
     return new IntegrityChecker(
             Database.withCodecs(store.database()),
-            new ReleaseChecks(files, false),
+            new FileChecks(files, false),
             world.clock,
             beforeTheSecondLook::run)
         .run();

@@ -26,9 +26,10 @@ final class OutageFilter {
     filters.register(this::holdWhileExpected, PreRoutingFilter.PRIORITY - 2);
   }
 
-  /** The logo is spared, since the page that shows the refusal has it. */
+  /** The logo and the colours are spared, since the page that shows the refusal has them. */
   void refuseIfDown(RoutingContext request) {
-    if (store.state() == State.DOWN && !request.request().path().equals("/logo")) {
+    String path = request.request().path();
+    if (store.state() == State.DOWN && !path.equals("/logo") && !path.startsWith("/accent/")) {
       throw new Refusal(ErrorCode.STORE_UNAVAILABLE);
     }
   }
