@@ -48,3 +48,7 @@ export function translator<Key extends string>(
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
 }
+
+export function localDay(time: Date): string {
+  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}

@@ -122,7 +122,7 @@ export class Latchkey extends EventEmitter<Events> {
     return this.#seats(code);
   }
 
-  /** Frees another computer's seat, which the vendor allows a few times a month. */
+  /** Frees another computer's seat, which the vendor allows a few times in any 30 days. */
   freeSeat(seatId: string, code?: string): Promise<SeatList> {
     return this.#seats(code, seatId);
   }

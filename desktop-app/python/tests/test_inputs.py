@@ -61,7 +61,7 @@ def test_command_speaks_the_systems_language(monkeypatch, capsys, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("seats", "words"), [(0, "as many computers"), (1, "for one computer"), (1000, "all 1000 comp")]
+    ("seats", "words"), [(0, "as many devices"), (1, "for one device"), (1000, "all 1000 dev")]
 )
 def test_message_chooses_by_number(seats, words):
     assert words in LatchkeyError("SEATS_EXHAUSTED", seats).message("fr")

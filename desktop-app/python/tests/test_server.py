@@ -10,7 +10,7 @@ from dataclasses import replace
 import pytest
 
 from demo import BROWSER, FINDER
-from latchkey import State
+from latchkey import LatchkeyError, State
 from latchkey.shop import Payment, Purchase
 from stand_in import eventually, fails
 
@@ -73,6 +73,20 @@ def test_unpaid_order_changes_to_a_bank_transfer(demo):
     shop.pay_another_way(order, wanted.offer.ways[-1])
     assert (shop.pending_order().number, shop.check_payment()) == (order.number, Payment.PENDING)
     assert shop.pending_order().transfer.reference
+
+
+def test_limit_on_freeing_seats_says_when_it_lifts(demo):
+    first, second, code = demo.computer(), demo.computer(), demo.code()
+
+    def pass_on():
+        first.activate(code)
+        second.free_seat(second.devices(code).devices[0].seat_id, code)
+
+    for _ in range(3):
+        pass_on()
+    with pytest.raises(LatchkeyError, match=r"free another from \d{4}-\d\d-\d\d\.") as refusal:
+        pass_on()
+    assert refusal.value.code == "release_limit_reached"
 
 
 def test_second_computer_frees_the_first_ones_seat(demo):

@@ -1,6 +1,6 @@
 import { type Problem, problem } from '../errors';
 import { messages } from '../generated/cli';
-import { type Argument, localize, printable, translator } from '../i18n';
+import { type Argument, localDay, localize, printable, translator } from '../i18n';
 import type { SeatList } from '../license/api';
 import type { Status } from '../license/status';
 
@@ -67,8 +67,4 @@ export class Terminal {
     else if (nextReleaseAt) this.print('NEXT_RELEASE', localDay(nextReleaseAt));
     else this.print('RELEASES_LEFT', releasesLeft);
   }
-}
-
-function localDay(time: Date): string {
-  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }

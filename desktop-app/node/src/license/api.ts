@@ -1,6 +1,7 @@
 import type { Core } from '../core';
 import type { Device, Fingerprint } from '../device/fingerprint';
 import { failure, LatchkeyError, type Problem, problem, type Reason } from '../errors';
+import { localDay } from '../i18n';
 import { type Reply, refusalOf, type Transport } from '../net/transport';
 import { newNonce } from '../protocol/crypto';
 import { findCodes } from '../protocol/paste';
@@ -113,6 +114,17 @@ export class LicenseApi {
   /** Lists the seats, after freeing one if it is named. */
   async seats(code: string, seatId?: string): Promise<SeatList> {
     if (seatId !== undefined && (!seatId.trim() || seatId.length > 256)) throw failure('SEAT_UNKNOWN');
+    try {
+      return await this.#askForSeats(code, seatId);
+    } catch (error) {
+      if (!(error instanceof LatchkeyError && error.reason === 'RELEASE_LIMIT_REACHED')) throw error;
+      // Only the list of seats says when the limit lifts. Without that, the refusal stands as it is.
+      const list = await this.#askForSeats(code).catch(() => undefined);
+      throw list?.nextReleaseAt ? failure('RELEASE_LIMIT_UNTIL', localDay(list.nextReleaseAt)) : error;
+    }
+  }
+
+  async #askForSeats(code: string, seatId?: string): Promise<SeatList> {
     const body = { ...(await this.requestFor(code)), seatId };
     return this.transport.send(`licenses/devices${seatId ? '/free' : ''}`, { body }, (reply) => {
       if (reply.ok) return seatList(reply.body);

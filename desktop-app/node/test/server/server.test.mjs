@@ -89,12 +89,23 @@ test("a second computer frees the first one's seat", async () => {
   const code = await demo.issue('finder-pro');
   const [first, second] = [demo.computer('Old PC')(), demo.computer()()];
   await first.activate(code);
-  await assert.rejects(second.activate(code), { code: 'seats_exhausted', message: /for one computer/ });
+  await assert.rejects(second.activate(code), { code: 'seats_exhausted', message: /for one device/ });
   const [seat] = (await second.devices(code)).devices;
   assert.equal(seat.name, 'Old PC');
   await second.freeSeat(seat.id, code);
   assert.equal((await second.activate(code)).state, 'active');
   await assert.rejects(first.refresh(), { code: 'device_not_activated' });
+});
+
+test('the limit on freeing seats says when it lifts', async () => {
+  const code = await demo.issue('finder-pro');
+  const [first, second] = [demo.computer()(), demo.computer()()];
+  const passOn = async () => {
+    await first.activate(code);
+    return second.freeSeat((await second.devices(code)).devices[0].id, code);
+  };
+  for (let freed = 0; freed < 3; freed++) await passOn();
+  await assert.rejects(passOn(), { code: 'release_limit_reached', message: /free another from \d{4}-\d\d-\d\d\./ });
 });
 
 test('a floating seat is free once the last instance has closed', async () => {

@@ -120,9 +120,9 @@ class Latchkey:
         return _ask(self._core, code)
 
     def free_seat(self, seat_id: str, code: str | None = None) -> SeatList:
-        from .devices import _ask
+        from .devices import _free
 
-        return _ask(self._core, code, seat_id)
+        return _free(self._core, code, seat_id)
 
     def set_proxy_credentials(self, user: str, password: str) -> None:
         """For after `proxy_refused`. They outrank those in the proxy's address, and stay in memory only."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -52,3 +53,17 @@ def _ask(core: Core, pasted: str | None, seat_id: str | None = None) -> SeatList
         return SeatList(
             body.number("seats"), devices, body.number("releasesLeft"), next_release, body.flag("ownerFreesSeats")
         )
+
+
+def _free(core: Core, pasted: str | None, seat_id: str) -> SeatList:
+    try:
+        return _ask(core, pasted, seat_id)
+    except LatchkeyError as refusal:
+        # Only the list of seats says when the limit lifts. Without that, the refusal stands as it is.
+        next_release = None
+        if refusal.cause == "RELEASE_LIMIT_REACHED":
+            with suppress(LatchkeyError):
+                next_release = _ask(core, pasted).next_release_at
+        if next_release is None:
+            raise
+        raise LatchkeyError("RELEASE_LIMIT_UNTIL", next_release.astimezone().date()) from None

@@ -12,6 +12,7 @@ _CAUSES_BY_CODE = {
     "untrusted_answer": "RETIRED_KEY",
     "refused": "REFUSAL_UNCONFIRMED NOT_REDEEMABLE CODE_USED",
     "seats_exhausted": "NO_FLOATING_SEAT",
+    "release_limit_reached": "RELEASE_LIMIT_UNTIL",
     "email_invalid": "ADDRESS_INVALID",
     "file_unusable": "FILE_DAMAGED FILE_NEWER",
     "storage_failed": "FILE_UNREADABLE FILE_UNWRITABLE FOLDER_NAME_UNREADABLE DOWNLOAD_NOT_SAVED",

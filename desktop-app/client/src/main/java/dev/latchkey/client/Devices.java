@@ -24,7 +24,7 @@ public final class Devices {
   }
 
   /**
-   * Frees another computer's seat, which the vendor allows a few times a month.
+   * Frees another computer's seat, which the vendor allows a few times in any 30 days.
    *
    * @param seatId {@link SeatList.Entry#id}
    */

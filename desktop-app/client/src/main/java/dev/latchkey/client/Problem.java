@@ -33,7 +33,7 @@ public interface Problem {
     TRIAL_UNAVAILABLE,
     SEATS_EXHAUSTED,
     SEAT_UNKNOWN,
-    /** Too many seats were freed from other devices this month. */
+    /** Too many seats were freed from other devices in the last 30 days. */
     RELEASE_LIMIT_REACHED,
     EMAIL_INVALID,
     /** This device's seat was freed from elsewhere. */

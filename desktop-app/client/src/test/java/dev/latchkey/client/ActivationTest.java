@@ -34,7 +34,7 @@ class ActivationTest extends ClientFixture {
 
     Problem full = assertFails(second.activate(sale.code()), Kind.SEATS_EXHAUSTED);
     assertThat(full.message(Locale.CHINA)).contains("1 台设备", "取消激活");
-    assertThat(full.message(Locale.FRANCE)).contains("one computer", "Deactivate");
+    assertThat(full.message(Locale.FRANCE)).contains("one device", "Deactivate", "My purchases");
 
     assertSucceeds(first.deactivate());
     assertThat(first.status().problem()).isEmpty();

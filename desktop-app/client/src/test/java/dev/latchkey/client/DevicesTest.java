@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.client.Problem.Kind;
 import dev.latchkey.protocol.SeatList;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
 class DevicesTest extends ClientFixture {
@@ -29,7 +30,9 @@ class DevicesTest extends ClientFixture {
     Latchkey app = activated();
     assertFails(app.devices().free("absent"), Kind.SEAT_UNKNOWN);
     sale.releasesLeft = 0;
-    assertFails(app.devices().free("any"), Kind.RELEASE_LIMIT_REACHED);
+    assertThat(
+            assertFails(app.devices().free("any"), Kind.RELEASE_LIMIT_REACHED).message(Locale.US))
+        .containsPattern("You can free another from 2026-0(3-31|4-01)");
     server.intercept(request -> server.refusal(request, 404, "code_unknown"));
     assertFails(app.devices().list(), Kind.CODE_UNKNOWN);
     assertThat(computer.open().isPro()).isTrue();

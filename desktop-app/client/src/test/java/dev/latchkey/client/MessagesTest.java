@@ -93,7 +93,7 @@ class MessagesTest extends ClientFixture {
     assertThat(ProblemDetail.rateLimited(Duration.ofDays(1)).message(Locale.US))
         .endsWith(" in 1440 minutes.");
     assertThat(ProblemCode.SEATS_EXHAUSTED.with(0).message(Locale.US))
-        .contains("as many computers as it allows.");
+        .contains("as many devices as it allows.");
     assertThat(ProblemCode.STORAGE_FAILED.with("O'Neil {1}").message(Locale.US))
         .contains("in O'Neil {1}. Check the folder's permissions");
   }

@@ -22,6 +22,9 @@ import dev.latchkey.protocol.token.InvalidTokenException;
 import dev.latchkey.protocol.token.LicenseClaims;
 import dev.latchkey.protocol.token.Verified;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 
 /** Asks the vendor's server. Only what it signed for this very request becomes an answer. */
 public final class LicenseApi {
@@ -59,7 +62,27 @@ public final class LicenseApi {
     if (seatId.isBlank() || seatId.length() > Device.MAX_ID_LENGTH) {
       throw new ProblemException(ProblemCode.SEAT_UNKNOWN);
     }
-    return askForSeats("licenses/devices/free", requestFor(code).toJson().text("seatId", seatId));
+    try {
+      return askForSeats("licenses/devices/free", requestFor(code).toJson().text("seatId", seatId));
+    } catch (ProblemException e) {
+      e.rethrowUnless(ProblemCode.RELEASE_LIMIT_REACHED);
+      throw new ProblemException(withNextRelease(e.problem(), code));
+    }
+  }
+
+  /**
+   * Only the list of seats says when the limit lifts. Without that, the refusal stands as it is.
+   */
+  private ProblemDetail withNextRelease(ProblemDetail refusal, ActivationCode code) {
+    try {
+      Instant next = seats(code).nextReleaseAt();
+      return next == null
+          ? refusal
+          : ProblemCode.RELEASE_LIMIT_UNTIL.with(
+              LocalDate.ofInstant(next, ZoneId.systemDefault()).toString());
+    } catch (ProblemException unlisted) {
+      return refusal;
+    }
   }
 
   SignedDecision activate(ActivationCode code) throws ProblemException {
