@@ -37,8 +37,8 @@ final class CompatErrors implements ErrorFormat {
   static final class Declined extends Refusal {
     private final transient LicenseDecision.Refused decision;
 
-    Declined(LicenseDecision.Refused decision) {
-      super(decision.code(), decision.seats());
+    Declined(LicenseDecision.Refused decision, Refusal words) {
+      super(words);
       this.decision = decision;
     }
   }

@@ -13,6 +13,7 @@ import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseAction;
 import dev.latchkey.server.goods.licenses.rules.LicenseDecision;
 import dev.latchkey.server.goods.licenses.rules.Seat;
+import dev.latchkey.server.goods.licenses.seats.ReleaseLimitFormatter;
 import dev.latchkey.server.goods.licenses.seats.SeatService;
 import dev.latchkey.server.goods.licenses.tokens.LicenseTokenSigner;
 import dev.latchkey.server.platform.errors.Refusal;
@@ -50,6 +51,7 @@ public class CompatLicenseRoutes {
   private final LicenseTokenSigner tokens;
   private final ClientAddressResolver addresses;
   private final CompatSwitch compat;
+  private final ReleaseLimitFormatter limit;
 
   CompatLicenseRoutes(
       SeatService licensing,
@@ -57,13 +59,15 @@ public class CompatLicenseRoutes {
       LicenseTokenSigner tokens,
       ClientAddressResolver addresses,
       Environment environment,
-      CompatSwitch compat) {
+      CompatSwitch compat,
+      ReleaseLimitFormatter limit) {
     this.app = environment.text("LATCHKEY_COMPAT_APP").map(AppId::new);
     this.licensing = licensing;
     this.licenses = licenses;
     this.tokens = tokens;
     this.addresses = addresses;
     this.compat = compat;
+    this.limit = limit;
   }
 
   /** The body of all these routes. */
@@ -221,7 +225,7 @@ public class CompatLicenseRoutes {
             new DeviceRequest(app.orElse(null), DeviceRequest.codeIn(call.licenseKey()), device),
             addresses.of(request));
     if (decision instanceof LicenseDecision.Refused refused) {
-      throw new CompatErrors.Declined(refused);
+      throw new CompatErrors.Declined(refused, limit.refusalOf(refused));
     }
     return decision;
   }

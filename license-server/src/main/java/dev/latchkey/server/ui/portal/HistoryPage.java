@@ -3,17 +3,20 @@ package dev.latchkey.server.ui.portal;
 import dev.latchkey.server.goods.credits.spending.EntryFilter;
 import dev.latchkey.server.goods.credits.spending.StatementService;
 import dev.latchkey.server.goods.credits.spending.WalletPresenter;
+import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.sales.accounts.Account;
+import dev.latchkey.server.ui.forms.FormError;
 import dev.latchkey.server.ui.layout.PageFactory;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 
 /** The ledger of the account that is signed in. */
@@ -47,14 +50,20 @@ public class HistoryPage {
   }
 
   private Response render(Account account, EntryFilter filter, RoutingContext request) {
+    Texts texts = Texts.of(request);
+    StatementService.Statement statement = null;
+    FormError error = FormError.NONE;
+    try {
+      statement = statements.of(account, filter).forOwner();
+    } catch (Refusal refusal) {
+      error = FormError.of(refusal, texts, List.of("unit", "kind", "from", "to"));
+    }
+
     LedgerPage history =
-        new LedgerPage(
-            filter,
-            balances.of(account, Texts.of(request)),
-            statements.of(account, filter).forOwner(),
-            vendor.zone());
+        new LedgerPage(filter, balances.of(account, texts), statement, vendor.zone());
     return PageFactory.html(
-            200, PortalTemplates.history(pages.frame(request, history.address(0)), history))
+            error.status(),
+            PortalTemplates.history(pages.frame(request, history.address(0)), history, error))
         .build();
   }
 }

@@ -8,19 +8,20 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A page of a buyer's ledger.
  *
  * @param filter as it was asked for
  * @param wallets the units to choose from
- * @param statement the lines that match
+ * @param statement the lines that match; null when the filter was refused
  * @param zone the vendor's
  */
 public record LedgerPage(
     EntryFilter filter,
     List<WalletView> wallets,
-    StatementService.Statement statement,
+    StatementService.@Nullable Statement statement,
     ZoneId zone) {
   static final String PATH = "/portal/history";
 
@@ -43,7 +44,7 @@ public record LedgerPage(
 
   /** The same filter, so many pages further back in time. */
   public String address(int pagesOn) {
-    return PATH + "?" + filter.queryString(statement.page() + pagesOn);
+    return PATH + "?" + filter.queryString(statement == null ? 1 : statement.page() + pagesOn);
   }
 
   public String newer() {

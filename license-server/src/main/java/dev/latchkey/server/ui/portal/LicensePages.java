@@ -18,6 +18,8 @@ import dev.latchkey.server.platform.office.CsvWriter;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.values.WebLink;
 import dev.latchkey.server.sales.accounts.Account;
+import dev.latchkey.server.sales.orders.model.Beneficiary;
+import dev.latchkey.server.ui.forms.FormError;
 import dev.latchkey.server.ui.layout.BuyerSessions;
 import dev.latchkey.server.ui.layout.Page;
 import dev.latchkey.server.ui.layout.PageFactory;
@@ -99,12 +101,15 @@ public class LicensePages {
         request,
         account -> {
           Page frame = pages.frame(request, LIST + "?page=" + page);
-          List<OwnedLicenseQuery.Brief> all =
-              account.handle().email().map(owned::of).orElse(List.of());
+          List<OwnedLicenseQuery.Brief> all = owned.visibleTo(account);
           Slice<LicenseView> shown =
               Slice.of(all, page, LIST)
                   .map(brief -> views.of(licenses.get(brief.id()), true, frame.t()));
-          return PageFactory.html(200, PortalTemplates.licenses(frame, shown, all.size())).build();
+          return PageFactory.html(
+                  200,
+                  PortalTemplates.licenses(
+                      frame, shown, all.size(), Beneficiary.addressOf(account).value()))
+              .build();
         });
   }
 
@@ -116,33 +121,43 @@ public class LicensePages {
     return screen.forOwner(
         request,
         account -> {
-          Iterable<License> all = owned.wholeOf(PortalPages.addressOf(account));
+          List<Iterable<License>> all = owned.wholeOf(account);
           return CsvWriter.download("licenses", csv -> write(all, texts, csv));
         });
   }
 
-  private void write(Iterable<License> all, Texts texts, CsvWriter csv) throws IOException {
+  private void write(List<Iterable<License>> all, Texts texts, CsvWriter csv) throws IOException {
     for (String column : List.of("code", "product", "state", "seats", "through", "order")) {
       csv.text(texts.of("owned.column", column));
     }
     csv.endRow();
-    for (License license : all) {
-      LicenseView view = views.of(license, !license.isRevoked(), texts);
-      csv.text(view.code())
-          .text(view.product())
-          .text(texts.of("state", view.state()))
-          .count(view.seats())
-          .text(Objects.toString(view.validThrough(), ""))
-          .text(requireNonNullElse(view.orderNo(), ""))
-          .endRow();
+    for (Iterable<License> part : all) {
+      for (License license : part) {
+        LicenseView view = views.of(license, !license.isRevoked(), texts);
+        csv.text(view.code())
+            .text(view.product())
+            .text(texts.of("state", view.state()))
+            .count(view.seats())
+            .text(Objects.toString(view.validThrough(), ""))
+            .text(requireNonNullElse(view.orderNo(), ""))
+            .endRow();
+      }
     }
   }
 
   @GET
   @Path(LIST + "/{id}")
   @Operation(hidden = true)
-  public Response seats(@RestPath String id, @BeanParam Search search, RoutingContext request) {
-    return screen.forOwner(request, account -> render(id, account, search.seats(), null, request));
+  public Response seats(
+      @RestPath String id,
+      @BeanParam Search search,
+      @RestQuery @DefaultValue("") String draftSeat,
+      @RestQuery @DefaultValue("") String draft,
+      RoutingContext request) {
+    return screen.forOwner(
+        request,
+        account ->
+            render(id, account, search.seats(), new NameDraft(draftSeat, draft), null, request));
   }
 
   @POST
@@ -159,7 +174,7 @@ public class LicensePages {
     return attempt(
         id,
         search,
-        "#seat-" + WebLink.escape(seat),
+        new Target("name", "#seat-" + WebLink.escape(seat), new NameDraft(seat, name)),
         csrf,
         request,
         (license, owner) -> teams.nameSeat(license, owner, seat, name));
@@ -178,7 +193,7 @@ public class LicensePages {
     return attempt(
         id,
         search,
-        "#seats",
+        new Target("seats", "#seats", NameDraft.NONE),
         csrf,
         request,
         (license, owner) -> teams.freeSeat(license, owner, seat));
@@ -197,47 +212,65 @@ public class LicensePages {
     return attempt(
         id,
         search,
-        "",
+        new Target("rules", "", NameDraft.NONE),
         csrf,
         request,
         (license, owner) -> teams.reserveFreeing(license, owner, ownerFreesSeats));
   }
 
+  /** Where a form's error shows, where its success leads, and what was typed into it. */
+  private record Target(String place, String anchor, NameDraft draft) {}
+
   private Response attempt(
       String id,
       Search search,
-      String anchor,
+      Target target,
       @Nullable String csrf,
       RoutingContext request,
       BiConsumer<LicenseId, Email> change) {
-    Account account = buyers.submitting(request, csrf);
-    try {
-      change.accept(new LicenseId(id), PortalPages.addressOf(account));
-      return pages.redirect(pathOf(id) + search.seats().query() + anchor);
-    } catch (Refusal refusal) {
-      return render(id, account, search.seats(), refusal, request);
-    }
+    String page = pathOf(id) + search.seats().query();
+
+    return screen.forForm(
+        request,
+        csrf,
+        ReturnPath.to(page + target.draft().query()),
+        account -> {
+          change.accept(new LicenseId(id), Beneficiary.addressOf(account));
+          return pages.redirect(page + target.anchor());
+        },
+        (account, refusal) ->
+            render(
+                id, account, search.seats(), target.draft(), refusal.at(target.place()), request));
   }
 
   private Response render(
       String id,
       Account account,
       SeatSearch search,
+      NameDraft draft,
       @Nullable Refusal refusal,
       RoutingContext request) {
-    License license = teams.get(new LicenseId(id), PortalPages.addressOf(account));
-    Page frame = pages.frame(request, pathOf(id) + search.query());
+    License license = teams.get(new LicenseId(id), Beneficiary.addressOf(account));
+    Page frame = pages.frame(request, pathOf(id) + search.query() + draft.query());
     TeamView team = teams.view(license, frame.t());
+    Purchases mine = purchases.withOnly(license, account, frame.t());
+    Slice<TeamView.TeamSeat> seats = search.in(team, pathOf(id));
+    boolean drafted = seats.items().stream().anyMatch(seat -> seat.id().equals(draft.seat()));
+    FormError error =
+        FormError.of(refusal, frame.t(), drafted ? List.of("name") : List.of("seats"));
+
     return PageFactory.html(
-            refusal == null ? 200 : refusal.code().status(),
+            error.status(),
             PortalTemplates.seats(
                 frame,
-                purchases.withOnly(license, account, frame.t()),
+                mine,
+                mine.licenses().get(0),
                 team,
                 search,
-                search.in(team, pathOf(id)),
+                seats,
+                draft,
                 buyers.csrfToken(request).reveal(),
-                refusal == null ? null : refusal.explain(frame.t())))
+                error))
         .build();
   }
 

@@ -1,7 +1,6 @@
 package dev.latchkey.server.ui.portal;
 
 import dev.latchkey.server.platform.http.Access;
-import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.ui.layout.PageFactory;
 import io.vertx.ext.web.RoutingContext;
@@ -12,7 +11,7 @@ import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestQuery;
 
-/** Every paid order of the address that is signed in, with its receipt and its 发票. */
+/** Every paid order of the account that is signed in, with its receipt and its 发票. */
 @Path("/")
 @Access(Permission.BUYER)
 public class OrdersPage {
@@ -35,7 +34,7 @@ public class OrdersPage {
     return screen.forOwner(
         request,
         account -> {
-          int number = Fields.number("page", page, 1, 100_000);
+          int number = Math.max(1, Math.min(page, 100_000));
           return PageFactory.html(
                   200,
                   PortalTemplates.orders(

@@ -12,7 +12,7 @@ import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.accounts.Account;
-import dev.latchkey.server.ui.layout.BuyerSessions;
+import dev.latchkey.server.sales.orders.model.Beneficiary;
 import dev.latchkey.server.ui.layout.PageFactory;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
@@ -32,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 @Path("/")
 @Access(Permission.PUBLIC)
 public class PortalPages {
-  private final BuyerSessions buyers;
   private final PortalRenderer screen;
   private final TeamService teams;
   private final LicenseAccountResolver licenseAccounts;
@@ -40,13 +39,11 @@ public class PortalPages {
   private final PageFactory pages;
 
   PortalPages(
-      BuyerSessions buyers,
       PortalRenderer screen,
       TeamService teams,
       LicenseAccountResolver licenseAccounts,
       SubscriptionService subscriptions,
       PageFactory pages) {
-    this.buyers = buyers;
     this.screen = screen;
     this.teams = teams;
     this.licenseAccounts = licenseAccounts;
@@ -58,7 +55,7 @@ public class PortalPages {
   @Path("/portal")
   @Operation(hidden = true)
   public Response show(@RestQuery @DefaultValue("") String next, RoutingContext request) {
-    return screen.render("", ReturnPath.to(next), null, request);
+    return screen.render(PortalRenderer.Typed.NOTHING, ReturnPath.to(next), null, request);
   }
 
   @POST
@@ -72,7 +69,10 @@ public class PortalPages {
       @RestForm @Nullable String csrf,
       RoutingContext request) {
     return attempt(
-        csrf, request, account -> teams.freeSeat(new LicenseId(license), addressOf(account), seat));
+        license,
+        csrf,
+        request,
+        account -> teams.freeSeat(new LicenseId(license), Beneficiary.addressOf(account), seat));
   }
 
   @POST
@@ -85,9 +85,10 @@ public class PortalPages {
       @RestForm @Nullable String csrf,
       RoutingContext request) {
     return attempt(
+        license,
         csrf,
         request,
-        account -> licenseAccounts.connect(new LicenseId(license), addressOf(account)));
+        account -> licenseAccounts.connect(new LicenseId(license), mailboxOf(account)));
   }
 
   @POST
@@ -100,6 +101,7 @@ public class PortalPages {
       @RestForm @Nullable String csrf,
       RoutingContext request) {
     return attempt(
+        subscription,
         csrf,
         request,
         account ->
@@ -116,25 +118,30 @@ public class PortalPages {
       @RestForm @Nullable String csrf,
       RoutingContext request) {
     return attempt(
+        subscription,
         csrf,
         request,
         account ->
             subscriptions.resume(account, new SubscriptionId(subscription), Texts.of(request)));
   }
 
+  /** A refusal shows in the card with this id. */
   private Response attempt(
-      @Nullable String csrf, RoutingContext request, Consumer<Account> change) {
-    Account account = buyers.submitting(request, csrf);
-    try {
-      change.accept(account);
-      return pages.redirect("/portal");
-    } catch (Refusal refusal) {
-      return screen.render("", ReturnPath.PORTAL, refusal, request);
-    }
+      String card, @Nullable String csrf, RoutingContext request, Consumer<Account> change) {
+    return screen.forForm(
+        request,
+        csrf,
+        ReturnPath.PORTAL,
+        account -> {
+          change.accept(account);
+          return pages.redirect("/portal");
+        },
+        (account, refusal) ->
+            screen.render(
+                PortalRenderer.Typed.NOTHING, ReturnPath.PORTAL, refusal.at(card), request));
   }
 
-  /** A phone's account owns no license. */
-  static Email addressOf(Account account) {
+  private static Email mailboxOf(Account account) {
     return account.handle().email().orElseThrow(() -> new Refusal(ErrorCode.LICENSE_UNKNOWN));
   }
 }

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Purchases(
     String name,
-    List<SubscriptionView> plans,
+    List<Subscribed> plans,
     List<Credits> credits,
     List<Owned> licenses,
     int licenseCount,
@@ -27,7 +28,23 @@ public record Purchases(
     Slice<Paid> orders,
     ZoneId zone) {
   /** A balance, how it came about, and a pack that adds to it if one is on sale. */
-  public record Credits(WalletView wallet, BalanceTrend trend, @Nullable ProductId pack) {}
+  public record Credits(WalletView wallet, BalanceTrend trend, @Nullable ProductId pack) {
+    /** The shop may know many units that this buyer has nothing to do with. */
+    public boolean isUsed() {
+      return trend.highest() > 0 || wallet.unlimited();
+    }
+  }
+
+  /**
+   * A subscription, and what its button can sell.
+   *
+   * @param view its state
+   * @param lastPlan the name of the plan that a renewal would continue
+   * @param renewal that plan; null when it is off sale
+   * @param others whether the shop lists any plan of its app
+   */
+  public record Subscribed(
+      SubscriptionView view, String lastPlan, @Nullable ProductId renewal, boolean others) {}
 
   /** An order, where its 发票 stands if it has one, and whether one can be asked for. */
   public record Paid(
@@ -41,7 +58,8 @@ public record Purchases(
 
   /**
    * A license, whose credits its devices spend, and where to replace a code that a stranger may
-   * have.
+   * have. It is {@code managed} unless another address owns it, and {@code nextRelease} is set
+   * while no seat can be freed.
    */
   public record Owned(
       LicenseView view,
@@ -49,6 +67,8 @@ public record Purchases(
       @Nullable String replacePath,
       @Nullable String downloadPath,
       boolean team,
+      boolean managed,
+      @Nullable String nextRelease,
       List<Change> changes) {
     private static final int LISTED_DEVICES = 5;
 
@@ -75,7 +95,26 @@ public record Purchases(
   }
 
   public boolean isEmpty() {
-    return plans.isEmpty() && credits.isEmpty() && licenses.isEmpty() && orders.items().isEmpty();
+    return plans.isEmpty()
+        && usedCredits().isEmpty()
+        && licenses.isEmpty()
+        && orders.items().isEmpty();
+  }
+
+  public List<Credits> usedCredits() {
+    return credits.stream().filter(Credits::isUsed).toList();
+  }
+
+  public List<Credits> unusedCredits() {
+    return credits.stream().filter(each -> !each.isUsed()).toList();
+  }
+
+  /** Of the cards that can show an error. */
+  List<String> ids() {
+    return Stream.concat(
+            plans.stream().map(plan -> plan.view().id()),
+            licenses.stream().map(owned -> owned.view().id()))
+        .toList();
   }
 
   public LocalDate day(Instant instant) {

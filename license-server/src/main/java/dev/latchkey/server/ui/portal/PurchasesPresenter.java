@@ -11,25 +11,29 @@ import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.licenses.rules.LicenseRules;
+import dev.latchkey.server.goods.licenses.seats.ReleaseLimitFormatter;
 import dev.latchkey.server.goods.licenses.teams.OwnedLicenseQuery;
 import dev.latchkey.server.goods.licenses.tokens.LicenseLinks;
 import dev.latchkey.server.goods.subscriptions.SubscriptionService;
+import dev.latchkey.server.goods.subscriptions.SubscriptionView;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Vendor;
-import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.accounts.Account;
+import dev.latchkey.server.sales.accounts.Handle;
 import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
+import dev.latchkey.server.sales.catalog.ProductId;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.catalog.Unit;
 import dev.latchkey.server.sales.invoices.Invoice;
 import dev.latchkey.server.sales.invoices.InvoiceRepository;
 import dev.latchkey.server.sales.invoices.InvoiceService;
 import dev.latchkey.server.sales.orders.api.OrderView;
+import dev.latchkey.server.sales.orders.model.Beneficiary;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
-import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.sales.orders.repository.AccountOrderQuery;
 import dev.latchkey.server.ui.shop.views.JobPanel;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -39,7 +43,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Gathers what belongs to one account. Licenses and orders go by its address, if it has one. */
+/** Gathers what belongs to one account. */
 @Singleton
 final class PurchasesPresenter {
   private static final int MAX_LICENSES = 50;
@@ -48,7 +52,7 @@ final class PurchasesPresenter {
   private static final int MAX_LICENSES_OF_ONE_SOURCE = 5;
 
   private final ProductRepository catalog;
-  private final OrderRepository orders;
+  private final AccountOrderQuery orders;
   private final LicenseRepository licenses;
   private final LicensePresenter views;
   private final LicenseAccountResolver licenseAccounts;
@@ -63,10 +67,11 @@ final class PurchasesPresenter {
   private final ChangeOffers changeOffers;
   private final InvoiceRepository invoices;
   private final InvoiceService invoiceOffers;
+  private final ReleaseLimitFormatter releaseLimit;
 
   PurchasesPresenter(
       ProductRepository catalog,
-      OrderRepository orders,
+      AccountOrderQuery orders,
       LicenseRepository licenses,
       LicensePresenter views,
       LicenseAccountResolver licenseAccounts,
@@ -80,7 +85,8 @@ final class PurchasesPresenter {
       OwnedLicenseQuery ownedLicenses,
       ChangeOffers changeOffers,
       InvoiceRepository invoices,
-      InvoiceService invoiceOffers) {
+      InvoiceService invoiceOffers,
+      ReleaseLimitFormatter releaseLimit) {
     this.catalog = catalog;
     this.orders = orders;
     this.licenses = licenses;
@@ -97,20 +103,20 @@ final class PurchasesPresenter {
     this.changeOffers = changeOffers;
     this.invoices = invoices;
     this.invoiceOffers = invoiceOffers;
+    this.releaseLimit = releaseLimit;
   }
 
   Purchases of(Account account, Texts texts) {
-    Optional<Email> email = account.handle().email();
     List<Product> onSale = catalog.onSale();
     List<Purchases.Credits> credits =
         balances.of(account, texts).stream()
             .map(wallet -> credits(account, wallet, onSale))
             .toList();
     List<Order> paid = paid(account, 1);
-    List<OwnedLicenseQuery.Brief> all = email.map(ownedLicenses::of).orElse(List.of());
+    List<OwnedLicenseQuery.Brief> all = ownedLicenses.visibleTo(account);
     return new Purchases(
         account.handle().name(),
-        subscriptions.of(account, texts),
+        subscriptions.of(account, texts).stream().map(plan -> subscribed(plan, onSale)).toList(),
         credits,
         firstOf(all).stream()
             .map(id -> owned(licenses.get(id), account, !credits.isEmpty(), onSale, texts))
@@ -147,11 +153,7 @@ final class PurchasesPresenter {
   }
 
   private List<Order> paid(Account account, int page) {
-    return account
-        .handle()
-        .email()
-        .map(owner -> orders.paidOf(owner, (page - 1) * Slice.SIZE, Slice.SIZE + 1))
-        .orElse(List.of());
+    return orders.paidOf(account, (page - 1) * Slice.SIZE, Slice.SIZE + 1);
   }
 
   private Slice<Purchases.Paid> withInvoices(List<Order> paid, int page) {
@@ -189,13 +191,29 @@ final class PurchasesPresenter {
         .map(job -> new Purchases.Work(OrderView.of(order, clock.instant()), JobPanel.of(job)));
   }
 
+  private static Purchases.Subscribed subscribed(SubscriptionView view, List<Product> onSale) {
+    SubscriptionView.NextPlan next = view.next();
+    ProductId last = new ProductId(next == null ? view.productId() : next.productId());
+    List<Product> plans =
+        onSale.stream()
+            .filter(
+                product -> product.is(Goods.Kind.PLAN) && product.app().value().equals(view.app()))
+            .toList();
+
+    return new Purchases.Subscribed(
+        view,
+        next == null ? view.plan() : next.plan(),
+        plans.stream().anyMatch(plan -> plan.id().equals(last)) ? last : null,
+        plans.stream().anyMatch(Product::listed));
+  }
+
   private Purchases.Credits credits(Account account, WalletView wallet, List<Product> onSale) {
     Unit unit = new Unit(wallet.unit());
     return new Purchases.Credits(
         wallet,
         statements.trend(account, unit),
         onSale.stream()
-            .filter(product -> product.isPackOf(unit))
+            .filter(product -> product.listed() && product.isPackOf(unit))
             .map(Product::id)
             .findFirst()
             .orElse(null));
@@ -206,6 +224,11 @@ final class PurchasesPresenter {
     boolean plan = license.purchase().subscribed() != null;
     Purchases.Reach reach =
         hasCredits || plan ? reach(license, account, texts) : Purchases.Reach.NONE_TO_SHOW;
+    // Joining and replacing are for whoever reads the owner's mail.
+    if (reach == Purchases.Reach.NAMELESS && !account.handle().equals(Handle.of(license.owner()))) {
+      reach = Purchases.Reach.NONE_TO_SHOW;
+    }
+    boolean team = LicenseRules.isTeam(license);
     // Only once, or replacing would be a way round the limit on freeing seats.
     boolean replaceable =
         plan && reach == Purchases.Reach.NAMELESS && license.standing().replacedAt() == null;
@@ -214,7 +237,9 @@ final class PurchasesPresenter {
         reach,
         replaceable ? links.path(LicenseLinks.Kind.REPLACEMENT, license) : null,
         links.downloadPath(license).orElse(null),
-        LicenseRules.isTeam(license),
+        team,
+        license.owner().equals(Beneficiary.addressOf(account)),
+        team ? null : releaseLimit.nextRelease(license).orElse(null),
         changeOffers.forLicense(license, onSale).stream()
             .map(
                 product ->

@@ -82,7 +82,8 @@ public class ReplaceCodePage {
   private Response ended(Refusal refusal, RoutingContext request) {
     Page page = pages.frame(request, LicenseLinks.REPLACEMENT_PATH);
     return PageFactory.html(
-            refusal.code().status(), PortalTemplates.codeReplaced(page, refusal.explain(page.t())))
+            refusal.code().status(),
+            PortalTemplates.codeReplaced(page, refusal.explainPlainly(page.t())))
         .build();
   }
 }

@@ -5,19 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URLEncoder;
 import java.util.regex.Pattern;
 
-/** Where signing in leads: a page of the shop, or with an empty path the portal. */
+/**
+ * Where signing in leads: a page of the shop or the portal, or with an empty path its front page.
+ */
 public record ReturnPath(String path) {
   static final ReturnPath PORTAL = new ReturnPath("");
 
-  private static final Pattern SHOP =
-      Pattern.compile("/(renew|quotes/\\w{1,64}/pay)?(\\?[\\w.=&%+*-]{1,2000})?");
+  private static final Pattern KNOWN =
+      Pattern.compile(
+          "/(portal/(history|orders|licenses(/[\\w.%-]{1,200})?)|renew|quotes/\\w{1,64}/pay)?(\\?[\\w.=&%+*-]{1,2000})?");
 
-  /**
-   * Anything but the shop's front page, a renewal's or a quote's is dropped, so that no link can
-   * lead a buyer away.
-   */
+  /** Any other page is dropped, so that no link can lead a buyer away. */
   static ReturnPath to(String asked) {
-    return SHOP.matcher(asked).matches() ? new ReturnPath(asked) : PORTAL;
+    return KNOWN.matcher(asked).matches() ? new ReturnPath(asked) : PORTAL;
   }
 
   /** The portal, remembering this. */

@@ -1,5 +1,6 @@
 package dev.latchkey.server.ui.portal;
 
+import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Permission;
@@ -45,7 +46,8 @@ public class SignInPages {
       codes.send(email, request);
       return pages.redirect(ReturnPath.to(next).whileSigningIn());
     } catch (Refusal refusal) {
-      return screen.render(email, ReturnPath.to(next), refusal, request);
+      return screen.render(
+          new PortalRenderer.Typed(email, ""), ReturnPath.to(next), refusal.at("email"), request);
     }
   }
 
@@ -55,6 +57,7 @@ public class SignInPages {
   @Operation(hidden = true)
   public Response enterCode(
       @RestForm @DefaultValue("") String code,
+      @RestForm @DefaultValue("") String sentTo,
       @RestForm @DefaultValue("") String next,
       @RestForm @Nullable String csrf,
       RoutingContext request) {
@@ -62,7 +65,8 @@ public class SignInPages {
       buyers.signIn(code, csrf, request);
       return pages.redirect(ReturnPath.to(next).afterwards());
     } catch (Refusal refusal) {
-      return screen.render("", ReturnPath.to(next), refusal, request);
+      return screen.render(
+          new PortalRenderer.Typed(sentTo, code), ReturnPath.to(next), refusal.at("code"), request);
     }
   }
 
@@ -75,7 +79,15 @@ public class SignInPages {
       @RestForm @DefaultValue("") String next,
       @RestForm @Nullable String csrf,
       RoutingContext request) {
-    buyers.signOut(csrf, request);
+    try {
+      buyers.signOut(csrf, request);
+    } catch (Refusal refusal) {
+      // Whoever is signed out already has what they asked for.
+      if (refusal.code() != ErrorCode.UNAUTHORIZED || !PageFactory.wantsHtml(request)) {
+        throw refusal;
+      }
+    }
+
     return pages.redirect(ReturnPath.to(next).whileSigningIn());
   }
 }

@@ -8,6 +8,7 @@ import dev.latchkey.server.sales.orders.checkout.OrderTokenService;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.receipts.ReceiptLinks;
+import dev.latchkey.server.sales.orders.repository.AccountOrderQuery;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.services.staff.StaffAuthenticator;
 import dev.latchkey.server.ui.layout.BuyerSessions;
@@ -25,6 +26,7 @@ final class ReceiptAccess {
   private final OrderTokenService orderTokens;
   private final BuyerSessions buyers;
   private final StaffAuthenticator staff;
+  private final AccountOrderQuery accountOrders;
 
   ReceiptAccess(
       OrderRepository orders,
@@ -32,13 +34,15 @@ final class ReceiptAccess {
       OrderAccess orderAccess,
       OrderTokenService orderTokens,
       BuyerSessions buyers,
-      StaffAuthenticator staff) {
+      StaffAuthenticator staff,
+      AccountOrderQuery accountOrders) {
     this.orders = orders;
     this.links = links;
     this.orderAccess = orderAccess;
     this.orderTokens = orderTokens;
     this.buyers = buyers;
     this.staff = staff;
+    this.accountOrders = accountOrders;
   }
 
   /**
@@ -80,8 +84,7 @@ final class ReceiptAccess {
         || orderTokens.of(order.no()).matches(Fields.bearer(request))
         || buyers
             .signedIn(request)
-            .flatMap(account -> account.handle().email())
-            .filter(order.email()::equals)
+            .filter(account -> accountOrders.belongsTo(order, account))
             .isPresent();
   }
 

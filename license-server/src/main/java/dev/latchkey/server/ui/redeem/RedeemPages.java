@@ -1,5 +1,8 @@
 package dev.latchkey.server.ui.redeem;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.goods.batches.redeem.CodeEntry;
 import dev.latchkey.server.goods.batches.redeem.CodePreview;
 import dev.latchkey.server.goods.batches.redeem.Redeemer;
@@ -10,9 +13,11 @@ import dev.latchkey.server.platform.http.ClientAddressResolver;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.CodeSender;
 import dev.latchkey.server.sales.accounts.Handle;
 import dev.latchkey.server.sales.orders.checkout.PayerResolver;
+import dev.latchkey.server.ui.forms.FormError;
 import dev.latchkey.server.ui.layout.BuyerSessions;
 import dev.latchkey.server.ui.layout.Page;
 import dev.latchkey.server.ui.layout.PageFactory;
@@ -25,6 +30,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -67,7 +73,7 @@ public class RedeemPages {
    *
    * @param signedIn the name of its account
    * @param waiting where the code went that it may enter
-   * @param typed the address that it has just sent
+   * @param typed what it has just sent in the field that the page shows
    * @param csrf goes with its forms
    */
   public record Visitor(
@@ -96,7 +102,10 @@ public class RedeemPages {
       return license == null
           ? blank(key, refusal, request)
           : render(
-              Optional.of(CodeEntry.read(key, null, addresses.of(request))), "", refusal, request);
+              Optional.of(CodeEntry.read(key, null, addresses.of(request))),
+              license,
+              refusal.at("license"),
+              request);
     }
   }
 
@@ -108,6 +117,7 @@ public class RedeemPages {
   public Response askForCode(@RestForm @DefaultValue("") String email, RoutingContext request) {
     return step(
         kept.read(request),
+        "email",
         email,
         request,
         entry -> {
@@ -126,7 +136,8 @@ public class RedeemPages {
       @RestForm @DefaultValue("") String code,
       @RestForm @Nullable String csrf,
       RoutingContext request) {
-    return step(kept.read(request), "", request, entry -> buyers.signIn(code, csrf, request));
+    return step(
+        kept.read(request), "code", code, request, entry -> buyers.signIn(code, csrf, request));
   }
 
   @POST
@@ -135,7 +146,15 @@ public class RedeemPages {
   @Operation(hidden = true)
   @Access(Permission.BUYER)
   public Response signOut(@RestForm @Nullable String csrf, RoutingContext request) {
-    buyers.signOut(csrf, request);
+    try {
+      buyers.signOut(csrf, request);
+    } catch (Refusal refusal) {
+      // Whoever is signed out already has what they asked for.
+      if (refusal.code() != ErrorCode.UNAUTHORIZED || !PageFactory.wantsHtml(request)) {
+        throw refusal;
+      }
+    }
+
     return pages.redirect(PATH);
   }
 
@@ -160,24 +179,43 @@ public class RedeemPages {
       @RestForm @Nullable String csrf,
       RoutingContext request) {
     Texts texts = Texts.of(request);
-    Redeemer who =
-        Redeemer.signedIn(buyers.submitting(request, csrf), texts.lang(), payers.of(request));
+    Account account;
+    try {
+      account = buyers.submitting(request, csrf);
+    } catch (Refusal signedOut) {
+      if (!PageFactory.wantsHtml(request)) {
+        throw signedOut;
+      }
+
+      // Another site's form must not put its code into this browser's cookie.
+      return blank(
+          requireNonNullElse(key, ""),
+          Refusal.because(signedOut.code(), "redeem.session_ended"),
+          request);
+    }
+    Redeemer who = Redeemer.signedIn(account, texts.lang(), payers.of(request));
+
     return step(
         Optional.of(CodeEntry.read(key, license, addresses.of(request))),
+        "",
         "",
         request,
         entry -> redemptions.redeem(entry, who, texts));
   }
 
   private Response step(
-      Optional<CodeEntry> entry, String typed, RoutingContext request, Consumer<CodeEntry> action) {
+      Optional<CodeEntry> entry,
+      String field,
+      String typed,
+      RoutingContext request,
+      Consumer<CodeEntry> action) {
     try {
       CodeEntry current = entry.orElseThrow(() -> Refusal.invalid("redeem_again"));
       action.accept(current);
       kept.keep(current, request);
       return pages.redirect(PATH);
     } catch (Refusal refusal) {
-      return render(entry, typed, refusal, request);
+      return render(entry, typed, refusal.at(field), request);
     }
   }
 
@@ -191,7 +229,7 @@ public class RedeemPages {
       code = redemptions.preview(entry.get(), redeemer(request), Texts.of(request));
     } catch (Refusal unusable) {
       kept.forget(request);
-      return blank("", unusable, request);
+      return blank(entry.get().key().text(), unusable, request);
     }
     Page page = pages.frame(request, PATH);
     if (code.done() != null) {
@@ -199,27 +237,30 @@ public class RedeemPages {
           ? reply(null, RedeemTemplates.enter(page, "", code.done(), null))
           : blank("", refusal, request);
     }
+    String waiting = buyers.waiting(request).map(Handle::name).orElse(null);
+    String signedIn = buyers.signedIn(request).map(account -> account.handle().name()).orElse(null);
+    String field = code.needsLicense() ? "license" : waiting == null ? "email" : "code";
+    FormError error =
+        FormError.of(
+            refusal,
+            page.t(),
+            signedIn == null || code.needsLicense() ? List.of(field) : List.of());
     Visitor visitor =
         new Visitor(
-            buyers.signedIn(request).map(account -> account.handle().name()).orElse(null),
-            buyers.waiting(request).map(Handle::name).orElse(null),
-            typed,
+            signedIn,
+            waiting,
+            error.at(field) == null ? "" : typed,
             buyers.csrfToken(request).reveal());
-    return reply(
-        refusal,
-        RedeemTemplates.confirm(
-            page,
-            code,
-            entry.get(),
-            visitor,
-            refusal == null ? null : refusal.explainPlainly(page.t())));
+
+    return reply(refusal, RedeemTemplates.confirm(page, code, entry.get(), visitor, error));
   }
 
   private Response blank(String key, @Nullable Refusal refusal, RoutingContext request) {
     Page page = pages.frame(request, PATH);
     return reply(
         refusal,
-        RedeemTemplates.enter(page, key, null, refusal == null ? null : refusal.explain(page.t())));
+        RedeemTemplates.enter(
+            page, key, null, refusal == null ? null : refusal.explainPlainly(page.t())));
   }
 
   private @Nullable Redeemer redeemer(RoutingContext request) {

@@ -3,6 +3,7 @@ package dev.latchkey.server.ui.redeem;
 import dev.latchkey.server.goods.batches.redeem.CodeEntry;
 import dev.latchkey.server.goods.batches.redeem.CodePreview;
 import dev.latchkey.server.goods.batches.redeem.Redeemed;
+import dev.latchkey.server.ui.forms.FormError;
 import dev.latchkey.server.ui.layout.Page;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
@@ -17,9 +18,5 @@ final class RedeemTemplates {
       Page page, String key, @Nullable Redeemed done, @Nullable String error);
 
   static native TemplateInstance confirm(
-      Page page,
-      CodePreview code,
-      CodeEntry entry,
-      RedeemPages.Visitor visitor,
-      @Nullable String error);
+      Page page, CodePreview code, CodeEntry entry, RedeemPages.Visitor visitor, FormError error);
 }

@@ -2,6 +2,7 @@ package dev.latchkey.server.ui.shop;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.latchkey.protocol.OfflineRequest;
 import dev.latchkey.server.goods.licenses.seats.OfflineRequestService;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
@@ -55,22 +56,20 @@ public class OfflinePage {
       @RestForm @Nullable FileUpload file,
       RoutingContext http)
       throws IOException {
-    Page page = pages.frame(http, "/offline");
+    // The request is ASCII, so this finds it in UTF-8, GBK and UTF-16 alike.
+    String text =
+        file == null || file.size() == 0
+            ? request
+            : Files.readString(file.filePath(), ISO_8859_1).replace("\0", "");
+
     try {
-      // The request is ASCII, so this finds it in UTF-8, GBK and UTF-16 alike.
-      String text =
-          file == null || file.size() == 0
-              ? request
-              : Files.readString(file.filePath(), ISO_8859_1).replace("\0", "");
-      return PageFactory.html(
-              200,
-              ShopTemplates.offlineDone(page, offlineRequests.submit(text, addresses.of(http))))
+      OfflineRequestService.Answer answer = offlineRequests.submit(text, addresses.of(http));
+      return PageFactory.html(200, ShopTemplates.offlineDone(pages.frame(http, "/offline"), answer))
           .build();
     } catch (Refusal refusal) {
-      return PageFactory.html(
-              refusal.code().status(),
-              ShopTemplates.offline(page, request, refusal.explain(page.t())))
-          .build();
+      // No page can choose the file again, so its request comes back as text.
+      return refused(
+          OfflineRequest.find(text).map(OfflineRequest::text).orElse(request), refusal, http);
     }
   }
 
@@ -79,12 +78,25 @@ public class OfflinePage {
   @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
   @Operation(hidden = true)
   public Response download(@RestForm @DefaultValue("") String request, RoutingContext http) {
-    OfflineRequestService.Answer answer = offlineRequests.submit(request, addresses.of(http));
-    return Response.ok(
-            Fields.required("request", answer.token()) + "\n", MediaType.APPLICATION_OCTET_STREAM)
-        .header(
-            "Content-Disposition",
-            "attachment; filename=\"" + answer.asked().request().app() + ".lic\"")
+    try {
+      OfflineRequestService.Answer answer = offlineRequests.submit(request, addresses.of(http));
+      return Response.ok(
+              Fields.required("request", answer.token()) + "\n", MediaType.APPLICATION_OCTET_STREAM)
+          .header(
+              "Content-Disposition",
+              "attachment; filename=\"" + answer.asked().request().app() + ".lic\"")
+          .build();
+    } catch (Refusal refusal) {
+      return refused(request, refusal, http);
+    }
+  }
+
+  private Response refused(String request, Refusal refusal, RoutingContext http) {
+    Page page = pages.frame(http, "/offline");
+
+    return PageFactory.html(
+            refusal.code().status(),
+            ShopTemplates.offline(page, request, refusal.explainPlainly(page.t())))
         .build();
   }
 }

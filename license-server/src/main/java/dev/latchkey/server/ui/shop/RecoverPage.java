@@ -6,6 +6,7 @@ import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.ui.layout.Page;
 import dev.latchkey.server.ui.layout.PageFactory;
@@ -19,6 +20,8 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 /** "I lost my code". */
 @Path("/recover")
@@ -36,27 +39,32 @@ public class RecoverPage {
 
   @GET
   @Operation(hidden = true)
-  public Response show(RoutingContext request) {
-    return PageFactory.html(
-            200, ShopTemplates.recover(pages.frame(request, "/recover"), "", null, false))
-        .build();
+  public Response show(@RestQuery boolean sent, RoutingContext request) {
+    return render(200, "", null, sent, request);
   }
 
   @POST
   @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
   @Operation(hidden = true)
   public Response submit(@RestForm @DefaultValue("") String email, RoutingContext request) {
-    Page page = pages.frame(request, "/recover");
     try {
       Email address = Fields.email(email);
-      recovery.request(address, page.t().lang(), addresses.of(request));
-      return PageFactory.html(200, ShopTemplates.recover(page, address.value(), null, true))
-          .build();
+      recovery.request(address, Texts.of(request).lang(), addresses.of(request));
+      return render(200, address.value(), null, true, request);
     } catch (Refusal refusal) {
-      return PageFactory.html(
-              refusal.code().status(),
-              ShopTemplates.recover(page, email, refusal.explain(page.t()), false))
-          .build();
+      return render(
+          refusal.code().status(),
+          email,
+          refusal.explainPlainly(Texts.of(request)),
+          false,
+          request);
     }
+  }
+
+  private Response render(
+      int status, String email, @Nullable String error, boolean sent, RoutingContext request) {
+    Page page = pages.frame(request, sent ? "/recover?sent=true" : "/recover");
+
+    return PageFactory.html(status, ShopTemplates.recover(page, email, error, sent)).build();
   }
 }

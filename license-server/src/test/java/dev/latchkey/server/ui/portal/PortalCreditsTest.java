@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.net.httpserver.HttpServer;
 import dev.latchkey.server.harness.BuyerTest;
 import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.platform.values.WebLink;
 import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.accounts.Handle;
 import dev.latchkey.testing.Http;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.select.Elements;
 import org.junit.jupiter.api.Test;
@@ -40,12 +42,20 @@ class PortalCreditsTest extends BuyerTest {
     assertThat(card.select(".figure").text()).isEqualTo("14");
     assertThat(card.select("dl").text())
         .isEqualTo("Free 1 Purchased 13 From your plan 0 Set aside for running work 1");
-    assertThat(
-            page(http, card.select(".secondary").attr("href"))
-                .select(".offer:has([checked])")
-                .text())
+    assertThat(page(http, card.select(".secondary").attr("href")).select("#checkout").text())
         .contains("<i>posts");
     assertThat(card.select(".trend").text()).endsWith("highest balance 15");
+  }
+
+  @Test
+  void aLicenseComesFirstAndCreditsThatWereNeverUsedAreFoldedAway() {
+    rules("{}");
+    buy();
+    Http browser = signIn();
+    assertThat(page(browser).select("#unused-credits:not([open]) #credits-" + unit)).hasSize(1);
+
+    buyFor(http, null, pack(10, 0));
+    assertThat(page(browser).select(".purchases > .license ~ #credits-" + unit)).hasSize(1);
   }
 
   @Test
@@ -76,9 +86,11 @@ class PortalCreditsTest extends BuyerTest {
         .doesNotContain("nuisance");
     assertThat(page(browser, history + "&from=2999-01-01").select(".entry")).isEmpty();
     assertThat(page(browser, history + "&to=2001-01-01").text()).contains("Nothing matches");
-    assertThat(browser.get(history + "&from=soon").expect(400).body()).contains("must be a date");
+    Document refused = Jsoup.parse(browser.get(history + "&kind=use&from=soon").expect(400).body());
+    assertThat(refused.select(".filters #from-problem").text()).startsWith("Enter a date");
+    assertThat(refused.select("[selected]").eachAttr("value")).containsExactly(unit, "use");
     assertThat(http.with("Accept", "text/html").get(history).header("Location"))
-        .isEqualTo("/shop/portal");
+        .isEqualTo("/shop/portal?next=" + WebLink.escape(history));
   }
 
   @Test

@@ -52,10 +52,7 @@ class PortalPlansTest extends BuyerTest {
     Document portal = page(holder);
     assertThat(portal.select(".plan").text()).contains("Basic", "Active", "Paid through");
     assertThat(portal.select("#credits-" + unit + " dl").text()).contains("From your plan 50");
-    assertThat(
-            page(holder, portal.select(".renew").attr("href"))
-                .select("#shelf-plan .offer:has([checked])")
-                .text())
+    assertThat(page(holder, portal.select(".renew").attr("href")).select("#checkout").text())
         .contains("1 month", "50 " + unit + " a month");
     Map<String, String> form = Map.of("subscription", portal.select("[name=subscription]").val());
     email = "other-" + email;
@@ -68,6 +65,26 @@ class PortalPlansTest extends BuyerTest {
     assertThat(pressTheButton(holder, form)).isEqualTo("Cancelled");
     submit(other, "/portal/resume", form).expect(404);
     assertThat(pressTheButton(holder, form)).isEqualTo("Active");
+  }
+
+  @Test
+  void aPlanThatIsOffSaleSaysSoAndHasNoRenewButton() {
+    buyFor(http, null, plan);
+    Http holder = signIn();
+    String body =
+        "{\"app\": \"app\", \"name\": {\"en\": \"%s\"}, \"prices\": {\"CNY\": \"15\"}, \"plan\": {\"period\": \"P1M\"}, \"onSale\": %s}";
+
+    admin.put("/api/v1/admin/products/" + plan, body.formatted("Basic", false)).expect(200);
+    assertThat(page(holder).select(".plan .off-sale").text())
+        .contains("Basic is not on sale", "contact support");
+    assertThat(page(holder).select(".plan a")).isEmpty();
+
+    admin.put("/api/v1/admin/products/new-" + plan, body.formatted("New", true)).expect(200);
+    assertThat(page(holder).select(".plan .off-sale").text()).contains("choose another plan");
+    assertThat(page(holder).select(".plan a").eachAttr("href"))
+        .singleElement()
+        .asString()
+        .endsWith("/?app=app");
   }
 
   @Test

@@ -10,8 +10,8 @@ import dev.latchkey.server.goods.licenses.rules.LicenseAction;
 import dev.latchkey.server.goods.licenses.rules.LicenseDecision;
 import dev.latchkey.server.goods.licenses.rules.Seat;
 import dev.latchkey.server.goods.licenses.seats.LicenseRequestBody;
+import dev.latchkey.server.goods.licenses.seats.ReleaseLimitFormatter;
 import dev.latchkey.server.goods.licenses.seats.SeatService;
-import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.ClientAddressResolver;
 import dev.latchkey.server.platform.http.Fields;
@@ -34,11 +34,17 @@ public class DeviceRoutes {
   private final SeatService licensing;
   private final ClientAddressResolver addresses;
   private final Clock clock;
+  private final ReleaseLimitFormatter limit;
 
-  DeviceRoutes(SeatService licensing, ClientAddressResolver addresses, Clock clock) {
+  DeviceRoutes(
+      SeatService licensing,
+      ClientAddressResolver addresses,
+      Clock clock,
+      ReleaseLimitFormatter limit) {
     this.licensing = licensing;
     this.addresses = addresses;
     this.clock = clock;
+    this.limit = limit;
   }
 
   /** Whose seat to free. */
@@ -71,7 +77,7 @@ public class DeviceRoutes {
     LicenseDecision decision =
         licensing.perform(action, DeviceRequest.of(request), addresses.of(http));
     if (decision instanceof LicenseDecision.Refused refused) {
-      throw new Refusal(refused.code());
+      throw limit.refusalOf(refused);
     }
     License license = requireNonNull(decision.license());
     Optional<Seat> own = license.seatOf(request.device());

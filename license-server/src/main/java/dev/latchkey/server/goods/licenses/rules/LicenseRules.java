@@ -64,7 +64,7 @@ public final class LicenseRules {
 
   /**
    * Whether a license is for several people: it has many seats, or more than its product gives.
-   * Anything smaller keeps the monthly limit, which stops one person's code from being passed
+   * Anything smaller keeps the limit on freeing, which stops one person's code from being passed
    * round.
    */
   public static boolean isTeam(License license) {

@@ -9,6 +9,7 @@ import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseDecision;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.licenses.rules.LicenseRules;
+import dev.latchkey.server.goods.licenses.seats.ReleaseLimitFormatter;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.i18n.Texts;
@@ -26,11 +27,17 @@ public final class TeamService {
   private final LicenseRepository licenses;
   private final LicenseChangeService changes;
   private final Clock clock;
+  private final ReleaseLimitFormatter limit;
 
-  TeamService(LicenseRepository licenses, LicenseChangeService changes, Clock clock) {
+  TeamService(
+      LicenseRepository licenses,
+      LicenseChangeService changes,
+      Clock clock,
+      ReleaseLimitFormatter limit) {
     this.licenses = licenses;
     this.changes = changes;
     this.clock = clock;
+    this.limit = limit;
   }
 
   public License get(LicenseId id, Email owner) {
@@ -44,7 +51,7 @@ public final class TeamService {
         license -> {
           LicenseDecision decision = LicenseRules.freeSeatAsOwner(license, seatId, clock.instant());
           if (decision instanceof LicenseDecision.Refused refused) {
-            throw new Refusal(refused.code());
+            throw limit.refusalOf(refused);
           }
           return requireNonNull(decision.license());
         });

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param product its product's name
  * @param code its code, masked
  * @param seats how many devices may use it
- * @param team whether the owner frees seats without the monthly limit
+ * @param team whether the owner frees seats without limit
  * @param releasesLeft how many more the owner can free now; absent for a team
  * @param ownerFreesSeats whether devices are kept from freeing each other's seats
  * @param devices who uses it, in the order in which they came
