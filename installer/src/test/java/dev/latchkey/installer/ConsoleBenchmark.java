@@ -87,6 +87,7 @@ public final class ConsoleBenchmark {
       ConsoleTimings timings = new ConsoleTimings(sale.owner());
       timings.searches(orders / 2, sale.code());
       timings.pages(orders / 2);
+      timings.figures();
       timings.export(orders);
       new ConsoleTimings(server.admin()).batch("pro");
     }

@@ -56,7 +56,19 @@ record ConsoleTimings(Http owner) {
             "/finance?from=" + today.minusDays(179),
             "/finance?from=" + today.minusDays(365) + "&to=" + today)
         .map(path -> "/console" + path)
-        .forEach(path -> time(path, () -> owner.get(path).expect(200)));
+        .forEach(this::time);
+  }
+
+  /** Each card of the overview for a month and for a year, and the lists that they lead to. */
+  void figures() {
+    LocalDate today = LocalDate.now(ZoneId.of("Asia/Shanghai"));
+    String year = "from=" + today.minusDays(365) + "&to=" + today;
+    String oldDay = "from=" + today.minusDays(300) + "&to=" + today.minusDays(300);
+    Stream.of("income", "orders")
+        .flatMap(name -> Stream.of(name, name + "?" + year))
+        .forEach(figure -> time("/console/figures/" + figure));
+    Stream.of("money&" + year, "money&" + oldDay, "paid&" + year, "refunded&" + year)
+        .forEach(filter -> time("/console/orders?currency=CNY&dates=" + filter));
   }
 
   void export(int orders) {
@@ -92,6 +104,10 @@ record ConsoleTimings(Http owner) {
           Reply reply = owner.submit("/console/search", Map.of("query", query)).expect(200);
           assertThat(!reply.header("HX-Redirect").isEmpty()).as(kind).isEqualTo(exact);
         });
+  }
+
+  private void time(String path) {
+    time(path, () -> owner.get(path).expect(200));
   }
 
   private static void time(String name, Runnable request) {

@@ -8,14 +8,19 @@ import com.microsoft.playwright.Page;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import dev.latchkey.sandbox.Sandbox;
+import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Mongod;
 import dev.latchkey.testing.Needs;
+import dev.latchkey.testing.Reply;
 import dev.latchkey.testing.Slow;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,17 +49,45 @@ class FinanceIT {
       FirstSale sale = FirstSale.make(server, sandbox);
       new SalesHistory(client.getDatabase("shop"), sale.orderNo()).addOrders(0, 1_200);
 
+      figuresEqualTheirTransactions(server.admin());
       walk(sale.signIn(chromium.laptop("en-US")), root, "en", "Refunded");
       walk(sale.signIn(chromium.laptop("zh-CN")), root, "zh", "已退款");
       walk(sale.signIn(chromium.phone("zh-CN")), root, "phone", "已退款");
     }
   }
 
+  /** The figures come from MongoDB's indexes, and the file from whole orders. */
+  private static void figuresEqualTheirTransactions(Http admin) {
+    Reply figures =
+        admin.get("/api/v1/admin/finance?from=" + LocalDate.now(ZoneOffset.UTC).minusDays(300));
+    String file = "/api/v1/admin/transactions.csv?dates=money&from=" + figures.text("from");
+    Assertions.assertThat(figures.json().get("currencies"))
+        .hasSize(2)
+        .allSatisfy(
+            currency ->
+                Assertions.assertThat(
+                        admin
+                            .get(file + "&currency=" + currency.get("currency").asText())
+                            .body()
+                            .lines()
+                            .skip(1)
+                            .map(row -> new BigDecimal(row.split(",", -1)[3]))
+                            .reduce(BigDecimal.ZERO, BigDecimal::add))
+                    .isEqualTo(currency.at("/total/net").asText()));
+  }
+
   private static void walk(Page page, URI root, String name, String refunded) throws IOException {
     List<String> complaints = new ArrayList<>();
     page.onPageError(complaints::add);
     page.onConsoleMessage(message -> complaints.add(message.text()));
+    page.navigate(root + "/console");
+    assertThat(page.locator("#figure-income .chart")).hasCount(2);
+    assertThat(page.locator(".awaited")).hasCount(0);
+    String net = page.locator("#figure-income dd").first().textContent();
+    Chromium.look(page, "overview-" + name);
+
     page.navigate(root + "/console/finance");
+    assertThat(page.locator("#CNY dd").nth(2)).hasText(net);
     assertThat(page.locator("#CNY rect.tone-main")).hasCount(30);
     Chromium.look(page, "finance-" + name);
 

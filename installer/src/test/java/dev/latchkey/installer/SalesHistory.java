@@ -10,15 +10,19 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bson.BsonArray;
+import org.bson.BsonBoolean;
 import org.bson.BsonDateTime;
 import org.bson.BsonDocument;
+import org.bson.BsonInt64;
 import org.bson.BsonString;
 import org.bson.BsonValue;
 import org.bson.conversions.Bson;
 
 /**
  * Fills a store with a year of sales, by copying every document that one real sale left behind. A
- * tenth of the orders stay unpaid, one in fifty is refunded, and some buyers come back.
+ * tenth of the orders stay unpaid, a tenth use a coupon, a third have a referrer, one in twenty is
+ * in dollars and one in fifty is refunded. A few are paid twice or withdrawn, and some buyers come
+ * back.
  */
 final class SalesHistory {
   static final List<String> PRODUCTS = List.of("pro", "home", "team", "site", "student");
@@ -86,6 +90,11 @@ final class SalesHistory {
     copy.remove("work");
     copy.put("gateway", new BsonString(sale % 7 == 0 ? "upay" : "epay"));
     copy.getDocument("product").put("_id", new BsonString(PRODUCTS.get(sale % 11 % 5)));
+    BsonDocument payment = copy.getArray("payments").get(0).asDocument();
+    payment.put("gateway", copy.get("gateway"));
+    if (sale % 3 == 0) {
+      copy.getDocument("details").put("ref", new BsonString("site-" + sale % 40));
+    }
     if (!isPaid(sale)) {
       copy.remove("paidAt");
       copy.put("payments", new BsonArray());
@@ -97,8 +106,33 @@ final class SalesHistory {
               .append("at", copy.get("paidAt"));
       copy.append("refunds", new BsonArray(List.of(refund)))
           .append("refundedAt", copy.get("paidAt"));
+    } else if (sale % 10 == 5) {
+      copy.getDocument("details").put("coupon", new BsonString("SAVE-" + sale % 8));
+      BsonDocument lines = copy.getArray("pricings").get(0).asDocument();
+      lines.put("unitPrice", money(11_000, "CNY"));
+      lines
+          .getArray("reductions")
+          .add(BsonDocument.parse("{kind: 'COUPON'}").append("amount", money(1_100, "CNY")));
+    } else if (sale % 20 == 4) {
+      copy.put("price", money(500, "USD"));
+      payment.put("amount", money(500, "USD"));
+    } else if (sale % 500 == 2) {
+      copy.getArray("payments")
+          .add(
+              payment
+                  .clone()
+                  .append("tradeNo", new BsonString("again-" + tradeNo(sale)))
+                  .append("surplus", BsonBoolean.TRUE));
+    } else if (sale % 500 == 3) {
+      payment.put("source", new BsonString("WITHDRAWN"));
+      copy.put("refundedAt", copy.get("paidAt"));
     }
     return copy;
+  }
+
+  private static BsonDocument money(long minorUnits, String currency) {
+    return new BsonDocument("minorUnits", new BsonInt64(minorUnits))
+        .append("currency", new BsonString(currency));
   }
 
   private static boolean isPaid(int sale) {

@@ -9,6 +9,7 @@ import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.platform.values.TextValue;
+import dev.latchkey.server.sales.catalog.CreditPack;
 import dev.latchkey.server.sales.orders.model.Deal;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderDetails;
@@ -18,9 +19,11 @@ import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The columns of the exported files. */
 @Singleton
@@ -51,9 +54,60 @@ final class CsvExports {
     headings(csv, texts, "status", "email", "product_id", "product", "gateway", "method");
     headings(csv, texts, "trade_no", "currency", "price", "income", "refunds", "net");
     headings(csv, texts, "quantity", "list_price", "reductions", "coupon", "ref", "company");
+    csv.text(texts.get("column.refunded_in", vendor.zone()));
+    headings(csv, texts, "credit_unit", "credits", "credit_bonus");
     csv.endRow();
     Instant now = clock.instant();
     list.each(filter, now, order -> row(order, now, texts, csv));
+  }
+
+  /** One row for each payment and refund, so the amounts add up to the net income. */
+  void transactions(OrderFilter filter, Texts texts, CsvWriter csv) throws IOException {
+    csv.text(texts.get("column.time_in", vendor.zone()));
+    headings(csv, texts, "movement", "currency", "amount", "gateway", "trade_no");
+    headings(csv, texts, "order", "email", "product_id", "product");
+    csv.endRow();
+    list.each(
+        filter,
+        clock.instant(),
+        order -> {
+          for (Movement movement : filter.movementsOf(order, vendor)) {
+            csv.time(movement.at(), vendor.zone())
+                .text(texts.get(movement.label()))
+                .text(movement.amount().currency().value())
+                .amount(movement.signed())
+                .text(movement.gateway().value())
+                .text(movement.tradeNo())
+                .text(order.no().value())
+                .text(order.email().value())
+                .text(order.product().id().value())
+                .text(texts.of(order.product().name()))
+                .endRow();
+          }
+        });
+  }
+
+  void credits(List<CreditFigures> units, Texts texts, CsvWriter csv) throws IOException {
+    headings(csv, texts, "credit_unit", "credit_name");
+    for (String column :
+        List.of(
+            "sold", "bonus", "allowance", "manual", "used", "refunded", "lapsed", "outstanding")) {
+      csv.text(texts.of("report.credits", column));
+    }
+    csv.endRow();
+    for (CreditFigures unit : units) {
+      csv.text(unit.unit())
+          .text(unit.name())
+          .count(unit.sold())
+          .count(unit.bonus())
+          .count(unit.allowance())
+          .count(unit.manual())
+          .count(unit.used())
+          .count(unit.refunded())
+          .count(unit.lapsed())
+          .count(unit.outstanding())
+          .endRow();
+    }
   }
 
   void figures(List<CurrencyFigures> all, Breakdown by, Texts texts, CsvWriter csv)
@@ -113,7 +167,20 @@ final class CsvExports {
         .text(requireNonNullElse(details.coupon(), ""))
         .text(requireNonNullElse(details.ref(), ""))
         .text(Optional.ofNullable(details.deal()).map(Deal::company).orElse(""))
+        .time(lastRefund(order), vendor.zone());
+    List<CreditPack> packs = order.credits();
+    csv.text(packs.stream().map(pack -> pack.unit().value()).collect(Collectors.joining(" ")))
+        .count(packs.stream().mapToLong(CreditPack::amount).sum())
+        .count(packs.stream().mapToLong(CreditPack::bonus).sum())
         .endRow();
+  }
+
+  private static @Nullable Instant lastRefund(Order order) {
+    return Movement.of(order).stream()
+        .filter(movement -> movement.kind() == Movement.Kind.REFUND)
+        .map(Movement::at)
+        .max(Comparator.naturalOrder())
+        .orElse(null);
   }
 
   private static <K extends TextValue> void rows(List<CurrencyFigures.Line<K>> lines, CsvWriter csv)

@@ -4,6 +4,7 @@ import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.sales.catalog.ProductId;
 import dev.latchkey.server.sales.payments.GatewayId;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 
 /**
@@ -20,4 +21,9 @@ public record CurrencyFigures(
     List<Line<String>> coupons) {
   /** The share of one day, product, gateway, referrer or coupon. */
   public record Line<K>(K key, Totals totals) {}
+
+  /** The day must be in the range. */
+  public Totals on(LocalDate day) {
+    return days.get((int) ChronoUnit.DAYS.between(days.get(0).key(), day)).totals();
+  }
 }

@@ -4,11 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.mongodb.client.model.Filters;
 import dev.latchkey.server.platform.http.EnumNames;
+import dev.latchkey.server.platform.i18n.Message;
+import dev.latchkey.server.platform.settings.Vendor;
+import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.catalog.ProductId;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.Payment;
+import dev.latchkey.server.sales.orders.model.Refund;
 import dev.latchkey.server.sales.payments.GatewayId;
 import java.net.URLEncoder;
 import java.time.Instant;
@@ -20,52 +24,156 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bson.conversions.Bson;
 
-/** Which orders to list. The days are those on which they were placed, both included. */
+/** Which orders to list. Both of the days are included, and {@code dates} says what they date. */
 public record OrderFilter(
     Optional<Order.Status> status,
     Optional<ProductId> product,
     Optional<GatewayId> gateway,
+    Optional<CurrencyCode> currency,
+    Dates dates,
     Optional<LocalDate> from,
     Optional<LocalDate> to,
     Optional<Email> email,
     Optional<String> ref,
     Optional<String> coupon) {
 
-  /** The query string that asks for the orders of some days. */
-  public static String queryOf(DateRange days) {
-    return joined(
-        Stream.of(pair("from", days.from().toString()), pair("to", days.to().toString())));
+  /**
+   * What happened to an order on the days. Unless it was placed, the gateway and the currency are
+   * those of the money that moved, as in the figures.
+   */
+  public enum Dates {
+    PLACED,
+    /** Its first payment. */
+    PAID,
+    REFUNDED,
+    /** Any payment or refund. */
+    MONEY;
+
+    /** The console's list of these orders. */
+    public String page(DateRange days) {
+      return "/console/orders?dates=" + EnumNames.name(this) + "&" + days.query();
+    }
+
+    public String page(DateRange days, CurrencyCode currency) {
+      return page(days) + "&currency=" + currency.value();
+    }
+
+    private boolean counts(Movement.Kind kind) {
+      return switch (this) {
+        case PAID -> kind == Movement.Kind.PAYMENT;
+        case REFUNDED -> kind == Movement.Kind.REFUND;
+        case PLACED, MONEY -> true;
+      };
+    }
   }
 
-  /** The same, for those with one value of a parameter. */
-  public static String queryOf(String name, String value, DateRange days) {
-    return pair(name, value) + "&" + queryOf(days);
+  private record Term(String name, String value, Message words) {
+    Term(String name, String value) {
+      this(name, value, texts -> value);
+    }
   }
 
   /** The query string that asks for these orders. */
   public String query() {
-    return joined(parameters());
+    return queryOf(terms());
   }
 
   /** The same, for the page that follows this order. */
   public String queryBefore(OrderNo last) {
-    return joined(Stream.concat(parameters(), Stream.of(pair("before", last.value()))));
+    return queryOf(Stream.concat(terms(), Stream.of(new Term("before", last.value()))));
+  }
+
+  public boolean followsMoney() {
+    return dates != Dates.PLACED;
+  }
+
+  /** For the audit log. */
+  Message inWords() {
+    return texts ->
+        query().isEmpty()
+            ? texts.get("export.everything")
+            : terms()
+                .map(
+                    term ->
+                        texts.format(
+                            "export.term", List.of(texts.of("filter", term.name()), term.words())))
+                .collect(Collectors.joining(" · "));
+  }
+
+  /** Those that the filter asks about; all of them when it asks when the order was placed. */
+  List<Movement> movementsOf(Order order, Vendor vendor) {
+    return Movement.of(order).stream()
+        .filter(movement -> !followsMoney() || asksFor(movement, vendor.dayOf(movement.at())))
+        .toList();
+  }
+
+  /** A query cannot tell which gateway a refund went through, so this has the last word. */
+  boolean admits(Order order, Vendor vendor) {
+    return !followsMoney() || !movementsOf(order, vendor).isEmpty();
   }
 
   Bson toBson(ZoneId zone, Instant now) {
-    List<Bson> conditions =
+    Stream<Optional<Bson>> ofOrder =
         Stream.of(
-                status.map(wanted -> having(wanted, now)),
-                product.map(id -> Filters.eq("product._id", id)),
-                gateway.map(id -> Filters.eq("gateway", id)),
-                from.map(day -> Filters.gte("createdAt", DateRange.startOf(day, zone))),
-                to.map(day -> Filters.lt("createdAt", DateRange.endOf(day, zone))),
-                email.map(address -> Filters.eq("email", address)),
-                ref.map(name -> Filters.eq("details.ref", name)),
-                coupon.map(code -> Filters.eq("details.coupon", code)))
-            .flatMap(Optional::stream)
-            .toList();
-    return conditions.isEmpty() ? Filters.empty() : Filters.and(conditions);
+            status.map(wanted -> having(wanted, now)),
+            product.map(id -> Filters.eq("product._id", id)),
+            email.map(address -> Filters.eq("email", address)),
+            ref.map(name -> Filters.eq("details.ref", name)),
+            coupon.map(code -> Filters.eq("details.coupon", code)));
+    return allOf(Stream.concat(ofOrder, followsMoney() ? ofMoney(zone) : ofPlacing(zone)));
+  }
+
+  private boolean asksFor(Movement movement, LocalDate day) {
+    return dates.counts(movement.kind())
+        && from.map(first -> !day.isBefore(first)).orElse(true)
+        && to.map(last -> !day.isAfter(last)).orElse(true)
+        && gateway.map(movement.gateway()::equals).orElse(true)
+        && currency.map(movement.amount().currency()::equals).orElse(true);
+  }
+
+  private Stream<Optional<Bson>> ofPlacing(ZoneId zone) {
+    return Stream.concat(
+        onTheDays("createdAt", zone),
+        Stream.of(
+            gateway.map(id -> Filters.eq("gateway", id)),
+            currency.map(code -> Filters.eq("price.currency", code))));
+  }
+
+  private Stream<Optional<Bson>> ofMoney(ZoneId zone) {
+    Bson counted = Filters.ne("source", Payment.Source.WITHDRAWN);
+    Bson refund = moved("refunds", Filters.eq("state", Refund.State.MADE), zone);
+    Bson moved =
+        switch (dates) {
+          case PAID -> moved("payments", Filters.and(counted, Filters.eq("surplus", false)), zone);
+          case REFUNDED -> refund;
+          case PLACED, MONEY -> Filters.or(moved("payments", counted, zone), refund);
+        };
+    return Stream.of(
+        Optional.of(moved),
+        gateway.map(
+            id -> Filters.or(Filters.eq("gateway", id), Filters.eq("payments.gateway", id))));
+  }
+
+  private Bson moved(String array, Bson counted, ZoneId zone) {
+    return Filters.elemMatch(
+        array,
+        allOf(
+            Stream.concat(
+                onTheDays("at", zone),
+                Stream.of(
+                    Optional.of(counted),
+                    currency.map(code -> Filters.eq("amount.currency", code))))));
+  }
+
+  private Stream<Optional<Bson>> onTheDays(String field, ZoneId zone) {
+    return Stream.of(
+        from.map(day -> Filters.gte(field, DateRange.startOf(day, zone))),
+        to.map(day -> Filters.lt(field, DateRange.endOf(day, zone))));
+  }
+
+  private static Bson allOf(Stream<Optional<Bson>> conditions) {
+    List<Bson> given = conditions.flatMap(Optional::stream).toList();
+    return given.isEmpty() ? Filters.empty() : Filters.and(given);
   }
 
   /** {@link Order#statusAt} as a query. An index can answer a range, but not "exists". */
@@ -83,24 +191,29 @@ public record OrderFilter(
     };
   }
 
-  private Stream<String> parameters() {
+  private Stream<Term> terms() {
     return Stream.of(
-            status.map(wanted -> pair("status", EnumNames.name(wanted))),
-            product.map(id -> pair("product", id.value())),
-            gateway.map(id -> pair("gateway", id.value())),
-            from.map(day -> pair("from", day.toString())),
-            to.map(day -> pair("to", day.toString())),
-            email.map(address -> pair("email", address.value())),
-            ref.map(name -> pair("ref", name)),
-            coupon.map(code -> pair("coupon", code)))
+            status.map(wanted -> named("status", "state", wanted)),
+            product.map(id -> new Term("product", id.value())),
+            gateway.map(id -> new Term("gateway", id.value(), id::nameIn)),
+            currency.map(code -> new Term("currency", code.value())),
+            followsMoney() ? Optional.of(named("dates", "dates", dates)) : Optional.<Term>empty(),
+            from.map(day -> new Term("from", day.toString())),
+            to.map(day -> new Term("to", day.toString())),
+            email.map(address -> new Term("email", address.value())),
+            ref.map(name -> new Term("ref", name)),
+            coupon.map(code -> new Term("coupon", code)))
         .flatMap(Optional::stream);
   }
 
-  private static String pair(String name, String value) {
-    return name + "=" + URLEncoder.encode(value, UTF_8);
+  private static Term named(String name, String family, Enum<?> constant) {
+    String value = EnumNames.name(constant);
+    return new Term(name, value, texts -> texts.of(family, value));
   }
 
-  private static String joined(Stream<String> pairs) {
-    return pairs.collect(Collectors.joining("&"));
+  private static String queryOf(Stream<Term> terms) {
+    return terms
+        .map(term -> term.name() + "=" + URLEncoder.encode(term.value(), UTF_8))
+        .collect(Collectors.joining("&"));
   }
 }

@@ -32,7 +32,10 @@ public final class OrderListQuery {
   private final Clock clock;
 
   /** One page, and the order after which the next one starts, if there is one. */
-  public record Slice(List<OrderView> orders, Optional<OrderNo> next) {}
+  public record Slice(List<Row> rows, Optional<OrderNo> next) {}
+
+  /** An order, and those of its payments and refunds that the filter asks about. */
+  public record Row(OrderView order, List<Movement> movements) {}
 
   /** Takes orders one at a time. */
   interface Sink {
@@ -50,7 +53,11 @@ public final class OrderListQuery {
     Order last = before == null || before.isBlank() ? null : orders.get(new OrderNo(before));
     List<Order> found = find(filter, now, last).limit(PAGE + 1).into(new ArrayList<>());
     return new Slice(
-        found.stream().limit(PAGE).map(order -> OrderView.of(order, now)).toList(),
+        found.stream()
+            .limit(PAGE)
+            .filter(order -> filter.admits(order, vendor))
+            .map(order -> new Row(OrderView.of(order, now), filter.movementsOf(order, vendor)))
+            .toList(),
         found.size() > PAGE ? Optional.of(found.get(PAGE - 1).no()) : Optional.empty());
   }
 
@@ -63,7 +70,9 @@ public final class OrderListQuery {
           find(filter, now, last).limit(EXPORT_STEP).batchSize(500).cursor()) {
         for (; cursor.hasNext(); read++) {
           last = cursor.next();
-          sink.accept(last);
+          if (filter.admits(last, vendor)) {
+            sink.accept(last);
+          }
         }
       }
     } while (read == EXPORT_STEP);

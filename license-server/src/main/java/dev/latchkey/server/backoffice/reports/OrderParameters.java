@@ -1,7 +1,9 @@
 package dev.latchkey.server.backoffice.reports;
 
+import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.sales.catalog.ProductId;
 import dev.latchkey.server.sales.coupons.CouponCode;
 import dev.latchkey.server.sales.orders.model.Order;
@@ -16,6 +18,8 @@ public class OrderParameters {
   @RestQuery @Nullable String status;
   @RestQuery @Nullable String product;
   @RestQuery @Nullable String gateway;
+  @RestQuery @Nullable String currency;
+  @RestQuery @Nullable String dates;
   @RestQuery @Nullable String from;
   @RestQuery @Nullable String to;
   @RestQuery @Nullable String email;
@@ -28,6 +32,10 @@ public class OrderParameters {
             given(status).map(text -> EnumNames.parse("status", Order.Status.class, text)),
             given(product).map(text -> new ProductId(Fields.text("product", text, 64))),
             given(gateway).map(text -> new GatewayId(Fields.text("gateway", text, 64))),
+            currencyOf(currency),
+            given(dates)
+                .map(text -> EnumNames.parse("dates", OrderFilter.Dates.class, text))
+                .orElse(OrderFilter.Dates.PLACED),
             Optional.ofNullable(Fields.optionalDay("from", from)),
             Optional.ofNullable(Fields.optionalDay("to", to)),
             given(email).map(Fields::email),
@@ -41,6 +49,14 @@ public class OrderParameters {
       DateRange.requireOrdered(filter.from().get(), filter.to().get());
     }
     return filter;
+  }
+
+  static Optional<CurrencyCode> currencyOf(@Nullable String typed) {
+    return given(typed)
+        .map(
+            text ->
+                CurrencyCode.parse(text)
+                    .orElseThrow(() -> Refusal.invalidField("currency", "filter_currency")));
   }
 
   private static Optional<String> given(@Nullable String text) {

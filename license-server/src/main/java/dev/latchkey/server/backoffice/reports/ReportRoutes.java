@@ -3,9 +3,11 @@ package dev.latchkey.server.backoffice.reports;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.office.CsvWriter;
 import dev.latchkey.server.platform.settings.Vendor;
+import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.sales.orders.api.OrderView;
 import dev.latchkey.server.services.staff.AuditLog;
 import io.vertx.ext.web.RoutingContext;
@@ -16,6 +18,7 @@ import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
@@ -61,7 +64,8 @@ public class ReportRoutes {
     OrderFilter filter = parameters.parse();
     OrderListQuery.Slice page = list.page(filter, before);
     RestResponse.ResponseBuilder<List<OrderView>> reply =
-        RestResponse.ResponseBuilder.ok(page.orders());
+        RestResponse.ResponseBuilder.ok(
+            page.rows().stream().map(OrderListQuery.Row::order).toList());
     page.next()
         .ifPresent(
             last ->
@@ -77,8 +81,22 @@ public class ReportRoutes {
   public Response exportOrders(@BeanParam OrderParameters parameters, RoutingContext request) {
     OrderFilter filter = parameters.parse();
     Texts texts = Texts.of(request);
-    audit.note(request, "orders", filter.query());
+    audit.note(request, "orders", filter.inWords());
     return CsvWriter.download("orders-" + today(), csv -> exports.orders(filter, texts, csv));
+  }
+
+  @GET
+  @Path("/admin/transactions.csv")
+  @APIResponse(responseCode = "200", description = "OK", content = @Content(mediaType = "text/csv"))
+  @Access(value = Permission.FINANCE, audit = "export_transactions")
+  @Operation(summary = "Export each payment and refund that meets the order list's filters")
+  public Response exportTransactions(
+      @BeanParam OrderParameters parameters, RoutingContext request) {
+    OrderFilter filter = parameters.parse();
+    Texts texts = Texts.of(request);
+    audit.note(request, "orders", filter.inWords());
+    return CsvWriter.download(
+        "transactions-" + today(), csv -> exports.transactions(filter, texts, csv));
   }
 
   @GET
@@ -100,6 +118,7 @@ public class ReportRoutes {
       @RestQuery @Nullable String from,
       @RestQuery @Nullable String to,
       @RestQuery @Nullable String by,
+      @RestQuery @Nullable String currency,
       RoutingContext request) {
     DateRange days = DateRange.parse(from, to, today());
     CsvExports.Breakdown rows =
@@ -107,10 +126,42 @@ public class ReportRoutes {
             ? CsvExports.Breakdown.DAY
             : EnumNames.parse("by", CsvExports.Breakdown.class, by);
     Texts texts = Texts.of(request);
-    String name = "finance-by-" + EnumNames.name(rows) + "-" + days.from() + "-to-" + days.to();
-    audit.note(request, "finance", name);
-    List<CurrencyFigures> figures = ledger.figures(days);
-    return CsvWriter.download(name, csv -> exports.figures(figures, rows, texts, csv));
+    Optional<CurrencyCode> only = OrderParameters.currencyOf(currency);
+    audit.note(
+        request,
+        "finance",
+        Message.of(
+            "export.figures",
+            Message.of("report.by." + EnumNames.name(rows)),
+            only.<Object>map(CurrencyCode::value).orElse(Message.of("export.all_currencies")),
+            days.display()));
+    List<CurrencyFigures> figures =
+        ledger.figures(days).stream()
+            .filter(each -> only.map(each.currency()::equals).orElse(true))
+            .toList();
+    String kind =
+        "finance-by-" + EnumNames.name(rows) + only.map(code -> "-" + code.value()).orElse("");
+    return CsvWriter.download(
+        fileName(kind, days), csv -> exports.figures(figures, rows, texts, csv));
+  }
+
+  @GET
+  @Path("/admin/finance/credits.csv")
+  @APIResponse(responseCode = "200", description = "OK", content = @Content(mediaType = "text/csv"))
+  @Access(value = Permission.FINANCE, audit = "export_figures")
+  @Operation(summary = "Export what became of each unit's credits")
+  public Response exportCreditFigures(
+      @RestQuery @Nullable String from, @RestQuery @Nullable String to, RoutingContext request) {
+    DateRange days = DateRange.parse(from, to, today());
+    Texts texts = Texts.of(request);
+    audit.note(request, "finance", Message.of("export.credits", days.display()));
+    List<CreditFigures> figures = credits.figures(days, texts);
+    return CsvWriter.download(
+        fileName("credits", days), csv -> exports.credits(figures, texts, csv));
+  }
+
+  private static String fileName(String kind, DateRange days) {
+    return kind + "-" + days.from() + "-to-" + days.to();
   }
 
   private LocalDate today() {

@@ -1,38 +1,37 @@
 package dev.latchkey.server.backoffice.reports;
 
 import dev.latchkey.server.platform.values.CurrencyCode;
-import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.values.Money;
-import dev.latchkey.server.sales.orders.model.Payment;
-import dev.latchkey.server.sales.orders.model.Refund;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** {@link Totals} while they are being counted. */
 final class TotalsBuilder {
-  private final Set<Email> customers = new HashSet<>();
+  private final IntStream.Builder payers = IntStream.builder();
   private long income;
   private long refunds;
   private long discount;
   private int orders;
 
-  void add(Payment payment, Email payer, long couponOff) {
+  /** The payer is a small number that stands for an address. */
+  void add(Movement movement, int payer, long couponOff) {
+    if (movement.kind() == Movement.Kind.REFUND) {
+      refunds += movement.amount().minorUnits();
+      return;
+    }
     discount += couponOff;
-    income += payment.amount().minorUnits();
-    orders += payment.surplus() ? 0 : 1;
-    customers.add(payer);
+    income += movement.amount().minorUnits();
+    orders += movement.kind() == Movement.Kind.PAYMENT ? 1 : 0;
+    payers.add(payer);
   }
 
-  void add(Refund refund) {
-    refunds += refund.amount().minorUnits();
-  }
-
+  /** Ends the count. */
   Totals in(CurrencyCode currency) {
     return new Totals(
         new Money(income, currency),
         new Money(refunds, currency),
         orders,
-        customers.size(),
+        payers.build().collect(BitSet::new, BitSet::set, BitSet::or).cardinality(),
         new Money(discount, currency));
   }
 }

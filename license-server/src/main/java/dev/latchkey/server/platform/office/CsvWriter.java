@@ -68,8 +68,8 @@ public final class CsvWriter {
     return cell(money.decimal());
   }
 
-  public CsvWriter count(int count) throws IOException {
-    return cell(Integer.toString(count));
+  public CsvWriter count(long count) throws IOException {
+    return cell(Long.toString(count));
   }
 
   public CsvWriter day(LocalDate day) throws IOException {

@@ -202,9 +202,11 @@ class ReportsTest extends ServerTest {
                 assertThat(row)
                     .startsWith("\"20130101123456789012\t\",2013-01-02 00:00:00,")
                     .contains("\"专业版\"")
-                    .endsWith("\"CNY\",9.90,9.90,0.90,9.00,1,9.90,0.00,\"\",\"\",\"\""),
+                    .endsWith(
+                        "\"CNY\",9.90,9.90,0.90,9.00,1,9.90,0.00,\"\",\"\",\"\",2013-01-05 08:00:00,\"\",0,0"),
             row -> assertThat(row).startsWith("\"'=1+1;'@A1,\"\"x\"\"\",").contains("\"'＋cmd\""));
-    assertThat(admin.get(API + "audit?target=orders").text("0/detail")).contains(productId);
+    assertThat(admin.get(API + "audit?target=orders").text("0/detail"))
+        .isEqualTo("Product: " + productId);
   }
 
   @Test

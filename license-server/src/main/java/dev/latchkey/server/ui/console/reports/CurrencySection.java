@@ -5,18 +5,19 @@ import dev.latchkey.server.backoffice.reports.DateRange;
 import dev.latchkey.server.backoffice.reports.OrderFilter;
 import dev.latchkey.server.backoffice.reports.Totals;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.values.CurrencyCode;
+import dev.latchkey.server.platform.values.WebLink;
 import dev.latchkey.server.sales.catalog.ProductId;
 import dev.latchkey.server.sales.payments.GatewayId;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** One currency's part of the finance page. */
-public record CurrencySection(String currency, Totals total, Chart chart, List<Table> tables) {
+/** One currency's part of the finance page. Each {@code orders} is the path of a list. */
+public record CurrencySection(
+    String currency, Totals total, String orders, Chart chart, List<Table> tables) {
   /** The figures by day, product, gateway, ref or coupon. */
   public record Table(String by, List<Row> rows) {
 
@@ -25,11 +26,12 @@ public record CurrencySection(String currency, Totals total, Chart chart, List<T
     }
   }
 
-  /** A row, and the query that lists its orders. */
+  /** A row, and the orders whose money it adds up. */
   public record Row(String label, String orders, Totals totals) {}
 
   static CurrencySection of(
-      CurrencyFigures figures, DateRange days, Function<ProductId, String> nameOf, Texts texts) {
+      CurrencyFigures figures, DateRange days, ProductNames names, Texts texts) {
+    String all = OrderFilter.Dates.MONEY.page(days, figures.currency());
     List<Row> busyDays =
         figures.days().stream()
             .filter(line -> !line.totals().isEmpty())
@@ -38,44 +40,42 @@ public record CurrencySection(String currency, Totals total, Chart chart, List<T
                 line ->
                     new Row(
                         line.key().toString(),
-                        OrderFilter.queryOf(new DateRange(line.key(), line.key())),
+                        OrderFilter.Dates.MONEY.page(
+                            new DateRange(line.key(), line.key()), figures.currency()),
                         line.totals()))
             .toList();
     return new CurrencySection(
         figures.currency().value(),
         figures.total(),
+        all,
         chart(figures, days, texts),
         Stream.of(
-                table("product", figures.products(), ProductId::value, nameOf, days),
-                table(
-                    "gateway", figures.gateways(), GatewayId::value, id -> id.nameIn(texts), days),
-                table("ref", figures.refs(), name -> name, name -> name, days),
-                table("coupon", figures.coupons(), code -> code, code -> code, days),
+                table("product", figures.products(), ProductId::value, names::of, all),
+                table("gateway", figures.gateways(), GatewayId::value, id -> id.nameIn(texts), all),
+                table("ref", figures.refs(), name -> name, name -> name, all),
+                table("coupon", figures.coupons(), code -> code, code -> code, all),
                 new Table("day", busyDays))
             .filter(table -> !table.rows().isEmpty())
             .toList());
   }
 
   private static Chart chart(CurrencyFigures figures, DateRange days, Texts texts) {
-    Map<LocalDate, Totals> byDay =
-        figures.days().stream()
-            .collect(Collectors.toMap(CurrencyFigures.Line::key, CurrencyFigures.Line::totals));
-    Function<DateRange, String> records = range -> "/console/orders?" + range.query();
+    CurrencyCode currency = figures.currency();
     return Chart.ofMoney(
-        texts.get("report.chart", figures.currency().value()),
+        texts.get("report.chart", currency.value()),
         days,
-        figures.currency(),
+        currency,
         List.of(
             new Chart.Series(
                 texts.get("column.income"),
                 Chart.Tone.MAIN,
-                day -> byDay.getOrDefault(day, figures.total()).income().minorUnits(),
-                records),
+                day -> figures.on(day).income().minorUnits(),
+                range -> OrderFilter.Dates.MONEY.page(range, currency)),
             new Chart.Series(
                 texts.get("column.refunds"),
                 Chart.Tone.BAD,
-                day -> -byDay.getOrDefault(day, figures.total()).refunds().minorUnits(),
-                records)));
+                day -> -figures.on(day).refunds().minorUnits(),
+                range -> OrderFilter.Dates.REFUNDED.page(range, currency))));
   }
 
   private static <K> Table table(
@@ -83,7 +83,7 @@ public record CurrencySection(String currency, Totals total, Chart chart, List<T
       List<CurrencyFigures.Line<K>> lines,
       Function<K, String> value,
       Function<K, String> label,
-      DateRange days) {
+      String all) {
     return new Table(
         by,
         lines.stream()
@@ -91,7 +91,7 @@ public record CurrencySection(String currency, Totals total, Chart chart, List<T
                 line ->
                     new Row(
                         label.apply(line.key()),
-                        OrderFilter.queryOf(by, value.apply(line.key()), days),
+                        all + "&" + by + "=" + WebLink.escape(value.apply(line.key())),
                         line.totals()))
             .toList());
   }
