@@ -8,6 +8,7 @@ import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseAction;
 import dev.latchkey.server.goods.licenses.rules.LicenseDecision;
 import dev.latchkey.server.goods.licenses.rules.LicenseRules;
+import dev.latchkey.server.goods.licenses.trials.TrialConversionWorker;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.ClientAddress;
 import dev.latchkey.server.platform.http.Site;
@@ -29,6 +30,7 @@ public final class SeatService {
   private final SeatWriter writer;
   private final CodeThrottle throttle;
   private final LastSeenWriter lastSeen;
+  private final TrialConversionWorker conversions;
   private final Vendor vendor;
   private final Clock clock;
   private final MeterRegistry metrics;
@@ -42,6 +44,7 @@ public final class SeatService {
       SeatWriter writer,
       CodeThrottle throttle,
       LastSeenWriter lastSeen,
+      TrialConversionWorker conversions,
       Vendor vendor,
       Clock clock,
       MeterRegistry metrics,
@@ -54,6 +57,7 @@ public final class SeatService {
     this.writer = writer;
     this.throttle = throttle;
     this.lastSeen = lastSeen;
+    this.conversions = conversions;
     this.vendor = vendor;
     this.clock = clock;
     this.metrics = metrics;
@@ -69,6 +73,7 @@ public final class SeatService {
         .increment();
     if (decision instanceof LicenseDecision.Seated seated) {
       lastSeen.note(seated);
+      conversions.note(seated);
     }
     return decision;
   }
@@ -95,6 +100,7 @@ public final class SeatService {
       throttle.admitSeated(seated.seat());
       validated.increment();
       lastSeen.note(seated);
+      conversions.note(seated);
       return Optional.of(seated);
     }
     return Optional.empty();

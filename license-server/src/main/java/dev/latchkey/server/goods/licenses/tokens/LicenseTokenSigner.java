@@ -114,7 +114,7 @@ public final class LicenseTokenSigner {
                 request.device().id(),
                 trial.hardware().updatedWith(request.device().hardware()),
                 new Entitlement(
-                    "T" + trial.id(),
+                    trial.publicId(),
                     trial.productId().value(),
                     trial.productName().toLocalizedText(),
                     trial.features(),
