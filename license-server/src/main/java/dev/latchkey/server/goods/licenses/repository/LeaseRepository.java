@@ -14,6 +14,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -44,8 +45,13 @@ public final class LeaseRepository {
   }
 
   /** The license with every renewal. */
-  License applyAll(License license) {
+  public License applyAll(License license) {
     return apply(license, seat -> seat.leaseEndsAt() != null);
+  }
+
+  /** The ids of the seats whose last renewal outlasts a moment. Some may have been given up. */
+  public List<String> seatsRenewedBeyond(Instant moment) {
+    return leases.find(Filters.gt("expiresAt", moment)).map(Lease::seat).into(new ArrayList<>());
   }
 
   /** The license with enough of its renewals for a decision: those of seats that seem to lapse. */
