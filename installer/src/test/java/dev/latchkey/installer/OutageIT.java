@@ -60,7 +60,7 @@ class OutageIT {
       // Fewer than the callers below, so that any who kept a thread would block the rest.
       settings.put("QUARKUS_THREAD_POOL_MAX_THREADS", "8");
       try (Server server = Server.start("serve", folder, port, settings)) {
-        String code = FirstSale.make(server, sandbox).code();
+        String code = openShop(server);
 
         // The server waits for two seconds, which a busy machine can miss.
         eventually()
@@ -93,7 +93,7 @@ class OutageIT {
       settings.put(
           "MONGODB_URI", "mongodb://127.0.0.1:" + relay.port() + "/shop?socketTimeoutMS=0");
       try (Server server = Server.start("serve", folder, port, settings)) {
-        String code = FirstSale.make(server, sandbox).code();
+        String code = openShop(server);
         Machine.race(20, i -> issue(server).expect(201));
         relay.freeze();
         assertThat(Machine.race(40, i -> i % 2 == 0 ? validate(server, code) : issue(server)))
@@ -108,7 +108,7 @@ class OutageIT {
   void aFullDiskUnderTheEmbeddedStore() throws Exception {
     List<String> issued = new ArrayList<>();
     try (Server server = Server.start("serve", folder, port, Server.settingsFor(sandbox))) {
-      String code = FirstSale.make(server, sandbox).code();
+      String code = openShop(server);
       String order = order(server);
       long logged = server.program().output().lines().count();
       FileSizeLimit disk = new FileSizeLimit(server.program().pid());
@@ -188,8 +188,9 @@ class OutageIT {
     }
     for (String page : List.of("/", "/console", "/portal")) {
       assertThat(http.with("Accept", "text/html").get(page).expect(503).body())
-          .contains("<html", "briefly unavailable");
+          .contains("<html", "briefly unavailable", "/accent/ffcc00.css");
     }
+    http.get("/accent/ffcc00.css").expect(200);
     http.get("/q/health/live").expect(200);
     server.admin().get("/q/metrics").expect(200);
   }
@@ -203,6 +204,12 @@ class OutageIT {
         .until(
             () -> server.admin().get("/api/v1/admin/orders/" + order).text("mails/0/state"),
             "sent"::equals);
+  }
+
+  /** Returns the code of its first sale. */
+  private String openShop(Server server) {
+    server.admin().put("/api/v1/admin/storefront", Map.of("accent", "#fc0")).expect(200);
+    return FirstSale.make(server, sandbox).code();
   }
 
   private String order(Server server) {

@@ -82,6 +82,9 @@ class StartIT {
     try (Server first = Server.start("serve", folder, port, Map.of())) {
       assertThat(first.http().get("/").body()).contains("茶 ${x} \\u", "src=\"/logo\"");
       assertThat(first.http().get("/logo").body()).isEqualTo("<svg/>");
+      assertThat(first.http().get("/logo").header("Content-Security-Policy"))
+          .startsWith("default-src 'none'")
+          .endsWith("sandbox");
       first.http().bearer("").get("/api/v1/admin/products").expect(401);
 
       assertThat(refusal(Map.of())).startsWith("LATCHKEY_DATA").contains("in use", "正被另一个");

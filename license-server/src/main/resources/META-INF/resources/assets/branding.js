@@ -14,7 +14,8 @@ let chosenLogo;
 
 async function send(url, type, body, headers = {}) {
   const response = await fetch(url, { method: "POST", headers: { "X-CSRF-Token": page.csrf, "Content-Type": type, ...headers }, body });
-  if (!response.ok) throw await response.json();
+  // A proxy answers in HTML.
+  if (!response.ok) throw await response.json().catch(() => ({ status: response.status, fromProxy: true }));
   return response.text();
 }
 
@@ -119,7 +120,7 @@ document.addEventListener("submit", (event) => {
   upload(form).catch((reply) => {
     form.classList.remove("htmx-request");
     if (reply.code === "unauthorized") location.href = page.signIn;
-    else showError(form, reply);
+    else showError(form, reply.fromProxy && reply.status === 413 ? form.dataset.proxyLimit : reply);
   });
 });
 

@@ -118,7 +118,8 @@ class AppPageTest extends StorefrontFixture {
         .filteredOn(status -> status == 200)
         .hasSize(AppPage.MAX_PICTURES - 1);
     assertThat(shown().pictures()).hasSize(AppPage.MAX_PICTURES);
-    assertThat(open(admin, "/console/storefront/apps/" + app).select("[type=file]")).isEmpty();
+    assertThat(open(admin, "/console/storefront/apps/" + app).select("#pictures .note").text())
+        .contains("at most 8");
   }
 
   private Reply add(byte[] content) {
