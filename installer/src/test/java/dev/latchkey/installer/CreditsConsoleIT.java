@@ -6,6 +6,7 @@ import static dev.latchkey.testing.Prerequisite.CHROMIUM;
 
 import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.SelectOption;
 import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Lengthy;
@@ -58,7 +59,7 @@ class CreditsConsoleIT {
     submit(page, ".save");
     assertThat(page.locator("#toast")).hasText("Added products: 4, units: 1, meters: 7.");
     follow(page, "#new-product", "#new-pack");
-    page.selectOption("select[name='credits.unit']", "");
+    page.selectOption("select[name='credits.unit']", new SelectOption().setLabel("A new unit…"));
     fill(
         page,
         "#product input",

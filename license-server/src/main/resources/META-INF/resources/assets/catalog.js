@@ -3,7 +3,10 @@
 // A picker asks for an id only while its last entry, "a new one", is chosen.
 for (const list of document.querySelectorAll(".picker select")) {
   const field = list.closest(".picker").querySelector("input");
-  const follow = () => Object.assign(field, { hidden: list.value !== "", disabled: list.value !== "" });
+  const follow = () => {
+    field.disabled = list.selectedIndex < list.length - 1;
+    field.hidden = field.disabled;
+  };
   list.addEventListener("change", follow);
   addEventListener("pageshow", follow);
 }

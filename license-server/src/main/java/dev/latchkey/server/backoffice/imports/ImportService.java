@@ -101,7 +101,8 @@ public final class ImportService {
   }
 
   private ImportPass pass(ImportOptions options, Consumer<ImportReport> progress) {
-    return new ImportPass(catalog.all(), writer, options, vendor.zone(), clock.instant(), progress);
+    return new ImportPass(
+        catalog.byId(), writer, options, vendor.zone(), clock.instant(), progress);
   }
 
   private ImportRun draft(String fileName, boolean dryRun) {

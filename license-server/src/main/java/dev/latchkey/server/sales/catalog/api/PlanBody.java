@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.values.PlainText;
 import dev.latchkey.server.sales.catalog.Plan;
 import dev.latchkey.server.sales.catalog.Unit;
 import java.util.LinkedHashMap;
@@ -46,16 +47,13 @@ public record PlanBody(
         new LicenseTermsBody(
                 requireNonNullElse(seats, 1), features, period, grace, null, null, null, null, null)
             .checked("plan"),
-        perUnit.entrySet().stream()
-            .map(
-                each ->
-                    new Plan.Allowance(
-                        new Unit(Fields.id("plan.allowances", each.getKey())),
-                        Fields.number(
-                            "plan.allowances." + each.getKey(),
-                            each.getValue(),
-                            1,
-                            Unit.MAX_AMOUNT)))
-            .toList());
+        perUnit.entrySet().stream().map(PlanBody::allowance).toList());
+  }
+
+  private static Plan.Allowance allowance(Map.Entry<String, Integer> entry) {
+    String field = "plan.allowances." + PlainText.line(entry.getKey(), 64);
+    return new Plan.Allowance(
+        new Unit(Fields.id(field, entry.getKey())),
+        Fields.number(field, entry.getValue(), 1, Unit.MAX_AMOUNT));
   }
 }

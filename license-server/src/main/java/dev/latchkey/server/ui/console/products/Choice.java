@@ -8,7 +8,7 @@ import dev.latchkey.server.sales.catalog.Product;
 public record Choice(String value, String label) {
   /** Its label has the id too, which the vendor's code uses, unless the name is just that. */
   public static Choice named(String id, String name) {
-    return new Choice(id, name.equals(id) ? id : name + " (" + id + ")");
+    return new Choice(id, name.equalsIgnoreCase(id) ? id : name + " (" + id + ")");
   }
 
   public static Choice of(UnitRules unit, Texts texts) {

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A product's form, and what it offers to choose from.
@@ -53,10 +52,10 @@ public record ProductForm(
           .sorted()
           .toList();
 
-  static ProductBody blank(Goods.Kind kind, @Nullable String app) {
+  static ProductBody blank(Goods.Kind kind) {
     return new ProductBody(
         null,
-        app,
+        null,
         ProductBody.Text.BLANK,
         null,
         null,

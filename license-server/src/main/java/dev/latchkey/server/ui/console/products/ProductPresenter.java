@@ -90,7 +90,7 @@ public final class ProductPresenter {
   }
 
   ProductForm blankForm(Goods.Kind kind, Texts texts) {
-    return form(ProductForm.blank(kind, null), kind, List.of(), texts);
+    return form(ProductForm.blank(kind), kind, List.of(), texts);
   }
 
   List<Choice> apps(Texts texts) {

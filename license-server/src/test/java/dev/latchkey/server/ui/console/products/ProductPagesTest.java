@@ -113,8 +113,8 @@ class ProductPagesTest extends BuyerTest {
     for (Element way : page(admin, "/console/products?new=license").select(".ways a")) {
       Document form = page(admin, way.attr("href"));
       assertThat(form.select(".ways [aria-current]").attr("id")).isEqualTo(way.id());
-      assertThat(form.select("form[data-create] select[name=app] option").eachAttr("value"))
-          .containsExactly("app", "");
+      assertThat(form.select("form[data-create] select[name=app] option").eachText())
+          .containsExactly("app", "A new app…");
     }
     assertThat(
             page(admin, "/console/products/" + product("{\"seats\":1,\"lease\":\"PT90M\"}"))
