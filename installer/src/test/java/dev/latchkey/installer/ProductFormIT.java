@@ -12,7 +12,8 @@ import dev.latchkey.testing.Machine;
 import dev.latchkey.testing.Needs;
 import java.net.URI;
 import java.nio.file.Path;
-import org.assertj.core.api.Assertions;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -81,9 +82,12 @@ class ProductFormIT {
 
   private static void moveWithTheKeyboard(Page page) {
     Locator products = page.locator("tr small.mono");
-    Assertions.assertThat(products.allTextContents()).hasSize(2).endsWith("zero");
+    List<String> expected = new ArrayList<>(products.allTextContents());
+    expected.remove("zero");
+    expected.add(expected.size() - 2, "zero");
     loading(page, () -> page.press("#product-zero .before", "Enter"));
-    assertThat(products.first()).hasText("zero");
     assertThat(page.locator("#product-zero .before")).isFocused();
+    loading(page, () -> page.keyboard().press("Enter"));
+    assertThat(products).hasText(expected.toArray(String[]::new));
   }
 }

@@ -7,8 +7,10 @@ import dev.latchkey.server.harness.BuyerTest;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Reply;
 import io.quarkus.test.junit.QuarkusTest;
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.Test;
@@ -122,6 +124,14 @@ class ProductPagesTest extends BuyerTest {
                 .val())
         .isEqualTo("PT90M");
     admin.get("/console/products/gone").expect(404);
+  }
+
+  @Test
+  void theBuyButtonIsALinkThatOpensTheProductsCheckout() {
+    String line = page(admin, "/console/products/" + productId).select("#buy-button pre").text();
+    URI link = URI.create(Jsoup.parse(line).select("a[style]").attr("href"));
+    assertThat(link.isAbsolute()).isTrue();
+    assertThat(Jsoup.parse(http.get(link).expect(200).body()).select("#pay")).hasSize(1);
   }
 
   private String state(String id) {
