@@ -53,7 +53,7 @@ class JobPageIT {
                           Map.of("name", "worker", "scopes", List.of("jobs")))
                       .text("key"));
 
-      owner.navigate(root + "/console/products");
+      owner.navigate(root + "/console/products?new=job");
       addProduct(owner);
       buyer.navigate(root + "/?app=essays");
       quoteAndPay(buyer);
@@ -94,7 +94,7 @@ class JobPageIT {
   }
 
   private static void addProduct(Page owner) {
-    owner.click("#new-job summary");
+    owner.selectOption("#product select[name=app]", "");
     Map.of(
             "id",
             "essay",
@@ -108,10 +108,9 @@ class JobPageIT {
             "2",
             "job.minimum.CNY",
             "50")
-        .forEach((name, value) -> owner.fill("#new-job [name='" + name + "']", value));
-    owner.click("#new-job button");
-    owner.click("#product-essay summary");
-    assertThat(owner.locator("#product-essay [name='job.minimum.CNY']")).hasValue("50.00");
+        .forEach((name, value) -> owner.fill("#product input[name='" + name + "']", value));
+    Chromium.loading(owner, () -> owner.click("#save"));
+    assertThat(owner.locator("#product [name='job.minimum.CNY']")).hasValue("50.00");
     Chromium.look(owner, "job-product");
   }
 

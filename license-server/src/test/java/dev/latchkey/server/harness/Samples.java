@@ -41,7 +41,7 @@ public final class Samples {
         null,
         Instant.now().plus(Duration.ofMinutes(30)),
         new Payer("127.0.0.1", Browser.DESKTOP, null, null),
-        new PaymentRequest.Links(HERE, HERE, HERE, HERE));
+        new PaymentRequest.Links(HERE, HERE, HERE.resolve("cancel"), HERE));
   }
 
   public static RefundRequest refund() {

@@ -16,6 +16,8 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -59,7 +61,10 @@ class InvoiceTest extends BuyerTest {
     Map<String, String> slip =
         Map.of(
             "token", token, "kind", "company", "title", "甲公司", "taxNumber", "91350100M000100Y44");
-    assertThat(http.submit(receipt, slip).expect(400).body()).contains("has a mistake", "甲公司");
+    Document refused = Jsoup.parse(http.submit(receipt, slip).expect(400).body());
+    assertThat(refused.select("label:has([name=taxNumber][aria-invalid]) + .error").text())
+        .contains("has a mistake");
+    assertThat(refused.select("[name=title]").val()).isEqualTo("甲公司");
     buyer.submit(receipt, Map.of("kind", "personal", "title", "张三")).expect(403);
     try (WebhookReceiver vendor = new WebhookReceiver(admin, "invoice.changed")) {
       http.submit(receipt, Map.of("token", token, "kind", "personal", "title", "张三")).expect(303);

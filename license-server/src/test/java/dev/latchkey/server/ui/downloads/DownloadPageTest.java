@@ -94,6 +94,8 @@ class DownloadPageTest extends ReleaseFixture {
     String code = read(order).text("licenseKey");
     Reply mistyped = http.submit("/download/" + app, Map.of("key", "nonsense"));
     assertThat(Jsoup.parse(mistyped.body()).select("#with-code .error").text()).isNotEmpty();
+    assertThat(Jsoup.parse(mistyped.body()).select("#key[aria-invalid]").val())
+        .isEqualTo("nonsense");
 
     String link =
         http.submit("/download/" + app, Map.of("key", " " + code)).expect(303).header("Location");

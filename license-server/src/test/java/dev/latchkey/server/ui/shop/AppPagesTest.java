@@ -64,6 +64,29 @@ class AppPagesTest extends ShopFixture {
   }
 
   @Test
+  void theOwnersWordsTitleAndDescribeTheAppsPages() {
+    admin
+        .put(
+            "/api/v1/admin/storefront/apps/" + productId,
+            Map.of(
+                "name",
+                Map.of("en", "Tea <Timer>"),
+                "tagline",
+                Map.of("en", "Never stew a pot"),
+                "description",
+                Map.of("en", "It **rings**.")))
+        .expect(200);
+
+    Document page = buyer.open("/apps/" + productId);
+    assertThat(page.title()).startsWith("Tea <Timer>");
+    assertThat(page.select("meta[name=description]").attr("content")).isEqualTo("Never stew a pot");
+    assertThat(page.select("#about strong").text()).isEqualTo("rings");
+    assertThat(buyer.follow(".buy").select("#back").text()).isEqualTo("Tea <Timer>");
+    assertThat(buyer.open("/download/" + productId).select("h1").text())
+        .isEqualTo("Download Tea <Timer>");
+  }
+
+  @Test
   void aLinksChoicesGoAlongToTheProductsThatTakeThem() {
     coupon("'percent': 10");
     String plan = sell("plan", "30", "'plan': {'period': 'P1M'}");

@@ -123,6 +123,8 @@ class AlipayGatewayTest {
                   .containsKeys("notify_url", "return_url")
                   .containsEntry("method", "alipay.trade." + method + ".pay");
               assertThat(order.path("product_code").asText()).isEqualTo(product);
+              assertThat(order.path("quit_url").asText())
+                  .isEqualTo(method.equals("wap") ? "http://127.0.0.1/cancel" : "");
               assertThat(order.path("subject").asText()).isEqualTo("专业 版 A B");
               assertThat(order.path("time_expire").asText()).matches("[\\d-]{10} [\\d:]{8}");
             });

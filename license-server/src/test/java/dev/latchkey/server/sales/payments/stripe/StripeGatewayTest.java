@@ -39,6 +39,14 @@ class StripeGatewayTest extends StripeAdapterTest {
   }
 
   @Test
+  void aBuyerWhoCancelsComesBackByAnotherLink() {
+    start(Samples.PRICE, null);
+    assertThat(books.form(NO))
+        .containsEntry("success_url", "http://127.0.0.1/shop")
+        .containsEntry("cancel_url", "http://127.0.0.1/cancel");
+  }
+
+  @Test
   void aPriceIsNeverRounded() {
     assertThat(gateway.start(request(new Money(550, new CurrencyCode("MGA")), null)))
         .isInstanceOf(StartResult.Failed.class);
