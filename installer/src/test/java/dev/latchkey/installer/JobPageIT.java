@@ -4,8 +4,10 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static dev.latchkey.testing.Prerequisite.CHROMIUM;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.FilePayload;
+import com.microsoft.playwright.options.SelectOption;
 import dev.latchkey.sandbox.Sandbox;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Lengthy;
@@ -94,7 +96,9 @@ class JobPageIT {
   }
 
   private static void addProduct(Page owner) {
-    owner.selectOption("#product select[name=app]", "");
+    Locator apps = owner.locator("#product select[name=app]");
+    // The last choice is a new app.
+    apps.selectOption(new SelectOption().setIndex(apps.locator("option").count() - 1));
     Map.of(
             "id",
             "essay",
@@ -168,9 +172,11 @@ class JobPageIT {
   /** In English at a laptop's width, then in Chinese at a phone's. */
   private static void look(Page page, String name) {
     for (String lang : List.of("en", "zh")) {
-      page.setViewportSize(lang.equals("en") ? 1_100 : 360, 740);
+      // On a phone, the console folds this link into its menu.
+      page.setViewportSize(1_100, 740);
       page.click("#language");
       page.waitForURL("**/*lang=" + lang);
+      page.setViewportSize(lang.equals("en") ? 1_100 : 360, 740);
       Chromium.look(page, "job-" + name + "-" + lang);
     }
   }

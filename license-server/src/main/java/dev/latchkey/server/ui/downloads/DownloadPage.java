@@ -66,6 +66,8 @@ public class DownloadPage {
     this.pages = pages;
   }
 
+  private record RefusedCode(String typed, Refusal why) {}
+
   @CheckedTemplate(basePath = "ui/downloads")
   static final class Templates {
     private Templates() {}
@@ -116,7 +118,7 @@ public class DownloadPage {
       License license = codes.get(key, id, addresses.of(request));
       return pages.redirect(links.path(LicenseLinks.Kind.DOWNLOAD, license));
     } catch (Refusal refusal) {
-      return showToAnybody(id, refusal, request);
+      return showToAnybody(id, new RefusedCode(requireNonNullElse(key, ""), refusal), request);
     }
   }
 
@@ -130,16 +132,16 @@ public class DownloadPage {
         .build();
   }
 
-  private Response showToAnybody(AppId app, @Nullable Refusal refusal, RoutingContext request) {
+  private Response showToAnybody(AppId app, @Nullable RefusedCode refused, RoutingContext request) {
     return show(
-        app, RightsService.Holder.NOBODY, DownloadLinks.pagePath(app) + "?", refusal, request);
+        app, RightsService.Holder.NOBODY, DownloadLinks.pagePath(app) + "?", refused, request);
   }
 
   private Response show(
       AppId app,
       RightsService.Holder holder,
       String path,
-      @Nullable Refusal refusal,
+      @Nullable RefusedCode refused,
       RoutingContext request) {
     String channel = ReleaseFields.channel(request.queryParams().get("channel"));
     String before = request.queryParams().get("before");
@@ -156,7 +158,7 @@ public class DownloadPage {
             page.t());
     AppPageView about = storefront.appPage(app, page.t());
     return PageFactory.html(
-            refusal == null ? 200 : refusal.code().status(),
+            refused == null ? 200 : refused.why().code().status(),
             Templates.download(
                 // A license's own address is not for sharing.
                 holder.license() == null
@@ -164,10 +166,8 @@ public class DownloadPage {
                     : page,
                 about,
                 list,
-                refusal == null
-                    ? ""
-                    : requireNonNullElse(request.request().getFormAttribute("key"), ""),
-                refusal == null ? null : refusal.explainPlainly(page.t())))
+                refused == null ? "" : refused.typed(),
+                refused == null ? null : refused.why().explainPlainly(page.t())))
         .build();
   }
 }

@@ -31,6 +31,7 @@ class ShopPagesTest extends ServerTest {
     List<String> links =
         Stream.of("href", "src", "action")
             .flatMap(name -> page.select("[" + name + "]").eachAttr(name).stream())
+            .filter(link -> !link.startsWith("#"))
             .toList();
     assertThat(links).isNotEmpty().allMatch(link -> link.startsWith("/shop/"));
     assertThat(links)
