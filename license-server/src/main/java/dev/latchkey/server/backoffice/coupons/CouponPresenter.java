@@ -124,7 +124,7 @@ public final class CouponPresenter {
             long used = paid.getOrDefault(coupon.code(), 0L);
             csv.text(coupon.code().value())
                 .text(stateOf(coupon, used))
-                .count(Math.toIntExact(used))
+                .count(used)
                 .text(linkTo(coupon).toString())
                 .endRow();
           }

@@ -131,7 +131,11 @@ class ProductPagesTest extends BuyerTest {
     String line = page(admin, "/console/products/" + productId).select("#buy-button pre").text();
     URI link = URI.create(Jsoup.parse(line).select("a[style]").attr("href"));
     assertThat(link.isAbsolute()).isTrue();
-    assertThat(Jsoup.parse(http.get(link).expect(200).body()).select("#pay")).hasSize(1);
+    assertThat(
+            Jsoup.parse(http.get(link).expect(200).body())
+                .select("form[action=/checkout] [name=productId]")
+                .val())
+        .isEqualTo(productId);
   }
 
   private String state(String id) {
