@@ -90,7 +90,7 @@ class StorefrontIT {
     page.locator("[name='alt.en']").last().fill("A teapot");
     loading(page, () -> page.locator("button[form^=describe]").last().click());
     loading(page, () -> page.click(".earlier button"));
-    assertThat(page.frameLocator("#preview iframe").locator("main img"))
+    assertThat(page.frameLocator("#preview iframe").locator(".hero img"))
         .hasAttribute("alt", "A teapot");
     Chromium.look(page, "storefront-app");
     loading(page, () -> page.locator(".remove button").last().click());

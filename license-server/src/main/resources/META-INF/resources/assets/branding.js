@@ -101,6 +101,9 @@ function syncColour(field) {
 document.addEventListener("input", ({ target }) => {
   if (target.closest(".accent")) syncColour(target);
   if (target.dataset.language && language.querySelector(`[value="${target.dataset.language}"]`)) language.value = target.dataset.language;
+  if (target.name?.startsWith("description.") && !frame.contentWindow.scrollY) {
+    frame.contentWindow.scrollTo(0, frame.contentDocument.querySelector("main .prose")?.offsetTop ?? 0);
+  }
   if (target.id === "preview-scheme") applyScheme();
   if (target.closest("form[data-preview], #preview-language")) {
     clearTimeout(pause);
