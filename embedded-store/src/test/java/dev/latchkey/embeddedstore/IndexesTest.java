@@ -5,6 +5,7 @@ import static com.mongodb.client.model.Filters.empty;
 import static com.mongodb.client.model.Filters.eq;
 import static com.mongodb.client.model.Filters.in;
 import static com.mongodb.client.model.Filters.nor;
+import static com.mongodb.client.model.Filters.regex;
 import static com.mongodb.client.model.Updates.combine;
 import static com.mongodb.client.model.Updates.set;
 import static com.mongodb.client.model.Updates.unset;
@@ -30,7 +31,10 @@ class IndexesTest extends RunningStore {
   private static final int DUPLICATE_KEY = 11000;
   private static final IndexOptions UNIQUE = new IndexOptions().unique(true);
   private static final IndexOptions SPARSE = new IndexOptions().unique(true).sparse(true);
-  private static final List<String> WORDS = List.of("", "a", "ab", "a\0", "a\0sb", "a\1", "b", "码");
+  private static final List<String> WORDS =
+      List.of("", "a", "ab", "a\0", "a\0sb", "a\1", "a.b", "b", "码");
+  private static final List<String> PATTERNS =
+      List.of("^a", "^ab", "^A", "^a\\.", "^a.", "^ab?", "^a|b", "b", "^");
 
   @Test
   void enforcesUniqueIndexesAfterARestart() throws Exception {
@@ -117,7 +121,12 @@ class IndexesTest extends RunningStore {
         .isThrownBy(() -> ids(trap))
         .withMessageContaining("by zero");
     for (Bson filter :
-        List.of(eq("a"), in("_id", "a", "z"), in("code", "k", "z"), eq("work", "mail"))) {
+        List.of(
+            eq("a"),
+            in("_id", "a", "z"),
+            in("code", "k", "z"),
+            eq("work", "mail"),
+            regex("work", "^ma"))) {
       assertThat(ids(and(trap, filter))).containsExactly("a");
     }
   }
@@ -139,6 +148,8 @@ class IndexesTest extends RunningStore {
           List.of(
               eq(pick(random, fields), pick(random, WORDS)),
               in(pick(random, fields), pick(random, WORDS), pick(random, WORDS)),
+              regex(
+                  pick(random, fields), pick(random, PATTERNS), pick(random, List.of("", "", "i"))),
               and(eq("work", pick(random, WORDS)), eq("workAt", pick(random, WORDS))))) {
         List<String> scanned = ids(nor(nor(filter)));
         assertThat(ids(filter)).as("%s", filter).isEqualTo(scanned);

@@ -1,14 +1,25 @@
 package dev.latchkey.embeddedstore.tables;
 
+import de.bwaldvogel.mongo.bson.BsonRegularExpression;
 import de.bwaldvogel.mongo.bson.Document;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
-/** The fields that a filter ties to one string, or to one of several: what an index can serve. */
+/**
+ * The fields that a filter ties to one string, to one of several, or to a string's start: what an
+ * index can serve.
+ */
 public final class EqualityFilter {
+  /** A regular expression that is an anchor and plain text, with its punctuation escaped. */
+  private static final Pattern LITERAL_START =
+      Pattern.compile("\\^(?:\\p{Alnum}|\\\\\\p{Punct})++");
+
   private final Map<String, List<String>> keysByField = new HashMap<>();
+  private final Map<String, String> startsByField = new HashMap<>();
 
   public EqualityFilter(Document filter) {
     collect(filter);
@@ -16,6 +27,11 @@ public final class EqualityFilter {
 
   Optional<List<String>> keysFor(String field) {
     return Optional.ofNullable(keysByField.get(field));
+  }
+
+  /** What the keys of this field begin with. */
+  Optional<String> startFor(String field) {
+    return Optional.ofNullable(startsByField.get(field));
   }
 
   private void collect(Document filter) {
@@ -29,6 +45,8 @@ public final class EqualityFilter {
             }
           } else if (condition instanceof String text) {
             tie(field, List.of(text));
+          } else if (condition instanceof BsonRegularExpression regex) {
+            noteStart(field, regex);
           } else if (condition instanceof Document operators) {
             if (operators.get("$eq") instanceof String text) {
               tie(field, List.of(text));
@@ -38,6 +56,14 @@ public final class EqualityFilter {
             }
           }
         });
+  }
+
+  private void noteStart(String field, BsonRegularExpression regex) {
+    if (Objects.requireNonNullElse(regex.getOptions(), "").isEmpty()
+        && LITERAL_START.matcher(regex.getPattern()).matches()) {
+      String start = regex.getPattern().substring(1).replaceAll("\\\\(.)", "$1");
+      startsByField.putIfAbsent(field, KeyEncoder.startOf(start));
+    }
   }
 
   private void tie(String field, List<?> strings) {

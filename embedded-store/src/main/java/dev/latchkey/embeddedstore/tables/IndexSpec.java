@@ -15,7 +15,7 @@ public record IndexSpec(String name, List<String> fields, Kind kind) {
     UNIQUE,
     /** Leaves out documents that have none of the fields. */
     SPARSE_UNIQUE,
-    /** Serves string equality only, so leaves out documents with no string in the first field. */
+    /** Serves only strings, so leaves out documents with no string in the first field. */
     LOOKUP;
 
     public static Kind of(boolean unique, boolean sparse) {
@@ -56,10 +56,13 @@ public record IndexSpec(String name, List<String> fields, Kind kind) {
 
   /** Whether a filter fixes the first field, without which the index is of no use to it. */
   boolean serves(EqualityFilter filter) {
-    return filter.keysFor(fields.get(0)).isPresent();
+    return filter.keysFor(fields.get(0)).isPresent() || filter.startFor(fields.get(0)).isPresent();
   }
 
   Set<String> prefixesFor(EqualityFilter filter) {
+    if (filter.keysFor(fields.get(0)).isEmpty()) {
+      return Set.of(filter.startFor(fields.get(0)).orElseThrow());
+    }
     Set<String> prefixes = Set.of("");
     for (String field : fields) {
       var keys = filter.keysFor(field);

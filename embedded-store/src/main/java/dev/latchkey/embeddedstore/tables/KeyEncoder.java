@@ -20,12 +20,17 @@ public final class KeyEncoder {
       return NULL;
     }
     if (value instanceof String text) {
-      return "s" + text.replace("\1", "\1\2").replace("\0", "\1\1") + "\0";
+      return startOf(text) + "\0";
     }
     if (value instanceof Number) {
       return "d" + new KeyValue(value).normalized().get(0) + "\0";
     }
     return "b" + HexFormat.of().formatHex(Bson.encode(new Document("", value))) + "\0";
+  }
+
+  /** What the key of every string that starts with this text starts with. */
+  static String startOf(String text) {
+    return "s" + text.replace("\1", "\1\2").replace("\0", "\1\1");
   }
 
   /** A string or a number as it is, and any other value in hex. */
@@ -35,6 +40,7 @@ public final class KeyEncoder {
 
   /** Sorts after every key that starts with {@code prefix} and before all later keys. */
   static String after(String prefix) {
-    return prefix.substring(0, prefix.length() - 1) + "\1";
+    int last = prefix.length() - 1;
+    return prefix.substring(0, last) + (char) (prefix.charAt(last) + 1);
   }
 }
