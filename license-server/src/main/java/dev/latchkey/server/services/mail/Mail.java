@@ -40,7 +40,10 @@ public record Mail(
     QUEUED,
     SENT,
     UNDELIVERABLE,
-    /** Its address was corrected, its code was replaced or expired, or staff gave up on it. */
+    /**
+     * Its address was corrected, its code was replaced or expired, a later one arrived, or staff
+     * gave up on it.
+     */
     WITHDRAWN
   }
 }

@@ -25,6 +25,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bson.Document;
 import org.bson.conversions.Bson;
@@ -45,10 +47,13 @@ public final class Outbox {
   private static final Duration SEARCH_GAP = Duration.ofMinutes(1);
 
   private static final Bson QUEUED = Filters.eq("state", Mail.State.QUEUED);
+  private static final Bson BOUNCED = Filters.eq("state", Mail.State.UNDELIVERABLE);
   private static final Bson UNSENT =
       Filters.in("state", Mail.State.QUEUED, Mail.State.UNDELIVERABLE);
   private static final Bson WITHDRAW =
       Updates.combine(Updates.set("state", Mail.State.WITHDRAWN), Updates.unset("content"));
+
+  private static final Pattern CODE = Pattern.compile("\\b[0-9A-Z]{4}(-[0-9A-Z]{4}){3,4}\\b");
 
   final Worker worker;
   private final MongoCollection<Mail> mails;
@@ -132,10 +137,12 @@ public final class Outbox {
     return Database.one(mails, Filters.eq("state", Mail.State.SENT)).isPresent();
   }
 
+  Optional<Mail> find(String id) {
+    return Database.byId(mails, id);
+  }
+
   void dismiss(String id) {
-    mails.updateOne(
-        Filters.and(Filters.eq("_id", id), Filters.eq("state", Mail.State.UNDELIVERABLE)),
-        WITHDRAW);
+    mails.updateOne(Filters.and(Filters.eq("_id", id), BOUNCED), WITHDRAW);
   }
 
   /** For a mail that went past the queue. */
@@ -213,6 +220,9 @@ public final class Outbox {
   }
 
   void markSent(Mail mail) {
+    if (MailKind.mayRepeat(mail.id())) {
+      withdrawBouncesMadeUpBy(mail);
+    }
     mails.updateOne(
         Filters.eq("_id", mail.id()),
         Updates.combine(
@@ -220,6 +230,24 @@ public final class Outbox {
             Updates.unset("content"),
             Updates.unset("failure")));
     awaited.recovered();
+  }
+
+  /** Those that said the same, or whose codes have all arrived now. */
+  private void withdrawBouncesMadeUpBy(Mail arrived) {
+    List<Mail> bounced =
+        mails.find(Filters.and(BOUNCED, Filters.eq("to", arrived.to()))).into(new ArrayList<>());
+    for (Mail old : bounced) {
+      boolean same =
+          old.topic().equals(arrived.topic()) && MailKind.repeats(arrived.id(), old.id());
+      List<String> codes = codesIn(old);
+      if (same || (!codes.isEmpty() && codesIn(arrived).containsAll(codes))) {
+        withdraw(old);
+      }
+    }
+  }
+
+  private List<String> codesIn(Mail mail) {
+    return CODE.matcher(letterOf(mail).text()).results().map(MatchResult::group).toList();
   }
 
   void markFailed(Mail mail, MailFailure failure) {
