@@ -3,7 +3,7 @@ import { page, reloadAfter, showError } from "./feedback.js";
 
 async function attach(form) {
   const [file] = form.elements.file.files;
-  if (file.size > 5 * 2 ** 20) return form.dataset.tooLarge;
+  if (file.size > 5 * 2 ** 20) return { field: "file", detail: form.dataset.tooLarge };
   const query = new URLSearchParams({ version: form.dataset.version, number: form.elements.number.value.trim() });
   const response = await fetch(`${form.dataset.upload}?${query}`, {
     method: "POST",

@@ -27,11 +27,15 @@ import java.util.stream.Stream;
 /** What a person has to look at. */
 @Singleton
 public final class AttentionService {
-  private static final int LISTED = 100;
+  static final int LISTED = 100;
+
+  /** So few rows fit above the charts unfolded. */
+  private static final int BRIEF = 3;
 
   /** An order that cost nothing cannot be refunded, so nothing else takes it off the list. */
   private static final Duration FREE_ORDER_LISTED = Duration.ofDays(30);
 
+  private final ShopObstacles shop;
   private final OrderRepository orders;
   private final TransferRepository transfers;
   private final NoticeRepository notices;
@@ -44,6 +48,7 @@ public final class AttentionService {
   private final Clock clock;
 
   AttentionService(
+      ShopObstacles shop,
       OrderRepository orders,
       TransferRepository transfers,
       NoticeRepository notices,
@@ -54,6 +59,7 @@ public final class AttentionService {
       InvoiceRepository invoices,
       PaidChangeRepository changes,
       Clock clock) {
+    this.shop = shop;
     this.changes = changes;
     this.proxies = proxies;
     this.webhooks = webhooks;
@@ -71,6 +77,8 @@ public final class AttentionService {
    * tried.
    */
   public record Items(
+      List<ShopObstacles.Obstacle> obstacles,
+      List<ShopObstacles.UnbuyableProduct> unbuyableProducts,
       List<OrderView> doublePayments,
       List<OrderView> stuckRefunds,
       List<OrderView> awaitedTransfers,
@@ -82,22 +90,37 @@ public final class AttentionService {
       List<WebhookPresenter.Trouble> webhooks,
       List<IgnoredProxies.IgnoredProxy> ignoredProxies) {
     public boolean nothing() {
-      return doublePayments.isEmpty()
-          && stuckRefunds.isEmpty()
-          && awaitedTransfers.isEmpty()
-          && unappliedChanges.isEmpty()
-          && rejectedNotices.isEmpty()
-          && mails.isEmpty()
-          && invoices == 0
-          && jobs.isEmpty()
-          && webhooks.isEmpty()
-          && ignoredProxies.isEmpty();
+      return obstacles.isEmpty() && invoices == 0 && rows() == 0;
+    }
+
+    public boolean brief() {
+      return rows() <= BRIEF;
+    }
+
+    private int rows() {
+      return rejectedNotices.stream().mapToInt(group -> group.notices().size()).sum()
+          + Stream.of(
+                  unbuyableProducts,
+                  doublePayments,
+                  stuckRefunds,
+                  awaitedTransfers,
+                  unappliedChanges,
+                  mails,
+                  jobs,
+                  webhooks,
+                  ignoredProxies)
+              .mapToInt(List::size)
+              .sum();
     }
   }
 
   /** The newest notices of one verdict, so that a flood of one kind cannot hide another. */
   public record Rejections(
-      String verdict, String explanation, Instant latest, List<NoticeView> notices) {}
+      String verdict, String explanation, Instant latest, List<NoticeView> notices) {
+    public String anchor() {
+      return "rejected-" + verdict;
+    }
+  }
 
   public Items items(Texts texts) {
     List<OrderView> flagged =
@@ -105,6 +128,8 @@ public final class AttentionService {
             .map(order -> OrderView.of(order, clock.instant()))
             .toList();
     return new Items(
+        shop.all(texts),
+        shop.unbuyableProducts(texts),
         flagged.stream()
             .filter(order -> order.payments().stream().anyMatch(OrderView.PaymentView::refundDue))
             .limit(LISTED)

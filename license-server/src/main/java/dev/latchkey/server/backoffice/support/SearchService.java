@@ -6,60 +6,91 @@ import dev.latchkey.server.goods.batches.BatchId;
 import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
+import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
 import dev.latchkey.server.platform.errors.Refusal;
+import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.accounts.AccountView;
+import dev.latchkey.server.sales.accounts.Handle;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.sales.vouchers.Voucher;
 import dev.latchkey.server.sales.vouchers.VoucherRepository;
 import jakarta.inject.Singleton;
-import java.text.Normalizer;
+import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The one search box. Every look-up is on an index, except for the start of an address. */
+/** The one search box. Every look-up is on an index. */
 @Singleton
 public final class SearchService {
   private static final int LIMIT = 20;
+  private static final int SIMILAR = 5;
 
   private final OrderRepository orders;
   private final LicenseRepository licenses;
   private final AccountRepository accounts;
   private final VoucherRepository vouchers;
+  private final AddressQuery addresses;
   private final Vendor vendor;
+  private final Clock clock;
 
   SearchService(
       OrderRepository orders,
       LicenseRepository licenses,
       AccountRepository accounts,
       VoucherRepository vouchers,
-      Vendor vendor) {
-    this.vouchers = vouchers;
-    this.accounts = accounts;
+      AddressQuery addresses,
+      Vendor vendor,
+      Clock clock) {
     this.orders = orders;
     this.licenses = licenses;
+    this.accounts = accounts;
+    this.vouchers = vouchers;
+    this.addresses = addresses;
     this.vendor = vendor;
+    this.clock = clock;
   }
 
-  /** The hits are only near ones, by the start of the address, when {@code exact} is false. */
+  /**
+   * What a search found.
+   *
+   * @param exact false when the hits are only near ones, one for each address
+   * @param hits orders and licenses
+   * @param similar beside exact hits, one for each address that differs only after the @
+   * @param accounts those that the text names
+   * @param batch the place of a voucher
+   * @param replacedCode the text is a code that the license among the hits no longer has
+   */
   public record Found(
-      boolean exact, List<Hit> hits, List<AccountView> accounts, @Nullable BatchHit batch) {
-    /** A hit, when all that was found is on one customer's page. */
+      boolean exact,
+      List<Hit> hits,
+      List<Hit> similar,
+      List<AccountView> accounts,
+      @Nullable BatchHit batch,
+      boolean replacedCode) {
+    public List<Hit> onePerCustomer() {
+      Set<String> seen = new HashSet<>();
+      return hits.stream().filter(hit -> seen.add(hit.email())).toList();
+    }
+
+    /** A hit, when all that was found is on one customer's page and needs no explanation. */
     public Optional<Hit> soleCustomer() {
       return hits.stream()
           .findFirst()
-          .filter(
-              first -> exact && hits.stream().allMatch(hit -> hit.email().equals(first.email())))
+          .filter(first -> exact && similar.isEmpty() && !replacedCode)
+          .filter(first -> hits.stream().allMatch(hit -> hit.email().equals(first.email())))
           .filter(
               first ->
                   accounts.stream()
@@ -68,8 +99,17 @@ public final class SearchService {
     }
   }
 
-  /** An order or a license, with the customer whom it belongs to. */
-  public record Hit(String email, String id, String product, LocalDate day) {}
+  /**
+   * An order or a license, with the customer whom it belongs to. A near hit can also be an account
+   * that has neither. It has no product, and the state {@code account}.
+   */
+  public record Hit(String email, String id, String product, LocalDate day, String state) {
+    private static final String ACCOUNT = "account";
+
+    public boolean onlyAnAccount() {
+      return state.equals(ACCOUNT);
+    }
+  }
 
   /** A code for a plan, credits or a change, by its place in its batch. */
   public record BatchHit(String id, int number) {}
@@ -77,86 +117,130 @@ public final class SearchService {
   public Found find(@Nullable String typed, Texts texts) {
     String raw = Fields.required("query", typed);
     if (raw.length() > ActivationCode.MAX_PASTE_LENGTH) {
-      throw Refusal.invalid("text", "query", ActivationCode.MAX_PASTE_LENGTH);
+      throw Refusal.invalidField("query", "text", ActivationCode.MAX_PASTE_LENGTH);
     }
-    Optional<Voucher> voucher =
+    Optional<ActivationCode> code =
         ActivationCode.read(raw) instanceof CodeReading.Found found
-            ? vouchers.byCode(found.code())
+            ? Optional.of(found.code())
             : Optional.empty();
+    Optional<Voucher> voucher = code.flatMap(vouchers::byCode);
     if (voucher.isPresent()) {
-      BatchId.Place place = BatchId.placeOf(voucher.get().id()).orElseThrow();
-      return new Found(
-          true,
-          hits(orders.find(voucher.get().orderNo()).stream().toList(), List.of(), texts),
-          List.of(),
-          new BatchHit(place.batch().value(), place.number()));
+      return placeOf(voucher.get(), texts);
     }
 
-    String text = Normalizer.normalize(raw, Normalizer.Form.NFKC).replaceAll("\\p{Cf}", "").strip();
-    Optional<Email> email = Email.parse(text);
+    PastedText pasted = PastedText.of(raw);
+    List<Email> emails = pasted.addresses();
+    Optional<License> current = code.flatMap(licenses::byCode);
+    Optional<License> former =
+        current.isPresent() ? Optional.empty() : code.flatMap(licenses::byFormerCode);
     List<Hit> exact =
-        email.isPresent()
-            ? hits(orders.of(email.get()), licenses.ownedBy(email.get(), LIMIT), texts)
-            : hits(
-                numbersIn(text)
-                    .flatMap(number -> orders.numbered(number).stream())
-                    .distinct()
-                    .toList(),
-                licensesBy(raw, text),
-                texts);
-    List<AccountView> named = accounts.named(text).stream().map(AccountView::of).toList();
-    String start = text.toLowerCase(Locale.ROOT).replaceFirst("@.*", "@");
-    if (!exact.isEmpty() || start.length() < 3) {
-      return new Found(true, exact, named, null);
-    }
+        Stream.of(
+                current.or(() -> former).stream().map(license -> hit(license, texts)),
+                byNumberOrDevice(pasted, raw.strip(), texts),
+                emails.stream().flatMap(email -> allOf(email, texts)))
+            .flatMap(hits -> hits)
+            .distinct()
+            .limit(LIMIT)
+            .toList();
+    List<AccountView> named =
+        Stream.concat(Stream.of(pasted.text()), emails.stream().map(Email::value))
+            .distinct()
+            .flatMap(name -> accounts.named(name).stream())
+            .map(AccountView::of)
+            .distinct()
+            .toList();
+
     // The buyer who "got nothing" has often mistyped the part after the @.
+    int most = exact.isEmpty() ? LIMIT : SIMILAR;
+    Stream<Email> near =
+        exact.isEmpty() && emails.isEmpty()
+            ? pasted.start().stream().flatMap(start -> addresses.starting(start, most).stream())
+            : emails.stream().flatMap(email -> addresses.resembling(email, most).stream());
+    List<Hit> others =
+        near.distinct()
+            .filter(email -> !emails.contains(email))
+            .limit(most)
+            .flatMap(email -> bestOf(email, texts).stream())
+            .toList();
+    return exact.isEmpty()
+        ? new Found(false, others, List.of(), named, null, false)
+        : new Found(true, exact, others, named, null, former.isPresent());
+  }
+
+  /** One hit for each address that differs from this one only after the @. */
+  public List<Hit> similarTo(Email email, Texts texts) {
+    return !email.takesMail()
+        ? List.of()
+        : addresses.resembling(email, SIMILAR).stream()
+            .flatMap(other -> bestOf(other, texts).stream())
+            .toList();
+  }
+
+  private Found placeOf(Voucher voucher, Texts texts) {
+    BatchId.Place place = BatchId.placeOf(voucher.id()).orElseThrow();
     return new Found(
-        false, hits(orders.withEmailStarting(start, LIMIT), List.of(), texts), named, null);
+        true,
+        orders.find(voucher.orderNo()).stream().map(order -> hit(order, texts)).toList(),
+        List.of(),
+        List.of(),
+        new BatchHit(place.batch().value(), place.number()),
+        false);
   }
 
-  /** The text itself, and any long number in it, as in a pasted "订单号：2026…". */
-  private static Stream<String> numbersIn(String text) {
+  private Stream<Hit> byNumberOrDevice(PastedText pasted, String device, Texts texts) {
     return Stream.concat(
-            Stream.of(text),
-            Pattern.compile("\\d{12,}")
-                // Bank statements group the digits of a reference.
-                .matcher(text.replaceAll("(?<=(?<!\\d)\\d{4}) (?=\\d{4}(?!\\d))", ""))
-                .results()
-                .map(java.util.regex.MatchResult::group)
-                .limit(3))
-        .distinct();
+        pasted.numbers().stream()
+            .flatMap(number -> orders.numbered(number).stream())
+            .map(order -> hit(order, texts)),
+        licenses
+            .find(new LicenseId(pasted.text()))
+            .map(List::of)
+            .orElseGet(() -> licenses.onDevice(device, LIMIT))
+            .stream()
+            .map(license -> hit(license, texts)));
   }
 
-  private List<License> licensesBy(String raw, String text) {
-    Optional<License> byCode =
-        ActivationCode.read(raw) instanceof CodeReading.Found found
-            ? licenses.byCode(found.code())
-            : Optional.empty();
-    return byCode
-        .or(() -> licenses.find(new LicenseId(text)))
-        .map(List::of)
-        .orElseGet(() -> licenses.onDevice(raw.strip(), LIMIT));
-  }
-
-  private List<Hit> hits(List<Order> someOrders, List<License> someLicenses, Texts texts) {
+  private Stream<Hit> allOf(Email email, Texts texts) {
     return Stream.concat(
-            someOrders.stream()
-                .map(
-                    order ->
-                        new Hit(
-                            order.email().value(),
-                            order.no().value(),
-                            texts.of(order.product().name()),
-                            vendor.dayOf(order.createdAt()))),
-            someLicenses.stream()
-                .map(
-                    license ->
-                        new Hit(
-                            license.owner().value(),
-                            license.id().value(),
-                            texts.of(license.purchase().productName()),
-                            vendor.dayOf(license.purchase().issuedAt()))))
-        .limit(LIMIT)
-        .toList();
+        orders.of(email).stream().map(order -> hit(order, texts)),
+        licenses.ownedBy(email, LIMIT).stream().map(license -> hit(license, texts)));
+  }
+
+  /** What says most about an address: a payment, before anything that cost its owner nothing. */
+  private Optional<Hit> bestOf(Email email, Texts texts) {
+    return orders.paidOf(email, 0, 1).stream()
+        .findFirst()
+        .map(order -> hit(order, texts))
+        .or(() -> licenses.ownedBy(email, 1).stream().findFirst().map(own -> hit(own, texts)))
+        .or(() -> orders.of(email).stream().findFirst().map(order -> hit(order, texts)))
+        .or(() -> accounts.find(Handle.of(email)).map(account -> hit(email, account)));
+  }
+
+  private Hit hit(Order order, Texts texts) {
+    return new Hit(
+        order.email().value(),
+        order.no().value(),
+        texts.of(order.product().name()),
+        vendor.dayOf(order.createdAt()),
+        EnumNames.name(order.statusAt(clock.instant())));
+  }
+
+  private Hit hit(License license, Texts texts) {
+    Instant end = license.expiresAt();
+    boolean expired =
+        license.standing().state() == LicenseStanding.State.ACTIVE
+            && end != null
+            && !clock.instant().isBefore(end);
+    return new Hit(
+        license.owner().value(),
+        license.id().value(),
+        texts.of(license.purchase().productName()),
+        vendor.dayOf(license.purchase().issuedAt()),
+        expired ? "expired" : EnumNames.name(license.standing().state()));
+  }
+
+  private Hit hit(Email email, Account account) {
+    return new Hit(
+        email.value(), account.id().value(), "", vendor.dayOf(account.createdAt()), Hit.ACCOUNT);
   }
 }

@@ -4,6 +4,7 @@ import dev.latchkey.server.goods.licenses.repository.SeatHistoryRepository;
 import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Environment;
+import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.orders.repository.NoticeRepository;
 import dev.latchkey.server.sales.payments.GatewayRegistry;
@@ -59,8 +60,12 @@ public final class SetupChecklist {
             null,
             texts),
         step("gateway", !gateways.configured().isEmpty(), "/console/settings", texts),
-        step("mail", outbox.hasSentAny(), "/console/settings", texts),
-        step("product", !catalog.onSale().isEmpty(), "/console/products", texts),
+        step("mail", outbox.hasSentAny(), "/console/settings/mail", texts),
+        step(
+            "product",
+            catalog.all().stream().anyMatch(Product::onSale),
+            "/console/products",
+            texts),
         step("purchase", notices.hasHeardOfAPayment(), "/", texts),
         step("activation", seats.hasAny(), "/console/products", texts),
         step(

@@ -67,7 +67,7 @@ public class SupportRoutes {
 
   @GET
   @Path("/admin/attention")
-  @Operation(summary = "List double payments, stuck refunds, rejected notices and failing mail")
+  @Operation(summary = "List what keeps the shop from selling, and the orders and mails in trouble")
   public AttentionService.Items attention(RoutingContext request) {
     return attention.items(Texts.of(request));
   }

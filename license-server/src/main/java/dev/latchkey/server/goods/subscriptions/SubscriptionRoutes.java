@@ -4,6 +4,7 @@ import dev.latchkey.server.goods.subscriptions.model.SubscriptionId;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.sales.accounts.Account;
 import dev.latchkey.server.sales.accounts.AccountAccess;
@@ -109,10 +110,17 @@ public class SubscriptionRoutes {
       String id, String subscriptionId, @Nullable SubscriptionReason body, RoutingContext request) {
     Account account = accounts.get(new AccountId(id));
     String reason = Fields.optionalText("reason", body == null ? null : body.reason(), 300);
+    Message plan =
+        texts ->
+            subscriptions.of(account, texts).stream()
+                .filter(each -> each.id().equals(subscriptionId))
+                .map(SubscriptionView::plan)
+                .findFirst()
+                .orElse(subscriptionId);
     audit.note(
         request,
         account.id().value(),
-        reason == null ? subscriptionId : subscriptionId + " " + reason);
+        reason == null ? plan : Message.of("note.because", plan, reason));
     return account;
   }
 }

@@ -6,6 +6,7 @@ import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Amount;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.office.CsvWriter;
 import dev.latchkey.server.platform.settings.Vendor;
@@ -92,7 +93,7 @@ public class AdminInvoiceRoutes {
       @RestQuery @DefaultValue(InvoicePresenter.WAITING) String state, RoutingContext request) {
     Texts texts = Texts.of(request);
     List<InvoiceView> all = views.all(state, texts);
-    audit.note(request, "invoices", state);
+    audit.note(request, "invoices", Message.of("invoice.state." + state));
     return CsvWriter.download(
         "invoices-" + state,
         csv -> {
@@ -155,7 +156,10 @@ public class AdminInvoiceRoutes {
       RoutingContext request)
       throws IOException {
     String checked = Fields.optionalText("number", number, 40);
-    audit.note(request, orderNo, requireNonNullElse(checked, ""));
+    audit.note(
+        request,
+        orderNo,
+        texts -> checked == null ? "" : texts.get("note.invoice_number", checked));
     invoices.issue(
         new OrderNo(orderNo),
         version == null ? null : whole("version", version),

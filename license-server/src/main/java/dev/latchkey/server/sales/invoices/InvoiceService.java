@@ -111,14 +111,14 @@ public final class InvoiceService {
    */
   void issue(OrderNo no, @Nullable Integer seen, byte[] content, @Nullable String number) {
     InvoiceFileType type =
-        InvoiceFileType.of(content).orElseThrow(() -> Refusal.invalid("invoice_file"));
+        InvoiceFileType.of(content).orElseThrow(() -> Refusal.invalid("invoice_file").at("file"));
     String sha256 = HexFormat.of().formatHex(Bytes.sha256(content));
     Invoice invoice = get(no);
     Order order = orders.get(no);
     Optional<Invoice.Attachment> same =
         invoice.currentFile().filter(file -> file.sha256().equals(sha256));
     if (same.isPresent() && invoice.isFlagged(order)) {
-      throw Refusal.invalid("invoice_same_file");
+      throw Refusal.invalid("invoice_same_file").at("file");
     }
     if (same.filter(file -> Objects.equals(file.number(), number)).isPresent()) {
       return;
@@ -129,7 +129,7 @@ public final class InvoiceService {
       throw Refusal.invalid("invoice_no_money");
     }
     if (invoice.files().size() >= MAX_FILES) {
-      throw Refusal.invalid("invoice_files", MAX_FILES);
+      throw Refusal.invalid("invoice_files", MAX_FILES).at("file");
     }
     Instant now = clock.instant();
     String id = files.put(content);

@@ -14,6 +14,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -65,7 +66,11 @@ public class MailRoutes {
   @Access(value = Permission.SUPPORT, audit = "mail_dismiss")
   @Operation(summary = "Give up on an undeliverable mail")
   public void dismiss(@RestPath String id, RoutingContext request) {
-    audit.note(request, id, "");
+    Optional<Mail> mail = outbox.find(id);
+    audit.note(
+        request,
+        mail.map(Mail::topic).orElse(id),
+        texts -> mail.map(found -> texts.get("note.mail_to", found.to().value())).orElse(""));
     outbox.dismiss(id);
   }
 }

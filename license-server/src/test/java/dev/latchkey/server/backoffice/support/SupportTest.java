@@ -310,7 +310,8 @@ class SupportTest extends ServerTest {
                 .expect(400)
                 .text("detail"))
         .contains("environment");
-    assertThat(List.of(admin.get("/api/v1/admin/settings/epay"), admin.get("/console/settings")))
+    assertThat(
+            List.of(admin.get("/api/v1/admin/settings/epay"), admin.get("/console/settings/epay")))
         .allSatisfy(
             reply ->
                 assertThat(reply.expect(200).body())

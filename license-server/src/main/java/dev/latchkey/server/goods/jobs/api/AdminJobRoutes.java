@@ -46,7 +46,7 @@ public class AdminJobRoutes {
   @Access(value = Permission.SUPPORT, audit = "job_run_again")
   @Operation(summary = "Give a stalled or failed job's text to the workers once more")
   public JobView runAgain(@RestPath String id, RoutingContext request) {
-    audit.note(request, jobs.get(new JobId(id)).order().value(), id);
+    audit.note(request, jobs.get(new JobId(id)).order().value(), "");
     return views.of(runs.runAgain(new JobId(id)));
   }
 }

@@ -9,15 +9,17 @@ import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.licenses.rules.Seat;
 import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.EditGuard;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.i18n.Lang;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.limits.Limit;
 import dev.latchkey.server.platform.limits.RateLimiter;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.catalog.api.LicenseTermsBody;
-import dev.latchkey.server.sales.orders.api.OrderActionRoutes;
+import dev.latchkey.server.sales.orders.api.OrderAddressRoutes;
 import dev.latchkey.server.services.staff.Actor;
 import dev.latchkey.server.services.staff.AuditLog;
 import io.vertx.ext.web.RoutingContext;
@@ -26,7 +28,9 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -40,6 +44,7 @@ public class AdminLicenseRoutes {
   private final LicenseChangeService changes;
   private final LicenseResendService mail;
   private final LicensePresenter views;
+  private final EditGuard edits;
   private final AuditLog audit;
 
   AdminLicenseRoutes(
@@ -47,6 +52,7 @@ public class AdminLicenseRoutes {
       LicenseChangeService changes,
       LicenseResendService mail,
       LicensePresenter views,
+      EditGuard edits,
       AuditLog audit,
       RateLimiter limiter) {
     this.limiter = limiter;
@@ -54,6 +60,7 @@ public class AdminLicenseRoutes {
     this.changes = changes;
     this.mail = mail;
     this.views = views;
+    this.edits = edits;
     this.audit = audit;
   }
 
@@ -73,7 +80,8 @@ public class AdminLicenseRoutes {
       @Nullable String revision,
       @Nullable String reason) {
 
-    LicenseAdjustment checked() {
+    /** With {@code shown} in place of a revision that the body does not give. */
+    LicenseAdjustment checked(@Nullable String shown) {
       return new LicenseAdjustment(
           seats == null
               ? null
@@ -84,7 +92,7 @@ public class AdminLicenseRoutes {
           Fields.optionalDay("updatesThrough", updatesThrough),
           updatesThrough != null && updatesThrough.isBlank(),
           features == null ? null : LicenseTermsBody.features("features", features),
-          revision);
+          revision == null ? shown : revision);
     }
   }
 
@@ -113,16 +121,20 @@ public class AdminLicenseRoutes {
   @Access(value = Permission.SUPPORT, audit = "resend")
   @Operation(summary = "Mail the code again, perhaps to a corrected address")
   public LicenseView resend(
-      @RestPath String id, OrderActionRoutes.@Nullable Resend body, RoutingContext request) {
-    Email corrected = OrderActionRoutes.Resend.correctionIn(body);
+      @RestPath String id, OrderAddressRoutes.@Nullable Resend body, RoutingContext request) {
+    Email corrected = OrderAddressRoutes.Resend.correctionIn(body);
+    LicenseId license = new LicenseId(id);
     audit.note(
-        request,
-        id,
-        licenses.get(new LicenseId(id)).owner().value()
-            + (corrected == null ? "" : " → " + corrected.value()));
+        request, id, OrderAddressRoutes.Resend.inWords(licenses.get(license).owner(), corrected));
     limiter.spend(Limit.RESENDS_PER_ORDER, id);
-    mail.send(new LicenseId(id), corrected, Texts.of(request).lang());
-    return read(id, request);
+
+    return edits.unlessChanged(
+        request,
+        () -> licenses.find(license).map(now -> now.owner().value()),
+        () -> {
+          mail.send(license, corrected, Texts.of(request).lang());
+          return read(id, request);
+        });
   }
 
   @POST
@@ -149,19 +161,27 @@ public class AdminLicenseRoutes {
   public LicenseView adjust(
       @RestPath String id, @Nullable Adjustment body, RoutingContext request) {
     Adjustment asked = Fields.body(body);
-    LicenseAdjustment adjustment = asked.checked();
     String reason = Fields.optionalReason(asked.reason());
     License before = licenses.get(new LicenseId(id));
+    String revision = LicenseAdjustment.revisionOf(before);
+    // A paid renewal does not wait for the guard, so the write itself compares the revision too.
+    LicenseAdjustment adjustment =
+        asked.checked(request.request().getHeader("If-Match") == null ? null : revision);
     audit.note(request, id, reason);
 
-    License changed = changes.changeLive(before.id(), adjustment::applyTo);
+    License changed =
+        edits.unlessChanged(
+            request,
+            () -> Optional.of(revision),
+            () -> changes.changeLive(before.id(), adjustment::applyTo));
     audit.note(
         request,
         id,
-        inWords(before, asked, request)
-            + " → "
-            + inWords(changed, asked, request)
-            + (reason.isEmpty() ? "" : " · " + reason));
+        Message.of(
+            reason.isEmpty() ? "note.adjusted" : "note.adjusted_because",
+            inWords(before, asked),
+            inWords(changed, asked),
+            reason));
     return view(changed, request);
   }
 
@@ -199,10 +219,16 @@ public class AdminLicenseRoutes {
     return view(changes.replaceCode(license, lang), request);
   }
 
-  private static String inWords(License license, Adjustment asked, RoutingContext request) {
-    return String.join(
-            ", ", TermsFormatter.of(license.terms(), license.standing(), Texts.of(request)))
-        + (asked.features() == null ? "" : " " + license.features());
+  private static Message inWords(License license, Adjustment asked) {
+    Message features =
+        license.features().isEmpty()
+            ? Message.of("note.no_features")
+            : Message.of("note.features", String.join(", ", license.features()));
+    return texts ->
+        Stream.concat(
+                TermsFormatter.of(license.terms(), license.standing(), texts).stream(),
+                asked.features() == null ? Stream.empty() : Stream.of(features.in(texts)))
+            .collect(Collectors.joining(", "));
   }
 
   private LicenseId noted(String id, @Nullable Why body, RoutingContext request) {

@@ -50,13 +50,13 @@ public record LicenseAdjustment(
     }
     LocalDate end = license.standing().validThrough();
     if (perpetual && lastDay != null && !lastDay.equals(end)) {
-      throw Refusal.invalid("adjust_end_and_perpetual");
+      throw Refusal.invalid("adjust_end_and_perpetual").at("perpetual");
     }
     if (lastDayCleared && !perpetual && end != null) {
-      throw Refusal.invalid("adjust_end_cleared");
+      throw Refusal.invalid("adjust_end_cleared").at("validThrough");
     }
     if (seats != null && seats < license.seats().size()) {
-      throw Refusal.invalid("seats_in_use", license.seats().size());
+      throw Refusal.invalid("seats_in_use", license.seats().size()).at("seats");
     }
 
     LicenseStanding standing = license.standing().adjusted(seats, lastDay, perpetual, lastUpdate);

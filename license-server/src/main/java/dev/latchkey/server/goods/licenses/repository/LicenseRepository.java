@@ -47,6 +47,10 @@ public final class LicenseRepository {
   // The to-do mark. It is outside the record, since no decision depends on it.
   private static final String FOLLOW_UP = "followUp";
   private static final String OPEN = "OPEN";
+
+  /** The keyed hashes of replaced codes. Outside the record too, so no decision can accept one. */
+  private static final String FORMER_CODES = "formerCodeHashes";
+
   private static final int CACHED_SEATS = 20_000;
 
   /**
@@ -91,6 +95,7 @@ public final class LicenseRepository {
     licenses.createIndex(Indexes.ascending("seats.device.id"));
     licenses.createIndex(Indexes.ascending("seats.device.name"));
     licenses.createIndex(Indexes.ascending(FOLLOW_UP), new IndexOptions().sparse(true));
+    licenses.createIndex(Indexes.ascending(FORMER_CODES), new IndexOptions().sparse(true));
     events.lookIn(licenses);
   }
 
@@ -168,6 +173,11 @@ public final class LicenseRepository {
     return found;
   }
 
+  /** For staff's search only: the license that had this code until it was replaced. */
+  public Optional<License> byFormerCode(ActivationCode code) {
+    return Database.one(licenses, Filters.eq(FORMER_CODES, hashOf(code)));
+  }
+
   /** Cheaper than {@link #byCode}, but a floating license may be out of date. */
   public Optional<License> glanceByCode(ActivationCode code) {
     String hash = hashOf(code);
@@ -231,8 +241,11 @@ public final class LicenseRepository {
             Updates.set("changes", changed.changes()),
             Updates.set("code", changed.code()),
             Updates.set("codeHash", changed.codeHash()));
-    if (!changed.codeHash().equals(before.codeHash())
-        || changed.isRevoked() != before.isRevoked()) {
+    boolean replaced = !changed.codeHash().equals(before.codeHash());
+    if (replaced) {
+      save = Updates.combine(save, Updates.addToSet(FORMER_CODES, before.codeHash()));
+    }
+    if (replaced || changed.isRevoked() != before.isRevoked()) {
       save = Updates.combine(save, Updates.set(FOLLOW_UP, OPEN));
     }
     Bson told = events.along(save, () -> LicenseEvents.between(before, changed, clock.instant()));

@@ -2,17 +2,14 @@ package dev.latchkey.server.sales.orders.api;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
+import dev.latchkey.server.platform.http.EditGuard;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.i18n.Texts;
-import dev.latchkey.server.platform.limits.Limit;
-import dev.latchkey.server.platform.limits.RateLimiter;
-import dev.latchkey.server.platform.values.Email;
-import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.orders.delivery.DeliveryService;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
@@ -22,7 +19,6 @@ import dev.latchkey.server.sales.orders.repository.NoticeRepository;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.sales.orders.settlement.HandEntryService;
 import dev.latchkey.server.sales.orders.settlement.PaymentQueryService;
-import dev.latchkey.server.services.staff.Actor;
 import dev.latchkey.server.services.staff.AuditLog;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
@@ -32,6 +28,7 @@ import java.text.Normalizer;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** What support does to an order. */
 @Path("/api/v1")
 public class OrderActionRoutes {
-  private final RateLimiter limiter;
+  private final EditGuard edits;
   private final OrderRepository orders;
   private final DeliveryService deliveries;
   private final PaymentQueryService queries;
@@ -56,8 +53,8 @@ public class OrderActionRoutes {
       NoticeRepository notices,
       AuditLog audit,
       Clock clock,
-      RateLimiter limiter) {
-    this.limiter = limiter;
+      EditGuard edits) {
+    this.edits = edits;
     this.orders = orders;
     this.deliveries = deliveries;
     this.queries = queries;
@@ -65,14 +62,6 @@ public class OrderActionRoutes {
     this.notices = notices;
     this.audit = audit;
     this.clock = clock;
-  }
-
-  /** Where to send the mail, if not to the present address. */
-  public record Resend(@Nullable String email) {
-    /** Null when the address stays. */
-    public static @Nullable Email correctionIn(@Nullable Resend body) {
-      return body == null || body.email() == null ? null : Fields.email(body.email());
-    }
   }
 
   /**
@@ -101,29 +90,6 @@ public class OrderActionRoutes {
 
   /** What the gateway said, in words, and the order afterwards. */
   public record Checked(String message, OrderView order) {}
-
-  @POST
-  @Path("/admin/orders/{orderNo}/resend")
-  @Access(value = Permission.SUPPORT, audit = "resend")
-  @Operation(summary = "Mail a paid order's code again, perhaps to a corrected address")
-  public OrderView resend(@RestPath String orderNo, @Nullable Resend body, RoutingContext request) {
-    Email corrected = Resend.correctionIn(body);
-    OrderNo no = new OrderNo(orderNo);
-    Order order = orders.get(no);
-    audit.note(
-        request,
-        orderNo,
-        order.email().value() + (corrected == null ? "" : " → " + corrected.value()));
-    // A job's mail opens the buyer's result, which support may not read.
-    if (corrected != null
-        && !corrected.equals(order.email())
-        && order.product().is(Goods.Kind.JOB)
-        && !Actor.of(request).may(Permission.MANAGE)) {
-      throw Refusal.because(ErrorCode.FORBIDDEN, "resend.owner_only");
-    }
-    limiter.spend(Limit.RESENDS_PER_ORDER, orderNo);
-    return OrderView.of(deliveries.resend(no, corrected), clock.instant());
-  }
 
   /** Those that still work, without any that was replaced or is a gift. */
   public record OrderCodes(List<String> licenseKeys) {}
@@ -179,16 +145,25 @@ public class OrderActionRoutes {
       throw Refusal.invalid("transfer_fixed");
     }
     OrderNo no = new OrderNo(orderNo);
-    String old = orders.get(no).handEntry().map(Payment::tradeNo).orElse("-");
     audit.note(
         request,
         orderNo,
-        old
-            + " → "
-            + requireNonNullElse(tradeNo, "-")
-            + " "
-            + Fields.reason(Fields.body(body).reason()));
-    return OrderView.of(handEntries.correct(no, tradeNo), clock.instant());
+        Message.of(
+            "note.trade_no_changed",
+            inWords(typedNumber(no).filter(old -> !old.equals(Payment.byHand(no))).orElse(null)),
+            inWords(tradeNo),
+            Fields.reason(Fields.body(body).reason())));
+    return OrderView.of(
+        edits.unlessChanged(request, () -> typedNumber(no), () -> handEntries.correct(no, tradeNo)),
+        clock.instant());
+  }
+
+  private Optional<String> typedNumber(OrderNo no) {
+    return orders.get(no).handEntry().map(Payment::tradeNo);
+  }
+
+  private static Message inWords(@Nullable String tradeNo) {
+    return tradeNo == null ? Message.of("note.no_number") : texts -> tradeNo;
   }
 
   /** Why the money is not there after all. */

@@ -1,11 +1,10 @@
 package dev.latchkey.server.sales.orders.api;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.refunds.RefundService;
@@ -69,10 +68,13 @@ public class RefundRoutes {
       @Nullable NewRefund body,
       RoutingContext request) {
     NewRefund asked = Fields.body(body);
+    String reason = Fields.reason(asked.reason());
     audit.note(
         request,
         orderNo,
-        (requireNonNullElse(asked.amount(), "") + " " + Fields.reason(asked.reason())));
+        asked.amount() == null
+            ? Message.of("note.refund_rest", reason)
+            : Message.of("note.refund", asked.amount(), reason));
     String id = key == null ? UUID.randomUUID().toString() : Fields.id("Idempotency-Key", key);
     Order order = orders.get(new OrderNo(orderNo));
     boolean ofHandEntry =
@@ -94,8 +96,7 @@ public class RefundRoutes {
     return OrderView.of(
         refunds.refund(
             order.no(),
-            new RefundService.Request(
-                id, tradeNo, asked.amount(), Fields.reason(asked.reason()), asked.elsewhere())),
+            new RefundService.Request(id, tradeNo, asked.amount(), reason, asked.elsewhere())),
         clock.instant());
   }
 
@@ -108,10 +109,8 @@ public class RefundRoutes {
       @RestPath String refundId,
       @Nullable RefundOutcome body,
       RoutingContext request) {
-    audit.note(request, orderNo, refundId + " made=" + Fields.body(body).made());
-    return OrderView.of(
-        refunds.settle(
-            new OrderNo(orderNo), refundId, Fields.required("made", Fields.body(body).made())),
-        clock.instant());
+    boolean made = Fields.required("made", Fields.body(body).made());
+    audit.note(request, orderNo, Message.of(made ? "note.refund_made" : "note.refund_not_made"));
+    return OrderView.of(refunds.settle(new OrderNo(orderNo), refundId, made), clock.instant());
   }
 }

@@ -110,7 +110,7 @@ public final class CouponService {
     return found.orElseThrow(() -> new Refusal(ErrorCode.COUPON_REFUSED));
   }
 
-  private CouponClaim claimOf(Buyer buyer, Coupon coupon, Product product) {
+  CouponClaim claimOf(Buyer buyer, Coupon coupon, Product product) {
     CouponCode code = coupon.code();
     String mailbox = CouponClaim.digest(code, CouponClaim.mailboxOf(buyer.email()));
     Beneficiary beneficiary = buyer.beneficiary();

@@ -25,7 +25,7 @@ public record CouponUse(
     @Nullable Instant refundedAt) {
 
   /**
-   * A field of the order's document outside its record. It never changes.
+   * A field of the order's document outside its record. Only a corrected address changes it.
    *
    * @param code the coupon
    * @param buyer a digest of the code and the buyer's mailbox

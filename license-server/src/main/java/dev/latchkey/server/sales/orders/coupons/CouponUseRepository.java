@@ -5,16 +5,19 @@ import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.IndexOptions;
 import com.mongodb.client.model.Indexes;
 import com.mongodb.client.model.Projections;
+import com.mongodb.client.model.Updates;
 import dev.latchkey.server.platform.store.BatchedWriter;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.KeyedBatcher;
 import dev.latchkey.server.sales.coupons.CouponCode;
 import dev.latchkey.server.sales.orders.model.Order;
+import dev.latchkey.server.sales.orders.model.OrderNo;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.bson.BsonDocument;
 import org.bson.BsonDocumentWrapper;
@@ -70,6 +73,15 @@ public final class CouponUseRepository {
 
   List<CouponUse> ofPlan(String plan) {
     return find(Filters.eq(PLAN, plan));
+  }
+
+  Optional<CouponUse> find(OrderNo no) {
+    return find(Filters.and(Filters.eq("_id", no), Filters.exists(MARK))).stream().findFirst();
+  }
+
+  /** The update that gives an order this mark. */
+  static Bson marking(CouponUse.Mark mark) {
+    return Updates.set(MARK, mark);
   }
 
   /** False when another order has one of its tickets, or its submit key. */

@@ -75,6 +75,10 @@ record AgreedSale(
     Fields.absent("expectedPrice", body.expectedPrice());
     Amount price = Fields.required("price", body.price());
     String amount = Fields.text("price.amount", price.amount(), 32).strip();
+    CurrencyCode currency =
+        CurrencyCode.parse(
+                Fields.text("price.currency", price.currency(), 8).strip().toUpperCase(Locale.ROOT))
+            .orElseThrow(() -> Refusal.invalid("agreed_price").at("price.currency"));
     return new AgreedSale(
         Selection.checked(
             body.productId(),
@@ -83,10 +87,8 @@ record AgreedSale(
             body.separateCodes(),
             body.coupon(),
             body.key()),
-        CurrencyCode.parse(
-                Fields.text("price.currency", price.currency(), 8).strip().toUpperCase(Locale.ROOT))
-            .flatMap(currency -> Money.typed(amount, currency))
-            .orElseThrow(() -> Refusal.invalid("agreed_price")),
+        Money.typed(amount, currency)
+            .orElseThrow(() -> Refusal.invalid("agreed_price").at("price.amount")),
         Referrer.checked(body.ref()),
         Fields.optionalText("company", body.company(), 120),
         Fields.optionalText("note", body.note(), 500));

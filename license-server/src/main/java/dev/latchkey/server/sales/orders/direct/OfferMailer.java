@@ -12,8 +12,10 @@ import dev.latchkey.server.sales.orders.checkout.OrderTokenService;
 import dev.latchkey.server.sales.orders.model.Deal;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.payments.PaymentMethod;
+import dev.latchkey.server.services.mail.MailLink;
 import dev.latchkey.server.services.mail.Outbox;
 import dev.latchkey.server.services.mail.ShortMailComposer;
+import dev.latchkey.server.services.mail.wording.MailType;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Clock;
@@ -93,6 +95,7 @@ public final class OfferMailer {
         order.email(),
         notes.write(
             new ShortMailComposer.Note(
+                MailType.OFFER,
                 texts,
                 texts.of("offer.mail.subject", name, no),
                 texts.get("offer.mail.intro", PriceLine.of(order, texts).get(0).label()),
@@ -102,6 +105,8 @@ public final class OfferMailer {
                         Stream.of(
                             texts.of("offer.mail.next", name, vendor.dayOf(order.expiresAt()))))
                     .toList(),
-                kind == Kind.QUOTE ? quoteUrl(order) : tokens.linkTo(order.no()))));
+                new MailLink(
+                    texts.get("mail.see_order"),
+                    kind == Kind.QUOTE ? quoteUrl(order) : tokens.linkTo(order.no())))));
   }
 }

@@ -7,6 +7,7 @@ import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Amount;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.orders.api.OrderView;
 import dev.latchkey.server.sales.orders.delivery.DeliveryService;
@@ -33,13 +34,19 @@ public class OutsideSaleRoutes {
 
   private final OutsideSaleService sales;
   private final DeliveryService deliveries;
+  private final DealDrafter drafter;
   private final AuditLog audit;
   private final Clock clock;
 
   OutsideSaleRoutes(
-      OutsideSaleService sales, DeliveryService deliveries, AuditLog audit, Clock clock) {
+      OutsideSaleService sales,
+      DeliveryService deliveries,
+      DealDrafter drafter,
+      AuditLog audit,
+      Clock clock) {
     this.sales = sales;
     this.deliveries = deliveries;
+    this.drafter = drafter;
     this.audit = audit;
     this.clock = clock;
   }
@@ -88,7 +95,8 @@ public class OutsideSaleRoutes {
     audit.note(
         request,
         OrderNo.ofCharge(origin.channel(), origin.reference()).value(),
-        origin.channel().value() + " " + origin.reference() + " " + sale.total().display());
+        Message.of(
+            "note.outside", drafter.inWords(sale), origin.channel().value(), origin.reference()));
     OutsideSaleService.Recorded recorded =
         sales.record(
             origin,
@@ -110,7 +118,7 @@ public class OutsideSaleRoutes {
   private static GatewayId channelOf(@Nullable String typed) {
     String name = plain(Fields.text("channel", typed, 64)).toLowerCase(Locale.ROOT);
     if (!name.matches("[a-z0-9\\p{IsHan}][a-z0-9\\p{IsHan}_.-]{0,31}")) {
-      throw Refusal.invalid("channel");
+      throw Refusal.invalid("channel").at("channel");
     }
     return new GatewayId(name);
   }

@@ -36,6 +36,7 @@ final class OutsideSaleService {
   private static final Duration SKEW = Duration.ofMinutes(5);
 
   private final DealDrafter drafter;
+  private final ChannelRepository channels;
   private final OrderRepository orders;
   private final ProductRepository catalog;
   private final GatewayRegistry gateways;
@@ -43,11 +44,13 @@ final class OutsideSaleService {
 
   OutsideSaleService(
       DealDrafter drafter,
+      ChannelRepository channels,
       OrderRepository orders,
       ProductRepository catalog,
       GatewayRegistry gateways,
       Clock clock) {
     this.drafter = drafter;
+    this.channels = channels;
     this.orders = orders;
     this.catalog = catalog;
     this.gateways = gateways;
@@ -78,7 +81,7 @@ final class OutsideSaleService {
   Recorded record(Origin origin, AgreedSale sale, Recipient to) {
     GatewayId channel = origin.channel();
     if (gateways.exists(channel) || GatewayId.WITHOUT_SERVICE.contains(channel)) {
-      throw Refusal.invalid("channel_taken", channel.value());
+      throw Refusal.invalid("channel_taken", channel.value()).at("channel");
     }
     OrderNo no = OrderNo.ofCharge(channel, origin.reference());
     Email email = to.email();
@@ -91,13 +94,15 @@ final class OutsideSaleService {
     if (orders.find(no).isEmpty()) {
       Order order =
           draft(no, origin, sale, deal, new Buyer(addressOf(to, sale, no), null, to.lang()));
+      channels.add(channel);
       if (orders.tryInsert(order)) {
         return new Recorded(order, false);
       }
     }
     Order earlier = orders.get(no);
     if (!DealDrafter.isSame(earlier, deal)) {
-      throw Refusal.invalid("reference_used", channel.value(), origin.reference(), no.value());
+      throw Refusal.invalid("reference_used", channel.value(), origin.reference(), no.value())
+          .at("reference");
     }
     return new Recorded(earlier, true);
   }
@@ -106,7 +111,7 @@ final class OutsideSaleService {
     Instant now = clock.instant();
     Instant at = requireNonNullElse(origin.at(), now);
     if (at.isBefore(EARLIEST) || at.isAfter(now.plus(SKEW))) {
-      throw Refusal.invalid("sold_at");
+      throw Refusal.invalid("sold_at").at("at");
     }
     PaymentAttempt attempt =
         PaymentAttempt.begin(
@@ -125,11 +130,11 @@ final class OutsideSaleService {
       return to.email();
     }
     if (to.mail()) {
-      throw Refusal.invalid("mail_without_address");
+      throw Refusal.invalid("mail_without_address").at("email");
     }
     Product product = catalog.get(sale.selection().productId());
     if (product.is(Goods.Kind.PACK) || product.is(Goods.Kind.PLAN)) {
-      throw Refusal.invalid("missing", "email");
+      throw Refusal.invalidField("email", "missing");
     }
     return Email.ofNobody(no.value());
   }

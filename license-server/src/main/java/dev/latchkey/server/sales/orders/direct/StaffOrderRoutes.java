@@ -7,6 +7,7 @@ import dev.latchkey.server.platform.http.Amount;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.sales.orders.api.OrderView;
 import dev.latchkey.server.sales.orders.checkout.OrderTokenService;
 import dev.latchkey.server.sales.orders.model.Buyer;
@@ -38,6 +39,7 @@ public class StaffOrderRoutes {
   private final OfferMailer mailer;
   private final OrderRepository orders;
   private final OrderTokenService tokens;
+  private final DealDrafter drafter;
   private final AuditLog audit;
   private final Clock clock;
 
@@ -46,12 +48,14 @@ public class StaffOrderRoutes {
       OfferMailer mailer,
       OrderRepository orders,
       OrderTokenService tokens,
+      DealDrafter drafter,
       AuditLog audit,
       Clock clock) {
     this.service = service;
     this.mailer = mailer;
     this.orders = orders;
     this.tokens = tokens;
+    this.drafter = drafter;
     this.audit = audit;
     this.clock = clock;
   }
@@ -100,13 +104,7 @@ public class StaffOrderRoutes {
     AgreedSale sale = AgreedSale.checked(asked);
     Buyer buyer =
         new Buyer(Fields.email(asked.email()), null, AgreedSale.langOf(asked.lang(), request));
-    String detail =
-        sale.selection().productId().value()
-            + " × "
-            + sale.selection().quantity()
-            + " "
-            + sale.total().display();
-    audit.note(request, buyer.email().value(), detail);
+    audit.note(request, buyer.email().value(), drafter.inWords(sale));
     return view(
         service.make(
             sale,
@@ -133,8 +131,9 @@ public class StaffOrderRoutes {
     OfferMailer.Kind kind =
         EnumNames.parse(
             "kind", OfferMailer.Kind.class, Fields.required("kind", Fields.body(body).kind()));
-    audit.note(request, orderNo, EnumNames.name(kind));
     Order order = orders.get(new OrderNo(orderNo));
+    audit.note(
+        request, orderNo, Message.of("note.offer." + EnumNames.name(kind), order.email().value()));
     mailer.send(order, kind);
     return OrderView.of(order, clock.instant());
   }

@@ -105,7 +105,7 @@ public final class RefundService {
                       .find(
                           order.attemptOf(order.payment(refund.tradeNo()).orElseThrow()).gateway())
                       .filter(Gateway::canRefund)
-                      .orElseThrow(() -> Refusal.invalid("refund_gateway")));
+                      .orElseThrow(() -> Refusal.invalid("refund_gateway").at("elsewhere")));
       if (payments.trySaveRefund(order, refund, clock.instant())) {
         RefundResult result =
             gateway
@@ -140,7 +140,7 @@ public final class RefundService {
       throw new Refusal(ErrorCode.REFUND_UNSETTLED);
     }
     if (order.refunds().size() >= MAX_PER_ORDER) {
-      throw Refusal.invalid("count", "refunds", MAX_PER_ORDER);
+      throw Refusal.invalid("refunds_full", MAX_PER_ORDER);
     }
     Payment payment =
         order.payments().stream()
@@ -148,7 +148,7 @@ public final class RefundService {
             .min(Comparator.comparing(found -> order.balance().unrefunded(found).minorUnits() == 0))
             .orElseThrow(() -> Refusal.invalid("refund_payment"));
     if (!request.elsewhere() && payment.tradeNo().equals(Payment.byHand(order.no()))) {
-      throw Refusal.invalid("refund_by_hand");
+      throw Refusal.invalid("refund_by_hand").at("elsewhere");
     }
     Money left = order.balance().unrefunded(payment);
     // An order that cost nothing is refunded once, by nothing, which takes its goods back.
@@ -164,7 +164,7 @@ public final class RefundService {
                     money ->
                         money.equals(left)
                             || (money.minorUnits() > 0 && money.minorUnits() < left.minorUnits()))
-                .orElseThrow(() -> Refusal.invalid("refund_amount", left.decimal()));
+                .orElseThrow(() -> Refusal.invalid("refund_amount", left.decimal()).at("amount"));
     return new Refund(
         request.id(),
         payment.tradeNo(),

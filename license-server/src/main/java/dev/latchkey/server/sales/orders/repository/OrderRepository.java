@@ -190,13 +190,6 @@ public final class OrderRepository {
                     .into(new ArrayList<>()));
   }
 
-  public List<Order> withEmailStarting(String start, int limit) {
-    return orders
-        .find(Filters.and(Filters.gte("email", start), Filters.lt("email", start + "\u007F")))
-        .limit(limit)
-        .into(new ArrayList<>());
-  }
-
   /** All with a payment that is owed back or a refund in doubt, oldest first. */
   public List<Order> needingAttention() {
     return orders.find(Filters.eq(ATTENTION, OPEN)).into(new ArrayList<>()).stream()
@@ -222,6 +215,21 @@ public final class OrderRepository {
 
   public Order changeEmail(OrderNo no, Email email) {
     return requireNonNull(orders.findOneAndUpdate(is(no), Updates.set("email", email), AFTER));
+  }
+
+  /**
+   * Empty when the order has been paid, or has got another address, since {@code read}. Delivery
+   * begins with the order as its payment left it, so it sees this change whole or not at all.
+   *
+   * @param also an update of fields that are outside the record
+   */
+  public Optional<Order> tryChangeUnpaidEmail(Order read, Email email, Bson also) {
+    return Optional.ofNullable(
+        orders.findOneAndUpdate(
+            Filters.and(
+                is(read.no()), Filters.exists("paidAt", false), Filters.eq("email", read.email())),
+            Updates.combine(Updates.set("email", email), also),
+            AFTER));
   }
 
   public Order changeGiftRecipient(OrderNo no, Email email) {

@@ -239,9 +239,10 @@ public final class HandEntryService {
   private Refusal usedBy(Order other) {
     String no = other.no().value();
     return Refusal.invalid(
-        "trade_no_used",
-        no,
-        site.url("/console/customer?focus=" + URLEncoder.encode(no, StandardCharsets.UTF_8)));
+            "trade_no_used",
+            no,
+            site.url("/console/customer?focus=" + URLEncoder.encode(no, StandardCharsets.UTF_8)))
+        .at("tradeNo");
   }
 
   private static Payment changeableEntry(Order order) {

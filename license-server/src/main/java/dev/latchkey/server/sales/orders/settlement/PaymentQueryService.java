@@ -128,12 +128,12 @@ public final class PaymentQueryService {
    */
   public String numberToRefund(Order order) {
     if (!order.attemptOf(order.payments().get(0)).hasService()) {
-      throw Refusal.invalid("refund_gateway");
+      throw Refusal.invalid("refund_gateway").at("elsewhere");
     }
     try {
       askNow(order);
       if (orders.get(order.no()).handEntry().isPresent()) {
-        throw Refusal.invalid("refund_by_hand");
+        throw Refusal.invalid("refund_by_hand").at("elsewhere");
       }
     } catch (Refusal refusal) {
       if (refusal.code() != ErrorCode.GATEWAY_SILENT) {

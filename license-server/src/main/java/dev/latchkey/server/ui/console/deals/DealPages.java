@@ -2,11 +2,9 @@ package dev.latchkey.server.ui.console.deals;
 
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Permission;
-import dev.latchkey.server.platform.i18n.Lang;
-import dev.latchkey.server.sales.catalog.Goods;
-import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.orders.checkout.OrderTokenService;
+import dev.latchkey.server.sales.orders.direct.ChannelRepository;
 import dev.latchkey.server.sales.orders.direct.OfferMailer;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
@@ -31,6 +29,7 @@ public class DealPages {
 
   private final ConsoleLayoutFactory layouts;
   private final ProductRepository catalog;
+  private final ChannelRepository channels;
   private final OrderRepository orders;
   private final OrderTokenService tokens;
   private final PageFactory pages;
@@ -39,21 +38,22 @@ public class DealPages {
   static final class Templates {
     private Templates() {}
 
-    static native TemplateInstance newOrder(
-        ConsoleLayout f, List<Product> products, List<Lang> languages);
+    static native TemplateInstance newOrder(ConsoleLayout f, SaleChoices choices);
 
     static native TemplateInstance outsideSale(
-        ConsoleLayout f, List<Product> products, List<Lang> languages);
+        ConsoleLayout f, SaleChoices choices, List<String> channels);
   }
 
   DealPages(
       ConsoleLayoutFactory layouts,
       ProductRepository catalog,
+      ChannelRepository channels,
       OrderRepository orders,
       OrderTokenService tokens,
       PageFactory pages) {
     this.layouts = layouts;
     this.catalog = catalog;
+    this.channels = channels;
     this.orders = orders;
     this.tokens = tokens;
     this.pages = pages;
@@ -64,7 +64,7 @@ public class DealPages {
   @Operation(hidden = true)
   public Response newOrder(RoutingContext request) {
     return ConsoleLayoutFactory.show(
-        Templates.newOrder(layouts.of(request), products(), Lang.installed()));
+        Templates.newOrder(layouts.of(request), SaleChoices.of(catalog.current())));
   }
 
   @GET
@@ -72,7 +72,8 @@ public class DealPages {
   @Operation(hidden = true)
   public Response outsideSale(RoutingContext request) {
     return ConsoleLayoutFactory.show(
-        Templates.outsideSale(layouts.of(request), products(), Lang.installed()));
+        Templates.outsideSale(
+            layouts.of(request), SaleChoices.of(catalog.current()), channels.names()));
   }
 
   @GET
@@ -83,9 +84,5 @@ public class DealPages {
     OfferMailer.offerOf(order);
     return pages.redirect(
         "/orders/" + order.no().inUrl() + "/quote?token=" + tokens.of(order.no()).reveal());
-  }
-
-  private List<Product> products() {
-    return catalog.all().stream().filter(product -> !product.is(Goods.Kind.JOB)).toList();
   }
 }

@@ -8,6 +8,7 @@ import dev.latchkey.server.goods.jobs.runs.JobView;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.ui.console.ConsoleLayout;
 import dev.latchkey.server.ui.console.ConsoleLayoutFactory;
@@ -20,6 +21,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -37,14 +39,17 @@ public class SupportPages {
   private final CustomerService customers;
   private final JobPresenter jobs;
 
-  @CheckedTemplate(basePath = "ui/console")
+  @CheckedTemplate(basePath = "ui/console/support")
   static final class Templates {
     private Templates() {}
 
     static native TemplateInstance found(ConsoleLayout f, SearchService.Found found);
 
     static native TemplateInstance customer(
-        ConsoleLayout f, Customer customer, Map<String, JobView> jobs);
+        ConsoleLayout f,
+        Customer customer,
+        Map<String, JobView> jobs,
+        List<SearchService.Hit> similar);
   }
 
   SupportPages(
@@ -97,6 +102,7 @@ public class SupportPages {
             customer,
             customer.orders().stream()
                 .flatMap(order -> jobs.of(new OrderNo(order.orderNo())).stream())
-                .collect(Collectors.toMap(JobView::orderNo, job -> job))));
+                .collect(Collectors.toMap(JobView::orderNo, job -> job)),
+            search.similarTo(new Email(customer.email()), frame.t())));
   }
 }
