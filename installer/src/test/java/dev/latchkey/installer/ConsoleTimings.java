@@ -64,7 +64,7 @@ record ConsoleTimings(Http owner) {
     LocalDate today = LocalDate.now(ZoneId.of("Asia/Shanghai"));
     String year = "from=" + today.minusDays(365) + "&to=" + today;
     String oldDay = "from=" + today.minusDays(300) + "&to=" + today.minusDays(300);
-    Stream.of("income", "orders")
+    Stream.of("income", "orders", "trials", "renewals", "devices", "versions", "shared")
         .flatMap(name -> Stream.of(name, name + "?" + year))
         .forEach(figure -> time("/console/figures/" + figure));
     Stream.of("money&" + year, "money&" + oldDay, "paid&" + year, "refunded&" + year)

@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Fields;
+import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAdjusters;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record DateRange(LocalDate from, LocalDate to) {
   private static final int USUAL = 30;
   private static final int MOST = 366;
+  private static final int MOST_BY_DAY = 92;
 
   /** Without an end it ends today; without a start it is 30 days long. */
   public static DateRange parse(@Nullable String from, @Nullable String to, LocalDate today) {
@@ -63,6 +67,21 @@ public record DateRange(LocalDate from, LocalDate to) {
 
   public boolean contains(LocalDate day) {
     return !day.isBefore(from) && !day.isAfter(to);
+  }
+
+  /** Its days, or its weeks from Monday if it is long. The first and last week may be short. */
+  public List<DateRange> periods() {
+    if (each().count() <= MOST_BY_DAY) {
+      return each().map(day -> new DateRange(day, day)).toList();
+    }
+    return each()
+        .filter(day -> day.equals(from) || day.getDayOfWeek() == DayOfWeek.MONDAY)
+        .map(
+            day -> {
+              LocalDate sunday = day.with(TemporalAdjusters.nextOrSame(DayOfWeek.SUNDAY));
+              return new DateRange(day, contains(sunday) ? sunday : to);
+            })
+        .toList();
   }
 
   public Stream<LocalDate> each() {

@@ -3,10 +3,13 @@ package dev.latchkey.server.backoffice.reports;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.settings.Vendor;
+import dev.latchkey.server.platform.values.CurrencyCode;
+import dev.latchkey.server.platform.values.Money;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -17,28 +20,23 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1")
 @Access(Permission.READ)
 public class FigureRoutes {
-  private final FinanceQuery ledger;
-  private final OrderCountQuery counts;
+  private final DailySalesQuery sales;
   private final Vendor vendor;
   private final Clock clock;
 
   /** For each currency in which money moved. */
   public record IncomeFigure(LocalDate from, LocalDate to, List<CurrencyIncome> currencies) {}
 
-  /** Amounts are decimals in the currency. */
+  /** Amounts are decimals in the currency. {@code days} has the net income of each day. */
   public record CurrencyIncome(
-      String currency, String income, String refunds, String net, List<DayIncome> days) {}
-
-  /** One day's net income. */
-  public record DayIncome(LocalDate day, String net) {}
+      String currency, String net, String refunds, Map<LocalDate, String> days) {}
 
   /** {@code days} has the paid orders of each day. */
   public record OrdersFigure(
       LocalDate from, LocalDate to, long placed, long paid, Map<LocalDate, Long> days) {}
 
-  FigureRoutes(FinanceQuery ledger, OrderCountQuery counts, Vendor vendor, Clock clock) {
-    this.ledger = ledger;
-    this.counts = counts;
+  FigureRoutes(DailySalesQuery sales, Vendor vendor, Clock clock) {
+    this.sales = sales;
     this.vendor = vendor;
     this.clock = clock;
   }
@@ -50,7 +48,7 @@ public class FigureRoutes {
   public IncomeFigure income(@RestQuery @Nullable String from, @RestQuery @Nullable String to) {
     DateRange days = DateRange.parse(from, to, vendor.dayOf(clock.instant()));
     return new IncomeFigure(
-        days.from(), days.to(), ledger.figures(days).stream().map(FigureRoutes::view).toList());
+        days.from(), days.to(), sales.income(days).stream().map(FigureRoutes::view).toList());
   }
 
   @GET
@@ -59,19 +57,16 @@ public class FigureRoutes {
   public OrdersFigure ordersFigure(
       @RestQuery @Nullable String from, @RestQuery @Nullable String to) {
     DateRange days = DateRange.parse(from, to, vendor.dayOf(clock.instant()));
-    OrderCountQuery.Counts found = counts.on(days);
+    DailySalesQuery.Orders found = sales.orders(days);
     return new OrdersFigure(
         days.from(), days.to(), found.placed(), found.paid(), found.paidByDay());
   }
 
-  private static CurrencyIncome view(CurrencyFigures figures) {
+  private static CurrencyIncome view(DailySalesQuery.Income income) {
+    CurrencyCode currency = income.net().currency();
+    Map<LocalDate, String> days = new LinkedHashMap<>();
+    income.netByDay().forEach((day, net) -> days.put(day, new Money(net, currency).decimal()));
     return new CurrencyIncome(
-        figures.currency().value(),
-        figures.total().income().decimal(),
-        figures.total().refunds().decimal(),
-        figures.total().net().decimal(),
-        figures.days().stream()
-            .map(line -> new DayIncome(line.key(), line.totals().net().decimal()))
-            .toList());
+        currency.value(), income.net().decimal(), income.refunds().decimal(), days);
   }
 }

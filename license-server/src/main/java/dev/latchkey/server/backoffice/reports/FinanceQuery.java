@@ -11,38 +11,28 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Adds up payments and refunds. It keeps no counters, so no crash or import can put it out. */
 @Singleton
 public final class FinanceQuery {
-  private final SaleReader sales;
+  private final MovementReader movements;
   private final Vendor vendor;
 
-  FinanceQuery(SaleReader sales, Vendor vendor) {
-    this.sales = sales;
+  FinanceQuery(MovementReader movements, Vendor vendor) {
+    this.movements = movements;
     this.vendor = vendor;
   }
 
   /** For each currency in which money moved, in alphabetical order. */
   public List<CurrencyFigures> figures(DateRange days) {
-    return addUp(days, sink -> sales.each(days, sink));
-  }
-
-  List<CurrencyFigures> addUp(DateRange days, Consumer<Consumer<Sale>> source) {
     Map<CurrencyCode, Book> books = new TreeMap<>(Comparator.comparing(CurrencyCode::value));
-    source.accept(
-        sale -> {
-          for (Movement movement : sale.movements()) {
-            LocalDate day = vendor.dayOf(movement.at());
-            if (days.contains(day)) {
-              books
-                  .computeIfAbsent(movement.amount().currency(), Book::new)
-                  .enter(sale, movement, day);
-            }
-          }
-        });
+    movements.eachWithSale(
+        days,
+        (sale, movement) ->
+            books
+                .computeIfAbsent(movement.amount().currency(), Book::new)
+                .enter(sale, movement, vendor.dayOf(movement.at())));
     return books.values().stream().map(book -> book.figures(days)).toList();
   }
 

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** As much of an order as the figures need. */
 public record Sale(
-    @BsonId String no,
     Email email,
     Sold product,
     GatewayId gateway,
@@ -23,15 +22,17 @@ public record Sale(
     @Nullable Source details,
     @Nullable List<Lines> pricings) {
   static final Bson FIELDS =
-      Projections.include(
-          "email",
-          "product._id",
-          "gateway",
-          "payments",
-          "refunds",
-          "details.ref",
-          "details.coupon",
-          "pricings.reductions");
+      Projections.fields(
+          Projections.include(
+              "email",
+              "product._id",
+              "gateway",
+              "payments",
+              "refunds",
+              "details.ref",
+              "details.coupon",
+              "pricings.reductions"),
+          Projections.excludeId());
 
   /** As much of its details. */
   public record Source(@Nullable String ref, @Nullable String coupon) {}
@@ -44,6 +45,10 @@ public record Sale(
 
   List<Movement> movements() {
     return Movement.of(gateway, payments, refunds);
+  }
+
+  boolean hasCoupon() {
+    return details != null && details.coupon() != null;
   }
 
   /** A second payment bought nothing, so it had no discount. */

@@ -6,6 +6,7 @@ import dev.latchkey.server.harness.ServerTest;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
+import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.testing.Http;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
@@ -25,7 +26,7 @@ class FiguresTest extends ServerTest {
   private static final String API = "/api/v1/admin/";
 
   @Inject FinanceQuery ledger;
-  @Inject SaleReader sales;
+  @Inject OrderRepository orders;
   @Inject Vendor vendor;
 
   @Test
@@ -46,10 +47,17 @@ class FiguresTest extends ServerTest {
     order();
     DateRange days = DateRange.parse(null, null, today());
 
-    List<CurrencyFigures> indexed = ledger.addUp(days, sink -> sales.throughIndexes(days, sink));
+    MovementReader indexed = new MovementReader(orders, vendor, true);
+    List<CurrencyFigures> figures = new FinanceQuery(indexed, vendor).figures(days);
+    DailySalesQuery overview = new DailySalesQuery(indexed, orders, vendor);
 
-    assertThat(ownLines(indexed)).isEqualTo(ownLines(ledger.figures(days)));
-    assertThat(ownLines(indexed))
+    assertThat(figures).isEqualTo(ledger.figures(days));
+    assertThat(overview.income(days))
+        .map(DailySalesQuery.Income::net)
+        .isEqualTo(figures.stream().map(each -> each.total().net()).toList());
+    assertThat(overview.orders(days).paid())
+        .isEqualTo(figures.stream().mapToLong(each -> each.total().orders()).sum());
+    assertThat(ownLines(figures))
         .containsExactly(new Totals(yuan(7326), yuan(400), 6, 1, yuan(594)));
   }
 
@@ -91,7 +99,7 @@ class FiguresTest extends ServerTest {
     String year = "?from=2007-01-01&to=2007-12-31";
 
     Document income = card("income", year);
-    Document orders = card("orders", year);
+    Document counts = card("orders", year);
 
     assertThat(income.select("dd").eachText()).containsExactly("1,230.50", "0.00");
     assertThat(admin.get(API + "figures/income" + year).text("currencies/0/net"))
@@ -102,8 +110,8 @@ class FiguresTest extends ServerTest {
         .containsExactly("2007-02-26 – 2007-03-04", "1,200.00", "2007-03-05 – 2007-03-11", "30.50");
     assertThat(follow(income.select(".as-table a").attr("href")).select("#orders a").eachText())
         .containsExactly(first);
-    assertThat(orders.select("dd").eachText()).startsWith("2");
-    assertThat(follow(orders.select("dd a").attr("href")).select("#orders a").eachText())
+    assertThat(counts.select("dd").eachText()).startsWith("2");
+    assertThat(follow(counts.select("dd a").attr("href")).select("#orders a").eachText())
         .containsExactlyInAnyOrder(first, second);
     assertThat(admin.get(API + "figures/orders" + year).text("days/2007-03-05")).isEqualTo("1");
     assertThat(card("orders", "?from=2002-01-01&to=2002-01-02").text())
@@ -162,7 +170,6 @@ class FiguresTest extends ServerTest {
     assertThat(page.select("#language").attr("href")).contains(path);
   }
 
-  /** Other tests' orders may be paid meanwhile. */
   private List<Totals> ownLines(List<CurrencyFigures> all) {
     return all.stream()
         .flatMap(figures -> figures.products().stream())

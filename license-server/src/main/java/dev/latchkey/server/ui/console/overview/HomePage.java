@@ -1,5 +1,6 @@
 package dev.latchkey.server.ui.console.overview;
 
+import dev.latchkey.server.backoffice.reports.DailySalesQuery;
 import dev.latchkey.server.backoffice.support.AttentionService;
 import dev.latchkey.server.backoffice.support.SetupChecklist;
 import dev.latchkey.server.platform.http.Access;
@@ -26,13 +27,22 @@ import org.jspecify.annotations.Nullable;
 @Access(Permission.READ)
 public class HomePage {
   /** Each is loaded from {@code /console/figures/<name>}, as a {@link Card}. */
-  private static final List<String> FIGURES = List.of("income", "orders");
+  private static final List<String> FIGURES =
+      List.of("income", "orders", "trials", "renewals", "devices", "versions", "shared");
 
   private final ConsoleLayoutFactory layouts;
   private final AttentionService attention;
   private final SetupChecklist checklist;
+  private final DailySalesQuery sales;
   private final Vendor vendor;
   private final Clock clock;
+
+  /** The steps to going live. Once there are orders it is folded, to leave room for the charts. */
+  public record Checklist(List<SetupChecklist.Step> steps, boolean open) {
+    public long left() {
+      return steps.stream().filter(step -> !step.done()).count();
+    }
+  }
 
   @CheckedTemplate(basePath = "ui/console/overview")
   static final class Templates {
@@ -41,7 +51,7 @@ public class HomePage {
     static native TemplateInstance home(
         ConsoleLayout f,
         AttentionService.Items attention,
-        List<SetupChecklist.Step> steps,
+        Checklist checklist,
         RangeForm range,
         List<String> figures);
   }
@@ -50,11 +60,13 @@ public class HomePage {
       ConsoleLayoutFactory layouts,
       AttentionService attention,
       SetupChecklist checklist,
+      DailySalesQuery sales,
       Vendor vendor,
       Clock clock) {
     this.layouts = layouts;
     this.attention = attention;
     this.checklist = checklist;
+    this.sales = sales;
     this.vendor = vendor;
     this.clock = clock;
   }
@@ -75,7 +87,7 @@ public class HomePage {
             Templates.home(
                 frame,
                 attention.items(frame.t()),
-                steps.stream().allMatch(SetupChecklist.Step::done) ? List.of() : steps,
+                new Checklist(steps, !sales.hasOrders()),
                 range,
                 FIGURES.stream()
                     .filter(name -> !name.equals("income") || frame.actor().may(Permission.FINANCE))

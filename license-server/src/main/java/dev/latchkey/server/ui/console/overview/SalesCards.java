@@ -1,9 +1,7 @@
 package dev.latchkey.server.ui.console.overview;
 
-import dev.latchkey.server.backoffice.reports.CurrencyFigures;
+import dev.latchkey.server.backoffice.reports.DailySalesQuery;
 import dev.latchkey.server.backoffice.reports.DateRange;
-import dev.latchkey.server.backoffice.reports.FinanceQuery;
-import dev.latchkey.server.backoffice.reports.OrderCountQuery;
 import dev.latchkey.server.backoffice.reports.OrderFilter;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Permission;
@@ -29,20 +27,13 @@ import org.jspecify.annotations.Nullable;
 @Access(Permission.READ)
 public class SalesCards {
   private final ConsoleLayoutFactory layouts;
-  private final FinanceQuery ledger;
-  private final OrderCountQuery counts;
+  private final DailySalesQuery sales;
   private final Vendor vendor;
   private final Clock clock;
 
-  SalesCards(
-      ConsoleLayoutFactory layouts,
-      FinanceQuery ledger,
-      OrderCountQuery counts,
-      Vendor vendor,
-      Clock clock) {
+  SalesCards(ConsoleLayoutFactory layouts, DailySalesQuery sales, Vendor vendor, Clock clock) {
     this.layouts = layouts;
-    this.ledger = ledger;
-    this.counts = counts;
+    this.sales = sales;
     this.vendor = vendor;
     this.clock = clock;
   }
@@ -56,7 +47,7 @@ public class SalesCards {
     ConsoleLayout frame = layouts.of(request);
     DateRange days = DateRange.parse(from, to, vendor.dayOf(clock.instant()));
     List<Card> cards =
-        ledger.figures(days).stream().map(figures -> income(figures, days, frame.t())).toList();
+        sales.income(days).stream().map(each -> income(each, days, frame.t())).toList();
     return Card.show(
         frame, cards.isEmpty() ? List.of(Card.none(frame.t().get("report.none"))) : cards);
   }
@@ -68,20 +59,20 @@ public class SalesCards {
       @RestQuery @Nullable String from, @RestQuery @Nullable String to, RoutingContext request) {
     ConsoleLayout frame = layouts.of(request);
     DateRange days = DateRange.parse(from, to, vendor.dayOf(clock.instant()));
-    return Card.show(frame, orders(counts.on(days), days, frame.t()));
+    return Card.show(frame, orders(sales.orders(days), days, frame.t()));
   }
 
-  private static Card income(CurrencyFigures figures, DateRange days, Texts texts) {
-    CurrencyCode currency = figures.currency();
+  private static Card income(DailySalesQuery.Income income, DateRange days, Texts texts) {
+    CurrencyCode currency = income.net().currency();
     return new Card(
         List.of(
             new Card.Stat(
                 currency.value(),
-                NumberFormats.grouped(figures.total().net()),
+                NumberFormats.grouped(income.net()),
                 OrderFilter.Dates.MONEY.page(days, currency)),
             new Card.Stat(
                 texts.get("figure.income.refunds"),
-                NumberFormats.grouped(figures.total().refunds()),
+                NumberFormats.grouped(income.refunds()),
                 OrderFilter.Dates.REFUNDED.page(days, currency))),
         Chart.ofMoney(
             texts.get("figure.income.chart", currency.value()),
@@ -91,12 +82,12 @@ public class SalesCards {
                 new Chart.Series(
                     texts.get("column.net"),
                     Chart.Tone.MAIN,
-                    day -> figures.on(day).net().minorUnits(),
+                    day -> income.netByDay().getOrDefault(day, 0L),
                     range -> OrderFilter.Dates.MONEY.page(range, currency)))),
         List.of());
   }
 
-  private static Card orders(OrderCountQuery.Counts counts, DateRange days, Texts texts) {
+  private static Card orders(DailySalesQuery.Orders counts, DateRange days, Texts texts) {
     if (counts.placed() == 0 && counts.paid() == 0) {
       return Card.none(texts.get("figure.orders.none"));
     }

@@ -4,9 +4,7 @@ import dev.latchkey.server.backoffice.reports.DateRange;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
-import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -26,7 +24,6 @@ public record Chart(
   private static final int HEIGHT = 150;
   private static final int MOST_STEPS = 4;
   private static final int MOST_LABELS = 4;
-  private static final int MOST_DAYS = 92;
 
   /** The colour of a series. */
   public enum Tone {
@@ -85,7 +82,7 @@ public record Chart(
 
   private static Chart of(
       String title, DateRange days, List<Series> series, LongFunction<String> format) {
-    List<DateRange> periods = periodsOf(days);
+    List<DateRange> periods = days.periods();
     long highest = reach(periods, series, 1);
     long lowest = reach(periods, series, -1);
     long step = roundStep(highest + lowest);
@@ -102,21 +99,6 @@ public record Chart(
         IntStream.range(0, periods.size())
             .mapToObj(index -> column(periods, index, scale.bars(periods.get(index), series)))
             .toList());
-  }
-
-  /** Weeks start on Monday, so the first and the last may be short. */
-  private static List<DateRange> periodsOf(DateRange days) {
-    if (days.each().count() <= MOST_DAYS) {
-      return days.each().map(day -> new DateRange(day, day)).toList();
-    }
-    return days.each()
-        .filter(day -> day.equals(days.from()) || day.getDayOfWeek() == DayOfWeek.MONDAY)
-        .map(
-            day -> {
-              LocalDate sunday = day.with(TemporalAdjusters.nextOrSame(DayOfWeek.SUNDAY));
-              return new DateRange(day, days.contains(sunday) ? sunday : days.to());
-            })
-        .toList();
   }
 
   private static Column column(List<DateRange> periods, int index, List<Bar> bars) {

@@ -11,43 +11,47 @@ import java.time.Instant;
 import java.util.List;
 import org.bson.BsonReader;
 import org.bson.BsonType;
-import org.bson.RawBsonDocument;
+import org.bson.BsonWriter;
+import org.bson.codecs.Codec;
+import org.bson.codecs.DecoderContext;
+import org.bson.codecs.EncoderContext;
 
 /**
- * Reads an order that was paid once and had no coupon from its own fields. The driver's codec for
- * records works by reflection, which costs more than the query does.
+ * Reads an order's own fields as a sale with only its first payment. The driver's codec for records
+ * works by reflection, which costs more than the query does.
  */
-final class PlainSales {
-  /** In the order of their index. */
-  static final List<String> FIELDS =
-      List.of("paidAt", "price", "gateway", "email", "details", "_id");
+record FirstPaymentCodec(Sale.Sold product) implements Codec<Sale> {
+  @Override
+  public Class<Sale> getEncoderClass() {
+    return Sale.class;
+  }
 
-  private PlainSales() {}
+  @Override
+  public void encode(BsonWriter writer, Sale sale, EncoderContext context) {
+    throw new UnsupportedOperationException("Reports only read");
+  }
 
-  static Sale read(RawBsonDocument row, Sale.Sold product) {
-    String no = "";
+  @Override
+  public Sale decode(BsonReader reader, DecoderContext context) {
     String email = "";
     String gateway = "";
     Instant paidAt = null;
     Money price = null;
     Sale.Source source = null;
-    try (BsonReader reader = row.asBsonReader()) {
-      reader.readStartDocument();
-      while (reader.readBsonType() != BsonType.END_OF_DOCUMENT) {
-        switch (reader.readName()) {
-          case "_id" -> no = reader.readString();
-          case "email" -> email = reader.readString();
-          case "gateway" -> gateway = reader.readString();
-          case "paidAt" -> paidAt = Instant.ofEpochMilli(reader.readDateTime());
-          case "price" -> price = money(reader);
-          case "details" -> source = source(reader);
-          default -> reader.skipValue();
-        }
+    reader.readStartDocument();
+    while (reader.readBsonType() != BsonType.END_OF_DOCUMENT) {
+      switch (reader.readName()) {
+        case "email" -> email = reader.readString();
+        case "gateway" -> gateway = reader.readString();
+        case "paidAt" -> paidAt = Instant.ofEpochMilli(reader.readDateTime());
+        case "price" -> price = money(reader);
+        case "details" -> source = source(reader);
+        default -> reader.skipValue();
       }
     }
+    reader.readEndDocument();
     Payment payment = Payment.of("", requireNonNull(price), requireNonNull(paidAt), false);
     return new Sale(
-        no,
         new Email(email),
         product,
         new GatewayId(gateway),
