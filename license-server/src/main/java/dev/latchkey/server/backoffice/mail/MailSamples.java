@@ -7,14 +7,20 @@ import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.settings.Vendor;
 import dev.latchkey.server.sales.accounts.OneTimeCodeService;
+import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.receipts.ReceiptLinks;
+import dev.latchkey.server.services.mail.MailContent;
 import dev.latchkey.server.services.mail.MailDraft;
+import dev.latchkey.server.services.mail.MailFrame;
 import dev.latchkey.server.services.mail.MailLink;
 import dev.latchkey.server.services.mail.ShortMailComposer;
 import dev.latchkey.server.services.mail.wording.MailType;
+import dev.latchkey.server.services.mail.wording.MailWords;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Each kind of mail about an invented order, from the templates and messages of the real one. */
@@ -24,7 +30,16 @@ final class MailSamples {
   private static final String ORDER = "12345678901234567890";
   private static final String ADDRESS = "buyer@example.com";
   private static final String AMOUNT = "¥99.00";
+  private static final Set<MailType> WITH_RECEIPT =
+      Set.of(
+          MailType.LICENSE,
+          MailType.GIFT_SENT,
+          MailType.CHANGE,
+          MailType.CREDITS,
+          MailType.PLAN,
+          MailType.JOB_PAID);
 
+  private final MailFrame frame;
   private final ShortMailComposer notes;
   private final LicenseMailComposer codes;
   private final ReminderMailComposer reminders;
@@ -33,12 +48,14 @@ final class MailSamples {
   private final Clock clock;
 
   MailSamples(
+      MailFrame frame,
       ShortMailComposer notes,
       LicenseMailComposer codes,
       ReminderMailComposer reminders,
       Vendor vendor,
       Site site,
       Clock clock) {
+    this.frame = frame;
     this.notes = notes;
     this.codes = codes;
     this.reminders = reminders;
@@ -47,8 +64,13 @@ final class MailSamples {
     this.clock = clock;
   }
 
-  MailDraft of(MailType type, Texts texts) {
-    return new Sample(type, texts).draft();
+  MailContent of(MailType type, Texts texts, MailWords words) {
+    MailContent mail = frame.around(new Sample(type, texts).draft(), words);
+
+    return WITH_RECEIPT.contains(type)
+        ? mail.withLink(
+            texts.get("receipt.link"), site.url(ReceiptLinks.pathOf(new OrderNo(ORDER))))
+        : mail;
   }
 
   private final class Sample {

@@ -13,7 +13,6 @@ import dev.latchkey.server.platform.i18n.Message;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.PlainText;
 import dev.latchkey.server.services.mail.MailContent;
-import dev.latchkey.server.services.mail.MailFrame;
 import dev.latchkey.server.services.mail.wording.MailType;
 import dev.latchkey.server.services.mail.wording.MailWords;
 import dev.latchkey.server.services.mail.wording.Wording;
@@ -36,19 +35,13 @@ import org.jspecify.annotations.Nullable;
 public class MailWordsRoutes {
   private final WordingRepository wordings;
   private final MailSamples samples;
-  private final MailFrame frame;
   private final EditGuard edits;
   private final AuditLog audit;
 
   MailWordsRoutes(
-      WordingRepository wordings,
-      MailSamples samples,
-      MailFrame frame,
-      EditGuard edits,
-      AuditLog audit) {
+      WordingRepository wordings, MailSamples samples, EditGuard edits, AuditLog audit) {
     this.wordings = wordings;
     this.samples = samples;
-    this.frame = frame;
     this.edits = edits;
     this.audit = audit;
   }
@@ -128,8 +121,9 @@ public class MailWordsRoutes {
     WordsKey key = WordsKey.named(kind);
     Lang lang = installed(language);
     MailContent mail =
-        frame.around(
-            samples.of(requireNonNullElse(key.type(), MailType.LICENSE), new Texts(lang)),
+        samples.of(
+            requireNonNullElse(key.type(), MailType.LICENSE),
+            new Texts(lang),
             wordings.in(lang).preview(key, Fields.body(body).checked()));
 
     return new MailPreview(mail.subject(), mail.text(), mail.html());

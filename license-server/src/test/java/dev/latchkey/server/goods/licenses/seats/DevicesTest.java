@@ -55,7 +55,7 @@ class DevicesTest extends ServerTest {
   }
 
   @Test
-  void aDeadComputersSeatIsFreedThreeTimesAMonth() {
+  void aDeadComputersSeatIsFreedThreeTimesIn30Days() {
     String code = buy();
     call("activate", code, "pc0").expect(200);
     for (int i = 1; i <= 3; i++) {
