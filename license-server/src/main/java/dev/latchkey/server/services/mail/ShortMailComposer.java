@@ -6,7 +6,6 @@ import dev.latchkey.server.services.mail.wording.MailType;
 import io.quarkus.qute.Location;
 import io.quarkus.qute.Template;
 import jakarta.inject.Singleton;
-import java.net.URI;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -45,26 +44,7 @@ public final class ShortMailComposer {
       String intro,
       @Nullable String highlight,
       List<String> more,
-      @Nullable MailLink link) {
-
-    /** For the mail about an order that is still to be paid. */
-    public Note(
-        Texts t,
-        String subject,
-        String intro,
-        @Nullable String highlight,
-        List<String> more,
-        @Nullable URI link) {
-      this(
-          link == null ? MailType.TRANSFER : MailType.OFFER,
-          t,
-          subject,
-          intro,
-          highlight,
-          more,
-          link == null ? null : new MailLink(t.get("mail.see_order"), link));
-    }
-  }
+      @Nullable MailLink link) {}
 
   public MailContent write(Note note) {
     return frame.around(draft(note));
