@@ -60,9 +60,7 @@ def test_command_speaks_the_systems_language(monkeypatch, capsys, tmp_path):
     assert "无法读取" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize(
-    ("seats", "words"), [(0, "as many devices"), (1, "for one device"), (1000, "all 1000 dev")]
-)
+@pytest.mark.parametrize(("seats", "words"), [(0, "as many devices"), (1, "for one device"), (1000, "all 1000 dev")])
 def test_message_chooses_by_number(seats, words):
     assert words in LatchkeyError("SEATS_EXHAUSTED", seats).message("fr")
 
