@@ -18,7 +18,7 @@ public record Colour(String value) implements TextValue {
             .strip()
             .toLowerCase(Locale.ROOT)
             .replaceFirst("^#", "");
-    String six = digits.length() == 3 ? digits.replaceAll(".", "$0$0") : digits;
+    String six = digits.length() == 3 ? digits.replaceAll("[0-9a-f]", "$0$0") : digits;
     return six.matches("[0-9a-f]{6}") ? Optional.of(new Colour("#" + six)) : Optional.empty();
   }
 
