@@ -1,5 +1,7 @@
 package dev.latchkey.server.backoffice.support;
 
+import static java.util.Objects.requireNonNull;
+
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Projections;
@@ -49,7 +51,7 @@ final class AddressQuery {
     private String addressIn(BsonValue document) {
       BsonValue value = document;
       for (String name : List.of(field.split("\\.", -1))) {
-        value = value.asDocument().get(name);
+        value = requireNonNull(value.asDocument().get(name));
       }
       return value.asString().getValue();
     }
