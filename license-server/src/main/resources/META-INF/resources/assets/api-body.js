@@ -1,5 +1,4 @@
 // Turns a form into the body of a request to the JSON API.
-import { isEdited } from "./drafts.js";
 
 // A Chinese keyboard types full-width digits.
 const digitsOf = (text) => text.normalize("NFKC").replace(/^\d{1,3}(,\d{3})+$/, (all) => all.replaceAll(",", ""));
@@ -23,11 +22,9 @@ export function pathOf(field) {
 
 // An empty field is left out unless it has data-clearable, and checkboxes with values make a list.
 // Fields with data-joined make one text with commas. data-rows names the member whose rows of fields make a list.
-// A form with data-edits sends only what was edited.
 export function bodyOf(form) {
   const body = {};
   for (const field of form.querySelectorAll("[name]:enabled")) {
-    if ("edits" in form.dataset && !isEdited(field)) continue;
     if (field.type === "radio" && !field.checked) continue;
     const box = field.type === "checkbox";
     const value = box ? field.checked : typedValue(field);

@@ -1,5 +1,4 @@
 // Sends the file as the request's body, and stays on the page so that a preview's file is still chosen.
-"use strict";
 
 const form = document.getElementById("import");
 const runs = document.getElementById("runs");
@@ -33,7 +32,7 @@ async function post(url, type, body) {
   const response = await fetch(url, { method: "POST", headers: { "X-CSRF-Token": csrf, "Content-Type": type }, body });
   const reply = await response.json();
   if (reply.code === "unauthorized") location.href = signIn;
-  else if (!response.ok) fail(reply.detail);
+  else if (!response.ok) fail(reply.hint ?? reply.detail);
   return response.ok ? reply.id : undefined;
 }
 
@@ -81,7 +80,8 @@ form.addEventListener("submit", (event) => {
 
 runs.addEventListener("change", ({ target }) => {
   const { part, key } = target.dataset;
-  const holder = key === undefined ? mapping : (mapping[part] ??= {});
+  if (key !== undefined) mapping[part] ??= {};
+  const holder = key === undefined ? mapping : mapping[part];
   if (target.value) holder[key ?? part] = target.value;
   else delete holder[key ?? part];
   // What is confirmed must be what was previewed.

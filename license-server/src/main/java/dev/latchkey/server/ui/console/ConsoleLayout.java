@@ -1,5 +1,8 @@
 package dev.latchkey.server.ui.console;
 
+import org.commonmark.node.Text;
+
+import dev.latchkey.server.backoffice.support.PaymentNames;
 import dev.latchkey.server.platform.http.EditGuard;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Permission;
@@ -8,8 +11,6 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
 import dev.latchkey.server.platform.values.WebLink;
 import dev.latchkey.server.sales.catalog.api.ProductBody;
-import dev.latchkey.server.sales.payments.GatewayId;
-import dev.latchkey.server.sales.payments.PaymentMethod;
 import dev.latchkey.server.services.staff.Actor;
 import dev.latchkey.server.ui.layout.Page;
 import java.time.Instant;
@@ -88,15 +89,11 @@ public record ConsoleLayout(
   }
 
   public String gateway(String id) {
-    return new GatewayId(id).nameIn(t());
+    return new PaymentNames(t()).gateway(id);
   }
 
-  /** The method says something only at a real gateway. */
   public String way(String gateway, String method) {
-    boolean plain =
-        GatewayId.WITHOUT_SERVICE.contains(new GatewayId(gateway))
-            || method.equals(PaymentMethod.OUTSIDE.value());
-    return plain ? gateway(gateway) : gateway + " " + method;
+    return new PaymentNames(t()).way(gateway, method);
   }
 
   public String customerUrl(String email) {

@@ -1,6 +1,5 @@
 package dev.latchkey.server.ui.console;
 
-import dev.latchkey.server.services.staff.AuditLog;
 import dev.latchkey.server.services.staff.KeyRoutes;
 import dev.latchkey.server.services.staff.StaffRoutes;
 import dev.latchkey.server.ui.layout.Page;
@@ -27,7 +26,7 @@ final class ConsoleTemplates {
       List<String> scopes);
 
   static native TemplateInstance audit(
-      ConsoleLayout f, List<AuditLog.Entry> entries, String target, @Nullable String older);
+      ConsoleLayout f, List<OwnerPages.AuditRow> rows, String target, @Nullable String older);
 
   static native TemplateInstance account(
       ConsoleLayout f, StaffRoutes.MemberView member, @Nullable String secret, @Nullable QrCode qr);

@@ -2,9 +2,11 @@ package dev.latchkey.server.ui.console;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.latchkey.server.backoffice.support.AuditNotes;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Permission;
+import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.services.staff.ApiKeyService;
 import dev.latchkey.server.services.staff.AuditLog;
 import dev.latchkey.server.services.staff.KeyRoutes;
@@ -38,6 +40,17 @@ public class OwnerPages {
     this.audit = audit;
   }
 
+  /** An entry of the audit log, in its reader's words. */
+  public record AuditRow(AuditLog.Entry entry, String actor, String target, String detail) {
+    static AuditRow of(AuditLog.Entry entry, Texts texts) {
+      return new AuditRow(
+          entry,
+          AuditNotes.actorOf(entry, texts),
+          AuditNotes.targetOf(entry, texts),
+          AuditNotes.detailOf(entry, texts));
+    }
+  }
+
   @GET
   @Path("/console/staff")
   @Operation(hidden = true)
@@ -59,10 +72,11 @@ public class OwnerPages {
       @RestQuery @Nullable String before,
       RoutingContext request) {
     List<AuditLog.Entry> entries = audit.list(target, before);
+    ConsoleLayout frame = layouts.of(request);
     return ConsoleLayoutFactory.show(
         ConsoleTemplates.audit(
-            layouts.of(request),
-            entries,
+            frame,
+            entries.stream().map(entry -> AuditRow.of(entry, frame.t())).toList(),
             requireNonNullElse(target, ""),
             entries.size() < AuditLog.PAGE ? null : entries.get(entries.size() - 1).id()));
   }
