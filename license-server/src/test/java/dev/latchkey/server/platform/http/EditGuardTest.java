@@ -77,9 +77,9 @@ class EditGuardTest extends ServerTest {
   @Test
   void anOlderTabNeitherEditsNorPublishesARelease() {
     product("{\"seats\": 1}");
-    String release = "/api/v1/admin/apps/finder/releases/71.0";
+    String release = "/api/v1/admin/apps/app/releases/71.0";
     admin.put(release, Map.of("date", "2026-01-01")).expect(200);
-    String page = "/console/releases?app=finder&version=71.0";
+    String page = "/console/releases?app=app&version=71.0";
     Http editing = tabOn(page, "#details");
     Http publishing = tabOn(page, "#publish");
     tabOn(page, "#details").put(release, Map.of("access", "licensed")).expect(200);

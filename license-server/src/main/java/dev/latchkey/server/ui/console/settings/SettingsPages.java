@@ -11,6 +11,7 @@ import dev.latchkey.server.sales.payments.GatewayRegistry;
 import dev.latchkey.server.services.setup.LiveSettings;
 import dev.latchkey.server.ui.console.ConsoleLayout;
 import dev.latchkey.server.ui.console.ConsoleLayoutFactory;
+import dev.latchkey.server.ui.console.overview.HomePage;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.vertx.ext.web.RoutingContext;
@@ -42,7 +43,7 @@ public class SettingsPages {
     private Templates() {}
 
     static native TemplateInstance list(
-        ConsoleLayout f, List<Section> sections, List<SetupChecklist.Step> steps);
+        ConsoleLayout f, List<Section> sections, HomePage.Checklist checklist);
 
     static native TemplateInstance group(ConsoleLayout f, SettingsForm form);
   }
@@ -77,7 +78,7 @@ public class SettingsPages {
             List.of(
                 new Section("payments", requireNonNull(byPayment.get(true))),
                 new Section("buyers", requireNonNull(byPayment.get(false)))),
-            checklist.steps(frame.t())));
+            new HomePage.Checklist(checklist.steps(frame.t()), true)));
   }
 
   @GET
