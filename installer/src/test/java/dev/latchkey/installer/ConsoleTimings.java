@@ -43,6 +43,9 @@ record ConsoleTimings(Http owner) {
             "/import",
             "/account",
             "/orders",
+            "/licenses",
+            "/customers",
+            "/trials",
             "/orders?before=" + orderNo,
             "/orders?status=pending",
             "/orders?status=expired",
@@ -66,7 +69,11 @@ record ConsoleTimings(Http owner) {
     String oldDay = "from=" + today.minusDays(300) + "&to=" + today.minusDays(300);
     Stream.of("income", "orders", "trials", "renewals", "devices", "versions", "shared")
         .flatMap(name -> Stream.of(name, name + "?" + year))
-        .forEach(figure -> time("/console/figures/" + figure));
+        .map(figure -> "/console/figures/" + figure)
+        // An empty figure would be quick for the wrong reason.
+        .forEach(
+            path ->
+                time(path, () -> assertThat(owner.get(path).expect(200).body()).contains("href=")));
     Stream.of("money&" + year, "money&" + oldDay, "paid&" + year, "refunded&" + year)
         .forEach(filter -> time("/console/orders?currency=CNY&dates=" + filter));
   }

@@ -65,7 +65,10 @@ final class SalesHistory {
     insert("orders", IntStream.range(from, to), sale -> order(sale, age(sale - from, to - from)));
   }
 
-  /** The license, notice, mail, activation and audit entry of each paid one of the first orders. */
+  /**
+   * The license, notice, mail, activation and audit entry of each paid one of the first orders, and
+   * their {@link UsageHistory}.
+   */
   void addTheRest(int orders) {
     for (String collection : List.of("licenses", "notices", "mails", "seat_events", "audit")) {
       BsonDocument original = first(collection, Filters.empty());
@@ -79,9 +82,20 @@ final class SalesHistory {
                 copy.put(unique, new BsonString(copy.getString(unique).getValue() + sale));
               }
             }
+            if (collection.equals("licenses")) {
+              UsageHistory.use(copy, sale, age(sale, orders));
+            }
             return copy;
           });
     }
+    for (int step : IntStream.range(0, 2 * UsageHistory.DEVICES_OF_A_SHARED_CODE - 1).toArray()) {
+      insert(
+          "seat_events",
+          IntStream.range(0, orders).filter(UsageHistory::isShared),
+          sale -> UsageHistory.handOver(sale, step));
+    }
+    int trials = orders * UsageHistory.TRIALS_PER_ORDER;
+    insert("trials", IntStream.range(0, trials), n -> UsageHistory.trial(n, age(n, trials)));
   }
 
   private BsonDocument order(int sale, Duration age) {

@@ -7,6 +7,7 @@ import dev.latchkey.server.platform.http.Fields;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.Period;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAdjusters;
@@ -80,6 +81,18 @@ public record DateRange(LocalDate from, LocalDate to) {
             day -> {
               LocalDate sunday = day.with(TemporalAdjusters.nextOrSame(DayOfWeek.SUNDAY));
               return new DateRange(day, contains(sunday) ? sunday : to);
+            })
+        .toList();
+  }
+
+  /** Into at most this many ranges of about one length. */
+  List<DateRange> split(int parts) {
+    int length = (int) ChronoUnit.DAYS.between(from, to) / parts + 1;
+    return from.datesUntil(to.plusDays(1), Period.ofDays(length))
+        .map(
+            first -> {
+              LocalDate last = first.plusDays(length - 1);
+              return new DateRange(first, contains(last) ? last : to);
             })
         .toList();
   }

@@ -18,6 +18,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -35,7 +36,8 @@ import org.bson.conversions.Bson;
  */
 @Singleton
 final class MovementReader {
-  private static final int BATCH = 5_000;
+  private static final int BATCH = 2_000;
+  private static final int PARTS = 4;
   private static final List<String> AMOUNTS = List.of("paidAt", "price");
   private static final List<String> SALES =
       List.of("paidAt", "price", "gateway", "email", "details");
@@ -46,6 +48,29 @@ final class MovementReader {
   private final MongoCollection<Sale> sales;
   private final ZoneId zone;
   private final boolean indexed;
+
+  private interface Query {
+    void run(DateRange days, BiConsumer<Sale, Movement> sink);
+  }
+
+  /** Takes the shared sink's lock once for a batch, and not for each row. */
+  private record Handover(BiConsumer<Sale, Movement> sink, List<Map.Entry<Sale, Movement>> rows)
+      implements BiConsumer<Sale, Movement> {
+    @Override
+    public void accept(Sale sale, Movement movement) {
+      rows.add(Map.entry(sale, movement));
+      if (rows.size() == BATCH) {
+        flush();
+      }
+    }
+
+    void flush() {
+      synchronized (sink) {
+        rows.forEach(row -> sink.accept(row.getKey(), row.getValue()));
+      }
+      rows.clear();
+    }
+  }
 
   /** The embedded store's indexes serve no range, so there one scan is the quickest way. */
   @Inject
@@ -71,22 +96,39 @@ final class MovementReader {
     }
   }
 
+  /** The sink is called by one thread at a time. */
   void each(DateRange days, Consumer<Movement> sink) {
-    BiConsumer<Sale, Movement> withoutSale = (sale, movement) -> sink.accept(movement);
-    if (!indexed) {
-      scan(days, withoutSale);
-      return;
-    }
-    firstPayments(days, AMOUNTS, withoutSale);
-    laterMovements(days, withoutSale);
+    read(days, this::amounts, (sale, movement) -> sink.accept(movement));
   }
 
   void eachWithSale(DateRange days, BiConsumer<Sale, Movement> sink) {
+    read(days, this::sales, sink);
+  }
+
+  /** Parts of the range are read side by side, so that MongoDB and this server work at once. */
+  private void read(DateRange days, Query firstPayments, BiConsumer<Sale, Movement> sink) {
     if (!indexed) {
-      scan(days, sink);
+      Bson any = Filters.or(moved("payments", days), moved("refunds", days));
+      whole(any, Set.of(Movement.Kind.values()), days, sink);
       return;
     }
-    firstPayments(
+    days.split(PARTS).parallelStream()
+        .forEach(
+            part -> {
+              Handover handover = new Handover(sink, new ArrayList<>());
+              firstPayments.run(part, handover);
+              whole(PAID_TWICE, Set.of(Movement.Kind.SECOND_PAYMENT), part, handover);
+              whole(moved("refunds", part), Set.of(Movement.Kind.REFUND), part, handover);
+              handover.flush();
+            });
+  }
+
+  private void amounts(DateRange days, BiConsumer<Sale, Movement> sink) {
+    fromIndex(days, AMOUNTS, sink);
+  }
+
+  private void sales(DateRange days, BiConsumer<Sale, Movement> sink) {
+    fromIndex(
         days,
         SALES,
         (sale, payment) -> {
@@ -97,21 +139,10 @@ final class MovementReader {
     // A discount is in an array too.
     Bson discounted = Filters.and(HAS_COUPON, within("paidAt", days));
     whole(discounted, Set.of(Movement.Kind.PAYMENT), days, sink);
-    laterMovements(days, sink);
-  }
-
-  private void scan(DateRange days, BiConsumer<Sale, Movement> sink) {
-    Bson any = Filters.or(moved("payments", days), moved("refunds", days));
-    whole(any, Set.of(Movement.Kind.values()), days, sink);
-  }
-
-  private void laterMovements(DateRange days, BiConsumer<Sale, Movement> sink) {
-    whole(PAID_TWICE, Set.of(Movement.Kind.SECOND_PAYMENT), days, sink);
-    whole(moved("refunds", days), Set.of(Movement.Kind.REFUND), days, sink);
   }
 
   /** One product at a time, because MongoDB is three times slower to return a nested field. */
-  private void firstPayments(DateRange days, List<String> fields, BiConsumer<Sale, Movement> sink) {
+  private void fromIndex(DateRange days, List<String> fields, BiConsumer<Sale, Movement> sink) {
     Bson paid = within("paidAt", days);
     // Every id meets this, but without it MongoDB would not skip through the index.
     Bson anyProduct = Filters.gt("product._id", "");
