@@ -168,11 +168,21 @@ final class CsvExports {
         .text(requireNonNullElse(details.ref(), ""))
         .text(Optional.ofNullable(details.deal()).map(Deal::company).orElse(""))
         .time(lastRefund(order), vendor.zone());
-    List<CreditPack> packs = order.credits();
-    csv.text(packs.stream().map(pack -> pack.unit().value()).collect(Collectors.joining(" ")))
-        .count(packs.stream().mapToLong(CreditPack::amount).sum())
-        .count(packs.stream().mapToLong(CreditPack::bonus).sum())
-        .endRow();
+    creditCells(order.credits(), csv).endRow();
+  }
+
+  /** A plan may bring several units, whose amounts do not add up. */
+  private static CsvWriter creditCells(List<CreditPack> packs, CsvWriter csv) throws IOException {
+    csv.text(packs.stream().map(pack -> pack.unit().value()).collect(Collectors.joining(" ")));
+    if (packs.size() > 1) {
+      csv.text(
+          packs.stream()
+              .map(pack -> Long.toString(pack.amount()))
+              .collect(Collectors.joining(" ")));
+    } else {
+      csv.count(packs.isEmpty() ? 0 : packs.get(0).amount());
+    }
+    return csv.count(packs.stream().mapToLong(CreditPack::bonus).sum());
   }
 
   private static @Nullable Instant lastRefund(Order order) {
