@@ -99,9 +99,11 @@ public final class CustomerListQuery {
             List.of(
                 part.map(pattern -> Filters.regex("owner", pattern)),
                 product.map(id -> Filters.eq(LicenseListQuery.PRODUCT, id))));
+    // For a rare product, a walk in the order of addresses takes three times as long as a scan.
+    Bson plan = product.isPresent() ? new Document("$natural", 1) : null;
     SortedSet<String> found =
-        addresses(orders.withDocumentClass(Document.class), "email", buyers, after);
-    found.addAll(addresses(licenses, "owner", owners, after));
+        addresses(orders.withDocumentClass(Document.class), "email", buyers, after, plan);
+    found.addAll(addresses(licenses, "owner", owners, after, plan));
     List<String> shown = found.stream().limit(Listing.PAGE).toList();
     return new Listing<>(
         rowsOf(shown, viewer.may(Permission.FINANCE)),
@@ -111,7 +113,11 @@ public final class CustomerListQuery {
 
   /** More than a page, if there are as many. A reseller's thousand codes cost one step. */
   private static SortedSet<String> addresses(
-      MongoCollection<Document> records, String field, Bson wanted, String after) {
+      MongoCollection<Document> records,
+      String field,
+      Bson wanted,
+      String after,
+      @Nullable Bson plan) {
     SortedSet<String> found = new TreeSet<>();
     // Imported stock has a stand-in for each owner.
     Bson real =
@@ -125,6 +131,7 @@ public final class CustomerListQuery {
                       Filters.gt(field, found.isEmpty() ? after : found.last()), real, wanted))
               .projection(Projections.fields(Projections.include(field), Projections.excludeId()))
               .sort(Sorts.ascending(field))
+              .hint(plan)
               .limit(STEP)
               .batchSize(STEP)
               .map(each -> each.getString(field))

@@ -43,7 +43,8 @@ public class LicenseFigureRoutes {
 
   @GET
   @Path("/admin/figures/trials")
-  @Operation(summary = "Count the trials that began on each day, and those that became sales")
+  @Operation(
+      summary = "Count the trials that began on each day or week, and those that became sales")
   public TrialListQuery.TrialFigure trials(
       @RestQuery @Nullable String from, @RestQuery @Nullable String to) {
     return trials.figure(DateRange.parse(from, to, vendor.dayOf(clock.instant())));

@@ -92,7 +92,7 @@ public final class LicenseListQuery {
     this.vendor = vendor;
     this.clock = clock;
     // No activation or validation changes these fields, so neither writes to the index.
-    licenses.createIndex(Indexes.ascending(ISSUED, "_id", PRODUCT, STATE));
+    licenses.createIndex(Indexes.ascending(ISSUED, "_id"));
   }
 
   public Listing<LicenseRow> page(LicenseFilter filter, Actor viewer, Texts texts) {
@@ -135,12 +135,10 @@ public final class LicenseListQuery {
         .orElseGet(() -> issued(days));
   }
 
-  /** Always a range, which lets a count use the index. */
   private Bson issued(Criteria.Days days) {
-    Instant first = DateRange.startOf(days.from().orElse(LocalDate.of(1, 1, 1)), vendor.zone());
     return Criteria.all(
         List.of(
-            Optional.of(Filters.gte(ISSUED, first)),
+            days.from().map(day -> Filters.gte(ISSUED, DateRange.startOf(day, vendor.zone()))),
             days.to().map(day -> Filters.lt(ISSUED, DateRange.endOf(day, vendor.zone())))));
   }
 

@@ -1,8 +1,7 @@
 package dev.latchkey.server.backoffice.licensing;
 
 import com.mongodb.client.MongoCollection;
-import com.mongodb.client.model.Accumulators;
-import com.mongodb.client.model.Aggregates;
+import com.mongodb.client.model.CountOptions;
 import com.mongodb.client.model.Filters;
 import dev.latchkey.server.backoffice.reports.DateRange;
 import dev.latchkey.server.goods.licenses.rules.License;
@@ -19,13 +18,11 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.bson.Document;
 import org.bson.conversions.Bson;
 import org.jspecify.annotations.Nullable;
 
@@ -66,12 +63,12 @@ public final class TrialListQuery {
       @Nullable String licenseId,
       @Nullable String email) {}
 
-  /** The trials that began on one day, and how many of them are sales by now. */
-  public record TrialDay(LocalDate day, long started, long sold) {}
+  /** The trials that began on one day or in one week, and how many of them are sales by now. */
+  public record TrialPeriod(LocalDate from, LocalDate to, long started, long sold) {}
 
-  /** The same for a range, with each of its days. */
+  /** The same for a range, with each of its periods. */
   public record TrialFigure(
-      LocalDate from, LocalDate to, long started, long sold, List<TrialDay> days) {}
+      LocalDate from, LocalDate to, long started, long sold, List<TrialPeriod> periods) {}
 
   TrialListQuery(
       TrialRepository trials, Database database, ProductRepository catalog, Clock clock) {
@@ -83,24 +80,13 @@ public final class TrialListQuery {
   }
 
   public TrialFigure figure(DateRange range) {
-    Map<String, Long> started = perDay(range, Filters.empty());
-    Map<String, Long> sold = perDay(range, having(TrialFilter.Status.SOLD));
-    List<TrialDay> days =
-        range
-            .each()
-            .map(
-                day ->
-                    new TrialDay(
-                        day,
-                        started.getOrDefault(day.toString(), 0L),
-                        sold.getOrDefault(day.toString(), 0L)))
-            .toList();
+    List<TrialPeriod> periods = range.periods().stream().map(this::count).toList();
     return new TrialFigure(
         range.from(),
         range.to(),
-        days.stream().mapToLong(TrialDay::started).sum(),
-        days.stream().mapToLong(TrialDay::sold).sum(),
-        days);
+        periods.stream().mapToLong(TrialPeriod::started).sum(),
+        periods.stream().mapToLong(TrialPeriod::sold).sum(),
+        periods);
   }
 
   public Listing<TrialView> page(TrialFilter filter, Texts texts) {
@@ -109,8 +95,6 @@ public final class TrialListQuery {
         pager.page(
             Criteria.all(
                 List.of(
-                    // A range, so that the index answers the other conditions too.
-                    Optional.of(Filters.gte(END, Instant.EPOCH)),
                     Criteria.choice("status", TrialFilter.Status.class, filter.status())
                         .map(this::having),
                     Criteria.text("product", filter.product())
@@ -127,23 +111,21 @@ public final class TrialListQuery {
     return viewsOf(List.of(trials.get(id)), texts).get(0);
   }
 
-  private Map<String, Long> perDay(DateRange range, Bson wanted) {
-    Bson within = Criteria.Days.of(range.from(), range.to()).containing(TrialRepository.DAY);
-    Map<String, Long> counts = new HashMap<>();
-    trials
-        .collection()
-        .aggregate(
-            List.of(
-                Aggregates.match(Filters.and(within, wanted)),
-                Aggregates.group("$" + TrialRepository.DAY, Accumulators.sum("trials", 1))),
-            Document.class)
-        .forEach(
-            day -> counts.put(day.getString("_id"), day.get("trials", Number.class).longValue()));
-    return counts;
+  /** Counting keys is far quicker than grouping, and the embedded store needs each day named. */
+  private TrialPeriod count(DateRange days) {
+    Bson within = Filters.in(TrialRepository.DAY, days.each().toList());
+    CountOptions byDay = new CountOptions().hint(TrialRepository.BY_DAY);
+    return new TrialPeriod(
+        days.from(),
+        days.to(),
+        trials.collection().countDocuments(within, byDay),
+        trials
+            .collection()
+            .countDocuments(Filters.and(within, having(TrialFilter.Status.SOLD)), byDay));
   }
 
   private Bson having(TrialFilter.Status status) {
-    Bson alone = Filters.nin(TrialRepository.SOLD, true, false);
+    Bson alone = Filters.eq(TrialRepository.SOLD, null);
     return switch (status) {
       case RUNNING -> Filters.and(alone, Filters.gt(END, clock.instant()));
       case ENDED -> Filters.and(alone, Filters.lte(END, clock.instant()));
@@ -164,7 +146,11 @@ public final class TrialListQuery {
         Stream.concat(trials.find(text).stream(), trials.withMarks(marks, Listing.PAGE).stream())
             .map(Trial::id)
             .toList();
-    Bson named = Filters.regex("deviceName", Criteria.literally(text), "i");
+    // Without a range of its first field, the index would not be asked about the name.
+    Bson named =
+        Filters.and(
+            Filters.gte(END, Instant.EPOCH),
+            Filters.regex("deviceName", Criteria.literally(text), "i"));
     return exact.isEmpty() ? named : Filters.or(named, Filters.in("_id", exact));
   }
 

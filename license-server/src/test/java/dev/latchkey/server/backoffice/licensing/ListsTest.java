@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
 
@@ -95,6 +96,7 @@ class ListsTest extends ListFixture {
     assertThat(column(list, "email")).isEqualTo(expected.subList(0, 50));
     assertThat(column(list + "&after=" + first.text("next"), "email"))
         .isEqualTo(expected.subList(50, 53));
+    assertThat(column(list + "&product=" + productId, "email")).isEqualTo(expected.subList(0, 50));
     assertThat(column(list + "&product=another", "email")).isEmpty();
     assertThat(column("customers?email=.*", "email")).isEmpty();
   }
@@ -102,14 +104,18 @@ class ListsTest extends ListFixture {
   @Test
   void aBadFilterKeepsTheFormWithItsErrorBesideTheField() {
     Http support = staff("support").http();
-    Document page = page(support, "/console/licenses?email=kept&from=2027-02-01&to=2027-01-01");
+    Document page = refused(support, "/console/licenses?email=kept&from=2027-02-01&to=2027-01-01");
     assertThat(page.select("label:has([name=from]) .error").text()).contains("is after the last");
     assertThat(page.select("[name=email]").val()).isEqualTo("kept");
-    assertThat(page(support, "/console/trials?status=x").select(".error").text())
+    assertThat(refused(support, "/console/trials?status=x").select(".error").text())
         .isEqualTo("Choose one from the list.");
-    assertThat(page(support, "/console/licenses/devices?after=x").select(".error").text())
+    assertThat(refused(support, "/console/licenses/devices?after=x").select(".error").text())
         .contains("first page");
     assertThat(admin.get(API + "license-list?after=x").expect(400).text("field"))
         .isEqualTo("after");
+  }
+
+  private static Document refused(Http staff, String path) {
+    return Jsoup.parse(staff.get(path).expect(400).body());
   }
 }

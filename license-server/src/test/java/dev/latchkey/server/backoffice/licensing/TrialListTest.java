@@ -56,10 +56,24 @@ class TrialListTest extends ListFixture {
     assertThat(after.get("started").asInt()).isEqualTo(before.get("started").asInt() + 4);
     assertThat(after.get("sold").asInt()).isEqualTo(before.get("sold").asInt() + 1);
     assertLeadsToItsRecords("trials");
+    assertLeadsToItsRecords("trials?from=" + today().minusDays(200));
 
     refund(order);
     assertThat(column(mine + "&status=sold", "device")).isEmpty();
     assertThat(admin.get(figure).json().get("sold")).isEqualTo(before.get("sold"));
+  }
+
+  @Test
+  void aSaleThatACrashLostIsNotedAtTheNextCheckIn() {
+    Trial trial = trials.get(start("pc"));
+    String code = buy();
+    activate(code, device("pc"));
+    eventually().until(() -> column(mine, "state").equals(List.of("sold")));
+    trials.collection().updateOne(Filters.eq("_id", trial.id()), Updates.unset("activation"));
+
+    world.clock.advance(Duration.ofDays(1));
+    call("validate", code, device("pc")).expect(200);
+    eventually().until(() -> column(mine, "state").equals(List.of("sold")));
   }
 
   @Test

@@ -18,12 +18,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.bson.conversions.Bson;
 
 /** The stored trials. */
 @Singleton
 public final class TrialRepository {
   public static final String DAY = "start.day";
   public static final String SOLD = "activation.sold";
+  public static final Bson BY_DAY = Indexes.ascending(DAY, SOLD);
   private static final String ORDER = "activation.order";
 
   private final MongoCollection<Trial> trials;
@@ -34,9 +36,10 @@ public final class TrialRepository {
     this.vault = vault;
     trials.createIndex(Indexes.ascending("marks"));
     trials.createIndex(Indexes.ascending(ORDER), new IndexOptions().sparse(true));
-    trials.createIndex(Indexes.ascending(DAY, SOLD));
-    // The order of the list, then all that it filters by, so that a rare match reads no other.
-    trials.createIndex(Indexes.ascending("endsAt", "_id", DAY, SOLD, "productId", "deviceName"));
+    trials.createIndex(BY_DAY);
+    // Both give the order of the list.
+    trials.createIndex(Indexes.ascending("endsAt", "_id", "deviceName"));
+    trials.createIndex(Indexes.ascending(SOLD, "endsAt", "_id"));
   }
 
   /** For lists and figures. */

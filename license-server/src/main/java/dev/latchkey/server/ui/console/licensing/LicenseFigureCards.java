@@ -22,8 +22,8 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -81,8 +81,13 @@ public class LicenseFigureCards {
     if (figure.started() == 0) {
       return Card.show(frame, Card.none(texts.get("figure.trials.none")));
     }
-    Function<LocalDate, TrialListQuery.TrialDay> on =
-        day -> figure.days().get(Math.toIntExact(ChronoUnit.DAYS.between(days.from(), day)));
+    // The chart adds up the same periods, so each one's counts can stand on its first day.
+    Map<LocalDate, Long> sold = new HashMap<>();
+    Map<LocalDate, Long> unsold = new HashMap<>();
+    for (TrialListQuery.TrialPeriod period : figure.periods()) {
+      sold.put(period.from(), period.sold());
+      unsold.put(period.from(), period.started() - period.sold());
+    }
     Function<DateRange, String> sales = range -> TRIALS + "status=sold&" + range.query();
     String share = String.format(Locale.ROOT, "%.1f%%", 100.0 * figure.sold() / figure.started());
     return Card.show(
@@ -100,12 +105,12 @@ public class LicenseFigureCards {
                     new Chart.Series(
                         texts.get("trial.state.sold"),
                         Chart.Tone.MAIN,
-                        day -> on.apply(day).sold(),
+                        day -> sold.getOrDefault(day, 0L),
                         sales),
                     new Chart.Series(
                         texts.get("trial.state.unsold"),
                         Chart.Tone.QUIET,
-                        day -> on.apply(day).started() - on.apply(day).sold(),
+                        day -> unsold.getOrDefault(day, 0L),
                         range -> TRIALS + "status=unsold&" + range.query()))),
             List.of()));
   }

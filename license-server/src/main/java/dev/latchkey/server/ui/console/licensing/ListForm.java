@@ -2,18 +2,19 @@ package dev.latchkey.server.ui.console.licensing;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.backoffice.licensing.Listing;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.WebLink;
+import dev.latchkey.server.ui.console.reports.FieldError;
+import io.quarkus.qute.TemplateInstance;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.core.Response;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,7 +29,7 @@ public final class ListForm {
   private final Texts texts;
   private final List<Field> fields = new ArrayList<>();
   private Listing<?> listing = Listing.empty();
-  private @Nullable Refusal refusal;
+  private FieldError error = FieldError.NONE;
 
   /** The type is {@code select} or that of an input. */
   public record Field(String name, String label, String type, String value, List<Choice> choices) {}
@@ -75,12 +76,13 @@ public final class ListForm {
       listing = found;
       return found.items();
     } catch (Refusal e) {
-      if (e.code() != ErrorCode.INVALID_REQUEST) {
-        throw e;
-      }
-      refusal = e;
+      error = new FieldError(e.field().orElseThrow(() -> e), e.explainPlainly(texts));
       return List.of();
     }
+  }
+
+  Response show(TemplateInstance page) {
+    return error.show(page);
   }
 
   public List<Field> fields() {
@@ -88,13 +90,11 @@ public final class ListForm {
   }
 
   public boolean isRefused() {
-    return refusal != null;
+    return !error.equals(FieldError.NONE);
   }
 
   public @Nullable String errorAt(String name) {
-    return refusal != null && refusal.field().equals(Optional.of(name))
-        ? refusal.explainPlainly(texts)
-        : null;
+    return error.isAt(name) ? error.words() : null;
   }
 
   public boolean isFiltered() {

@@ -95,7 +95,7 @@ public class ListPages {
     if (filter.date() != null && !filter.date().isBlank()) {
       notes.add(frame.t().get("lists.date_note"));
     }
-    return ConsoleLayoutFactory.show(
+    return form.show(
         ListTemplates.licenses(
             frame, form, form.load(() -> licenses.page(filter, frame.actor(), frame.t())), notes));
   }
@@ -121,7 +121,7 @@ public class ListPages {
             .select("product", "column.product", products(frame.t()))
             .input("version", "search", "lists.version")
             .select("platform", "lists.platform", Stream.concat(platforms, Stream.of(unknown)));
-    return ConsoleLayoutFactory.show(
+    return form.show(
         ListTemplates.devices(frame, form, form.load(() -> devices.page(filter, frame.t()))));
   }
 
@@ -134,7 +134,7 @@ public class ListPages {
         new ListForm(request)
             .input("email", "search", "lists.email")
             .select("product", "column.product", products(frame.t()));
-    return ConsoleLayoutFactory.show(
+    return form.show(
         ListTemplates.customers(
             frame, form, form.load(() -> customers.page(filter, frame.actor()))));
   }
@@ -150,7 +150,7 @@ public class ListPages {
         .select("status", "column.status", form.choices("trial.state", TrialFilter.Status.values()))
         .input("from", "date", "lists.started_from")
         .input("to", "date", "lists.started_to");
-    return ConsoleLayoutFactory.show(
+    return form.show(
         ListTemplates.trials(frame, form, form.load(() -> trials.page(filter, frame.t()))));
   }
 
