@@ -133,7 +133,7 @@ class ProductPagesTest extends BuyerTest {
     assertThat(link.isAbsolute()).isTrue();
     assertThat(
             Jsoup.parse(http.get(link).expect(200).body())
-                .select("form[action=/checkout] [name=productId]")
+                .select("form[action$=/checkout] [name=productId]")
                 .val())
         .isEqualTo(productId);
   }
