@@ -43,7 +43,7 @@ class StaffOrderTest extends CompanyTest {
 
     assertThat(admin.get(ORDERS + "/" + no + "/codes").json().get("licenseKeys")).hasSize(1);
     assertThat(admin.get(ORDERS + ".csv?product=" + productId).body())
-        .endsWith(",200.00,25,247.50,47.50,\"\",\"\",\"Acme <i>\"\r\n");
+        .endsWith(",200.00,25,247.50,47.50,\"\",\"\",\"Acme <i>\",,\"\",0,0\r\n");
     act(no, "cancel", Map.of()).expect(400);
     admin.post(ORDERS + "/" + no + "/send", Map.of("kind", "link")).expect(400);
   }
