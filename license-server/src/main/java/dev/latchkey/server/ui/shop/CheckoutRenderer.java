@@ -21,6 +21,7 @@ import dev.latchkey.server.ui.shop.views.SignedInBuyer;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Renders the checkout of one product. */
@@ -43,6 +44,7 @@ public final class CheckoutRenderer {
    * What stands beside the form.
    *
    * @param item the product
+   * @param features the names of what it unlocks
    * @param appName that of its app
    * @param backPath where the other products are
    * @param usesAccounts whether the app sells credits or plans
@@ -51,6 +53,7 @@ public final class CheckoutRenderer {
    */
   public record Summary(
       Item item,
+      List<String> features,
       String appName,
       String backPath,
       boolean usesAccounts,
@@ -105,6 +108,7 @@ public final class CheckoutRenderer {
     Summary summary =
         new Summary(
             item,
+            item.features(),
             app.name(),
             link.isRenewal() && shop.items().size() > 1
                 ? link.choosing("").address()

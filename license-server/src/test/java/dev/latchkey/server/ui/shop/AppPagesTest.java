@@ -26,6 +26,8 @@ class AppPagesTest extends ShopFixture {
     assertThat(buyer.open("/?ref=blog").select(".tile").eachAttr("href"))
         .containsExactlyInAnyOrder(
             "/shop/apps/app?ref=blog", "/shop/apps/" + productId + "?ref=blog");
+    assertThat(buyer.open("/").select("#app-" + productId + " .price").text())
+        .isEqualTo("From ¥100.00");
     assertThat(buyer.follow("#app-" + productId).select(".product").eachAttr("id"))
         .containsExactly("product-" + pro);
 
@@ -59,6 +61,7 @@ class AppPagesTest extends ShopFixture {
                 "Not included: ocr"),
             List.of("team", "¥300.00", "5", "Never expires", "2 years", "pdf", "ocr"));
     assertThat(page.select("#shelf-plan .fact").eachText()).containsExactly("2", "3 months");
+    assertThat(page.select(".per").eachText()).containsExactly("/ year", "/ 3 months");
     assertThat(page.select("#shelf-change .tags").text()).contains("Adds 1 year");
     assertThat(page.select("main form")).isEmpty();
   }

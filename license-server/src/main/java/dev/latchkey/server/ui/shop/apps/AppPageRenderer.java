@@ -8,7 +8,9 @@ import dev.latchkey.server.goods.releases.DownloadLinks;
 import dev.latchkey.server.goods.releases.PublishedReleases;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.i18n.Texts;
+import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.AppId;
+import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.payments.Browser;
@@ -26,7 +28,9 @@ import io.quarkus.qute.TemplateInstance;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Renders the pages on which a buyer chooses a product. None of them preselects one. */
@@ -73,8 +77,13 @@ public final class AppPageRenderer {
   /** What an app offers besides its products; {@code trialDays} is 0 without a trial. */
   public record Extras(@Nullable String downloadPath, int trialDays) {}
 
-  /** An app in the list of all. */
-  public record Tile(AppPageView app, String path) {}
+  /** An app in the list of all, with its lowest price in words. */
+  public record Tile(AppPageView app, String path, @Nullable String price) {
+    /** Stands in for a picture. */
+    public String initial() {
+      return Character.toString(app.name().codePointAt(0));
+    }
+  }
 
   @CheckedTemplate(basePath = "ui/shop/apps")
   static final class Templates {
@@ -152,9 +161,15 @@ public final class AppPageRenderer {
 
   private Response list(List<AppId> apps, Visit visit, RoutingContext request) {
     Page page = pages.frame(request, visit.link().address());
+    ShopListing shop = listings.of(product -> true, "", Browser.of(request), page.t());
     List<Tile> tiles =
         apps.stream()
-            .map(app -> new Tile(storefront.appPage(app, page.t()), visit.link().appAddress(app)))
+            .map(
+                app ->
+                    new Tile(
+                        storefront.appPage(app, page.t()),
+                        visit.link().appAddress(app),
+                        lowestPrice(app, shop, page.t())))
             .toList();
     AppPageView.Figure cover =
         tiles.stream().flatMap(tile -> tile.app().pictures().stream()).findFirst().orElse(null);
@@ -165,6 +180,26 @@ public final class AppPageRenderer {
             visit,
             tiles,
             tiles.isEmpty() || catalog.onSale().isEmpty()));
+  }
+
+  /** Of the app's first shelf, since a pack or a renewal alone does not buy the app. */
+  private static @Nullable String lowestPrice(AppId app, ShopListing shop, Texts texts) {
+    List<ShopListing.Item> shelf =
+        Stream.of(Goods.Kind.LICENSE, Goods.Kind.PLAN, Goods.Kind.PACK)
+            .map(
+                kind ->
+                    shop.itemsOf(kind).stream()
+                        .filter(item -> item.product().app().equals(app))
+                        .toList())
+            .filter(items -> !items.isEmpty())
+            .findFirst()
+            .orElse(List.of());
+    return shelf.stream()
+        .map(ShopListing.Item::price)
+        .filter(price -> price.currency().equals(shelf.get(0).price().currency()))
+        .min(Comparator.comparingLong(Money::minorUnits))
+        .map(price -> texts.get("apps.from", price.display()))
+        .orElse(null);
   }
 
   /** With no way to pay, only a coupon can still buy something. */

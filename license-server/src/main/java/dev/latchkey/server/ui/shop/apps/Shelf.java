@@ -2,6 +2,7 @@ package dev.latchkey.server.ui.shop.apps;
 
 import dev.latchkey.protocol.Offers.Offer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The products of one kind, on a page.
@@ -16,6 +17,7 @@ public record Shelf(String kind, List<String> headings, List<Row> rows) {
    * A product.
    *
    * @param offer in words
+   * @param per the time that its price pays for
    * @param path of its checkout
    * @param facts one under each heading
    * @param features all those of the shelf
@@ -23,6 +25,7 @@ public record Shelf(String kind, List<String> headings, List<Row> rows) {
    */
   public record Row(
       Offer offer,
+      @Nullable String per,
       String path,
       List<Fact> facts,
       List<Feature> features,

@@ -36,7 +36,8 @@ final class ShelfPresenter {
   }
 
   private Shelf shelf(List<Item> items, ShopLink link, Texts texts) {
-    List<String> features = items.stream().flatMap(ShelfPresenter::featuresOf).distinct().toList();
+    List<String> features =
+        items.stream().flatMap(item -> item.features().stream()).distinct().toList();
     List<List<Fact>> facts = items.stream().map(item -> factsOf(item, texts)).toList();
     List<String> headings =
         facts.stream().flatMap(List::stream).map(Fact::heading).distinct().toList();
@@ -46,10 +47,11 @@ final class ShelfPresenter {
       rows.add(
           new Shelf.Row(
               item.offer(),
+              item.per(),
               link.within("").buying(item.offer()).address(),
               headings.stream().map(heading -> under(heading, own)).toList(),
               features.stream()
-                  .map(name -> new Shelf.Feature(name, featuresOf(item).anyMatch(name::equals)))
+                  .map(name -> new Shelf.Feature(name, item.features().contains(name)))
                   .toList(),
               Stream.concat(
                       Stream.ofNullable(item.saleEnd()), item.offer().choices().tiers().stream())
@@ -63,20 +65,6 @@ final class ShelfPresenter {
         .filter(fact -> fact.heading().equals(heading))
         .findFirst()
         .orElse(new Fact(heading, "—"));
-  }
-
-  private static Stream<String> featuresOf(Item item) {
-    return item
-        .product()
-        .goods()
-        .<List<String>>match(
-            LicenseTerms::features,
-            plan -> plan.license().features(),
-            pack -> List.of(),
-            job -> List.of(),
-            quoted -> List.of(),
-            change -> List.of())
-        .stream();
   }
 
   private List<Fact> factsOf(Item item, Texts texts) {

@@ -12,6 +12,7 @@ import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.LicenseChange;
+import dev.latchkey.server.sales.catalog.LicenseTerms;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.pricing.PriceCalculator;
@@ -19,12 +20,14 @@ import dev.latchkey.server.sales.pricing.Pricing;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.time.Period;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts one product into words, at today's price. */
 @Singleton
@@ -65,6 +68,30 @@ final class OfferPresenter {
             tiersOf(product, one.currency(), now, texts),
             license,
             license));
+  }
+
+  /** As in "/ month". Null for goods that do not end. */
+  static @Nullable String per(Product product, Texts texts) {
+    Period term =
+        product
+            .goods()
+            .<@Nullable Period>match(
+                LicenseTerms::term,
+                plan -> plan.license().term(),
+                pack -> null,
+                job -> null,
+                quoted -> null,
+                change -> null);
+    if (term == null) {
+      return null;
+    }
+    Period length = term.normalized();
+    if (length.equals(Period.ofMonths(1))) {
+      return texts.get("shop.per.month");
+    }
+    return length.equals(Period.ofYears(1))
+        ? texts.get("shop.per.year")
+        : texts.get("shop.per", TermsFormatter.period(length, texts));
   }
 
   Optional<String> endOfSale(Product product, Pricing one, Texts texts) {

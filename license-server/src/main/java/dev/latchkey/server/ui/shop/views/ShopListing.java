@@ -6,6 +6,7 @@ import dev.latchkey.protocol.Offers.PayOption;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.CreditPack;
 import dev.latchkey.server.sales.catalog.Goods.Kind;
+import dev.latchkey.server.sales.catalog.LicenseTerms;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.Unit;
 import java.util.Comparator;
@@ -23,9 +24,23 @@ public record ShopListing(List<Item> items, List<Offers.Way> ways, List<JobOffer
    * @param product as the catalog has it
    * @param offer in words
    * @param totals the price of one unit in each currency
+   * @param per the time that the price pays for, if it ends
    * @param saleEnd in words, while its price is a sale's
    */
-  public record Item(Product product, Offer offer, List<Money> totals, @Nullable String saleEnd) {
+  public record Item(
+      Product product,
+      Offer offer,
+      List<Money> totals,
+      @Nullable String per,
+      @Nullable String saleEnd) {
+    /** The one of its totals that the offer shows. */
+    public Money price() {
+      return totals.stream()
+          .filter(total -> total.display().equals(offer.price()))
+          .findFirst()
+          .orElseThrow();
+    }
+
     public boolean isChange() {
       return product.is(Kind.CHANGE);
     }
@@ -33,6 +48,24 @@ public record ShopListing(List<Item> items, List<Offers.Way> ways, List<JobOffer
     /** Whether it only makes a license or its updates last longer. */
     public boolean isRenewal() {
       return isChange() && List.of("term", "updates").containsAll(offer.adds());
+    }
+
+    /** Whether the goods go to an account, where a license goes to an address. */
+    public boolean isForAccount() {
+      return product.is(Kind.PLAN) || product.is(Kind.PACK);
+    }
+
+    /** By their ids. */
+    public List<String> features() {
+      return product
+          .goods()
+          .match(
+              LicenseTerms::features,
+              plan -> plan.license().features(),
+              pack -> List.of(),
+              job -> List.of(),
+              quoted -> List.of(),
+              change -> List.of());
     }
 
     public boolean addsSeats() {
@@ -94,6 +127,6 @@ public record ShopListing(List<Item> items, List<Offers.Way> ways, List<JobOffer
 
   /** A shop that sells only licenses has no need to speak of accounts. */
   public boolean usesAccounts() {
-    return !itemsOf(Kind.PLAN).isEmpty() || !itemsOf(Kind.PACK).isEmpty();
+    return items.stream().anyMatch(Item::isForAccount);
   }
 }

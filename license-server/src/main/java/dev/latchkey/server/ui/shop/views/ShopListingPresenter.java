@@ -79,6 +79,7 @@ public final class ShopListingPresenter {
                           product,
                           presenter.of(product, one, now, texts),
                           ofOne,
+                          OfferPresenter.per(product, texts),
                           presenter.endOfSale(product, one, texts).orElse(null))));
     }
     return new ShopListing(
