@@ -146,7 +146,7 @@ class PayPageTest extends ServerTest {
             html(staff("support").http().get("/console/customer?focus=" + no))
                 .select(".attempts")
                 .text())
-        .contains("scripted coin · USD 1.40", "Did not start: no <wallet>");
+        .contains("coin via scripted · USD 1.40", "Did not start: no <wallet>");
   }
 
   @ParameterizedTest
