@@ -3,6 +3,7 @@ package dev.latchkey.server.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchkey.server.sales.catalog.AppId;
+import dev.latchkey.server.sales.storefront.AppPage;
 import dev.latchkey.server.sales.storefront.LegalKind;
 import dev.latchkey.server.sales.storefront.PictureService;
 import dev.latchkey.server.sales.storefront.StorefrontService;
@@ -32,7 +33,8 @@ final class DemoStorefront {
             page.with(
                 DemoCatalog.text("app.name"),
                 DemoCatalog.text("app.tagline"),
-                DemoCatalog.text("app.description")));
+                DemoCatalog.text("app.description"),
+                List.of(new AppPage.FeatureName("pdf", DemoCatalog.text("feature.pdf")))));
     for (String name : PICTURES) {
       try (InputStream file =
           requireNonNull(DemoStorefront.class.getResourceAsStream("/demo/" + name + ".png"))) {

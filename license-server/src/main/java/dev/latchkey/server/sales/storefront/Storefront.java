@@ -51,6 +51,10 @@ public final class Storefront {
     return pageOf(app).nameIn(texts);
   }
 
+  public String featureName(AppId app, String feature, Texts texts) {
+    return pageOf(app).featureName(feature, texts);
+  }
+
   /** The versions in force: of the terms, the privacy policy and the refund policy, if any. */
   public List<LegalPageId> legalPages() {
     return snapshot.get().legalPages().stream().map(LegalPage::id).toList();

@@ -57,6 +57,26 @@ class AppPageTest extends StorefrontFixture {
   }
 
   @Test
+  void aFeatureIsCalledByItsIdUntilItIsNamed() {
+    Map<String, ?> named =
+        Map.of("id", "ocr.v2", "name", Map.of("zh", "文字识别", "en", "Reads scans"));
+    admin.put(page(), Map.of("features", List.of(Map.of("id", "pdf"), named))).expect(200);
+
+    assertThat(List.of("ocr.v2", "pdf"))
+        .map(id -> storefront.featureName(new AppId(app), id, new Texts(Lang.ZH)))
+        .containsExactly("文字识别", "pdf");
+    assertThat(
+            open(admin, "/console/storefront/apps/" + app)
+                .select("[name=features.0.name.en]")
+                .val())
+        .isEqualTo("Reads scans");
+    assertThat(open(admin, "/console/storefront/apps/app").select(".feature legend").text())
+        .isEqualTo("pdf");
+    assertThat(refused(admin.put(page(), Map.of("features", List.of(named, named)))))
+        .isEqualTo("400 features.1.id");
+  }
+
+  @Test
   void picturesAreDescribedReorderedAndRemoved() throws IOException {
     String first = add(Pictures.png(1)).text("id");
     String second = add(Pictures.sample("baseline.jpg")).text("id");

@@ -55,14 +55,14 @@ public class AppPageRoutes {
   public record PictureOrderBody(@Nullable List<String> ids) {}
 
   @GET
-  @Operation(summary = "Read the name, tagline and description of an app's page")
+  @Operation(summary = "Read the words of an app's page")
   public AppPageBody readAppPage(@RestPath String app) {
     return AppPageBody.of(changes.appPage(new AppId(app)));
   }
 
   @PUT
   @Access(value = Permission.MANAGE, audit = "storefront_app")
-  @Operation(summary = "Replace the name, tagline and description of an app's page")
+  @Operation(summary = "Replace the words of an app's page")
   public AppPageBody saveAppPage(
       @RestPath String app, @Nullable AppPageBody body, RoutingContext request) {
     AppPageBody asked = Fields.body(body);

@@ -1,9 +1,13 @@
 package dev.latchkey.server.ui.console.storefront;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.sales.catalog.AppId;
+import dev.latchkey.server.sales.catalog.Goods;
+import dev.latchkey.server.sales.catalog.LicenseTerms;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.catalog.api.ProductBody;
@@ -30,6 +34,8 @@ import jakarta.ws.rs.core.Response;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
@@ -65,8 +71,16 @@ public class StorefrontPages {
       List<AppPageView> apps,
       List<LegalEditing> legalPages) {}
 
+  /** A feature, and what the owner has called it. */
+  public record FeatureRow(String id, ProductBody.Text name) {}
+
   /** An app's page, with what its forms need. */
-  public record AppEditing(String app, String name, AppPageBody words, List<PictureView> pictures) {
+  public record AppEditing(
+      String app,
+      String name,
+      AppPageBody words,
+      List<FeatureRow> features,
+      List<PictureView> pictures) {
     public List<String> ids() {
       return pictures.stream().map(PictureView::id).toList();
     }
@@ -132,13 +146,15 @@ public class StorefrontPages {
   public Response app(@RestPath String app, RoutingContext request) {
     ConsoleLayout frame = layouts.of(request);
     AppPage page = changes.appPage(new AppId(app));
+    AppPageBody words = AppPageBody.of(page);
     return ConsoleLayoutFactory.show(
         Templates.app(
             frame,
             new AppEditing(
                 app,
                 page.nameIn(frame.t()),
-                AppPageBody.of(page),
+                words,
+                featureRows(page.app(), words),
                 PictureView.of(page.pictures()))));
   }
 
@@ -154,6 +170,31 @@ public class StorefrontPages {
             .map(page -> LegalPageView.of(page).text())
             .orElse(ProductBody.Text.BLANK);
     return ConsoleLayoutFactory.show(Templates.legal(layouts.of(request), edit, text));
+  }
+
+  /** Those of the app's products, and any other that has a name, which saving would drop. */
+  private List<FeatureRow> featureRows(AppId app, AppPageBody words) {
+    Map<String, ProductBody.Text> names = new TreeMap<>();
+    products.all().stream()
+        .filter(product -> product.app().equals(app))
+        .flatMap(product -> featuresOf(product.goods()).stream())
+        .forEach(id -> names.put(id, ProductBody.Text.BLANK));
+    for (AppPageBody.FeatureNameBody named : requireNonNull(words.features())) {
+      names.put(requireNonNull(named.id()), requireNonNull(named.name()));
+    }
+    return names.entrySet().stream()
+        .map(row -> new FeatureRow(row.getKey(), row.getValue()))
+        .toList();
+  }
+
+  private static List<String> featuresOf(Goods goods) {
+    return goods.match(
+        LicenseTerms::features,
+        plan -> plan.license().features(),
+        pack -> List.of(),
+        job -> List.of(),
+        quoted -> List.of(),
+        change -> List.of());
   }
 
   private LegalEditing editing(LegalKind kind) {
