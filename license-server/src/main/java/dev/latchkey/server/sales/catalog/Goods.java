@@ -67,4 +67,15 @@ public sealed interface Goods
         quoted -> List.of(),
         change -> List.of());
   }
+
+  /** The ids of the features that it unlocks. */
+  default List<String> features() {
+    return match(
+        LicenseTerms::features,
+        plan -> plan.license().features(),
+        pack -> List.of(),
+        job -> List.of(),
+        quoted -> List.of(),
+        change -> List.of());
+  }
 }

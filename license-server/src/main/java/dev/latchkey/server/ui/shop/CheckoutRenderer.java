@@ -108,7 +108,9 @@ public final class CheckoutRenderer {
     Summary summary =
         new Summary(
             item,
-            item.features(),
+            item.features().stream()
+                .map(id -> storefront.featureName(app.app(), id, texts))
+                .toList(),
             app.name(),
             link.isRenewal() && shop.items().size() > 1
                 ? link.choosing("").address()

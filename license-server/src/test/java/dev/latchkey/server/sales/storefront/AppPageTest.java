@@ -62,9 +62,10 @@ class AppPageTest extends StorefrontFixture {
         Map.of("id", "ocr.v2", "name", Map.of("zh", "文字识别", "en", "Reads scans"));
     admin.put(page(), Map.of("features", List.of(Map.of("id", "pdf"), named))).expect(200);
 
-    assertThat(List.of("ocr.v2", "pdf"))
-        .map(id -> storefront.featureName(new AppId(app), id, new Texts(Lang.ZH)))
+    assertThat(open(http, "/apps/" + app + "?lang=zh").select(".features li").eachText())
         .containsExactly("文字识别", "pdf");
+    assertThat(open(http, "/?product=" + app).select("#features li").eachText())
+        .containsExactly("Reads scans", "pdf");
     assertThat(
             open(admin, "/console/storefront/apps/" + app)
                 .select("[name=features.0.name.en]")

@@ -3,6 +3,7 @@ package dev.latchkey.server.sales.storefront;
 import dev.latchkey.server.harness.ServerTest;
 import dev.latchkey.testing.Http;
 import dev.latchkey.testing.Reply;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
@@ -30,7 +31,7 @@ abstract class StorefrontFixture extends ServerTest {
                 "prices",
                 Map.of("CNY", "1"),
                 "license",
-                Map.of("seats", 1)))
+                Map.of("seats", 1, "features", List.of("ocr.v2", "pdf"))))
         .expect(200);
   }
 

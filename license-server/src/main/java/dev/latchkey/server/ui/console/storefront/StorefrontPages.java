@@ -6,8 +6,6 @@ import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.sales.catalog.AppId;
-import dev.latchkey.server.sales.catalog.Goods;
-import dev.latchkey.server.sales.catalog.LicenseTerms;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.ProductRepository;
 import dev.latchkey.server.sales.catalog.api.ProductBody;
@@ -177,7 +175,7 @@ public class StorefrontPages {
     Map<String, ProductBody.Text> names = new TreeMap<>();
     products.all().stream()
         .filter(product -> product.app().equals(app))
-        .flatMap(product -> featuresOf(product.goods()).stream())
+        .flatMap(product -> product.goods().features().stream())
         .forEach(id -> names.put(id, ProductBody.Text.BLANK));
     for (AppPageBody.FeatureNameBody named : requireNonNull(words.features())) {
       names.put(requireNonNull(named.id()), requireNonNull(named.name()));
@@ -185,16 +183,6 @@ public class StorefrontPages {
     return names.entrySet().stream()
         .map(row -> new FeatureRow(row.getKey(), row.getValue()))
         .toList();
-  }
-
-  private static List<String> featuresOf(Goods goods) {
-    return goods.match(
-        LicenseTerms::features,
-        plan -> plan.license().features(),
-        pack -> List.of(),
-        job -> List.of(),
-        quoted -> List.of(),
-        change -> List.of());
   }
 
   private LegalEditing editing(LegalKind kind) {

@@ -6,6 +6,7 @@ import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.LicenseTerms;
 import dev.latchkey.server.sales.catalog.Plan;
+import dev.latchkey.server.sales.storefront.Storefront;
 import dev.latchkey.server.ui.shop.apps.Shelf.Fact;
 import dev.latchkey.server.ui.shop.form.ShopLink;
 import dev.latchkey.server.ui.shop.views.ShopListing;
@@ -21,8 +22,10 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class ShelfPresenter {
   private final PlanFormatter plans;
+  private final Storefront storefront;
 
-  ShelfPresenter(PlanFormatter plans) {
+  ShelfPresenter(PlanFormatter plans, Storefront storefront) {
+    this.storefront = storefront;
     this.plans = plans;
   }
 
@@ -51,7 +54,11 @@ final class ShelfPresenter {
               link.within("").buying(item.offer()).address(),
               headings.stream().map(heading -> under(heading, own)).toList(),
               features.stream()
-                  .map(name -> new Shelf.Feature(name, item.features().contains(name)))
+                  .map(
+                      id ->
+                          new Shelf.Feature(
+                              storefront.featureName(item.product().app(), id, texts),
+                              item.features().contains(id)))
                   .toList(),
               Stream.concat(
                       Stream.ofNullable(item.saleEnd()), item.offer().choices().tiers().stream())

@@ -6,7 +6,6 @@ import dev.latchkey.protocol.Offers.PayOption;
 import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.CreditPack;
 import dev.latchkey.server.sales.catalog.Goods.Kind;
-import dev.latchkey.server.sales.catalog.LicenseTerms;
 import dev.latchkey.server.sales.catalog.Product;
 import dev.latchkey.server.sales.catalog.Unit;
 import java.util.Comparator;
@@ -57,15 +56,7 @@ public record ShopListing(List<Item> items, List<Offers.Way> ways, List<JobOffer
 
     /** By their ids. */
     public List<String> features() {
-      return product
-          .goods()
-          .match(
-              LicenseTerms::features,
-              plan -> plan.license().features(),
-              pack -> List.of(),
-              job -> List.of(),
-              quoted -> List.of(),
-              change -> List.of());
+      return product.goods().features();
     }
 
     public boolean addsSeats() {
