@@ -4,7 +4,12 @@ for (const part of document.querySelectorAll(".awaited")) {
     part.querySelector(".loading").hidden = failed;
     part.querySelector(".failed").hidden = !failed;
   };
-  for (const failure of ["htmx:responseError", "htmx:sendError"]) part.addEventListener(failure, () => showFailure(true));
+  part.addEventListener("htmx:afterRequest", (event) => {
+    // The console's own handler sends a member whose session has ended to sign in.
+    if (event.detail.successful || event.detail.xhr.status === 401) return;
+    event.stopPropagation();
+    showFailure(true);
+  });
   part.querySelector("button").addEventListener("click", () => {
     showFailure(false);
     htmx.trigger(part, "retry");
