@@ -23,7 +23,7 @@ public record Movement(Kind kind, Instant at, Money amount, GatewayId gateway, S
   }
 
   /** A withdrawn hand entry is no money, and neither is a refund that was not made. */
-  static List<Movement> of(GatewayId ofOrder, List<Payment> payments, List<Refund> refunds) {
+  public static List<Movement> of(GatewayId ofOrder, List<Payment> payments, List<Refund> refunds) {
     List<Movement> all = new ArrayList<>(payments.size() + refunds.size());
     for (Payment payment : payments) {
       if (!payment.isWithdrawn()) {
