@@ -1,8 +1,5 @@
 package dev.latchkey.server.ui.console;
 
-import org.commonmark.node.Text;
-
-
 import dev.latchkey.server.backoffice.support.PaymentNames;
 import dev.latchkey.server.platform.http.EditGuard;
 import dev.latchkey.server.platform.http.EnumNames;
