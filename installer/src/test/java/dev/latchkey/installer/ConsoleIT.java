@@ -141,7 +141,9 @@ class ConsoleIT {
     fill(owner, "#settings-mail", "SMTP_PORT", Integer.toString(sandbox.smtpPort()));
     save(owner, "#settings-mail");
     assertThat(owner.locator("#test-mail [name=email]")).hasValue("unsaved@example.com");
+    fill(owner, "#settings-mail", "SMTP_PASS", "not saved yet");
     save(owner, "#test-mail");
+    assertThat(owner.locator("[name=SMTP_PASS] + .hint")).containsText("Give it again");
     Chromium.look(owner, "console-settings-en");
 
     goTo(owner, "/console/products");
@@ -200,6 +202,7 @@ class ConsoleIT {
     support.navigate(owner.textContent("#invite pre"));
     assertThat(owner.locator("#members")).containsText("support@example.com");
     owner.press("#members select", "ArrowUp");
+    String unsavedRole = owner.inputValue("#members select");
     fill(owner, "#new-key", "name", "back end");
     owner.check("[value=issue]");
     owner.click("#new-key > button");
@@ -209,6 +212,7 @@ class ConsoleIT {
         .post("/api/v1/admin/licenses", Map.of("productId", "pro", "email", "reseller@example.com"))
         .expect(201);
     assertThat(owner.locator("#keys")).containsText("back end");
+    assertThat(owner.locator("#members select")).hasValue(unsavedRole);
     support.fill("[name=password]", PASSWORD);
     loading(support, () -> support.click("#submit"));
     loading(support, () -> support.click("text=发放激活码"));

@@ -97,8 +97,11 @@ class ReleasePagesIT {
     newerTab.navigate(page.url());
     newerTab.fill("[name=date]", "2026-12-01");
     Chromium.loading(newerTab, () -> newerTab.click("#details .main"));
+    page.click("#details .main");
+    Chromium.loading(page, () -> page.click("#details .merge"));
     Chromium.loading(page, () -> page.click("#details .main"));
     assertThat(page.locator("[name=date]")).hasValue("2026-12-01");
+    assertThat(page.locator(".notes")).containsText("Starts faster");
     assertThat(page.locator("#state")).hasText("Draft");
     Chromium.look(page, "release-draft");
     Chromium.loading(page, () -> page.click("#publish button"));

@@ -5,7 +5,7 @@
 // In data-goto, "=:name" and "/:name" take that field of the reply.
 // After a data-show form, every element with an id and data-refresh is loaded again.
 import { bodyOf, splitPeriods } from "./api-body.js";
-import { hasPrivateEdits, keepDrafts, restoreDrafts } from "./drafts.js";
+import { keepDrafts, nameOf, restoreDrafts } from "./drafts.js";
 import { clearFeedback, noteBeside, page, reloadAfter, showError, showOnce, toast } from "./feedback.js";
 import "./narrow.js";
 
@@ -61,7 +61,7 @@ function showReply(form, reply) {
   if (form.dataset.key) form.dataset.key = crypto.getRandomValues(new Uint32Array(4)).join("-");
   htmx.trigger(form, "shown");
   showOnce(form, [].concat(reply[form.dataset.show]).join("\n"));
-  refresh([...document.querySelectorAll("[id][data-refresh]")].filter((part) => !part.contains(form) && !part.querySelector(".shown")));
+  refreshLists();
 }
 
 function finish(form, reply) {
@@ -72,23 +72,33 @@ function finish(form, reply) {
     const next = new URL(form.dataset.goto.replace(/([=/]):(\w+)/, (_all, mark, name) => mark + encodeURIComponent(reply[name])), location);
     if (next.pathname === location.pathname) keepDrafts(form);
     location.href = next;
-  } else if (hasPrivateEdits(form) && form.closest("[id]")) {
-    // A reload would lose the secret or the file that waits in another form.
-    refresh([form.closest("[id]")]).then(() => toast(message));
   } else {
     reloadAfter(form, message);
   }
 }
 
-async function refresh(parts) {
-  if (!parts.length) return;
+// Without a reload, which would lose what is shown only once.
+async function refreshLists() {
+  if (!document.querySelector("[data-refresh]")) return;
   const html = await (await fetch(location.href, { headers: { Accept: "text/html" } })).text();
   const loaded = new DOMParser().parseFromString(html, "text/html");
-  for (const part of parts) {
-    const fresh = loaded.getElementById(part.getAttribute("id"));
-    part.replaceWith(fresh ?? "");
-    if (fresh) htmx.process(fresh);
+  keepDrafts();
+  for (const part of document.querySelectorAll("[data-refresh]")) {
+    const fresh = loaded.getElementById(part.id);
+    if (!fresh) continue;
+    for (const box of part.querySelectorAll(".shown")) {
+      [...fresh.querySelectorAll("form")].find((form) => nameOf(form) === nameOf(box.parentElement))?.append(box);
+    }
+    part.replaceWith(fresh);
+    htmx.process(fresh);
   }
+  showDrafts();
+}
+
+function showDrafts() {
+  const { overtaken, emptied } = restoreDrafts();
+  for (const [field, saved] of overtaken) noteBeside(field, "hint", page.overtaken.replace("%", () => saved));
+  for (const field of emptied) noteBeside(field, "hint", page.emptied);
 }
 
 if (sessionStorage.toast && page.done) {
@@ -101,6 +111,4 @@ for (const field of document.querySelectorAll("[data-from-fragment]")) {
 }
 splitPeriods();
 // The page's own script must be listening by then.
-addEventListener("DOMContentLoaded", () => {
-  for (const [field, saved] of restoreDrafts()) noteBeside(field, "hint", page.overtaken.replace("%", () => saved));
-});
+addEventListener("DOMContentLoaded", showDrafts);

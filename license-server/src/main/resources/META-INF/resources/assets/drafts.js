@@ -17,14 +17,18 @@ export function isEdited(field) {
   return field.value !== (field.type === "file" ? "" : Object.assign(field.cloneNode(), { value: field.defaultValue }).value);
 }
 
-// Each field under a name that it has again on the next load, even if rows came or went meanwhile.
+// A name that the form has again on the next load, even if rows came or went meanwhile.
+export function nameOf(form) {
+  const address = ["hx-put", "hx-post", "action"].map((name) => form.getAttribute(name)).find(Boolean);
+  const subject = form.matches(".api") ? [...form.querySelectorAll("[type=hidden]")].map((field) => field.value) : [];
+  return [form.getAttribute("id"), address?.split("?")[0], subject].join("|");
+}
+
 function namedFields(except) {
   const named = new Map();
   for (const form of document.forms) {
-    const address = ["hx-put", "hx-post", "action"].map((name) => form.getAttribute(name)).find(Boolean);
-    const subject = form.matches(".api") ? [...form.querySelectorAll("[type=hidden]")].map((field) => field.value) : [];
     for (const field of fieldsOf(form)) {
-      let name = [form.getAttribute("id"), address?.split("?")[0], subject, field.name, isTicked(field) ? field.value : ""].join("|");
+      let name = [nameOf(form), field.name, field.dataset.entry, isTicked(field) ? field.value : ""].join("|");
       while (named.has(name)) name += "+";
       named.set(name, field);
     }
@@ -32,30 +36,31 @@ function namedFields(except) {
   return [...named].filter(([, field]) => field.form !== except && !field.form.matches("[role=search]"));
 }
 
-export const hasPrivateEdits = (except) => namedFields(except).some(([, field]) => isPrivate(field) && isEdited(field));
-
 export function keepDrafts(except) {
   // A page that answers a POST has what was typed as its defaults, and says so with data-posted.
-  const edited = namedFields(except).filter(([, field]) => !isPrivate(field) && (isEdited(field) || "posted" in field.form.dataset));
-  sessionStorage.drafts = JSON.stringify(edited.map(([name, field]) => [name, { saved: savedOf(field), typed: currentOf(field) }]));
+  const edited = namedFields(except).filter(([, field]) => isEdited(field) || (!isPrivate(field) && "posted" in field.form.dataset));
+  sessionStorage.drafts = JSON.stringify(edited.map(([name, field]) => [name, isPrivate(field) ? {} : { saved: savedOf(field), typed: currentOf(field) }]));
 }
 
-// Returns the fields whose saved value somebody changed meanwhile, each with that value.
+// Returns the fields whose saved value somebody changed meanwhile, each with that value, and those that must be filled again.
 export function restoreDrafts() {
   const drafts = new Map(JSON.parse(sessionStorage.drafts ?? "[]"));
   sessionStorage.removeItem("drafts");
-  const restored = namedFields().filter(([name]) => drafts.has(name));
+  const drafted = namedFields().filter(([name]) => drafts.has(name));
+  const restored = drafted.filter(([, field]) => !isPrivate(field));
   const overtaken = [];
   for (const [name, field] of restored) {
     const { saved, typed } = drafts.get(name);
     if (![saved, typed].includes(savedOf(field))) overtaken.push([field, field.selectedOptions?.[0]?.text ?? field.value]);
     field[isTicked(field) ? "checked" : "value"] = typed;
+  }
+  for (const [, field] of drafted) {
     for (let box = field.closest("details"); box; box = box.parentElement.closest("details")) box.open = true;
   }
   for (const [, field] of restored) {
     if (!field.matches("[type=radio]:not(:checked)")) field.dispatchEvent(new Event("change", { bubbles: true }));
   }
-  return overtaken;
+  return { overtaken, emptied: drafted.map(([, field]) => field).filter((field) => isPrivate(field) && !field.value) };
 }
 
 for (const link of document.querySelectorAll("a[hreflang]")) link.addEventListener("click", () => keepDrafts());

@@ -16,7 +16,7 @@ upload.elements.file.addEventListener("change", ({ target }) => {
 
 // Publishing would go by the details as they were saved.
 document.addEventListener("submit", (event) => {
-  if (event.target === details || !event.target.closest("main .panel") || ![...details.querySelectorAll("[name]")].some(isEdited)) return;
+  if (!event.target.matches("#publish") || ![...details.querySelectorAll("[name]")].some(isEdited)) return;
   event.preventDefault();
   event.stopPropagation();
   showError(details, details.dataset.unsaved);

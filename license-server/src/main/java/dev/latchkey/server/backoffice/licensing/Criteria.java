@@ -4,6 +4,7 @@ import com.mongodb.client.model.Filters;
 import dev.latchkey.server.backoffice.reports.DateRange;
 import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Fields;
+import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.values.Email;
 import java.text.Normalizer;
 import java.time.LocalDate;
@@ -71,12 +72,7 @@ final class Criteria {
                             Normalizer.normalize(part, Normalizer.Form.NFKC)
                                 .replace('。', '.')
                                 .toLowerCase(Locale.ROOT)))
-        .map(Criteria::literally);
-  }
-
-  /** A pattern in which nothing is special, on either store. */
-  static String literally(String text) {
-    return text.replaceAll("\\p{Punct}", "\\\\$0");
+        .map(Database::literally);
   }
 
   static Bson all(List<Optional<Bson>> conditions) {

@@ -6,6 +6,7 @@ import com.mongodb.client.model.Aggregates;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Projections;
 import com.mongodb.client.model.Sorts;
+import dev.latchkey.server.backoffice.reports.Movement;
 import dev.latchkey.server.platform.http.Amount;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.store.Database;
@@ -15,6 +16,7 @@ import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.Refund;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
+import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.services.staff.Actor;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -48,13 +50,13 @@ public final class CustomerListQuery {
 
   /** As much of an order as the list needs. */
   public record Purchase(
-      Email email, Instant paidAt, List<Payment> payments, List<Refund> refunds) {
+      Email email,
+      Instant paidAt,
+      GatewayId gateway,
+      List<Payment> payments,
+      List<Refund> refunds) {
     private Stream<Money> movements() {
-      return Stream.concat(
-          payments.stream().filter(payment -> !payment.isWithdrawn()).map(Payment::amount),
-          refunds.stream()
-              .filter(refund -> refund.state() == Refund.State.MADE)
-              .map(refund -> new Money(-refund.amount().minorUnits(), refund.amount().currency())));
+      return Movement.of(gateway, payments, refunds).stream().map(Movement::signed);
     }
 
     private boolean stands() {
@@ -121,7 +123,7 @@ public final class CustomerListQuery {
     SortedSet<String> found = new TreeSet<>();
     // Imported stock has a stand-in for each owner.
     Bson real =
-        Filters.not(Filters.regex(field, Criteria.literally(Email.ofNobody("").value()) + "$"));
+        Filters.not(Filters.regex(field, Database.literally(Email.ofNobody("").value()) + "$"));
     List<String> step;
     do {
       step =
@@ -145,7 +147,7 @@ public final class CustomerListQuery {
     Map<String, List<Purchase>> bought =
         orders
             .find(Filters.and(Filters.in("email", emails), PAID))
-            .projection(Projections.include("email", "paidAt", "payments", "refunds"))
+            .projection(Projections.include("email", "paidAt", "gateway", "payments", "refunds"))
             .into(new ArrayList<>())
             .stream()
             .collect(Collectors.groupingBy(order -> order.email().value()));

@@ -150,7 +150,7 @@ public final class TrialListQuery {
     Bson named =
         Filters.and(
             Filters.gte(END, Instant.EPOCH),
-            Filters.regex("deviceName", Criteria.literally(text), "i"));
+            Filters.regex("deviceName", Database.literally(text), "i"));
     return exact.isEmpty() ? named : Filters.or(named, Filters.in("_id", exact));
   }
 

@@ -33,7 +33,7 @@ final class AddressQuery {
   private record Source(MongoCollection<BsonDocument> documents, String field, Bson condition) {
     /** One address can fill a batch, as a reseller's does, so the next batch leaves it out. */
     void addStarting(String start, int limit, Set<String> found) {
-      Bson starting = Filters.regex(field, "^" + start.replaceAll("\\p{Punct}", "\\\\$0"));
+      Bson starting = Filters.regex(field, "^" + Database.literally(start));
       int enough = found.size() + limit;
       List<String> batch;
       do {

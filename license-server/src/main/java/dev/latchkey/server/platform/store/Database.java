@@ -116,6 +116,11 @@ public final class Database {
     return tryInsert.test(made) ? made : find.get().orElseThrow();
   }
 
+  /** A pattern in which nothing is special, written so that the embedded store can use an index. */
+  public static String literally(String text) {
+    return text.replaceAll("\\p{Punct}", "\\\\$0");
+  }
+
   public static <T> Optional<T> byId(MongoCollection<T> collection, Object id) {
     return one(collection, Filters.eq("_id", id));
   }

@@ -123,6 +123,11 @@ public final class LiveSettings {
         .toList();
   }
 
+  /** What a form's revision covers. Each save encrypts anew, so it also tells of a new secret. */
+  public Map<String, Sealed> encrypted(String groupId) {
+    return Database.byId(saved, groupId).map(Saved::values).orElse(Map.of());
+  }
+
   /** Replaces a group. A secret that is left out is kept, as long as its address is unchanged. */
   void save(String groupId, Map<String, String> entered) {
     SettingsGroup group = group(groupId);

@@ -47,7 +47,7 @@ public class SettingsRoutes {
     List<LiveSettings.Shown> now =
         edits.unlessChanged(
             request,
-            () -> Optional.of(settings.show(group)),
+            () -> Optional.of(settings.encrypted(group)),
             () -> {
               settings.save(group, Fields.body(values));
               return settings.show(group);

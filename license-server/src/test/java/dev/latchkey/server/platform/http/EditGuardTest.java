@@ -9,6 +9,7 @@ import io.quarkus.test.junit.QuarkusTest;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.AfterEach;
@@ -32,6 +33,23 @@ class EditGuardTest extends ServerTest {
     assertThat(olderTab.put(SELLER, named("Old")).outcome()).isEqualTo("412 edit_conflict");
     assertThat(admin.get(SELLER).text("0/value")).isEqualTo("New");
     tabOn("/console/settings/seller", "#settings-seller").put(SELLER, named("Old")).expect(200);
+  }
+
+  @Test
+  void anOlderTabCannotReplaceASecretThatItNeverSaw() {
+    String route = "/api/v1/admin/settings/upay";
+    Function<String, Map<String, String>> withKey =
+        key -> Map.of("UPAY_BASE_URL", "http://127.0.0.1:9", "UPAY_SECRET_KEY", key);
+    try {
+      admin.put(route, withKey.apply("first-secret")).expect(200);
+      Http olderTab = tabOn("/console/settings/upay", "#settings-upay");
+      admin.put(route, withKey.apply("second-secret")).expect(200);
+
+      assertThat(olderTab.put(route, withKey.apply("third-secret")).outcome())
+          .isEqualTo("412 edit_conflict");
+    } finally {
+      admin.put(route, Map.of());
+    }
   }
 
   @Test

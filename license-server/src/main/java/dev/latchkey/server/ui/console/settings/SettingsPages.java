@@ -45,7 +45,7 @@ public class SettingsPages {
     static native TemplateInstance list(
         ConsoleLayout f, List<Section> sections, HomePage.Checklist checklist);
 
-    static native TemplateInstance group(ConsoleLayout f, SettingsForm form);
+    static native TemplateInstance group(ConsoleLayout f, SettingsForm form, String revision);
   }
 
   SettingsPages(
@@ -85,7 +85,10 @@ public class SettingsPages {
   @Path("/{group}")
   @Operation(hidden = true)
   public Response group(@RestPath String group, RoutingContext request) {
-    return ConsoleLayoutFactory.show(Templates.group(layouts.of(request), form(group)));
+    ConsoleLayout frame = layouts.of(request);
+    // First, so that a save in between makes the form outdated and not the other way round.
+    String revision = frame.revision(settings.encrypted(group));
+    return ConsoleLayoutFactory.show(Templates.group(frame, form(group), revision));
   }
 
   private SettingsForm form(String id) {
