@@ -7,6 +7,9 @@ import dev.latchkey.server.platform.values.PlainText;
 import dev.latchkey.server.platform.values.WebLink;
 import dev.latchkey.server.sales.storefront.AppPageView;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +34,11 @@ public record Page(
     Look look,
     @Nullable Preview preview) {
   private static final int MAX_DESCRIPTION_LENGTH = 200;
+
+  /**
+   * The parameters that say which page it is. Any other, such as a coupon, is the visitor's own.
+   */
+  private static final Pattern NAMES_THE_PAGE = Pattern.compile("(app|product|channel)=.+");
 
   /** A sentence about a page, and its picture. */
   public record Preview(String description, AppPageView.@Nullable Figure picture) {}
@@ -57,6 +65,18 @@ public record Page(
 
   public AppPageView.@Nullable Figure picture() {
     return preview == null ? null : preview.picture();
+  }
+
+  /** The address that a preview gives. */
+  public String canonicalPath() {
+    String[] parts = path.split("\\?", 2);
+    String query =
+        parts.length == 1
+            ? ""
+            : Stream.of(parts[1].split("&", -1))
+                .filter(NAMES_THE_PAGE.asMatchPredicate())
+                .collect(Collectors.joining("&"));
+    return query.isEmpty() ? parts[0] : parts[0] + "?" + query;
   }
 
   /** The link to this page, to be ended with the code of a language. */
