@@ -1,18 +1,24 @@
 package dev.latchkey.server.sales.storefront;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.markdown.Markdown;
 import dev.latchkey.server.platform.store.Database;
 import dev.latchkey.server.platform.store.SharedSnapshot;
 import dev.latchkey.server.platform.work.WorkerRegistry;
 import dev.latchkey.server.sales.catalog.AppId;
+import dev.latchkey.server.services.files.FileId;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -22,15 +28,21 @@ import java.util.stream.Stream;
  */
 @Singleton
 public final class Storefront {
+  /** Anyone can ask for a picture that does not exist, and each look is a query under a lock. */
+  private static final Duration LOOK_GAP = Duration.ofMillis(250);
+
   private final StorefrontRepository stored;
   private final Markdown markdown;
   private final SharedSnapshot<Content> snapshot;
+  private final Clock clock;
+  private final AtomicReference<Instant> lookedAt = new AtomicReference<>(Instant.EPOCH);
 
   private record Content(Branding branding, Map<AppId, AppPage> apps, List<LegalPage> legalPages) {}
 
   Storefront(StorefrontRepository stored, Markdown markdown, Database database, Clock clock) {
     this.stored = stored;
     this.markdown = markdown;
+    this.clock = clock;
     this.snapshot = new SharedSnapshot<>("storefront", database, clock, () -> read(stored));
   }
 
@@ -71,13 +83,12 @@ public final class Storefront {
     return inForce(id.kind()).filter(page -> page.id().equals(id)).or(() -> stored.find(id));
   }
 
-  public boolean wasPublished(LegalPageId id) {
-    return version(id).isPresent();
-  }
-
   /** Also one that another server has just stored, whose page a browser may be loading. */
   public Optional<Picture> picture(String id) {
-    if (knownPicture(id).isEmpty()) {
+    if (!FileId.isOne(id)) {
+      return Optional.empty();
+    }
+    if (knownPicture(id).isEmpty() && takeTurnToLook()) {
       snapshot.refresh();
     }
     return knownPicture(id);
@@ -85,6 +96,13 @@ public final class Storefront {
 
   void changed() {
     snapshot.changed();
+  }
+
+  private boolean takeTurnToLook() {
+    Instant now = clock.instant();
+    Instant last = requireNonNull(lookedAt.get());
+    return Duration.between(last, now).abs().compareTo(LOOK_GAP) >= 0
+        && lookedAt.compareAndSet(last, now);
   }
 
   private Optional<Picture> knownPicture(String id) {
