@@ -111,6 +111,10 @@ public final class BuyerSessions {
   /** Also for a browser that gives up waiting for its code. */
   public void signOut(@Nullable String csrf, RoutingContext request) {
     if (signedIn(request).isEmpty() && waiting(request).isEmpty()) {
+      // A person who is signed out already has what they asked for.
+      if (PageFactory.wantsHtml(request)) {
+        return;
+      }
       throw new Refusal(ErrorCode.UNAUTHORIZED);
     }
     checkForm(request, csrf);

@@ -1,6 +1,5 @@
 package dev.latchkey.server.ui.portal;
 
-import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Permission;
@@ -79,15 +78,7 @@ public class SignInPages {
       @RestForm @DefaultValue("") String next,
       @RestForm @Nullable String csrf,
       RoutingContext request) {
-    try {
-      buyers.signOut(csrf, request);
-    } catch (Refusal refusal) {
-      // Whoever is signed out already has what they asked for.
-      if (refusal.code() != ErrorCode.UNAUTHORIZED || !PageFactory.wantsHtml(request)) {
-        throw refusal;
-      }
-    }
-
+    buyers.signOut(csrf, request);
     return pages.redirect(ReturnPath.to(next).whileSigningIn());
   }
 }

@@ -2,7 +2,6 @@ package dev.latchkey.server.ui.redeem;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.goods.batches.redeem.CodeEntry;
 import dev.latchkey.server.goods.batches.redeem.CodePreview;
 import dev.latchkey.server.goods.batches.redeem.Redeemer;
@@ -146,15 +145,7 @@ public class RedeemPages {
   @Operation(hidden = true)
   @Access(Permission.BUYER)
   public Response signOut(@RestForm @Nullable String csrf, RoutingContext request) {
-    try {
-      buyers.signOut(csrf, request);
-    } catch (Refusal refusal) {
-      // Whoever is signed out already has what they asked for.
-      if (refusal.code() != ErrorCode.UNAUTHORIZED || !PageFactory.wantsHtml(request)) {
-        throw refusal;
-      }
-    }
-
+    buyers.signOut(csrf, request);
     return pages.redirect(PATH);
   }
 
