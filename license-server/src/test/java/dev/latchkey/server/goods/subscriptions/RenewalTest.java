@@ -6,6 +6,7 @@ import dev.latchkey.server.goods.licenses.repository.LicenseRepository;
 import dev.latchkey.server.goods.licenses.rules.License;
 import dev.latchkey.server.goods.licenses.rules.LicenseId;
 import dev.latchkey.server.goods.licenses.rules.LicenseStanding;
+import dev.latchkey.server.sales.catalog.Sale;
 import dev.latchkey.server.sales.orders.model.AgreementRef;
 import dev.latchkey.server.sales.payments.Agreement;
 import dev.latchkey.server.sales.payments.GatewayCallQueue;
@@ -90,6 +91,20 @@ class RenewalTest extends AgreementTest {
         .isEqualTo(date(85).toString());
     assertThat(subscriptions(email).text("0/renewsItself")).isEqualTo("true");
     assertThat(balance(email)).isEqualTo("50");
+  }
+
+  @Test
+  void anArchivedPlanStillRenewsItself() {
+    String code = read(signUp()).text("licenseKey");
+    admin
+        .put("/api/v1/admin/products/" + basic + "/archived", Map.of("archived", true))
+        .expect(200);
+
+    renew(null, agreement, 2, 50).expect(200);
+
+    assertThat(call("activate", code, "pc").claims().get("validThrough").asText())
+        .isEqualTo(date(50).toString());
+    assertThat(subscriptions(email).text("0/renewsItself")).isEqualTo("true");
   }
 
   @Test

@@ -34,6 +34,8 @@ class AcceptedTermsTest extends ShopFixture {
     assertThat(buyer.open("/orders/" + no).select("#accepted a").eachAttr("href")).isEqualTo(shown);
     assertThat(buyer.follow("#receipt").select("#accepted a").eachAttr("href")).isEqualTo(shown);
     assertThat(buyer.follow("#accepted a").text()).contains("The old words");
+    assertThat(page(admin, "/console/customer?focus=" + no).select(".accepted a").eachAttr("href"))
+        .isEqualTo(shown);
     assertThat(page(stranger(), "/orders/" + no).select("#accepted")).isEmpty();
   }
 

@@ -12,11 +12,27 @@ import io.quarkus.test.junit.QuarkusTest;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
 
 /** The gateways' contract, as far as it applies where no order comes first. */
 @QuarkusTest
 class AppStoreSaleTest extends AppStoreTest {
+  @Test
+  void aProductThatTheShopCannotChargeForIsStillSoldInTheAppStore() {
+    String inFrancs =
+        """
+        {"app": "app", "name": {"en": "Swiss"}, "prices": {"CHF": "9"}, "license": {"seats": 1}}""";
+    admin.put("/api/v1/admin/products/" + productId, inFrancs).expect(200);
+    String page = "/console/products/" + productId;
+
+    assertThat(Jsoup.parse(admin.get(page).body()).select("#state").text())
+        .isEqualTo("App Store only");
+    switchTheStoreOff();
+    assertThat(Jsoup.parse(admin.get(page).body()).select("#state").text())
+        .isEqualTo("No way to pay");
+  }
+
   @Test
   void anAppClaimsALicenseWhoseNoticeWasLost() {
     Http app =
