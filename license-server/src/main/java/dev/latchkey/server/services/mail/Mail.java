@@ -32,8 +32,16 @@ public record Mail(
     int attempts,
     @Nullable MailFailure failure) {
 
-  /** The two bodies and any link to unsubscribe, encrypted. */
-  public record Content(Sealed text, Sealed html, @Nullable Sealed unsubscribe) {}
+  /** The two bodies, any link to unsubscribe and any codes, a line each, encrypted. */
+  public record Content(
+      Sealed text, Sealed html, @Nullable Sealed unsubscribe, @Nullable Sealed codes) {}
+
+  /**
+   * Also one that is being tried: an attempt may be under way, or its answer may have been lost.
+   */
+  public boolean mayHaveArrived() {
+    return state == State.SENT || (state == State.QUEUED && attempts > 0);
+  }
 
   /** Where a mail stands. */
   public enum State {

@@ -1,6 +1,7 @@
 package dev.latchkey.server.services.mail;
 
 import java.net.URI;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,10 +11,17 @@ import org.jspecify.annotations.Nullable;
  * @param text the plain body
  * @param html the rich body
  * @param unsubscribe where a POST stops mail of this kind, for the mailbox's own button
+ * @param codes the activation codes that are all its goods, so that another mail can stand in for
+ *     it
  */
-public record MailContent(String subject, String text, String html, @Nullable URI unsubscribe) {
+public record MailContent(
+    String subject, String text, String html, @Nullable URI unsubscribe, List<String> codes) {
   public MailContent(String subject, String text, String html) {
-    this(subject, text, html, null);
+    this(subject, text, html, null, List.of());
+  }
+
+  public MailContent delivering(List<String> goods) {
+    return new MailContent(subject, text, html, unsubscribe, goods);
   }
 
   /** Where {@code frame.html} takes more. Text in a mail is escaped, so none can look like it. */
@@ -31,7 +39,8 @@ public record MailContent(String subject, String text, String html, @Nullable UR
         subject,
         text.stripTrailing() + "\n\n" + label + "\n" + link + "\n",
         html.replace(END, paragraph + END),
-        unsubscribe);
+        unsubscribe,
+        codes);
   }
 
   private static String escaped(String plain) {

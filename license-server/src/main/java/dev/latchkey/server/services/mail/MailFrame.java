@@ -59,6 +59,6 @@ public final class MailFrame {
             support);
 
     return new MailContent(
-        draft.subject(), text, html.data("mail", content).render(), draft.unsubscribe());
+        draft.subject(), text, html.data("mail", content).render(), draft.unsubscribe(), List.of());
   }
 }

@@ -9,6 +9,7 @@ import com.mongodb.client.model.Projections;
 import com.mongodb.client.model.Sorts;
 import com.mongodb.client.model.Updates;
 import dev.latchkey.server.platform.crypto.Purpose;
+import dev.latchkey.server.platform.crypto.Sealed;
 import dev.latchkey.server.platform.crypto.Vault;
 import dev.latchkey.server.platform.store.BatchedWriter;
 import dev.latchkey.server.platform.store.Database;
@@ -25,8 +26,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bson.Document;
 import org.bson.conversions.Bson;
@@ -52,8 +51,6 @@ public final class Outbox {
       Filters.in("state", Mail.State.QUEUED, Mail.State.UNDELIVERABLE);
   private static final Bson WITHDRAW =
       Updates.combine(Updates.set("state", Mail.State.WITHDRAWN), Updates.unset("content"));
-
-  private static final Pattern CODE = Pattern.compile("\\b[0-9A-Z]{4}(-[0-9A-Z]{4}){3,4}\\b");
 
   final Worker worker;
   private final MongoCollection<Mail> mails;
@@ -93,7 +90,10 @@ public final class Outbox {
             vault.seal(Purpose.MAIL, letter.html()),
             letter.unsubscribe() == null
                 ? null
-                : vault.seal(Purpose.MAIL, letter.unsubscribe().toString()));
+                : vault.seal(Purpose.MAIL, letter.unsubscribe().toString()),
+            letter.codes().isEmpty()
+                ? null
+                : vault.seal(Purpose.MAIL, String.join("\n", letter.codes())));
     if (writes.tryInsert(
         new Mail(id, topic, to, letter.subject(), content, Mail.State.QUEUED, now, now, 0, null))) {
       leases.schedule(id, now);
@@ -106,6 +106,18 @@ public final class Outbox {
   public void withdrawUnlessTo(String topic, Email to) {
     mails.updateMany(
         Filters.and(Filters.eq("topic", topic), UNSENT, Filters.ne("to", to)), WITHDRAW);
+  }
+
+  /**
+   * Withdraws a topic's mails of one cause, such as {@code offer-}, that no attempt has begun on.
+   */
+  public void withdrawUntried(String cause, String topic) {
+    List<String> ids =
+        about(List.of(topic)).stream().map(Mail::id).filter(id -> id.startsWith(cause)).toList();
+    if (!ids.isEmpty()) {
+      mails.updateMany(
+          Filters.and(Filters.in("_id", ids), QUEUED, Filters.eq("attempts", 0)), WITHDRAW);
+    }
   }
 
   /** Withdraws the unsent mails to an address that contain any of the texts, such as dead codes. */
@@ -212,7 +224,8 @@ public final class Outbox {
         vault.open(Purpose.MAIL, content.html()),
         content.unsubscribe() == null
             ? null
-            : URI.create(vault.open(Purpose.MAIL, content.unsubscribe())));
+            : URI.create(vault.open(Purpose.MAIL, content.unsubscribe())),
+        codesIn(mail));
   }
 
   void withdraw(Mail mail) {
@@ -247,7 +260,8 @@ public final class Outbox {
   }
 
   private List<String> codesIn(Mail mail) {
-    return CODE.matcher(letterOf(mail).text()).results().map(MatchResult::group).toList();
+    Sealed codes = requireNonNull(mail.content()).codes();
+    return codes == null ? List.of() : vault.open(Purpose.MAIL, codes).lines().toList();
   }
 
   void markFailed(Mail mail, MailFailure failure) {

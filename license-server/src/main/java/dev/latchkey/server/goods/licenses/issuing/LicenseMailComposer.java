@@ -89,15 +89,17 @@ public final class LicenseMailComposer {
     Texts texts = new Texts(order.lang());
     String product = texts.of(order.product().name());
 
-    return frame.around(
-        draft(
-            MailType.GIFT,
-            texts.format("gift.mail.subject", List.of(vendor.name(), product)),
-            new Content(
-                texts,
-                texts.format("gift.mail.intro", List.of(order.email().value(), product)),
-                gift.message(),
-                items(given, false, texts))));
+    return frame
+        .around(
+            draft(
+                MailType.GIFT,
+                texts.format("gift.mail.subject", List.of(vendor.name(), product)),
+                new Content(
+                    texts,
+                    texts.format("gift.mail.intro", List.of(order.email().value(), product)),
+                    gift.message(),
+                    items(given, false, texts))))
+        .delivering(codesOf(given));
   }
 
   /** For the buyer, who is not shown the code. */
@@ -187,8 +189,13 @@ public final class LicenseMailComposer {
 
   private MailContent letter(
       MailType type, Texts texts, String subject, String intro, List<License> listed) {
-    return frame.around(
-        draft(type, subject, new Content(texts, intro, null, items(listed, true, texts))));
+    return frame
+        .around(draft(type, subject, new Content(texts, intro, null, items(listed, true, texts))))
+        .delivering(codesOf(listed));
+  }
+
+  private List<String> codesOf(List<License> listed) {
+    return listed.stream().map(license -> licenses.codeOf(license).text()).toList();
   }
 
   private List<Item> items(List<License> listed, boolean withOrders, Texts texts) {
@@ -209,7 +216,7 @@ public final class LicenseMailComposer {
             items.add(
                 new Item(
                     heading.product(),
-                    group.stream().map(license -> licenses.codeOf(license).text()).toList(),
+                    codesOf(group),
                     heading.terms(),
                     heading.orderNo(),
                     links.download(group.get(0)).orElse(null))));
