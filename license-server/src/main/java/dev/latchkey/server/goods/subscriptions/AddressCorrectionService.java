@@ -48,14 +48,17 @@ final class AddressCorrectionService implements PlanAddressCorrector {
     this.clock = clock;
   }
 
-  void followOrder(Order order, Email corrected) {
+  boolean followOrder(Order order, Email corrected) {
     Enrolled enrolled = enrolment.enrol(order);
+    boolean moved = false;
     if (assignments.beneficiaryOf(order, enrolled.license().id()) == null) {
-      moveTime(order, corrected);
+      moved = moveTime(order, corrected);
     } else if (enrolled.beganIt() || enrolled.license().owner().equals(order.email())) {
+      moved = !enrolled.license().owner().equals(corrected);
       transfers.readdress(enrolled.subscription(), corrected);
     }
     series.readdressOthers(order, corrected);
+    return moved;
   }
 
   @Override
@@ -73,29 +76,33 @@ final class AddressCorrectionService implements PlanAddressCorrector {
     return true;
   }
 
-  private void moveTime(Order order, Email corrected) {
+  private boolean moveTime(Order order, Email corrected) {
     List<Order> own = series.of(order);
     List<Order> paid = own.stream().filter(each -> !EnrolmentService.isVoid(each)).toList();
     // The oldest moves last, so that a repeat after a crash finds what is left to do.
     Order oldest = paid.isEmpty() ? order : paid.get(paid.size() - 1);
-    Subscription from = enrolment.enrol(oldest).subscription();
+    Enrolled enrolled = enrolment.enrol(oldest);
+    Subscription from = enrolled.subscription();
     Recipient to = transfers.recipient(corrected);
 
     Optional<OrderAssignment> founder = founderAmong(own, from);
     boolean shared = hasOthersTime(from, own);
-    if (transfers.holds(to, from)
-        || (founder.isPresent() && !shared && !wasMeantAsRenewal(from, to, order))) {
+    boolean held = transfers.holds(to, from);
+    if (held || (founder.isPresent() && !shared && !wasMeantAsRenewal(from, to, order))) {
       transfers.transfer(from, to);
-      return;
+      return !held || !enrolled.license().owner().equals(corrected);
     }
     if (shared && founder.filter(OrderAssignment::newAddress).isPresent()) {
       // This buyer was shown the code, which now stays with somebody else.
       exposedCodes.replace(from);
     }
-    if (paid.stream().anyMatch(each -> from.timeline().hasUnused(each.no(), clock.instant()))) {
+    boolean unused =
+        paid.stream().anyMatch(each -> from.timeline().hasUnused(each.no(), clock.instant()));
+    if (unused) {
       // Spent charges too: one that stayed would have the old subscription end their agreement.
       paid.forEach(each -> moveOrder(each, from, to));
     }
+    return unused;
   }
 
   private void moveOrder(Order order, Subscription from, Recipient to) {

@@ -131,8 +131,8 @@ final class PlanFulfilment implements Fulfilment {
   }
 
   @Override
-  public void followEmail(Order order, Email corrected) {
-    corrections.followOrder(order, corrected);
+  public boolean followEmail(Order order, Email corrected) {
+    return corrections.followOrder(order, corrected);
   }
 
   @Override

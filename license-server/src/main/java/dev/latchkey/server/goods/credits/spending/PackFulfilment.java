@@ -4,10 +4,12 @@ import dev.latchkey.server.goods.credits.metering.UnitRepository;
 import dev.latchkey.server.platform.http.Site;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.Email;
+import dev.latchkey.server.sales.accounts.AccountId;
 import dev.latchkey.server.sales.accounts.AccountRepository;
 import dev.latchkey.server.sales.accounts.Handle;
 import dev.latchkey.server.sales.catalog.CreditPack;
 import dev.latchkey.server.sales.catalog.Goods;
+import dev.latchkey.server.sales.catalog.Unit;
 import dev.latchkey.server.sales.orders.delivery.Fulfilment;
 import dev.latchkey.server.sales.orders.delivery.Grant;
 import dev.latchkey.server.sales.orders.model.Order;
@@ -71,14 +73,16 @@ final class PackFulfilment implements Fulfilment {
   }
 
   @Override
-  public void followEmail(Order order, Email corrected) {
-    if (order.beneficiary() == null) {
-      grants.redirect(
-          grants.recipientOf(order),
-          accounts.open(Handle.of(corrected)).id(),
-          packOf(order).unit(),
-          order.no());
+  public boolean followEmail(Order order, Email corrected) {
+    if (order.beneficiary() != null) {
+      return false;
     }
+    AccountId from = grants.recipientOf(order);
+    AccountId to = accounts.open(Handle.of(corrected)).id();
+    Unit unit = packOf(order).unit();
+    boolean moves = !from.equals(to) && grants.unspent(from, unit, order.no()) > 0;
+    grants.redirect(from, to, unit, order.no());
+    return moves;
   }
 
   @Override

@@ -146,10 +146,14 @@ final class JobFulfilment implements Fulfilment {
    * A job has no address of its own. The old one is told, since the new one can read the result.
    */
   @Override
-  public void followEmail(Order order, Email corrected) {
-    if (corrected.equals(order.email())) {
-      return;
+  public boolean followEmail(Order order, Email corrected) {
+    if (!corrected.equals(order.email())) {
+      tellOldAddress(order);
     }
+    return false;
+  }
+
+  private void tellOldAddress(Order order) {
     Texts texts = new Texts(order.lang());
     // Not under the order's topic, whose mails to the old address are withdrawn.
     outbox.enqueue(

@@ -144,7 +144,9 @@ final class ChangeFulfilment implements Fulfilment {
 
   /** Paying for a change gives no claim to the license, so there is nothing to move. */
   @Override
-  public void followEmail(Order order, Email corrected) {}
+  public boolean followEmail(Order order, Email corrected) {
+    return false;
+  }
 
   @Override
   public void takeBack(Order order) {

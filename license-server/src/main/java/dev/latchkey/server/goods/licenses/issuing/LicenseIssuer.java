@@ -153,10 +153,8 @@ public final class LicenseIssuer implements Fulfilment {
 
   /** A gift stays its recipient's, whatever the buyer's address. */
   @Override
-  public void followEmail(Order order, Email corrected) {
-    if (order.details().gift() == null) {
-      move(order, corrected);
-    }
+  public boolean followEmail(Order order, Email corrected) {
+    return order.details().gift() == null && move(order, corrected);
   }
 
   /** Mails a gift to its recipient again, perhaps at a corrected address. */
@@ -194,7 +192,7 @@ public final class LicenseIssuer implements Fulfilment {
     return !ownLicenseOf(order).isRevoked() || !live(licensesOf(order)).isEmpty();
   }
 
-  private void move(Order order, Email to) {
+  private boolean move(Order order, Email to) {
     if (order.email().belongsToNobody()) {
       orderLicenses.changeOwnerOfFurther(order.no(), order.email(), to);
     }
@@ -208,6 +206,7 @@ public final class LicenseIssuer implements Fulfilment {
       orderLicenses.changeOwnerOfFurther(order.no(), own.owner(), to);
       changes.changeOwner(own.id(), to);
     }
+    return !own.owner().equals(to);
   }
 
   /** Never empty: a delivery that resumes after a revocation still has its mail to write. */

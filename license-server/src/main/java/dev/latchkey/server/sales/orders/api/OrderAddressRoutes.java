@@ -4,6 +4,7 @@ import dev.latchkey.protocol.ErrorCode;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.EditGuard;
+import dev.latchkey.server.platform.http.EnumNames;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.i18n.Message;
@@ -87,7 +88,8 @@ public class OrderAddressRoutes {
   public OrderView resend(@RestPath String orderNo, @Nullable Resend body, RoutingContext request) {
     Email corrected = Resend.correctionIn(body);
     OrderNo no = new OrderNo(orderNo);
-    return change(no, corrected, request, () -> deliveries.resend(no, corrected));
+    Order order = change(no, corrected, request, () -> deliveries.resend(no, corrected)).order();
+    return OrderView.of(order, clock.instant());
   }
 
   @POST
@@ -98,13 +100,18 @@ public class OrderAddressRoutes {
       @RestPath String orderNo, @Nullable NewAddress body, RoutingContext request) {
     Email corrected = Fields.email(Fields.body(body).email());
     OrderNo no = new OrderNo(orderNo);
-    OrderView order = change(no, corrected, request, () -> addresses.correct(no, corrected));
-    String outcome = order.payments().isEmpty() ? "address.corrected" : "address.moved";
-    return new CorrectedOrder(Texts.of(request).get(outcome, corrected.value()), order);
+    OrderAddressService.Correction done =
+        change(no, corrected, request, () -> addresses.correct(no, corrected));
+    Texts texts = Texts.of(request);
+    String message = texts.of("address.outcome", EnumNames.name(done.outcome()), corrected.value());
+    if (done.linkHolder() != null) {
+      message += " " + texts.get("address.link_is_out", done.linkHolder().value());
+    }
+    return new CorrectedOrder(message, OrderView.of(done.order(), clock.instant()));
   }
 
-  private OrderView change(
-      OrderNo no, @Nullable Email corrected, RoutingContext request, Supplier<Order> save) {
+  private <T> T change(
+      OrderNo no, @Nullable Email corrected, RoutingContext request, Supplier<T> save) {
     Order order = orders.get(no);
     audit.note(request, no.value(), Resend.inWords(order.email(), corrected));
     // A job's mail opens the buyer's result, which support may not read.
@@ -115,8 +122,7 @@ public class OrderAddressRoutes {
       throw Refusal.because(ErrorCode.FORBIDDEN, "resend.owner_only");
     }
     limiter.spend(Limit.RESENDS_PER_ORDER, no.value());
-    return OrderView.of(
-        edits.unlessChanged(request, () -> orders.find(no).map(now -> now.email().value()), save),
-        clock.instant());
+    return edits.unlessChanged(
+        request, () -> orders.find(no).map(now -> now.email().value()), save);
   }
 }

@@ -119,7 +119,7 @@ public final class AppStoreSaleService {
         !order.email().takesMail()
                 && licenseOwner.takesMail()
                 && deliveries.fulfilmentOf(order.product()).isLive(order)
-            ? deliveries.resend(order.no(), licenseOwner)
+            ? deliveries.resend(order.no(), licenseOwner).order()
             : order;
     return new Grant(null, mailed.email().takesMail());
   }

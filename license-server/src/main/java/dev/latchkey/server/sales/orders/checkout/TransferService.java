@@ -21,9 +21,11 @@ import dev.latchkey.server.services.mail.Outbox;
 import dev.latchkey.server.services.mail.ShortMailComposer;
 import dev.latchkey.server.services.mail.wording.MailType;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 
@@ -39,6 +41,7 @@ public final class TransferService {
   private final Outbox outbox;
   private final RateLimiter limiter;
   private final Vendor vendor;
+  private final Clock clock;
 
   TransferService(
       TransferRepository transfers,
@@ -46,13 +49,15 @@ public final class TransferService {
       ShortMailComposer notes,
       Outbox outbox,
       RateLimiter limiter,
-      Vendor vendor) {
+      Vendor vendor,
+      Clock clock) {
     this.transfers = transfers;
     this.gateways = gateways;
     this.notes = notes;
     this.outbox = outbox;
     this.limiter = limiter;
     this.vendor = vendor;
+    this.clock = clock;
   }
 
   /** A quoted document is deleted long before a transfer would be confirmed. */
@@ -103,9 +108,24 @@ public final class TransferService {
           "The transfer instructions of order %s were not mailed: too many were asked for", no);
       return;
     }
+    mail("transfer-" + no, order, how);
+  }
+
+  /** After staff have corrected the address. False unless the order is waiting for a transfer. */
+  public boolean mailInstructionsAgain(Order order) {
+    if (order.statusAt(clock.instant()) != Order.Status.PENDING
+        || !(order.lastAttempt().prompt() instanceof PaymentPrompt.Instructions how)) {
+      return false;
+    }
+    mail("transfer-" + UUID.randomUUID(), order, how);
+    return true;
+  }
+
+  private void mail(String id, Order order, PaymentPrompt.Instructions how) {
+    String no = order.no().value();
     Texts texts = new Texts(order.lang());
     outbox.enqueue(
-        "transfer-" + no,
+        id,
         no,
         order.email(),
         notes.write(

@@ -114,8 +114,11 @@ public final class DeliveryService {
     return fulfilmentOf(order.product()).isLive(order) ? grant : Grant.REVOKED;
   }
 
+  /** The order afterwards, and whether its goods went along to a corrected address. */
+  public record Resent(Order order, boolean goodsMoved) {}
+
   /** Mails the goods again. A corrected address becomes the order's, for recovery too. */
-  public Order resend(OrderNo no, @Nullable Email corrected) {
+  public Resent resend(OrderNo no, @Nullable Email corrected) {
     Order order = orders.get(no);
     if (order.isWithdrawn()) {
       throw Refusal.invalid("withdrawn");
@@ -132,9 +135,10 @@ public final class DeliveryService {
     if (!fulfilment.isLive(order)) {
       throw Refusal.invalid("revoked");
     }
+    boolean moved = false;
     if (corrected != null) {
       // The goods first: after a crash in between, the order still says where they came from.
-      fulfilment.followEmail(order, corrected);
+      moved = fulfilment.followEmail(order, corrected);
       order = orders.changeEmail(no, corrected);
       outbox.withdrawUnlessTo(no.value(), corrected);
     } else {
@@ -145,7 +149,7 @@ public final class DeliveryService {
         no.value(),
         order.email(),
         receipts.addTo(fulfilment.mailFor(order), order));
-    return order;
+    return new Resent(order, moved);
   }
 
   public void takeBackIfDue(Order order) {

@@ -67,8 +67,8 @@ public interface Fulfilment {
   /** Queues the mail for a gift's recipient, under this id. */
   default void mailRecipient(Order order, String mailId) {}
 
-  /** Moves the goods from the order's address to the corrected one. */
-  void followEmail(Order order, Email corrected);
+  /** Moves the goods from the order's address to the corrected one. False if they stay. */
+  boolean followEmail(Order order, Email corrected);
 
   /** Called after each refund, full or partial, to take back what is due. */
   void takeBack(Order order);

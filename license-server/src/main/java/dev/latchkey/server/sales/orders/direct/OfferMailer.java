@@ -25,6 +25,8 @@ import java.util.stream.Stream;
 /** Sends the buyer of an order that staff made its pay link or its quote. */
 @Singleton
 public final class OfferMailer {
+  /** What the ids of these mails start with. */
+  public static final String CAUSE = "offer-";
 
   /** What to send. */
   enum Kind {
@@ -90,7 +92,7 @@ public final class OfferMailer {
     Texts texts = new Texts(order.lang());
     String name = EnumNames.name(kind);
     outbox.enqueue(
-        "offer-" + UUID.randomUUID(),
+        CAUSE + UUID.randomUUID(),
         no,
         order.email(),
         notes.write(
