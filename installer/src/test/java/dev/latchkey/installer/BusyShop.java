@@ -134,7 +134,7 @@ final class BusyShop {
                 ADMIN + "/webhooks",
                 Map.of(
                     "url",
-                    sandbox.root() + "/a/path/that/takes/no/webhooks",
+                    sandbox.root().resolve("/a/path/that/takes/no/webhooks").toString(),
                     "events",
                     List.of("order.paid")))
             .expect(201)
