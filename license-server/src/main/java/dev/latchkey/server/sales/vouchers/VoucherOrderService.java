@@ -56,7 +56,7 @@ public final class VoucherOrderService {
       refunds.refund(
           orderOf(voucher).no(),
           new RefundService.Request(
-              UUID.randomUUID().toString(), null, null, reason, /* elsewhere= */ true));
+              UUID.randomUUID().toString(), null, null, reason, /* elsewhere= */ true, null));
     }
   }
 

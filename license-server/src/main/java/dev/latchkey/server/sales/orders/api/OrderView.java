@@ -11,6 +11,7 @@ import dev.latchkey.server.sales.orders.model.OrderDetails;
 import dev.latchkey.server.sales.orders.model.OrderNo;
 import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.model.PaymentAttempt;
+import dev.latchkey.server.sales.orders.model.Refund;
 import dev.latchkey.server.sales.payments.GatewayId;
 import dev.latchkey.server.sales.payments.PaymentMethod;
 import dev.latchkey.server.sales.pricing.Pricing;
@@ -165,6 +166,13 @@ public record OrderView(
         .filter(attempt -> attempt.gateway().equals(GatewayId.BANK.value()))
         .map(AttemptView::price)
         .reduce(price, (earlier, later) -> later);
+  }
+
+  /** How many of its refunds were made, or may have been. */
+  public long standingRefunds() {
+    return refunds.stream()
+        .filter(refund -> !refund.state().equals(EnumNames.name(Refund.State.NOT_MADE)))
+        .count();
   }
 
   /** Whether no gateway could give this payment back. */

@@ -46,14 +46,15 @@ public class RefundRoutes {
   /**
    * Without an amount, all that is left; without a trade number, of the first payment with money
    * left. {@code payments} is how many the caller saw with money left, since refunding the last one
-   * takes the goods back.
+   * takes the goods back. {@code refunds} is how many the caller saw that were not declined.
    */
   public record NewRefund(
       @Nullable String amount,
       @Nullable String reason,
       @Nullable String tradeNo,
       boolean elsewhere,
-      @Nullable Integer payments) {}
+      @Nullable Integer payments,
+      @Nullable Integer refunds) {}
 
   /** Whether the gateway shows the refund. */
   public record RefundOutcome(@Nullable Boolean made) {}
@@ -69,6 +70,7 @@ public class RefundRoutes {
       RoutingContext request) {
     NewRefund asked = Fields.body(body);
     String reason = Fields.reason(asked.reason());
+    // What was asked stays in the log if the outcome is never known.
     audit.note(
         request,
         orderNo,
@@ -93,11 +95,16 @@ public class RefundRoutes {
       // A retry, with the typed number of an entry that the gateway's report has replaced since.
       tradeNo = null;
     }
-    return OrderView.of(
+    Order refunded =
         refunds.refund(
             order.no(),
-            new RefundService.Request(id, tradeNo, asked.amount(), reason, asked.elsewhere())),
-        clock.instant());
+            new RefundService.Request(
+                id, tradeNo, asked.amount(), reason, asked.elsewhere(), asked.refunds()));
+    audit.note(
+        request,
+        orderNo,
+        Message.of("note.refund", refunded.refund(id).orElseThrow().amount().display(), reason));
+    return OrderView.of(refunded, clock.instant());
   }
 
   @POST

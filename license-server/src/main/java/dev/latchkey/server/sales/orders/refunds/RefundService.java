@@ -60,13 +60,15 @@ public final class RefundService {
    * @param amount as a decimal; null for all that is left of it
    * @param reason why
    * @param elsewhere record it without calling the gateway
+   * @param refundsSeen how many earlier refunds the caller knows of, not counting declined ones
    */
   public record Request(
       String id,
       @Nullable String tradeNo,
       @Nullable String amount,
       String reason,
-      boolean elsewhere) {
+      boolean elsewhere,
+      @Nullable Integer refundsSeen) {
     boolean describes(Refund refund) {
       return elsewhere == refund.elsewhere()
           && reason.equals(refund.reason())
@@ -87,6 +89,11 @@ public final class RefundService {
           throw Refusal.because(ErrorCode.INVALID_REQUEST, "error.key_reused");
         }
         return requireMade(order, earlier.get());
+      }
+      long refunds =
+          order.refunds().stream().filter(each -> each.state() != Refund.State.NOT_MADE).count();
+      if (request.refundsSeen() != null && request.refundsSeen() != refunds) {
+        throw Refusal.invalid("refunded_meanwhile");
       }
       // First, so that there are goods to take back and no delivery left to run afterwards.
       deliveries.deliver(order);

@@ -16,6 +16,7 @@ import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.Map;
+import org.jsoup.Jsoup;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -32,6 +33,22 @@ class RefundTest extends ServerTest {
     pay(order.no());
     code = read(order).text("licenseKey");
     call("activate", code, "pc").expect(200);
+  }
+
+  @Test
+  void twoColleaguesWhoEachMeanToRefundHalfRefundItOnce() {
+    String form =
+        Jsoup.parse(admin.get("/console/customer?focus=" + order.no()).body())
+            .expectFirst(".refund [name=refunds]")
+            .val();
+    Map<String, Object> half = Map.of("amount", "￥４.９５", "reason", "half", "refunds", form);
+    refund(half).expect(200);
+
+    assertThat(refund(half).expect(400).text("detail")).contains("since you opened it");
+    assertThat(gateway.refunded(order.no())).isEqualByComparingTo("4.95");
+    call("validate", code, "pc").expect(200);
+    assertThat(admin.get("/console/audit?target=" + order.no()).body())
+        .contains("The amount was ¥4.95.");
   }
 
   @Test
