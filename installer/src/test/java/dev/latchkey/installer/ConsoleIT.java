@@ -362,6 +362,21 @@ class ConsoleIT {
     owner.click("#submit");
     assertThat(owner.locator("h1")).hasText("Overview");
     Chromium.look(owner, "console-phone-en");
+
+    goTo(owner, "/console/settings/seller");
+    fill(owner, "#settings-seller", "LATCHKEY_SELLER_NAME", "Typed before lunch");
+    owner.context().clearCookies();
+    save(owner, "#settings-seller");
+    assertThat(owner.locator("#interrupted")).isVisible();
+    fill(owner, ".sign-in", "email", "owner@example.com", "password", PASSWORD);
+    owner.click("#submit");
+    assertThat(owner.locator("[name=LATCHKEY_SELLER_NAME]")).hasValue("Typed before lunch");
+
+    owner.context().clearCookies();
+    goTo(owner, "/console/orders?status=paid");
+    fill(owner, ".sign-in", "email", "owner@example.com", "password", PASSWORD);
+    owner.click("#submit");
+    assertThat(owner.locator("[name=status]")).hasValue("paid");
   }
 
   private static Page watched(Page page) {

@@ -1,7 +1,7 @@
 // The console's storefront pages: a live preview of the form, the colour picker, and pictures' uploads.
 // The script of the console may replace a panel, so every listener is on the document.
 import { bodyOf } from "./api-body.js";
-import { clearFeedback, page, reloadAfter, showError } from "./feedback.js";
+import { clearFeedback, page, reloadAfter, showError, signInAgain } from "./feedback.js";
 
 const frame = document.querySelector("#preview iframe");
 const language = document.getElementById("preview-language");
@@ -122,7 +122,7 @@ document.addEventListener("submit", (event) => {
   form.classList.add("htmx-request");
   upload(form).catch((reply) => {
     form.classList.remove("htmx-request");
-    if (reply.code === "unauthorized") location.href = page.signIn;
+    if (reply.code === "unauthorized") signInAgain();
     else showError(form, reply.fromProxy && reply.status === 413 ? form.dataset.proxyLimit : reply);
   });
 });

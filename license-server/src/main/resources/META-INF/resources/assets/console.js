@@ -6,8 +6,9 @@
 // After a data-show form, every element with an id and data-refresh is loaded again.
 import { bodyOf, splitPeriods } from "./api-body.js";
 import { keepDrafts, nameOf, restoreDrafts } from "./drafts.js";
-import { clearFeedback, noteBeside, page, reloadAfter, showError, showOnce, toast } from "./feedback.js";
+import { clearFeedback, noteBeside, page, reloadAfter, showError, showOnce, signInAgain, toast } from "./feedback.js";
 import "./narrow.js";
+import "./sign-in.js";
 
 const isApiForm = (element) => element.matches("form.api");
 
@@ -42,7 +43,7 @@ document.addEventListener("htmx:afterRequest", ({ detail: { elt: form, xhr } }) 
   const reply = /json/.test(xhr.getResponseHeader("Content-Type")) ? JSON.parse(xhr.responseText) : {};
   if (isApiForm(form)) clearFeedback(form);
   if (reply.code === "unauthorized" && page.signIn) {
-    location.href = page.signIn;
+    signInAgain();
   } else if (xhr.status < 200 || xhr.status >= 300) {
     if (isApiForm(form)) showError(form, reply);
     else toast(reply.hint ?? reply.detail ?? page.unreachable);

@@ -78,6 +78,14 @@ export function toast(text) {
   setTimeout(() => box.setAttribute("hidden", ""), 8_000);
 }
 
+// The page and its edits wait for the member to sign in again.
+export function signInAgain() {
+  keepDrafts();
+  sessionStorage.interrupted = JSON.stringify({ url: location.href, drafts: sessionStorage.drafts });
+  sessionStorage.removeItem("drafts");
+  location.href = page.signIn;
+}
+
 // Shows what was saved, and keeps what was typed into the page's other forms.
 export function reloadAfter(form, message = page.done) {
   if (message) sessionStorage.toast = message;

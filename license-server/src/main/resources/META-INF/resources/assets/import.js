@@ -1,4 +1,5 @@
 // Sends the file as the request's body, and stays on the page so that a preview's file is still chosen.
+import { page, signInAgain } from "./feedback.js";
 
 const form = document.getElementById("import");
 const runs = document.getElementById("runs");
@@ -28,10 +29,9 @@ function forgetFile() {
 }
 
 async function post(url, type, body) {
-  const { csrf, signIn } = document.body.dataset;
-  const response = await fetch(url, { method: "POST", headers: { "X-CSRF-Token": csrf, "Content-Type": type }, body });
+  const response = await fetch(url, { method: "POST", headers: { "X-CSRF-Token": page.csrf, "Content-Type": type }, body });
   const reply = await response.json();
-  if (reply.code === "unauthorized") location.href = signIn;
+  if (reply.code === "unauthorized") signInAgain();
   else if (!response.ok) fail(reply.hint ?? reply.detail);
   return response.ok ? reply.id : undefined;
 }

@@ -1,5 +1,5 @@
 // Sends an invoice's file as the request's body.
-import { page, reloadAfter, showError } from "./feedback.js";
+import { page, reloadAfter, showError, signInAgain } from "./feedback.js";
 
 async function attach(form) {
   const [file] = form.elements.file.files;
@@ -11,7 +11,7 @@ async function attach(form) {
     body: file,
   });
   const reply = await response.json();
-  if (reply.code === "unauthorized") location.href = page.signIn;
+  if (reply.code === "unauthorized") signInAgain();
   if (!response.ok) return reply;
   reloadAfter(form);
 }

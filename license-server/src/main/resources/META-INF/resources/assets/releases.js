@@ -1,6 +1,6 @@
 // Sends a release's file as the request's body, with progress.
 import { isEdited } from "./drafts.js";
-import { clearFeedback, page, reloadAfter, showError } from "./feedback.js";
+import { clearFeedback, reloadAfter, showError, signInAgain } from "./feedback.js";
 
 const upload = document.getElementById("upload");
 const details = document.getElementById("details");
@@ -39,7 +39,7 @@ function finish(request) {
   if (request.status === 200) {
     reloadAfter(upload);
   } else if (request.response?.code === "unauthorized") {
-    location.href = page.signIn;
+    signInAgain();
   } else {
     // A proxy's refusal is not JSON.
     showError(upload, request.response ?? (request.status === 413 ? upload.dataset.proxyLimit : upload.dataset.cut));

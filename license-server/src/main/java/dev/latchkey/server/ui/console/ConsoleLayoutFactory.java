@@ -7,6 +7,7 @@ import dev.latchkey.server.platform.errors.ErrorFormat;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.EditGuard;
 import dev.latchkey.server.platform.settings.Vendor;
+import dev.latchkey.server.platform.values.WebLink;
 import dev.latchkey.server.services.staff.Actor;
 import dev.latchkey.server.services.staff.StaffSessionService;
 import dev.latchkey.server.ui.layout.PageFactory;
@@ -57,7 +58,12 @@ public final class ConsoleLayoutFactory implements ErrorFormat {
       return Optional.empty();
     }
     if (refusal.code() == ErrorCode.UNAUTHORIZED) {
-      return Optional.of(Response.fromResponse(pages.redirect("/console/sign-in")));
+      String page = request.request().uri();
+      return Optional.of(
+          Response.fromResponse(
+              pages.redirect(
+                  "/console/sign-in"
+                      + (page.equals("/console") ? "" : "?next=" + WebLink.escape(page)))));
     }
     return Actor.find(request)
         .map(actor -> of(request))

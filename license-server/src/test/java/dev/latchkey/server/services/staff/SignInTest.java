@@ -88,7 +88,7 @@ class SignInTest extends ServerTest {
         .expect(200);
     member.http().get(ACCOUNT).expect(401);
     assertThat(member.http().with("Accept", "text/html").get(ACCOUNT).header("Location"))
-        .isEqualTo("/shop/console/sign-in");
+        .isEqualTo("/shop/console/sign-in?next=%2Fconsole%2Faccount");
     signIn(member.email(), Staff.PASSWORD, "").expect(401);
     admin
         .post("/api/v1/admin/staff/change", Map.of("email", member.email(), "disabled", false))
