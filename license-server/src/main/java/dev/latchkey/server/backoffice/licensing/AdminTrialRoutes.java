@@ -73,7 +73,12 @@ public class AdminTrialRoutes {
             () -> Optional.of(read(id, request).endsAt()),
             () -> trials.extend(id, through));
     LocalDate lastDay = vendor.dayOf(before.endsAt());
-    audit.note(request, id, Message.of("trial.extended_note", lastDay, through, reason));
-    return read(id, request);
+    TrialListQuery.TrialView extended = read(id, request);
+    Message note = Message.of("trial.extended_note", lastDay, through, reason);
+    audit.note(
+        request,
+        id,
+        texts -> (extended.device() == null ? "" : extended.device() + " · ") + note.in(texts));
+    return extended;
   }
 }

@@ -106,7 +106,15 @@ public final class AuditNotes {
         switch (entry.action()) {
           case "notice_dismiss" -> "verdict.";
           case "settings" -> "settings.";
-          case "export_orders", "export_figures", "export_invoices" -> "nav.";
+          case "export_orders",
+              "export_figures",
+              "export_invoices",
+              "storefront_look",
+              "storefront_logo",
+              "storefront_logo_remove" ->
+              "nav.";
+          case "storefront_legal", "storefront_legal_withdraw" -> "legal.title.";
+          case "mail_words" -> "mail.kind.";
           default -> null;
         };
     return family == null ? entry.target() : named(family, entry.target(), texts);

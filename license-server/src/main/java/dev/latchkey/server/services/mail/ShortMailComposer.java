@@ -54,7 +54,7 @@ public final class ShortMailComposer {
     return new MailDraft(
         note.type(),
         note.t(),
-        "[" + vendor.name() + "] " + note.subject(),
+        note.t().format("mail.subject", List.of(vendor.name(), note.subject())),
         Stream.of(
                 Stream.of(note.intro(), note.highlight()),
                 note.more().stream(),

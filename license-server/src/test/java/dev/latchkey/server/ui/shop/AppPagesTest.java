@@ -22,12 +22,20 @@ import org.junit.jupiter.api.Test;
 class AppPagesTest extends ShopFixture {
 
   @Test
+  void anAppsLowestPriceMayBeAPlansAndThenNamesItsPeriod() {
+    sell("monthly", "15", "'plan': {'period': 'P1M'}");
+
+    assertThat(buyer.open("/").select("#app-" + productId + " .price").text())
+        .isEqualTo("From ¥15.00 / month");
+  }
+
+  @Test
   void theFrontListsSeveralAppsAndIsThePageOfTheOnlyOne() {
     assertThat(buyer.open("/?ref=blog").select(".tile").eachAttr("href"))
         .containsExactlyInAnyOrder(
             "/shop/apps/app?ref=blog", "/shop/apps/" + productId + "?ref=blog");
     assertThat(buyer.open("/").select("#app-" + productId + " .price").text())
-        .isEqualTo("From ¥100.00");
+        .isEqualTo("From ¥100.00 / year");
     assertThat(buyer.follow("#app-" + productId).select(".product").eachAttr("id"))
         .containsExactly("product-" + pro);
 

@@ -74,6 +74,7 @@ public class CatalogRoutes {
       @HeaderParam("If-None-Match") @Nullable String onlyNew,
       @Nullable ProductBody body,
       RoutingContext request) {
+    audit.note(request, id, "");
     Product product = Fields.body(body).checked(id, vendor.zone());
     audit.note(request, id, inWords(product));
     return edits.unlessChanged(

@@ -1,7 +1,5 @@
 package dev.latchkey.server.sales.storefront.api;
 
-import org.commonmark.node.Text;
-
 
 import static java.util.Objects.requireNonNullElse;
 

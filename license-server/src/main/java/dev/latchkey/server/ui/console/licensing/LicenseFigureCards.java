@@ -158,7 +158,7 @@ public class LicenseFigureCards {
             figure.versions(),
             each ->
                 new Card.Share(
-                    (severalApps ? each.app() + " " : "") + reported(each.version(), texts),
+                    (severalApps ? each.app() + " · " : "") + reported(each.version(), texts),
                     each.devices(),
                     DEVICES
                         + "?app="

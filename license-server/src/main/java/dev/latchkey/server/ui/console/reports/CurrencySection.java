@@ -4,6 +4,7 @@ import dev.latchkey.server.backoffice.reports.CurrencyFigures;
 import dev.latchkey.server.backoffice.reports.DateRange;
 import dev.latchkey.server.backoffice.reports.OrderFilter;
 import dev.latchkey.server.backoffice.reports.Totals;
+import dev.latchkey.server.backoffice.support.PaymentNames;
 import dev.latchkey.server.platform.i18n.Texts;
 import dev.latchkey.server.platform.values.CurrencyCode;
 import dev.latchkey.server.platform.values.WebLink;
@@ -51,7 +52,12 @@ public record CurrencySection(
         chart(figures, days, texts),
         Stream.of(
                 table("product", figures.products(), ProductId::value, names::of, all),
-                table("gateway", figures.gateways(), GatewayId::value, id -> id.nameIn(texts), all),
+                table(
+                    "gateway",
+                    figures.gateways(),
+                    GatewayId::value,
+                    id -> new PaymentNames(texts).gateway(id.value()),
+                    all),
                 table("ref", figures.refs(), name -> name, name -> name, all),
                 table("coupon", figures.coupons(), code -> code, code -> code, all),
                 new Table("day", busyDays))

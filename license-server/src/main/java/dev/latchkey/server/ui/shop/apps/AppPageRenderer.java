@@ -8,7 +8,6 @@ import dev.latchkey.server.goods.releases.DownloadLinks;
 import dev.latchkey.server.goods.releases.PublishedReleases;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.i18n.Texts;
-import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.catalog.AppId;
 import dev.latchkey.server.sales.catalog.Goods;
 import dev.latchkey.server.sales.catalog.Product;
@@ -182,23 +181,29 @@ public final class AppPageRenderer {
             tiles.isEmpty() || catalog.onSale().isEmpty()));
   }
 
-  /** Of the app's first shelf, since a pack or a renewal alone does not buy the app. */
+  /**
+   * Of its licenses and plans if it has any, since a pack or a renewal alone does not buy the app.
+   */
   private static @Nullable String lowestPrice(AppId app, ShopListing shop, Texts texts) {
     List<ShopListing.Item> shelf =
-        Stream.of(Goods.Kind.LICENSE, Goods.Kind.PLAN, Goods.Kind.PACK)
+        Stream.of(List.of(Goods.Kind.LICENSE, Goods.Kind.PLAN), List.of(Goods.Kind.PACK))
             .map(
-                kind ->
-                    shop.itemsOf(kind).stream()
+                kinds ->
+                    kinds.stream()
+                        .flatMap(kind -> shop.itemsOf(kind).stream())
                         .filter(item -> item.product().app().equals(app))
                         .toList())
             .filter(items -> !items.isEmpty())
             .findFirst()
             .orElse(List.of());
     return shelf.stream()
-        .map(ShopListing.Item::price)
-        .filter(price -> price.currency().equals(shelf.get(0).price().currency()))
-        .min(Comparator.comparingLong(Money::minorUnits))
-        .map(price -> texts.get("apps.from", price.display()))
+        .filter(item -> item.price().currency().equals(shelf.get(0).price().currency()))
+        .min(Comparator.comparingLong(item -> item.price().minorUnits()))
+        .map(
+            item ->
+                texts.get(
+                    "apps.from",
+                    item.price().display() + (item.per() == null ? "" : " " + item.per())))
         .orElse(null);
   }
 
