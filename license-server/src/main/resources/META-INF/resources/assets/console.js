@@ -10,6 +10,7 @@ import { clearFeedback, noteBeside, page, reloadAfter, showError, showOnce, sign
 import "./narrow.js";
 import "./sign-in.js";
 
+const { htmx } = window;
 const isApiForm = (element) => element.matches("form.api");
 
 htmx.defineExtension("api", {

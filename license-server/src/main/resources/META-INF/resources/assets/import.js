@@ -1,6 +1,7 @@
 // Sends the file as the request's body, and stays on the page so that a preview's file is still chosen.
 import { page, signInAgain } from "./feedback.js";
 
+const { htmx } = window;
 const form = document.getElementById("import");
 const runs = document.getElementById("runs");
 const error = form.querySelector(".error");

@@ -77,7 +77,7 @@ function enableCheck(button) {
 
 function enableBridge(button) {
   const call = () =>
-    WeixinJSBridge.invoke("getBrandWCPayRequest", { ...button.dataset }, ({ err_msg: outcome }) => {
+    window.WeixinJSBridge.invoke("getBrandWCPayRequest", { ...button.dataset }, ({ err_msg: outcome }) => {
       if (outcome.endsWith(":ok")) leaveFor(order.page + "?back=1");
       else byId("bridge-failed").hidden = outcome.endsWith(":cancel");
     });

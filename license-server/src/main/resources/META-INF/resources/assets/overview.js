@@ -12,6 +12,6 @@ for (const part of document.querySelectorAll(".awaited")) {
   });
   part.querySelector("button").addEventListener("click", () => {
     showFailure(false);
-    htmx.trigger(part, "retry");
+    window.htmx.trigger(part, "retry");
   });
 }

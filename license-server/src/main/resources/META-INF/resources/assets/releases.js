@@ -1,6 +1,6 @@
 // Sends a release's file as the request's body, with progress.
 import { isEdited } from "./drafts.js";
-import { clearFeedback, reloadAfter, showError, signInAgain } from "./feedback.js";
+import { clearFeedback, page, reloadAfter, showError, signInAgain } from "./feedback.js";
 
 const upload = document.getElementById("upload");
 const details = document.getElementById("details");

@@ -39,7 +39,7 @@ class AppPageTest extends StorefrontFixture {
                         .post("/console/storefront/preview/apps/" + app + "?in=zh", words)
                         .expect(200)
                         .body())
-                .select("main h2")
+                .select("main .prose h2")
                 .text())
         .isEqualTo("功能");
     assertThat(shown().description()).isNull();
