@@ -1,7 +1,6 @@
 package dev.latchkey.server.backoffice.licensing;
 
 import com.mongodb.client.MongoCollection;
-import com.mongodb.client.model.CountOptions;
 import com.mongodb.client.model.Filters;
 import dev.latchkey.server.backoffice.reports.DateRange;
 import dev.latchkey.server.goods.licenses.rules.License;
@@ -34,6 +33,7 @@ public final class TrialListQuery {
   private final TrialRepository trials;
   private final Pager<Trial> pager;
   private final MongoCollection<License> licenses;
+  private final Database database;
   private final ProductRepository catalog;
   private final Clock clock;
 
@@ -75,6 +75,7 @@ public final class TrialListQuery {
     this.trials = trials;
     this.pager = new Pager<>(trials.collection(), END, Trial::endsAt, Trial::id);
     this.licenses = database.collection("licenses", License.class);
+    this.database = database;
     this.catalog = catalog;
     this.clock = clock;
   }
@@ -114,14 +115,12 @@ public final class TrialListQuery {
   /** Counting keys is far quicker than grouping, and the embedded store needs each day named. */
   private TrialPeriod count(DateRange days) {
     Bson within = Filters.in(TrialRepository.DAY, days.each().toList());
-    CountOptions byDay = new CountOptions().hint(TrialRepository.BY_DAY);
+    Bson sold = Filters.and(within, having(TrialFilter.Status.SOLD));
     return new TrialPeriod(
         days.from(),
         days.to(),
-        trials.collection().countDocuments(within, byDay),
-        trials
-            .collection()
-            .countDocuments(Filters.and(within, having(TrialFilter.Status.SOLD)), byDay));
+        database.count(trials.collection(), within, TrialRepository.BY_DAY),
+        database.count(trials.collection(), sold, TrialRepository.BY_DAY));
   }
 
   private Bson having(TrialFilter.Status status) {

@@ -15,6 +15,8 @@ import java.time.Clock;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.bson.BsonDocument;
+import org.bson.Document;
 import org.bson.codecs.configuration.CodecRegistries;
 import org.bson.codecs.pojo.annotations.BsonId;
 import org.bson.conversions.Bson;
@@ -81,6 +83,15 @@ public final class Database {
 
   public <T> MongoCollection<T> collection(String name, Class<T> type) {
     return database.getCollection(name, type);
+  }
+
+  /** By this index on either store. The driver's own count makes the embedded store scan. */
+  public long count(MongoCollection<?> collection, Bson filter, Bson index) {
+    Document command =
+        new Document("count", collection.getNamespace().getCollectionName())
+            .append("query", filter.toBsonDocument(BsonDocument.class, database.getCodecRegistry()))
+            .append("hint", index.toBsonDocument());
+    return database.runCommand(command).get("n", Number.class).longValue();
   }
 
   /** The collection of one-of-a-kind documents. */
