@@ -1,7 +1,5 @@
 package dev.latchkey.server.sales.storefront.api;
 
-import org.commonmark.node.Text;
-
 import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Fields;

@@ -1,6 +1,5 @@
 package dev.latchkey.server.sales.storefront.api;
 
-
 import dev.latchkey.server.platform.errors.Refusal;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.sales.catalog.api.ProductBody;

@@ -1,6 +1,5 @@
 package dev.latchkey.server.sales.storefront.api;
 
-
 import dev.latchkey.protocol.Translations;
 import dev.latchkey.server.sales.catalog.api.ProductBody;
 import java.util.Optional;

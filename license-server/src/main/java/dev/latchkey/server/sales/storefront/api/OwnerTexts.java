@@ -1,6 +1,5 @@
 package dev.latchkey.server.sales.storefront.api;
 
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.protocol.Translations;
