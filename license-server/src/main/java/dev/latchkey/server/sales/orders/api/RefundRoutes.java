@@ -5,8 +5,10 @@ import dev.latchkey.server.platform.http.Access;
 import dev.latchkey.server.platform.http.Fields;
 import dev.latchkey.server.platform.http.Permission;
 import dev.latchkey.server.platform.i18n.Message;
+import dev.latchkey.server.platform.values.Money;
 import dev.latchkey.server.sales.orders.model.Order;
 import dev.latchkey.server.sales.orders.model.OrderNo;
+import dev.latchkey.server.sales.orders.model.Payment;
 import dev.latchkey.server.sales.orders.refunds.RefundService;
 import dev.latchkey.server.sales.orders.repository.OrderRepository;
 import dev.latchkey.server.sales.orders.settlement.PaymentQueryService;
@@ -16,6 +18,7 @@ import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.time.Clock;
+import java.util.Optional;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
@@ -70,13 +73,12 @@ public class RefundRoutes {
       RoutingContext request) {
     NewRefund asked = Fields.body(body);
     String reason = Fields.reason(asked.reason());
-    // What was asked stays in the log if the outcome is never known.
     audit.note(
         request,
         orderNo,
         asked.amount() == null
             ? Message.of("note.refund_rest", reason)
-            : Message.of("note.refund", asked.amount(), reason));
+            : Message.of("note.refund", inWords(asked.amount(), orderNo, asked.tradeNo()), reason));
     String id = key == null ? UUID.randomUUID().toString() : Fields.id("Idempotency-Key", key);
     Order order = orders.get(new OrderNo(orderNo));
     boolean ofHandEntry =
@@ -95,16 +97,12 @@ public class RefundRoutes {
       // A retry, with the typed number of an entry that the gateway's report has replaced since.
       tradeNo = null;
     }
-    Order refunded =
+    return OrderView.of(
         refunds.refund(
             order.no(),
             new RefundService.Request(
-                id, tradeNo, asked.amount(), reason, asked.elsewhere(), asked.refunds()));
-    audit.note(
-        request,
-        orderNo,
-        Message.of("note.refund", refunded.refund(id).orElseThrow().amount().display(), reason));
-    return OrderView.of(refunded, clock.instant());
+                id, tradeNo, asked.amount(), reason, asked.elsewhere(), asked.refunds())),
+        clock.instant());
   }
 
   @POST
@@ -119,5 +117,20 @@ public class RefundRoutes {
     boolean made = Fields.required("made", Fields.body(body).made());
     audit.note(request, orderNo, Message.of(made ? "note.refund_made" : "note.refund_not_made"));
     return OrderView.of(refunds.settle(new OrderNo(orderNo), refundId, made), clock.instant());
+  }
+
+  /** In the payment's currency, or as it was typed if it is no amount of that. */
+  private String inWords(String amount, String orderNo, @Nullable String tradeNo) {
+    return orders
+        .find(new OrderNo(orderNo))
+        .map(
+            order ->
+                Optional.ofNullable(tradeNo)
+                    .flatMap(order::payment)
+                    .map(Payment::amount)
+                    .orElse(order.price()))
+        .flatMap(paid -> Money.typed(amount, paid.currency()))
+        .map(Money::display)
+        .orElse(amount);
   }
 }
